@@ -1,0 +1,26 @@
+import js from '@eslint/js';
+import vue from 'eslint-plugin-vue';
+import { defineConfig, globalIgnores } from 'eslint/config';
+import globals from 'globals';
+import ts from 'typescript-eslint';
+
+export default defineConfig(
+  globalIgnores(['extension', 'dist', 'packages', '.cache', 'test-results', 'playwright-report']),
+  js.configs.recommended,
+  ts.configs.recommended,
+  vue.configs['flat/essential'],
+  {
+    languageOptions: { globals: { ...globals.browser, ...globals.node } },
+    rules: {
+      // The page is untrusted: nothing from it may be run, or rendered as markup.
+      'no-eval': 'error',
+      'vue/no-v-html': 'error',
+    },
+  },
+  { files: ['**/*.vue'], languageOptions: { parserOptions: { parser: ts.parser } } },
+  {
+    files: ['src/**/*.ts'],
+    ignores: ['**/*.spec.ts'],
+    rules: { '@typescript-eslint/explicit-module-boundary-types': 'error', 'no-new-func': 'error' },
+  },
+);

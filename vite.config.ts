@@ -1,0 +1,63 @@
+import { rm } from 'node:fs/promises';
+import { basename } from 'node:path';
+import vue from '@vitejs/plugin-vue';
+import { defineConfig, type EnvironmentOptions, type Plugin } from 'vite';
+
+const EXTENSION = 'extension';
+
+/** One self-contained classic script: content scripts cannot import, and the hook may leave no global. */
+function script(name: string): EnvironmentOptions {
+  return {
+    consumer: 'client',
+    build: {
+      outDir: EXTENSION,
+      rolldownOptions: { input: `src/${name}/main.ts`, output: { format: 'iife', entryFileNames: `${name}.js` } },
+    },
+  };
+}
+
+/** The extension's pages, which share their chunks. */
+function pages(...input: string[]): EnvironmentOptions {
+  const output = {
+    entryFileNames: 'assets/[name].js',
+    chunkFileNames: 'assets/[name].js',
+    assetFileNames: 'assets/[name][extname]',
+  };
+  return { build: { outDir: EXTENSION, modulePreload: false, rolldownOptions: { input, output } } };
+}
+
+/** Vite keeps a page's source folder in its output path; the manifest wants the pages at the top. */
+function flatPages(): Plugin {
+  return {
+    name: 'flat-pages',
+    enforce: 'post',
+    generateBundle(_options, bundle) {
+      for (const [path, file] of Object.entries(bundle)) {
+        if (file.type !== 'asset' || !path.endsWith('.html') || path === basename(path)) continue;
+        delete bundle[path];
+        this.emitFile({ type: 'asset', fileName: basename(path), source: file.source });
+      }
+    },
+  };
+}
+
+export default defineConfig({
+  plugins: [vue({ features: { optionsAPI: false } }), flatPages()],
+  publicDir: false,
+  logLevel: 'warn',
+  // The manifest and the icons are sources, and live in the output folder.
+  build: { target: ['chrome120', 'firefox128'], emptyOutDir: false, reportCompressedSize: false },
+  // Each environment is one bundle. To add a bundle, add a line.
+  environments: {
+    client: pages('src/panel/panel.html', 'src/panel/connection/devtools.html', 'src/popup/popup.html'),
+    hook: script('hook'),
+    content: script('content'),
+    background: script('background'),
+  },
+  builder: {
+    async buildApp(builder) {
+      await rm(`${EXTENSION}/assets`, { recursive: true, force: true });
+      await Promise.all(Object.values(builder.environments).map((environment) => builder.build(environment)));
+    },
+  },
+});

@@ -23,7 +23,7 @@ function pages(...input: string[]): EnvironmentOptions {
     chunkFileNames: 'assets/[name].js',
     assetFileNames: 'assets/[name][extname]',
   };
-  return { build: { outDir: EXTENSION, modulePreload: false, rolldownOptions: { input, output } } };
+  return { consumer: 'client', build: { outDir: EXTENSION, modulePreload: false, rolldownOptions: { input, output } } };
 }
 
 /** Vite keeps a page's source folder in its output path; the manifest wants the pages at the top. */
@@ -41,23 +41,25 @@ function flatPages(): Plugin {
   };
 }
 
+/** To add a bundle, add a line. */
+const BUNDLES: Record<string, EnvironmentOptions> = {
+  pages: pages('src/panel/panel.html', 'src/panel/connection/devtools.html', 'src/popup/popup.html'),
+  hook: script('hook'),
+  content: script('content'),
+  background: script('background'),
+};
+
 export default defineConfig({
   plugins: [vue({ features: { optionsAPI: false } }), flatPages()],
   publicDir: false,
   logLevel: 'warn',
   // The manifest and the icons are sources, and live in the output folder.
   build: { target: ['chrome120', 'firefox128'], emptyOutDir: false, reportCompressedSize: false },
-  // Each environment is one bundle. To add a bundle, add a line.
-  environments: {
-    client: pages('src/panel/panel.html', 'src/panel/connection/devtools.html', 'src/popup/popup.html'),
-    hook: script('hook'),
-    content: script('content'),
-    background: script('background'),
-  },
+  environments: BUNDLES,
   builder: {
     async buildApp(builder) {
       await rm(`${EXTENSION}/assets`, { recursive: true, force: true });
-      await Promise.all(Object.values(builder.environments).map((environment) => builder.build(environment)));
+      await Promise.all(Object.keys(BUNDLES).map((name) => builder.build(builder.environments[name])));
     },
   },
 });

@@ -1,0 +1,62 @@
+import browser, { type Runtime, type WebNavigation } from 'webextension-polyfill';
+import type { FrameInfo, FromFrame, FromPanel, ToFrame, ToPanel } from '../protocol/link/ports';
+import { safePort } from '../protocol/link/safe-port';
+import { InspectedTab } from './inspected-tab';
+import { Route } from './route';
+
+/** By tab id. All of it is rebuilt when the panels reconnect after the background has stopped. */
+export const inspectedTabs = new Map<number, InspectedTab>();
+
+function navigated({ tabId, frameId }: Pick<WebNavigation.OnCommittedDetailsType, 'tabId' | 'frameId'>): void {
+  inspectedTabs.get(tabId)?.enterFrame(frameId);
+}
+
+/** Listens only while there is a panel, or every navigation in the browser would start the background. */
+function watchNavigation(): void {
+  const { onCommitted } = browser.webNavigation;
+  if (inspectedTabs.size === 0) onCommitted.removeListener(navigated);
+  else if (!onCommitted.hasListener(navigated)) onCommitted.addListener(navigated);
+}
+
+function attach(tabId: number, route: Route, known: FrameInfo[]): void {
+  const previous = inspectedTabs.get(tabId)?.route;
+  previous?.panel.post({ type: 'superseded' });
+  previous?.close();
+  const tab = new InspectedTab(tabId, route);
+  inspectedTabs.set(tabId, tab);
+  watchNavigation();
+  tab.callFrames(known);
+  void tab.enterAllFrames();
+}
+
+export function acceptPanel(port: Runtime.Port): void {
+  const route: Route = new Route(
+    safePort<FromPanel, ToPanel>(browser.runtime, port, {
+      received(message) {
+        if (message.type === 'to-frame') route.toFrame(message.name, message.message);
+        else if (message.type === 'attach') attach(message.tabId, route, message.frames);
+        // A heartbeat. Firefox counts a call of an API as activity, but not a message on a port.
+        else void browser.runtime.getPlatformInfo();
+      },
+      lost() {
+        route.close();
+        for (const [tabId, tab] of inspectedTabs) if (tab.route === route) inspectedTabs.delete(tabId);
+        watchNavigation();
+      },
+    }),
+  );
+}
+
+export function acceptFrame(port: Runtime.Port): void {
+  const { name } = port;
+  const { tab, frameId, url = '', origin = 'null' }: Runtime.MessageSender & { origin?: string } = port.sender ?? {};
+  const route = tab?.id === undefined ? undefined : inspectedTabs.get(tab.id)?.route;
+  if (!route || frameId === undefined) return port.disconnect();
+  route.addFrame(
+    { name, frameId, url, origin },
+    safePort<FromFrame, ToFrame>(browser.runtime, port, {
+      received: (message) => route.fromFrame(name, message),
+      lost: () => route.removeFrame(name),
+    }),
+  );
+}

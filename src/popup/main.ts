@@ -1,1 +1,5 @@
-document.body.textContent = 'Storescope';
+import { createApp } from 'vue';
+import SitePopup from './SitePopup.vue';
+import './popup.css';
+
+createApp(SitePopup).mount('#app');

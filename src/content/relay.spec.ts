@@ -1,0 +1,111 @@
+import { afterEach, beforeEach, describe, expect, it, vi } from 'vitest';
+import { ALREADY_SERVED, costOf, encodeEnvelope, LINK_VERSION, MAX_ENVELOPE_LENGTH } from '../protocol/link/envelope';
+import { GRACE_MS, MAX_UNCREDITED, Relay } from './relay';
+
+const HELLO = encodeEnvelope('hello', '', LINK_VERSION);
+const OPEN = encodeEnvelope('open', 's');
+const CLOSE = encodeEnvelope('close');
+
+async function relayAfter(first) {
+  const toPage = [];
+  const ports = [];
+  const relay = new Relay({
+    toPage: (envelope) => toPage.push(envelope),
+    start: async () => ['for all', 'for this origin'],
+    connect(name, listener) {
+      const port = { name, ...listener, posted: [], closed: false };
+      ports.push(port);
+      return { post: (message) => port.posted.push(message), close: () => (port.closed = true) };
+    },
+  });
+  relay.fromPage(first);
+  await vi.advanceTimersByTimeAsync(0);
+  return { relay, toPage, ports };
+}
+
+beforeEach(() => void vi.useFakeTimers());
+afterEach(() => void vi.useRealTimers());
+
+describe('the relay', () => {
+  it('does nothing before a hello', async () => {
+    const { relay, toPage, ports } = await relayAfter('noise');
+    relay.wake();
+    expect([toPage, ports, vi.getTimerCount()]).toEqual([[], [], 0]);
+  });
+
+  it('boots the hook and connects, once', async () => {
+    const { relay, toPage, ports } = await relayAfter(HELLO);
+    relay.fromPage(HELLO);
+    await vi.runAllTimersAsync();
+    expect(toPage).toEqual([encodeEnvelope('boot', '', 0, '["for all","for this origin"]')]);
+    expect(ports).toHaveLength(1);
+  });
+
+  it('keeps no port or timer while there is no panel', async () => {
+    const { ports } = await relayAfter(HELLO);
+    ports[0].lost();
+    expect([ports.length, vi.getTimerCount()]).toEqual([1, 0]);
+  });
+
+  it('connects again if a wake overtook the loss of its port', async () => {
+    const { relay, ports } = await relayAfter(HELLO);
+    expect(relay.wake()).toBe(ports[0].name);
+    ports[0].lost();
+    ports[1].lost();
+    expect(ports.map(({ name }) => name)).toEqual([ports[0].name, ports[0].name]);
+  });
+
+  it('keeps the session if the panel is back in time, and closes it if not', async () => {
+    const { relay, toPage, ports } = await relayAfter(HELLO);
+    ports[0].received(OPEN);
+    ports[0].lost();
+    relay.wake();
+    ports[1].received(encodeEnvelope('resume', 's'));
+    vi.advanceTimersByTime(GRACE_MS);
+    expect(toPage).not.toContain(CLOSE);
+    ports[1].lost();
+    vi.advanceTimersByTime(GRACE_MS);
+    expect(toPage.at(-1)).toBe(CLOSE);
+  });
+
+  it('closes the session at once when the panel closes', async () => {
+    const { toPage, ports } = await relayAfter(HELLO);
+    ports[0].received(OPEN);
+    ports[0].received({ type: 'end' });
+    expect([toPage.at(-1), ports[0].closed, vi.getTimerCount()]).toEqual([CLOSE, true, 0]);
+  });
+
+  it('returns from the back/forward cache as a new document', async () => {
+    const { relay, toPage, ports } = await relayAfter(HELLO);
+    ports[0].received(OPEN);
+    relay.freeze();
+    expect([toPage.at(-1), ports[0].closed]).toEqual([CLOSE, true]);
+    relay.wake();
+    expect(ports[1].name).not.toBe(ports[0].name);
+  });
+
+  it.each([
+    ['of another version', encodeEnvelope('hello', '', LINK_VERSION + 1)],
+    ['that an earlier install has served', encodeEnvelope('hello', '', LINK_VERSION, ALREADY_SERVED)],
+  ])('reports a hook %s', async (_name, hello) => {
+    expect((await relayAfter(hello)).ports[0].posted).toEqual([{ type: 'fault', fault: 'outdated' }]);
+  });
+
+  it.each([
+    ['malformed', { type: 'fault', fault: 'outdated' }],
+    ['oversized', 'x'.repeat(MAX_ENVELOPE_LENGTH + 1)],
+  ])('passes on nothing once a message is %s', async (fault, raw) => {
+    const { relay, ports } = await relayAfter(HELLO);
+    relay.fromPage(raw);
+    relay.fromPage('more');
+    expect(ports[0].posted).toEqual([{ type: 'fault', fault }]);
+  });
+
+  it('lets a page run only so far ahead of the panel', async () => {
+    const { relay, ports } = await relayAfter(HELLO);
+    ports[0].received({ type: 'credit', cost: 10 * costOf('') });
+    for (let n = 0; n < 100_000; n++) relay.fromPage('');
+    expect(ports[0].posted).toHaveLength(MAX_UNCREDITED / costOf('') + 10 + 1);
+    expect(ports[0].posted.at(-1)).toEqual({ type: 'fault', fault: 'flooding' });
+  });
+});

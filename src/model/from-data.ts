@@ -1,0 +1,49 @@
+import { ABSENT, GraphNode, isNode, type NodeKind, type Value } from './graph';
+
+function kindOf(data: object): NodeKind {
+  if (Array.isArray(data)) return 'array';
+  if (data instanceof Map) return 'map';
+  if (data instanceof Set) return 'set';
+  if (data instanceof Date) return 'date';
+  if (data instanceof RegExp) return 'regexp';
+  return data instanceof Error ? 'error' : 'object';
+}
+
+/**
+ * Makes a graph without history from data of our own making, such as parsed text. An app's objects need the hook's
+ * care instead. A `GraphNode` in the data gives a leaf of its kind and label.
+ */
+export function fromData(root: unknown): Value {
+  const nodes = new Map<unknown, GraphNode>();
+  const convert = (data: unknown): Value => {
+    if (typeof data === 'function' || typeof data === 'symbol' || (typeof data === 'object' && data !== null)) {
+      if (!nodes.has(data)) nodes.set(data, createNode(nodes.size, data));
+      return nodes.get(data);
+    }
+    return data as Value;
+  };
+  const result = convert(root);
+  if (!isNode(result)) return result;
+  // A Map's iterator also visits what is added meanwhile, so depth costs no stack.
+  for (const [data, node] of nodes) {
+    if (data instanceof GraphNode || typeof data !== 'object' || data === null) continue;
+    if (Array.isArray(data)) node.values = Array.from(data, (item, index) => (index in data ? convert(item) : ABSENT));
+    else if (data instanceof Map)
+      [node.keys, node.values] = [Array.from(data.keys(), convert), Array.from(data.values(), convert)];
+    else if (data instanceof Set) node.values = Array.from(data, convert);
+    else if (data instanceof Date) node.values = [data.getTime()];
+    else if (data instanceof RegExp) node.values = [data.source, data.flags];
+    else {
+      const keys = data instanceof Error ? [...new Set(['message', ...Object.keys(data)])] : Object.keys(data);
+      [node.keys, node.values] = [keys, keys.map((key) => convert((data as Record<string, unknown>)[key]))];
+    }
+  }
+  return result;
+}
+
+function createNode(id: number, data: object | symbol): GraphNode {
+  if (data instanceof GraphNode) return new GraphNode(id, data.kind, data.label);
+  if (typeof data === 'symbol') return new GraphNode(id, 'symbol', String(data));
+  if (typeof data === 'function') return new GraphNode(id, 'opaque', `ƒ ${data.name}()`);
+  return new GraphNode(id, kindOf(data), data instanceof Error ? data.name : '');
+}

@@ -1,0 +1,86 @@
+/** No value: a hole in an array, a missing key, an entry without a payload. */
+export const ABSENT = Symbol('absent');
+
+export type Primitive = string | number | boolean | bigint | null | undefined;
+export type Value = Primitive | GraphNode | typeof ABSENT;
+
+/**
+ * What a node's slots hold:
+ * - `object`, `error`: a value for each key (a string or a symbol node). `map`: a value for each key of any kind.
+ * - `array`, `set`: items. `date`: its time. `regexp`: source and flags.
+ * - `ref`: one value. Refs are transparent: paths, diffs and trees look through them.
+ * - `symbol`, `opaque` (kept by reference), `masked` (left out of a file): nothing but the label.
+ * - `pending`: mentioned by a change or another node, and not yet arrived.
+ */
+export const NODE_KINDS = [
+  'object',
+  'array',
+  'map',
+  'set',
+  'date',
+  'regexp',
+  'error',
+  'ref',
+  'symbol',
+  'opaque',
+  'masked',
+] as const;
+export type NodeKind = (typeof NODE_KINDS)[number] | 'pending';
+
+/**
+ * A node's slots, in order. Keyed kinds have one key for each value, the others have no keys.
+ * A frozen `keys` array is shared between nodes of one shape, and is copied before it changes.
+ */
+export interface Content {
+  keys: readonly Value[];
+  values: Value[];
+}
+
+export const NO_KEYS: readonly Value[] = Object.freeze([]);
+
+/** One object of the state. Outside the hook, read its slots with `contentAt`, which knows their history. */
+export class GraphNode implements Content {
+  /** The named properties of an array, Map, Set or Date, as an `object` node. Most have none. */
+  extras: GraphNode | undefined = undefined;
+
+  constructor(
+    readonly id: number,
+    public kind: NodeKind,
+    /** The class name (empty for a built-in one), or the summary of what has no slots. */
+    public label: string = '',
+    public keys: readonly Value[] = NO_KEYS,
+    public values: Value[] = [],
+  ) {}
+}
+
+export function isNode(value: Value): value is GraphNode {
+  return typeof value === 'object' && value !== null;
+}
+
+export function isKeyed(kind: NodeKind): boolean {
+  return kind === 'object' || kind === 'map' || kind === 'error';
+}
+
+/** Whether a node of this kind is nothing but its label. */
+export function isLeaf(kind: NodeKind): boolean {
+  return kind === 'opaque' || kind === 'symbol' || kind === 'masked' || kind === 'pending';
+}
+
+export function copyContent({ keys, values }: Content): Content {
+  return { keys: Object.isFrozen(keys) ? keys : keys.slice(), values: values.slice() };
+}
+
+export function forEachNode(values: readonly Value[], visit: (node: GraphNode) => void): void {
+  for (let index = 0; index < values.length; index++) {
+    const value = values[index];
+    if (typeof value === 'object' && value !== null) visit(value);
+  }
+}
+
+/** Visits the nodes among the keys and values of `content`, and the node's extras. */
+export function forEachChild(node: GraphNode, content: Content, visit: (child: GraphNode) => void): void {
+  // Shapes are shared only when all their keys are strings.
+  if (!Object.isFrozen(content.keys)) forEachNode(content.keys, visit);
+  forEachNode(content.values, visit);
+  if (node.extras) visit(node.extras);
+}

@@ -1,0 +1,79 @@
+import { ABSENT, isLeaf, isNode, type GraphNode, type Value } from './graph';
+import { contentAt, unwrap } from './versions';
+
+export interface Reviver {
+  /** What stands in for a symbol, a masked value, or something kept by reference. By default, `undefined`. */
+  leaf?(node: GraphNode): unknown;
+  /** The prototype for a class name, where one is known. */
+  prototypeOf?(label: string): object | undefined;
+}
+
+/** Builds JavaScript values from a graph as it is at entry `at`, with its shared references and cycles. */
+export function materialize(root: Value, at = 0, reviver: Reviver = {}): unknown {
+  const built = new Map<GraphNode, unknown>();
+  const build = (wrapped: Value): unknown => {
+    const value = unwrap(wrapped, at);
+    if (!isNode(value)) return value === ABSENT ? undefined : value;
+    if (!built.has(value)) built.set(value, createEmpty(value, at, reviver));
+    return built.get(value);
+  };
+  const fillProperties = (node: GraphNode, target: object): void => {
+    const { keys, values } = contentAt(node, at);
+    keys.forEach((key, position) => {
+      const name = isNode(key) ? build(key) : key;
+      const value = build(values[position]);
+      if (typeof name !== 'string' && typeof name !== 'symbol') return;
+      if (name === 'length' && Array.isArray(target)) Reflect.set(target, name, value);
+      else {
+        // Defined, not assigned: a key named `__proto__` stays a key.
+        const enumerable = node.kind !== 'error' || (name !== 'message' && name !== 'stack' && name !== 'cause');
+        Reflect.defineProperty(target, name, { value, enumerable, writable: true, configurable: true });
+      }
+    });
+  };
+
+  const result = build(root);
+  // A Map's iterator also visits what is added meanwhile, so depth costs no stack.
+  for (const [node, target] of built) {
+    if (isLeaf(node.kind) || node.kind === 'ref') continue;
+    const { keys, values } = contentAt(node, at);
+    if (node.kind === 'map')
+      keys.forEach((key, index) => (target as Map<unknown, unknown>).set(build(key), build(values[index])));
+    else if (node.kind === 'set') for (const value of values) (target as Set<unknown>).add(build(value));
+    else if (node.kind === 'array') {
+      (target as unknown[]).length = values.length;
+      values.forEach((value, index) => value !== ABSENT && ((target as unknown[])[index] = build(value)));
+    } else fillProperties(node, target as object);
+    if (node.extras) fillProperties(node.extras, target as object);
+    const prototype = node.label ? reviver.prototypeOf?.(node.label) : undefined;
+    if (prototype) Object.setPrototypeOf(target, prototype);
+  }
+  return result;
+}
+
+const ERRORS = [TypeError, RangeError, SyntaxError, ReferenceError, EvalError, URIError];
+
+function createEmpty(node: GraphNode, at: number, reviver: Reviver): unknown {
+  const [first, second] = contentAt(node, at).values;
+  switch (node.kind) {
+    case 'object':
+      return {};
+    case 'array':
+      return [];
+    case 'map':
+      return new Map();
+    case 'set':
+      return new Set();
+    case 'date':
+      return new Date(typeof first === 'number' ? first : NaN);
+    case 'regexp':
+      return new RegExp(String(first), String(second));
+    case 'error': {
+      const error = new (ERRORS.find(({ name }) => name === node.label) ?? Error)();
+      delete error.stack;
+      return error;
+    }
+    default:
+      return reviver.leaf ? reviver.leaf(node) : undefined;
+  }
+}

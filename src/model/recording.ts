@@ -1,0 +1,132 @@
+import { forEachAdded, forEachRemoved } from './change';
+import { check, count, Decoder, fields, list } from './decoder';
+import { freshEncoder } from './encoder';
+import type { Entry } from './entry';
+import { ABSENT, forEachChild, forEachNode, NO_KEYS, type GraphNode, type Value } from './graph';
+import { Log } from './log';
+import { contentAt, unwrap, Versions, type RecordedNode } from './versions';
+import type { Update } from './wire';
+
+export const LIBRARIES = ['vuex', 'pinia'] as const;
+export type Library = (typeof LIBRARIES)[number];
+
+/** A store's history as a reader holds it, whether it comes from a live page or a file. */
+export class Recording {
+  readonly log = new Log();
+  /** A ref that holds the state. */
+  readonly root: GraphNode;
+  private readonly decoder = new Decoder();
+  private readonly effects = new Map<number, Entry[]>();
+
+  constructor(
+    readonly library: Library,
+    rootId: number,
+  ) {
+    this.root = this.decoder.node(rootId);
+  }
+
+  /** How many nodes have been mentioned and have not arrived. Previews and diffs are final when it is 0. */
+  get pendingNodes(): number {
+    return this.decoder.pending;
+  }
+
+  get loadedNodes(): number {
+    return this.decoder.nodes.size - this.decoder.pending;
+  }
+
+  /** The state just after an entry. Read what it holds at the same entry. */
+  stateAt(entry: number): Value {
+    return unwrap(this.root, entry);
+  }
+
+  /** The entries whose cause is this one, in log order. */
+  effectsOf(entry: number): readonly Entry[] {
+    return this.effects.get(entry) ?? [];
+  }
+
+  /** Takes an `Update` from any source, or throws a `FormatError`. */
+  receive(input: unknown): void {
+    const update = fields(input);
+    switch (update.type) {
+      case 'entries':
+        for (const entry of list(update.entries)) this.append(this.decoder.entry(entry, list(update.stacks)));
+        return;
+      case 'nodes':
+        return this.decoder.define(update);
+      case 'extras':
+        return this.decoder.link(update);
+      case 'outcome': {
+        const [entry, outcome] = [this.log.get(count(update.entry)), this.decoder.outcome(update.outcome)];
+        if (entry && entry.kind !== 'base') entry.outcome = outcome;
+        return;
+      }
+      case 'fold':
+        for (const entry of this.log.fold(count(update.first))) this.effects.delete(entry.number);
+        return;
+      case 'sweep':
+        return this.sweep();
+      default:
+        check(false, 'an update has an unknown type');
+    }
+  }
+
+  /** The whole recording as updates of about `budget` characters, which `receive` takes back. */
+  *updates(budget = Infinity): Generator<Update> {
+    const entries = this.log.entries.slice();
+    const encoder = freshEncoder(this.log.last);
+    encoder.mention(this.root);
+    for (let start = 0; start < entries.length;) {
+      const update = encoder.entries(entries, start, budget);
+      start += update.entries.length;
+      yield update;
+    }
+    while (encoder.hasNodes) yield* encoder.nodes(budget);
+  }
+
+  private append(entry: Entry): void {
+    const isFirst = this.log.entries.length === 0;
+    check(isFirst === (entry.kind === 'base'), 'a history starts with its one base entry');
+    check(isFirst || entry.number === this.log.last + 1, 'an entry is out of order');
+    this.log.append(entry);
+    for (const change of entry.changes) {
+      const node = change.node as RecordedNode;
+      const hold = (child: GraphNode): void => (child as RecordedNode).addHolder(node);
+      (node.versions ??= new Versions(node)).add(change, entry.number);
+      forEachAdded(change, hold);
+      forEachRemoved(change, hold);
+    }
+    if (entry.cause === undefined || entry.cause <= this.log.first) return;
+    const siblings = this.effects.get(entry.cause);
+    if (siblings) siblings.push(entry);
+    else this.effects.set(entry.cause, [entry]);
+  }
+
+  /** Frees what only folded entries reached. */
+  private sweep(): void {
+    const kept = new Set<GraphNode>([this.root]);
+    const keep = (node: GraphNode): void => void kept.add(node);
+    for (const { changes, payload, outcome, getters = [] } of this.log.entries) {
+      forEachNode(
+        [payload, outcome?.value ?? ABSENT, ...getters.flatMap(({ before, after }) => [before, after])],
+        keep,
+      );
+      for (const change of changes) keep(change.node);
+    }
+    for (const node of this.decoder.nodes.values()) node.holders = undefined;
+    // A Set's iterator also visits what is added meanwhile.
+    for (const node of kept as Set<RecordedNode>) {
+      const hold = (child: GraphNode): void => {
+        keep(child);
+        (child as RecordedNode).addHolder(node);
+      };
+      node.versions?.fold(this.log.first);
+      forEachChild(node, contentAt(node, this.log.last), hold);
+      for (const change of node.versions?.changes ?? []) forEachRemoved(change, hold);
+      // The first content that arrived would keep dropped nodes alive.
+      if (node.versions) [node.keys, node.values] = [NO_KEYS, []];
+    }
+    for (const [id, node] of this.decoder.nodes) {
+      if (!kept.has(node) && node.kind !== 'pending') this.decoder.nodes.delete(id);
+    }
+  }
+}

@@ -1,0 +1,123 @@
+import { applyChange, invert, type Change } from './change';
+import { copyContent, GraphNode, isNode, type Content, type Value } from './graph';
+
+interface Cursor extends Content {
+  /** How many of the node's changes this content includes. */
+  applied: number;
+}
+
+/** Two for the sides of a diff, and one for a reader that looks at a distant entry meanwhile. */
+const MAX_CURSORS = 3;
+
+/**
+ * The history of one node. Each node moves through its own changes, and only when it is read, so reading any entry's
+ * state costs nothing for the entries and the nodes that are not looked at.
+ */
+export class Versions {
+  readonly changes: Change[] = [];
+  private readonly entries: number[] = [];
+  /** The one read last comes first. */
+  private cursors: Cursor[] = [];
+
+  private folded = 0;
+
+  constructor(initial: Content) {
+    this.reset(initial, 0);
+  }
+
+  /** How many changes have ever been added. */
+  get total(): number {
+    return this.folded + this.changes.length;
+  }
+
+  /** Takes this as the content after the first `total` changes. */
+  reset(content: Content, total: number): void {
+    this.cursors = [{ ...copyContent(content), applied: Math.max(0, total - this.folded) }];
+  }
+
+  add(change: Change, entry: number): void {
+    this.changes.push(change);
+    this.entries.push(entry);
+  }
+
+  read(entry: number): Content {
+    const wanted = this.countUpTo(entry);
+    const { cursors } = this;
+    if (cursors[0].applied === wanted) return cursors[0];
+    const distance = (cursor: Cursor): number => Math.abs(cursor.applied - wanted);
+    const nearest = (among: Cursor[]): Cursor => among.reduce((a, b) => (distance(b) < distance(a) ? b : a));
+
+    let cursor = nearest(cursors);
+    const isShortMove = cursor !== cursors[0] && distance(cursor) < 64;
+    if (!isShortMove && cursors.length < MAX_CURSORS) cursor = { ...copyContent(cursor), applied: cursor.applied };
+    else {
+      cursor = nearest(cursors.slice(1));
+      cursors.splice(cursors.indexOf(cursor), 1);
+    }
+    this.move(cursor, wanted);
+    cursors.unshift(cursor);
+    return cursor;
+  }
+
+  /** Forgets the changes up to and including `entry`. */
+  fold(entry: number): void {
+    const count = this.countUpTo(entry);
+    for (const cursor of this.cursors) {
+      if (cursor.applied < count) this.move(cursor, count);
+      cursor.applied -= count;
+    }
+    this.folded += count;
+    this.changes.splice(0, count);
+    this.entries.splice(0, count);
+  }
+
+  private move(cursor: Cursor, wanted: number): void {
+    while (cursor.applied < wanted) applyChange(cursor, this.changes[cursor.applied++]);
+    while (cursor.applied > wanted) applyChange(cursor, invert(this.changes[--cursor.applied]));
+  }
+
+  private countUpTo(entry: number): number {
+    let [low, high] = [0, this.entries.length];
+    while (low < high) {
+      const middle = (low + high) >>> 1;
+      if (this.entries[middle] <= entry) low = middle + 1;
+      else high = middle;
+    }
+    return low;
+  }
+}
+
+/** A node of a recording. */
+export class RecordedNode extends GraphNode {
+  versions: Versions | undefined = undefined;
+  /** Every node that has held this one at any entry. Nearly all have one, which needs no Set. */
+  holders: RecordedNode | Set<RecordedNode> | undefined = undefined;
+
+  addHolder(holder: RecordedNode): void {
+    if (this.holders instanceof Set) this.holders.add(holder);
+    else if (!this.holders) this.holders = holder;
+    else if (this.holders !== holder) this.holders = new Set([this.holders, holder]);
+  }
+}
+
+export function holdersOf(node: GraphNode): Iterable<GraphNode> {
+  const { holders } = node as RecordedNode;
+  return holders instanceof Set ? holders : holders ? [holders] : [];
+}
+
+/**
+ * A node's slots just after entry `at`; any number does for a node without history. The result is on loan: do not
+ * change it, and do not keep it past the next read but one of the same node.
+ */
+export function contentAt(node: GraphNode, at: number): Content {
+  const { versions } = node as RecordedNode;
+  return versions && node.kind !== 'pending' ? versions.read(at) : node;
+}
+
+/** Looks through refs. */
+export function unwrap(value: Value, at: number): Value {
+  // Refs can hold each other in a ring.
+  for (let hops = 0; hops < 100 && isNode(value) && value.kind === 'ref'; hops++)
+    value = contentAt(value, at).values[0];
+  return value;
+}

@@ -1,0 +1,42 @@
+import type { Limits } from './messages';
+
+export interface RecordingSettings {
+  limits: Limits;
+  stacks: boolean;
+}
+
+/** What the panel can ask of one store. A result comes from the page, so it is `unknown` until it is validated. */
+export interface HistoryCommands {
+  jump(args: { entry: number }): void;
+  step(args: { direction: 1 | -1 }): void;
+  backToPresent(args: object): void;
+  continueFromHere(args: object): void;
+  pause(args: { paused: boolean }): void;
+  clear(args: object): void;
+  /** Folds everything before the entry into the base state. */
+  startFrom(args: { entry: number }): void;
+  configure(args: RecordingSettings): void;
+}
+
+export type Commands = HistoryCommands;
+
+export type CommandName = keyof Commands;
+export type CommandArgs<Name extends CommandName> = Parameters<Commands[Name]>[0];
+
+/** From the panel to the hook, as one JSON text. The hook answers each with a `reply` of the same id. */
+export interface CommandMessage<Name extends CommandName = CommandName> {
+  id: number;
+  store: number;
+  name: Name;
+  args: CommandArgs<Name>;
+}
+
+/**
+ * What the hook needs from the start of a page, with or without a panel. The panel keeps it in the extension's storage
+ * as JSON text, under `boot:*` for all sites and `boot:<origin>` for one. The site's fields win.
+ */
+export interface BootSettings {
+  version: 1;
+  settings?: RecordingSettings;
+  paused?: boolean;
+}

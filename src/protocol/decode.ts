@@ -1,0 +1,63 @@
+import * as v from 'valibot';
+import { FormatError } from '../model/decoder';
+import { LIBRARIES } from '../model/recording';
+import { LIMIT_NAMES, type HookMessage } from './messages';
+
+const count = v.pipe(v.number(), v.safeInteger(), v.minValue(0));
+const text = v.pipe(v.string(), v.maxLength(10_000));
+
+const message = v.variant('type', [
+  v.object({
+    type: v.literal('store'),
+    store: count,
+    version: count,
+    root: count,
+    info: v.object({
+      library: v.picklist(LIBRARIES),
+      vue: count,
+      ordinal: count,
+      late: v.boolean(),
+      strict: v.boolean(),
+    }),
+  }),
+  // `Recording#receive` checks an update as it reads it.
+  v.object({ type: v.literal('update'), store: count, update: v.unknown() }),
+  v.object({
+    type: v.literal('status'),
+    store: count,
+    status: v.object({
+      at: count,
+      present: count,
+      visiting: v.boolean(),
+      leftBehind: count,
+      keptAlive: v.array(v.string()),
+      paused: v.boolean(),
+      locked: v.boolean(),
+      refused: count,
+      reached: v.array(v.picklist(LIMIT_NAMES)),
+      fullCompare: v.boolean(),
+      objects: count,
+      fault: v.optional(text),
+    }),
+  }),
+  v.object({
+    type: v.literal('modules'),
+    store: count,
+    modules: v.array(v.object({ path: v.array(v.string()), namespace: v.string() })),
+  }),
+  v.object({ type: v.literal('reply'), id: count, result: v.optional(v.unknown()), error: v.optional(text) }),
+]);
+
+/** Reads one text from a page, or throws a `FormatError`. */
+export function decodeMessages(json: string): HookMessage[] {
+  let data: unknown;
+  try {
+    data = JSON.parse(json);
+  } catch {
+    throw new FormatError('The page sent a message that is not JSON.');
+  }
+  const parsed = v.safeParse(v.array(message), data, { abortEarly: true });
+  if (!parsed.success)
+    throw new FormatError(`The page sent a malformed message (at ${v.getDotPath(parsed.issues[0]) ?? 'the top'}).`);
+  return parsed.output as HookMessage[];
+}

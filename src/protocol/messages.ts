@@ -1,0 +1,64 @@
+import type { Library } from '../model/recording';
+import type { Update } from '../model/wire';
+
+/** Raised whenever a hook and a panel of different releases could misread each other. */
+export const PROTOCOL_VERSION = 1;
+
+export interface StoreInfo {
+  library: Library;
+  /** Vue's major version. */
+  vue: number;
+  /** Counts the stores of this library in its frame, from 0. It names the same store after a reload. */
+  ordinal: number;
+  /** The hook came to a running app, so the earlier history is missing. */
+  late: boolean;
+  strict: boolean;
+}
+
+/** A Vuex module or a Pinia store. */
+export interface ModuleInfo {
+  /** Where its state is. */
+  path: string[];
+  /** The prefix of its types, such as `cart/`; empty for a Vuex module that no namespace covers. */
+  namespace: string;
+}
+
+export const LIMIT_NAMES = ['entries', 'bytes', 'objects'] as const;
+export type Limits = Record<(typeof LIMIT_NAMES)[number], number>;
+
+export const DEFAULT_LIMITS: Limits = { entries: 100_000, bytes: 256 * 2 ** 20, objects: 2_000_000 };
+/** Until a panel has connected, nobody may ever read the history. */
+export const UNWATCHED_LIMITS: Limits = { ...DEFAULT_LIMITS, entries: 10_000, bytes: 64 * 2 ** 20 };
+
+export interface StoreStatus {
+  /** Where the app is: the entry last jumped to, or the present. */
+  at: number;
+  present: number;
+  /** The app is in the past. */
+  visiting: boolean;
+  /** How many entries of this visit changed something that "Back to present" leaves behind. */
+  leftBehind: number;
+  /** Modules and stores that did not exist at `at`, and stay alive at their first recorded state. */
+  keptAlive: string[];
+  paused: boolean;
+  locked: boolean;
+  /** Commits refused and writes undone since the lock was set. */
+  refused: number;
+  /** The limits that have been reached. */
+  reached: (keyof Limits)[];
+  /** The write barrier does not fit this Vue, so the whole state is compared instead: slower, never wrong. */
+  fullCompare: boolean;
+  /** How many objects the state has, to gauge a transfer by. */
+  objects: number;
+  /** Why recording has stopped. */
+  fault?: string;
+}
+
+/** From the hook to the panel. Each text on the link is a JSON array of these. */
+export type HookMessage =
+  /** Starts a store's history, or starts it again. */
+  | { type: 'store'; store: number; version: number; info: StoreInfo; root: number }
+  | { type: 'update'; store: number; update: Update }
+  | { type: 'status'; store: number; status: StoreStatus }
+  | { type: 'modules'; store: number; modules: ModuleInfo[] }
+  | { type: 'reply'; id: number; result?: unknown; error?: string };

@@ -1,0 +1,70 @@
+import { test as base, expect } from '@playwright/test';
+import { launchChromium, type ChromiumDriver } from './chromium';
+import type { ChromiumTab } from './chromium-tab';
+import type { Driver, LaunchOptions, Tab } from './driver';
+import { launchFirefox } from './firefox';
+import { Site } from './site';
+
+export { BUILDS, PAIRS, PINIA, PINIA_ON_VUE2, VUEX3, VUEX4 } from '../../test/pairs';
+export { button, entry, STORE_PICKER, TIMELINE } from './panel';
+export { expect };
+
+interface WorkerFixtures {
+  sharedBrowser: Driver;
+}
+
+interface Fixtures {
+  /** The worker's browser, as good as new. The test fails if the extension's own pages throw. */
+  driver: Driver;
+  tab: Tab;
+  /** The same tab with Playwright's own objects: `page`, `devtools`, and `frame` on its panel. Chromium only. */
+  chromiumTab: ChromiumTab;
+  site: Site;
+  /** Starts a browser of this test's own. */
+  freshBrowser: (options?: LaunchOptions) => Promise<Driver>;
+}
+
+const launcher = (name: string) => (name === 'firefox' ? launchFirefox : launchChromium);
+
+export const test = base.extend<Fixtures, WorkerFixtures>({
+  sharedBrowser: [
+    async ({ browserName }, use) => {
+      const driver = await launcher(browserName)();
+      await use(driver);
+      await driver.close();
+    },
+    { scope: 'worker', timeout: 120_000 },
+  ],
+
+  // It depends on `site` so that the page is gone before its server is.
+  driver: async ({ sharedBrowser, site }, use) => {
+    void site;
+    await use(sharedBrowser);
+    const errors = [...(await sharedBrowser.extensionErrors())];
+    await sharedBrowser.reset();
+    expect(errors, 'errors thrown by the extension').toEqual([]);
+  },
+
+  tab: ({ driver }, use) => use(driver.tab),
+
+  chromiumTab: ({ driver }, use) => {
+    expect(driver.name, 'a test that uses chromiumTab takes no @both or @firefox tag').toBe('chromium');
+    return use((driver as ChromiumDriver).tab);
+  },
+
+  // eslint-disable-next-line no-empty-pattern -- Playwright reads a fixture's needs from this pattern
+  site: async ({}, use) => {
+    const site = await Site.start();
+    await use(site);
+    await site.close();
+  },
+
+  freshBrowser: async ({ browserName }, use) => {
+    const drivers: Driver[] = [];
+    await use(async (options) => {
+      drivers.push(await launcher(browserName)(options));
+      return drivers.at(-1)!;
+    });
+    await Promise.all(drivers.map((driver) => driver.close()));
+  },
+});

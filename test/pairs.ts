@@ -1,0 +1,77 @@
+import { fileURLToPath } from 'node:url';
+
+export const BUILDS = ['development', 'production'] as const;
+export type Build = (typeof BUILDS)[number];
+
+/** A Vue and a store library that Storescope supports together. */
+export interface Pair {
+  name: string;
+  vue: 2 | 3;
+  library: 'vuex' | 'pinia';
+  vueVersion: string;
+  libraryVersion: string;
+  /** Absolute paths of classic scripts, in load order. They define `Vue`, and `Vuex` or `Pinia`. */
+  files: Record<Build, string[]>;
+}
+
+type Release = { version: string } & Record<Build, string[]>;
+
+const here = (path: string) => fileURLToPath(new URL(path, import.meta.url));
+const installed = (path: string) => here(`../node_modules/${path}`);
+
+/** Defines the global `kit`, which makes and mounts an app on any pair. Load it after the pair's files. */
+export const KIT_FILE = here('./scripts/kit.js');
+
+function release(version: string, stem: string, suffix: string, needs: Partial<Record<Build, string[]>> = {}): Release {
+  return {
+    version,
+    development: [...(needs.development ?? []), installed(`${stem}.js`)],
+    production: [...(needs.production ?? []), installed(`${stem}.${suffix}.js`)],
+  };
+}
+
+const vueDemi = [installed('vue-demi/lib/index.iife.js')];
+const withVueDemi = { development: vueDemi, production: vueDemi };
+const withDevtoolsApi = {
+  development: [installed('@vue/devtools-api/dist/vue-devtools-api.global.js'), here('./scripts/devtools-api.js')],
+};
+
+const vue26 = release('2.6', 'vue26/dist/vue', 'min');
+const vue27 = release('2.7', 'vue27/dist/vue', 'min');
+const vue32 = release('3.2', 'vue3-oldest/dist/vue.global', 'prod');
+const vue35 = release('3.5', 'vue/dist/vue.global', 'prod');
+const vuex36 = release('3.6', 'vuex3/dist/vuex', 'min');
+const pinia23 = release('2.3', 'pinia2/dist/pinia.iife', 'prod', withVueDemi);
+
+function pair(library: Pair['library'], store: Release, vue: Release): Pair {
+  return {
+    name: `${library === 'vuex' ? 'Vuex' : 'Pinia'} ${store.version} on Vue ${vue.version}`,
+    vue: vue.version.startsWith('2') ? 2 : 3,
+    library,
+    vueVersion: vue.version,
+    libraryVersion: store.version,
+    files: {
+      development: [...vue.development, ...store.development],
+      production: [...vue.production, ...store.production],
+    },
+  };
+}
+
+/** The usual pairs, for tests that need one of each kind. */
+export const VUEX3 = pair('vuex', vuex36, vue27);
+export const VUEX4 = pair('vuex', release('4.1', 'vuex/dist/vuex.global', 'prod'), vue35);
+export const PINIA = pair('pinia', release('4', 'pinia/dist/pinia.iife', 'prod'), vue35);
+export const PINIA_ON_VUE2 = pair('pinia', pinia23, vue27);
+
+export const PAIRS: Pair[] = [
+  pair('vuex', release('3.0.1', 'vuex3-oldest/dist/vuex', 'min'), vue26),
+  pair('vuex', vuex36, vue26),
+  VUEX3,
+  pair('vuex', release('4.0.0', 'vuex4-oldest/dist/vuex.global', 'prod'), vue32),
+  VUEX4,
+  pair('pinia', release('2.0.14', 'pinia2-oldest/dist/pinia.iife', 'prod', withVueDemi), vue32),
+  PINIA_ON_VUE2,
+  pair('pinia', pinia23, vue35),
+  pair('pinia', release('3', 'pinia3/dist/pinia.iife', 'prod', withDevtoolsApi), vue35),
+  PINIA,
+];

@@ -28,7 +28,11 @@ test.describe('the harness', { tag: '@both' }, () => {
     await panel.screenshot(testInfo.outputPath('panel.png'));
 
     expect(await panel.status()).toBe('new true');
-    expect(await panel.evaluate('[innerWidth, innerHeight, chrome.devtools.panels.themeName]')).toEqual([400, 300, 'dark']);
+    expect(await panel.evaluate('[innerWidth, innerHeight, chrome.devtools.panels.themeName]')).toEqual([
+      400,
+      300,
+      'dark',
+    ]);
   });
 
   test('leaves nothing of one test to the next', async ({ driver, tab, site }) => {

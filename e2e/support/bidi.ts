@@ -25,7 +25,8 @@ export async function connectBidi(url: string, onLog: (entry: LogEntry) => void)
   socket.on('error', (error: Error) => replies.end(error.message));
   socket.on('close', () => replies.end('Firefox went away.'));
 
-  const send: Bidi = (method, params = {}) => replies.request((id) => socket.send(JSON.stringify({ id, method, params })));
+  const send: Bidi = (method, params = {}) =>
+    replies.request((id) => socket.send(JSON.stringify({ id, method, params })));
   await send('session.subscribe', { events: ['log.entryAdded'] });
   return send;
 }

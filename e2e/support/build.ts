@@ -7,7 +7,9 @@ const modified = (path: string) => statSync(path, { throwIfNoEntry: false })?.mt
 
 /** Builds the extension if a source file is newer, so that no test runs on old code. */
 export default function buildIfStale() {
-  const sources = readdirSync(join(ROOT, 'src'), { recursive: true, encoding: 'utf8' }).map((file) => join('src', file));
+  const sources = readdirSync(join(ROOT, 'src'), { recursive: true, encoding: 'utf8' }).map((file) =>
+    join('src', file),
+  );
   const newest = Math.max(...[...sources, 'vite.config.ts'].map((file) => modified(join(ROOT, file))));
   if (newest > modified(join(EXTENSION, 'panel.html'))) execSync('npm run build', { cwd: ROOT, stdio: 'pipe' });
 }

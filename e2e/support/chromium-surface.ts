@@ -33,8 +33,13 @@ export function chromiumSurface(frame: Frame): ChromiumSurface {
       locate(target).evaluateAll((elements, name) => elements.map((element) => element.getAttribute(name)), name),
     async resize({ width, height }) {
       const style = `flex: none; width: ${width}px; height: ${height}px`;
-      await (await frame.frameElement()).evaluate((iframe: HTMLElement, style) => (iframe.style.cssText = style), style);
-      await frame.waitForFunction((size) => innerWidth === size.width && innerHeight === size.height, { width, height });
+      await (
+        await frame.frameElement()
+      ).evaluate((iframe: HTMLElement, style) => (iframe.style.cssText = style), style);
+      await frame.waitForFunction((size) => innerWidth === size.width && innerHeight === size.height, {
+        width,
+        height,
+      });
     },
     screenshot: async (path) => void (await (await frame.frameElement()).screenshot({ path })),
   };

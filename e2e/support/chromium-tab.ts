@@ -1,7 +1,15 @@
 import type { CDPSession, Frame, Page } from '@playwright/test';
 import { until } from '../../src/cli/until';
 import { chromiumSurface, type ChromiumSurface } from './chromium-surface';
-import { callSource, readText, type ConsoleMessage, type Evaluate, type PanelOptions, type Tab, type Theme } from './driver';
+import {
+  callSource,
+  readText,
+  type ConsoleMessage,
+  type Evaluate,
+  type PanelOptions,
+  type Tab,
+  type Theme,
+} from './driver';
 import { describePanel, type Panel } from './panel';
 
 export type ChromiumPanel = Panel & ChromiumSurface;

@@ -1,5 +1,5 @@
 import { existsSync } from 'node:fs';
-import { chromium, type BrowserContext, type Frame } from '@playwright/test';
+import { chromium, type BrowserContext } from '@playwright/test';
 import type { Browser } from 'webextension-polyfill';
 import { findBrowser, isRoot, requireBrowser } from '../../src/cli/find-browser';
 import { until } from '../../src/cli/until';
@@ -33,15 +33,23 @@ async function clearStorage() {
   localStorage.clear();
   await Promise.all([chrome.storage.local.clear(), chrome.storage.session.clear()]);
   for (const { name } of await indexedDB.databases()) {
-    await new Promise((resolve) => Object.assign(indexedDB.deleteDatabase(name!), { onsuccess: resolve, onblocked: resolve }));
+    await new Promise((resolve) =>
+      Object.assign(indexedDB.deleteDatabase(name!), { onsuccess: resolve, onblocked: resolve }),
+    );
   }
 }
 
-async function hasContentScripts() {
-  return Boolean(chrome.runtime.getManifest().content_scripts ?? (await chrome.scripting.getRegisteredContentScripts())[0]);
+/** Where the hook runs from page load. It is empty while the background is registering it. */
+async function scriptRules() {
+  const scripts = await chrome.scripting.getRegisteredContentScripts();
+  return scripts.map(({ matches, excludeMatches }) => `${matches?.toSorted()} ${excludeMatches ?? ''}`).join();
 }
 
-export async function launchChromium({ extension = EXTENSION, others = [], args = [] }: LaunchOptions = {}): Promise<ChromiumDriver> {
+export async function launchChromium({
+  extension = EXTENSION,
+  others = [],
+  args = [],
+}: LaunchOptions = {}): Promise<ChromiumDriver> {
   const context = await chromium.launchPersistentContext('', {
     executablePath: chromiumProgram(),
     chromiumSandbox: !isRoot(),
@@ -70,8 +78,10 @@ export async function launchChromium({ extension = EXTENSION, others = [], args 
     if (isOurs) errors.push(stack!);
   });
 
-  const worker = await until('the background', () => context.serviceWorkers().find((each) => each.url().startsWith(origin)));
-  await until('the content scripts', () => worker.evaluate(hasContentScripts));
+  const worker = await until('the background', () =>
+    context.serviceWorkers().find((each) => each.url().startsWith(origin)),
+  );
+  const firstRules = await until('the content scripts', () => worker.evaluate(scriptRules));
   const tab = new ChromiumTab(context.pages()[0], browser, origin);
 
   return {
@@ -84,12 +94,15 @@ export async function launchChromium({ extension = EXTENSION, others = [], args 
     newTab: async () => new ChromiumTab(await context.newPage(), browser, origin),
     close: () => context.close(),
     async reset() {
-      const extras = context.pages().filter((page) => page !== tab.page && page.url().match(/^(http|about|chrome-extension)/));
+      const extras = context
+        .pages()
+        .filter((page) => page !== tab.page && page.url().match(/^(http|about|chrome-extension)/));
       await Promise.all(extras.filter((page) => !page.url().endsWith('devtools.html')).map((page) => page.close()));
       await tab.page.bringToFront();
-      const parked: Frame = await tab.parkPanel();
+      const parked = await tab.parkPanel();
       await tab.goto('about:blank');
       await parked.evaluate(clearStorage);
+ await until('the default sites', async () => (await parked.evaluate(scriptRules)) === firstRules);
       tab.errors.length = tab.console.length = errors.length = 0;
     },
   };

@@ -28,7 +28,9 @@ export async function showPanel(addonId) {
   const { gDevTools } = require('devtools/client/framework/devtools');
   const tab = window.gBrowser.selectedTab;
   // Memory is the cheapest tool to start on.
-  const toolbox = gDevTools.getToolboxForTab(tab) ?? (await gDevTools.showToolboxForTab(tab, { hostType: 'bottom', toolId: 'memory' }));
+  const toolbox =
+    gDevTools.getToolboxForTab(tab) ??
+    (await gDevTools.showToolboxForTab(tab, { hostType: 'bottom', toolId: 'memory' }));
   const tool = toolbox.getAdditionalTools().find((each) => each.extensionId === addonId);
   if (!tool) return null;
   await toolbox.selectTool(tool.id);
@@ -38,7 +40,9 @@ export async function showPanel(addonId) {
 
 export async function closeToolbox() {
   const { require } = ChromeUtils.importESModule('resource://devtools/shared/loader/Loader.sys.mjs');
-  await require('devtools/client/framework/devtools').gDevTools.getToolboxForTab(window.gBrowser.selectedTab)?.destroy();
+  await require('devtools/client/framework/devtools')
+    .gDevTools.getToolboxForTab(window.gBrowser.selectedTab)
+    ?.destroy();
 }
 
 export function evaluateIn({ contextId, source }) {

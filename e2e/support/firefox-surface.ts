@@ -28,7 +28,8 @@ const KEYS: Record<string, string> = {
 
 /** `chrome` evaluates in the browser window; `contextId` names the panel's browsing context. */
 export function firefoxSurface(chrome: Evaluate, contextId: number): Surface {
-  const evaluate: Evaluate = (script, argument) => chrome(evaluateIn, { contextId, source: callSource(script, argument) });
+  const evaluate: Evaluate = (script, argument) =>
+    chrome(evaluateIn, { contextId, source: callSource(script, argument) });
   const all = (target: Target) => callSource(query, target);
   const enabled = (target: Target) => `${all(target)}.find((element) => !element.disabled)`;
 
@@ -47,17 +48,31 @@ export function firefoxSurface(chrome: Evaluate, contextId: number): Surface {
       await evaluate(`${enabled(target)}.dispatchEvent(new MouseEvent('dblclick', { bubbles: true, detail: 2 }))`);
     },
     async fill(target, text) {
-      await until(JSON.stringify(target), () => evaluate(`(${enabled(target)}.focus(), ${enabled(target)}.select(), true)`), 15_000);
+      await until(
+        JSON.stringify(target),
+        () => evaluate(`(${enabled(target)}.focus(), ${enabled(target)}.select(), true)`),
+        15_000,
+      );
       await act(target, 'sendKeysToElement', KEYS.Backspace + text);
     },
-    press: (key, target) => act(target, 'sendKeysToElement', key.split(/\+(?=.)/).map((name) => KEYS[name] ?? name).join('')),
+    press: (key, target) =>
+      act(
+        target,
+        'sendKeysToElement',
+        key
+          .split(/\+(?=.)/)
+          .map((name) => KEYS[name] ?? name)
+          .join(''),
+      ),
     choose: (target, index) => click({ css: 'option', within: target, nth: index }),
     upload: (path) => act({ css: 'input[type=file]' }, 'sendKeysToElement', path),
     texts: async (target) => (await evaluate<string[]>(`${all(target)}.map((each) => each.textContent)`)).map(collapse),
     attributes: (target, name) => evaluate(`${all(target)}.map((each) => each.getAttribute(${JSON.stringify(name)}))`),
     async resize(size) {
       await chrome(resize, { contextId, ...size });
-      await until('the new size', () => evaluate(({ width, height }) => innerWidth === width && innerHeight === height, size));
+      await until('the new size', () =>
+        evaluate(({ width, height }) => innerWidth === width && innerHeight === height, size),
+      );
     },
     async screenshot(path) {
       await mkdir(dirname(path), { recursive: true });

@@ -1,7 +1,15 @@
 import type { Marionette } from '../../src/cli/marionette';
 import { until } from '../../src/cli/until';
 import type { Bidi } from './bidi';
-import { callSource, readText, type ConsoleMessage, type Evaluate, type PanelOptions, type Tab, type Theme } from './driver';
+import {
+  callSource,
+  readText,
+  type ConsoleMessage,
+  type Evaluate,
+  type PanelOptions,
+  type Tab,
+  type Theme,
+} from './driver';
 import { applyTheme, closeToolbox, showPanel } from './firefox-chrome.js';
 import { firefoxSurface } from './firefox-surface';
 import { describePanel } from './panel';
@@ -45,17 +53,22 @@ export class FirefoxTab implements Tab {
 
   inFrame(urlPart: string): Evaluate {
     const find = async () => {
-      const { contexts } = await this.session.bidi<{ contexts: Context[] }>('browsingContext.getTree', { root: this.context });
+      const { contexts } = await this.session.bidi<{ contexts: Context[] }>('browsingContext.getTree', {
+        root: this.context,
+      });
       return descendants(contexts[0]).find((frame) => frame.url.includes(urlPart))?.context;
     };
-    return async (script, argument) => this.#evaluateIn(await until(`frame ${urlPart}`, find), callSource(script, argument));
+    return async (script, argument) =>
+      this.#evaluateIn(await until(`frame ${urlPart}`, find), callSource(script, argument));
   }
 
   async click(css: string) {
     const { send } = this.session;
     await send('Marionette:SetContext', { value: 'content' });
     await send('WebDriver:SwitchToWindow', { handle: this.context });
-    const element = await until(css, () => send<object>('WebDriver:FindElement', { using: 'css selector', value: css }));
+    const element = await until(css, () =>
+      send<object>('WebDriver:FindElement', { using: 'css selector', value: css }),
+    );
     await send('WebDriver:ElementClick', { id: Object.values(element)[0] });
   }
 
@@ -65,7 +78,9 @@ export class FirefoxTab implements Tab {
     await this.#command('activate');
     const panel = await until('the panel', async () => {
       const surface = firefoxSurface(chrome, await chrome(showPanel, addonId));
-      const loaded = await surface.evaluate(() => location.protocol === 'moz-extension:' && document.readyState === 'complete');
+      const loaded = await surface.evaluate(
+        () => location.protocol === 'moz-extension:' && document.readyState === 'complete',
+      );
       return loaded ? describePanel(surface) : undefined;
     });
     if (size) await panel.resize(size);

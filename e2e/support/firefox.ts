@@ -33,12 +33,26 @@ export interface FirefoxDriver extends Driver {
   readonly session: FirefoxSession;
 }
 
-export async function launchFirefox({ extension = EXTENSION, others = [], args = [] }: LaunchOptions = {}): Promise<FirefoxDriver> {
+export async function launchFirefox({
+  extension = EXTENSION,
+  others = [],
+  args = [],
+}: LaunchOptions = {}): Promise<FirefoxDriver> {
   const firefox = await startFirefox(requireBrowser('firefox'), {
-    args: [...(process.env.HEADED ? [] : ['-headless']), '-remote-allow-system-access', '--remote-debugging-port=0', ...args],
+    args: [
+      ...(process.env.HEADED ? [] : ['-headless']),
+      '-remote-allow-system-access',
+      '--remote-debugging-port=0',
+      ...args,
+    ],
     preferences: PREFERENCES,
     capabilities: { webSocketUrl: true },
-    env: { MOZ_CRASHREPORTER_DISABLE: '1', MOZ_REMOTE_SETTINGS_DEVTOOLS: '1', MOZ_HEADLESS_WIDTH: '1400', MOZ_HEADLESS_HEIGHT: '1000' },
+    env: {
+      MOZ_CRASHREPORTER_DISABLE: '1',
+      MOZ_REMOTE_SETTINGS_DEVTOOLS: '1',
+      MOZ_HEADLESS_WIDTH: '1400',
+      MOZ_HEADLESS_HEIGHT: '1000',
+    },
   });
   const { send } = firefox;
   const tabs: FirefoxTab[] = [];

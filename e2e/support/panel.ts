@@ -64,7 +64,8 @@ export function describePanel<S extends Surface>(surface: S) {
     rowTexts: async () => (await rows()).map((row) => row.text),
     kinds: async () => (await rows()).map((row) => row.kind),
     /** How many entries the timeline lists, rendered or not. */
-    entryCount: async () => Number((await surface.attributes({ css: '[data-entry]', within: TIMELINE }, 'aria-setsize'))[0] ?? 0),
+    entryCount: async () =>
+      Number((await surface.attributes({ css: '[data-entry]', within: TIMELINE }, 'aria-setsize'))[0] ?? 0),
     selectedEntry: async () => (await rows()).find((row) => row.selected)?.entry,
     currentEntry: async () => (await rows()).find((row) => row.current)?.entry,
     /** The Diff tab's rows, as `[path, before, after]`. */

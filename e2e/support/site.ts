@@ -75,7 +75,9 @@ export class Site {
 
   /** Script tags for files on disk. */
   async scriptTags(files: string[]) {
-    const tags = files.map(async (file) => this.#scriptTag(`/lib/${++this.#count}/${basename(file)}`, await readFile(file)));
+    const tags = files.map(async (file) =>
+      this.#scriptTag(`/lib/${++this.#count}/${basename(file)}`, await readFile(file)),
+    );
     return (await Promise.all(tags)).join('');
   }
 
@@ -88,7 +90,10 @@ export class Site {
   }
 
   /** Serves a folder at the root. A path with no ending gets its index.html. `rewrite` sees every text file. */
-  folder(root: string, { headers, rewrite = (text) => text }: { headers?: Headers; rewrite?: (text: string) => string } = {}) {
+  folder(
+    root: string,
+    { headers, rewrite = (text) => text }: { headers?: Headers; rewrite?: (text: string) => string } = {},
+  ) {
     this.#fallback = async (path) => {
       const file = join(root, extname(path) ? path : 'index.html');
       const body = await readFile(file).catch(() => undefined);

@@ -55,7 +55,8 @@ function onPath(commands: string[], env: NodeJS.ProcessEnv): string[] {
 
 function usualPlaces({ linux, mac, windows }: Whereabouts, env: NodeJS.ProcessEnv): string[] {
   if (process.platform === 'darwin') return within(['/Applications', join(homedir(), 'Applications')], mac);
-  if (process.platform === 'win32') return within([env.PROGRAMFILES, env['PROGRAMFILES(X86)'], env.LOCALAPPDATA], windows);
+  if (process.platform === 'win32')
+    return within([env.PROGRAMFILES, env['PROGRAMFILES(X86)'], env.LOCALAPPDATA], windows);
   return linux;
 }
 

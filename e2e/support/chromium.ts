@@ -102,7 +102,7 @@ export async function launchChromium({
       const parked = await tab.parkPanel();
       await tab.goto('about:blank');
       await parked.evaluate(clearStorage);
- await until('the default sites', async () => (await parked.evaluate(scriptRules)) === firstRules);
+      await until('the default sites', async () => (await parked.evaluate(scriptRules)) === firstRules);
       tab.errors.length = tab.console.length = errors.length = 0;
     },
   };

@@ -1,5 +1,5 @@
 /** No value: a hole in an array, a missing key, an entry without a payload. */
-export const ABSENT = Symbol('absent');
+export const ABSENT: unique symbol = Symbol('absent');
 
 export type Primitive = string | number | boolean | bigint | null | undefined;
 export type Value = Primitive | GraphNode | typeof ABSENT;

@@ -1,3 +1,5 @@
+import type { ExperimentCommands } from './experiment-commands';
+import type { InspectCommands } from './inspect-commands';
 import type { Limits } from './messages';
 
 export interface RecordingSettings {
@@ -18,7 +20,7 @@ export interface HistoryCommands {
   configure(args: RecordingSettings): void;
 }
 
-export type Commands = HistoryCommands;
+export type Commands = HistoryCommands & InspectCommands & ExperimentCommands;
 
 export type CommandName = keyof Commands;
 export type CommandArgs<Name extends CommandName> = Parameters<Commands[Name]>[0];

@@ -1,0 +1,2 @@
+/** Commands that change the live app. */
+export type ExperimentCommands = object;

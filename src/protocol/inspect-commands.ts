@@ -1,0 +1,2 @@
+/** Commands that read the live page. */
+export type InspectCommands = object;

@@ -26,6 +26,15 @@ function pages(...input: string[]): EnvironmentOptions {
   return { consumer: 'client', build: { outDir: EXTENSION, modulePreload: false, rolldownOptions: { input, output } } };
 }
 
+/** What the npm package runs in Node. Libraries are bundled, so that installing it brings no others. */
+function nodeModules(input: Record<string, string>): EnvironmentOptions {
+  return {
+    consumer: 'server',
+    resolve: { noExternal: true, external: ['@playwright/test'] },
+    build: { outDir: 'dist', emptyOutDir: true, target: 'node20', rolldownOptions: { input } },
+  };
+}
+
 /** Vite keeps a page's source folder in its output path; the manifest wants the pages at the top. */
 function flatPages(): Plugin {
   return {
@@ -47,6 +56,7 @@ const BUNDLES: Record<string, EnvironmentOptions> = {
   hook: script('hook'),
   content: script('content'),
   background: script('background'),
+  node: nodeModules({ cli: 'src/cli/main.ts' }),
 };
 
 export default defineConfig({

@@ -1,4 +1,5 @@
 import type { CDPSession, Frame, Page } from '@playwright/test';
+import { showChromePanel } from '../../src/cli/show-panel';
 import { until } from '../../src/cli/until';
 import { chromiumSurface, type ChromiumSurface } from './chromium-surface';
 import {
@@ -15,15 +16,7 @@ import { describePanel, type Panel } from './panel';
 export type ChromiumPanel = Panel & ChromiumSurface;
 
 // These two run in the DevTools window. They are text so that no compiler rewrites their imports.
-const showPanel = (origin: string) => `(async () => {
-  const UI = await import('./ui/legacy/legacy.js');
-  const view = UI.InspectorView.InspectorView.instance();
-  const id = view.tabbedPane.tabIds().find((tab) => tab.startsWith('${origin}'));
-  if (!id) return false;
-  UI.DockController.DockController.instance().setDockSide('undocked');
-  await view.showPanel(id);
-  return true;
-})()`;
+const UNDOCK = `import('./ui/legacy/legacy.js').then((UI) => UI.DockController.DockController.instance().setDockSide('undocked'))`;
 
 const applyTheme = (theme: Theme) => `(async () => {
   const Common = await import('./core/common/common.js');
@@ -101,7 +94,7 @@ export class ChromiumTab implements Tab {
 
   async #showFrame(): Promise<Frame> {
     const devtools = await this.#openDevtools();
-    await until('the DevTools tab', () => devtools.evaluate(showPanel(this.origin)));
+    await until('the DevTools tab', () => devtools.evaluate(showChromePanel(new URL(this.origin).host)));
     const isPanel = (frame: Frame) => frame.url().startsWith(`${this.origin}/panel.html`);
     return (this.#frame ??= await until('the panel', () => devtools.frames().find(isPanel)));
   }
@@ -119,6 +112,7 @@ export class ChromiumTab implements Tab {
     const isNew = (page: Page) => !known.has(page) && page.url().startsWith('devtools://');
     const devtools = await until('DevTools', () => context.pages().find(isNew));
     await devtools.waitForSelector('.main-tabbed-pane', { state: 'attached' }); // its modules throw until it has started
+    await devtools.evaluate(UNDOCK);
     this.#frame = undefined;
     this.#themeAtStart = this.#theme;
     return (this.devtools = devtools);

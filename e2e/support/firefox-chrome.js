@@ -22,22 +22,6 @@ export function applyTheme(theme) {
   Services.prefs.setStringPref('devtools.theme', theme);
 }
 
-/** Shows the extension's panel on the selected tab, and gives the id of its browsing context. */
-export async function showPanel(addonId) {
-  const { require } = ChromeUtils.importESModule('resource://devtools/shared/loader/Loader.sys.mjs');
-  const { gDevTools } = require('devtools/client/framework/devtools');
-  const tab = window.gBrowser.selectedTab;
-  // Memory is the cheapest tool to start on.
-  const toolbox =
-    gDevTools.getToolboxForTab(tab) ??
-    (await gDevTools.showToolboxForTab(tab, { hostType: 'bottom', toolId: 'memory' }));
-  const tool = toolbox.getAdditionalTools().find((each) => each.extensionId === addonId);
-  if (!tool) return null;
-  await toolbox.selectTool(tool.id);
-  const frame = toolbox.doc.getElementById(`toolbox-panel-iframe-${tool.id}`);
-  return frame.contentDocument.querySelector('browser')?.browsingContext.id;
-}
-
 export async function closeToolbox() {
   const { require } = ChromeUtils.importESModule('resource://devtools/shared/loader/Loader.sys.mjs');
   await require('devtools/client/framework/devtools')

@@ -1,4 +1,5 @@
 import type { Marionette } from '../../src/cli/marionette';
+import { showFirefoxPanel } from '../../src/cli/show-panel';
 import { until } from '../../src/cli/until';
 import type { Bidi } from './bidi';
 import {
@@ -10,7 +11,7 @@ import {
   type Tab,
   type Theme,
 } from './driver';
-import { applyTheme, closeToolbox, showPanel } from './firefox-chrome.js';
+import { applyTheme, closeToolbox } from './firefox-chrome.js';
 import { firefoxSurface } from './firefox-surface';
 import { describePanel } from './panel';
 
@@ -77,7 +78,7 @@ export class FirefoxTab implements Tab {
     if (theme) await this.setTheme(theme);
     await this.#command('activate');
     const panel = await until('the panel', async () => {
-      const surface = firefoxSurface(chrome, await chrome(showPanel, addonId));
+      const surface = firefoxSurface(chrome, await chrome<number>(showFirefoxPanel(addonId)));
       const loaded = await surface.evaluate(
         () => location.protocol === 'moz-extension:' && document.readyState === 'complete',
       );

@@ -1,4 +1,5 @@
 import { test as base, expect } from '@playwright/test';
+import { serveDemo, type Demo } from '../../demo/serve';
 import { launchChromium, type ChromiumDriver } from './chromium';
 import type { ChromiumTab } from './chromium-tab';
 import type { Driver, LaunchOptions, Tab } from './driver';
@@ -11,6 +12,8 @@ export { expect };
 
 interface WorkerFixtures {
   sharedBrowser: Driver;
+  /** The addresses of the demo's two pages, on Vite's development server. */
+  demo: Demo;
 }
 
 interface Fixtures {
@@ -32,6 +35,16 @@ export const test = base.extend<Fixtures, WorkerFixtures>({
       const driver = await launcher(browserName)();
       await use(driver);
       await driver.close();
+    },
+    { scope: 'worker', timeout: 120_000 },
+  ],
+
+  demo: [
+    // eslint-disable-next-line no-empty-pattern -- Playwright reads a fixture's needs from this pattern
+    async ({}, use) => {
+      const demo = await serveDemo();
+      await use(demo);
+      await demo.close();
     },
     { scope: 'worker', timeout: 120_000 },
   ],

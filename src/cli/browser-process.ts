@@ -4,6 +4,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 
 const KEPT_OUTPUT = 2000;
+const SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'];
 
 export interface BrowserProcess {
   child: ChildProcess;
@@ -35,6 +36,10 @@ export function startBrowser(program: string, args: string[], profile: string, o
     child.kill();
     return exited;
   };
+
+  // Ending the browser first lets its profile be removed.
+  for (const signal of SIGNALS) process.once(signal, close);
+  void gone.then(() => SIGNALS.forEach((signal) => process.off(signal, close)));
 
   async function setUp<T>(steps: () => Promise<T>): Promise<T> {
     try {

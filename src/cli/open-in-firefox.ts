@@ -1,0 +1,49 @@
+import type { BrowserProcess } from './browser-process';
+import { startFirefox } from './firefox';
+import { askToSelectPanel, showFirefoxPanel } from './show-panel';
+import { until } from './until';
+import type { Visit } from './visit';
+
+const PREFERENCES = {
+  // A person will use this browser, so it goes without Marionette's settings for automation.
+  'remote.prefs.recommended': false,
+  'browser.aboutwelcome.enabled': false,
+  'browser.preonboarding.enabled': false,
+  'browser.shell.checkDefaultBrowser': false,
+  'browser.startup.homepage_override.mstone': 'ignore',
+  'browser.startup.page': 0,
+  'datareporting.policy.dataSubmissionEnabled': false,
+  'termsofuse.bypassNotification': true,
+  'devtools.toolbox.footer.height': 420,
+};
+
+export async function openInFirefox(program: string, visit: Visit): Promise<BrowserProcess> {
+  const firefox = await startFirefox(program, {
+    args: visit.headless ? ['-headless'] : [],
+    preferences: PREFERENCES,
+    capabilities: { unhandledPromptBehavior: 'ignore' },
+    // Opening DevTools takes the browser window's privileges. Versions that predate this setting ignore it.
+    env: { MOZ_REMOTE_ALLOW_SYSTEM_ACCESS: '1' },
+  });
+  const { send } = firefox;
+
+  async function evaluate<T>(context: 'chrome' | 'content', source: string): Promise<T> {
+    await send('Marionette:SetContext', { value: context });
+    return send('WebDriver:ExecuteScript', { script: `return ${source}`, args: [] });
+  }
+
+  return firefox.setUp(async () => {
+    const id = await send<string>('Addon:Install', { path: visit.extension, temporary: true });
+    const popup = await evaluate('chrome', `WebExtensionPolicy.getByID(${JSON.stringify(id)}).getURL('popup.html')`);
+    await send('Marionette:SetContext', { value: 'content' });
+    await send('WebDriver:Navigate', { url: popup });
+    await until('the extension to start', () => evaluate('content', visit.switchSiteOn));
+    await evaluate('content', `void setTimeout(() => location.replace(${JSON.stringify(visit.url)}))`);
+    await until('the DevTools tab', () => evaluate('chrome', showFirefoxPanel(id))).catch(askToSelectPanel);
+
+    // Marionette's port gives control of the browser to any local program, so it closes once it has served.
+    await send('Marionette:AcceptConnections', { value: false });
+    await send('WebDriver:DeleteSession');
+    return firefox;
+  });
+}

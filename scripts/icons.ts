@@ -2,7 +2,7 @@
 import { readFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import { chromium } from '@playwright/test';
-import { chromiumProgram } from '../e2e/support/chromium';
+import { chromiumProgram } from '../e2e/support/programs';
 import { EXTENSION } from '../e2e/support/paths';
 import manifest from '../extension/manifest.json';
 import { isRoot } from '../src/cli/find-browser';

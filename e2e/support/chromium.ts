@@ -1,11 +1,11 @@
-import { existsSync } from 'node:fs';
 import { chromium, type BrowserContext } from '@playwright/test';
 import type { Browser } from 'webextension-polyfill';
-import { findBrowser, isRoot, requireBrowser } from '../../src/cli/find-browser';
+import { isRoot } from '../../src/cli/find-browser';
 import { until } from '../../src/cli/until';
 import { ChromiumTab } from './chromium-tab';
 import type { Driver, LaunchOptions } from './driver';
 import { EXTENSION } from './paths';
+import { chromiumProgram } from './programs';
 
 declare const chrome: Browser;
 
@@ -21,12 +21,6 @@ export interface ChromiumDriver extends Driver {
   readonly context: BrowserContext;
   readonly extensionId: string;
   newTab(): Promise<ChromiumTab>;
-}
-
-/** An installed Chrome or Chromium, else the one that Playwright has downloaded. */
-export function chromiumProgram() {
-  const downloaded = chromium.executablePath();
-  return findBrowser('chrome') ?? (existsSync(downloaded) ? downloaded : requireBrowser('chrome'));
 }
 
 async function clearStorage() {

@@ -55,6 +55,11 @@ function fingerprint(wrapped: Value, at: number, depth: number): string {
 const likenessOf: Tokenizer = (value, at) =>
   isNode(value) && idOf(value, at) === NO_TOKEN ? fingerprint(value, at, 3) : NO_TOKEN;
 
+/** Whether two objects are different records, by their id-like keys. */
+export function idsDiffer(one: Value, oneAt: number, other: Value, otherAt: number): boolean {
+  return idOf(one, oneAt) !== idOf(other, otherAt);
+}
+
 /** Aligns the keys of two objects or Maps. */
 export function alignKeys(before: Side, after: Side): Alignment {
   const aligner = new Aligner(before, after);

@@ -3,9 +3,10 @@ import type { Snapshot } from '../model/wire';
 /** A value for the app. A node with the id of one of the store's objects is that object: as it is, if it is `opaque`. */
 export type Operand = Snapshot;
 
-/** One write to the object with the id `node`. A key is a property's name, or a Map's key. */
+/** One write to the object with the id `node`. A key is a property's name, an array's index or a Map's key. */
 export type Write =
-  | { op: 'set'; node: number; key: Operand; value: Operand }
+  /** A new key goes to position `at`, or last. */
+  | { op: 'set'; node: number; key: Operand; value: Operand; at?: number }
   | { op: 'delete'; node: number; key: Operand }
   /** For an array or a Set. `items` is an array. */
   | { op: 'splice'; node: number; at: number; count: number; items: Operand };
@@ -39,4 +40,6 @@ export interface ExperimentCommands {
    * and the part of a module or store that does not exist yet is put back when it comes.
    */
   load(args: { state: Snapshot; label: string; keepDefaults?: boolean }): LoadResult;
+  /** Makes the writes, in order, as one `edit` entry. */
+  edit(args: { writes: Write[]; label: string }): void;
 }

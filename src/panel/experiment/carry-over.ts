@@ -1,0 +1,194 @@
+import { alignItems, idsDiffer } from '../../model/align';
+import { isSplice } from '../../model/change';
+import { changesBetween } from '../../model/changes-between';
+import { diffValues } from '../../model/diff';
+import { ABSENT, copyContent, isKeyed, isNode, NO_KEYS, type GraphNode, type Value } from '../../model/graph';
+import { keyOfSlot, toPath, type PathLink } from '../../model/path';
+import { printPath } from '../../model/print';
+import type { Recording } from '../../model/recording';
+import { Touched } from '../../model/touched';
+import { contentAt, unwrap } from '../../model/versions';
+import type { Write } from '../../protocol/experiment-commands';
+import { byReference, deleteWrite, setWrite, spliceWrite } from './writes';
+
+/** Three entries: what differs from state `was` to state `wanted` is to be done to state `live`. */
+export interface Carry {
+  was: number;
+  wanted: number;
+  live: number;
+}
+
+export interface CarriedOver {
+  writes: Write[];
+  /** The paths that hold something else by now, and are left as they are. */
+  overwritten: string[];
+}
+
+/** One object in each of the three states. */
+interface Triple {
+  was: GraphNode;
+  wanted: GraphNode;
+  live: GraphNode;
+  path: PathLink | undefined;
+}
+
+/** A three-way merge by value. With `wanted` before `was`, it undoes what lies between them. */
+export function carryOver(recording: Recording, at: Carry): CarriedOver {
+  return new Merge(recording, at).run();
+}
+
+class Merge {
+  private readonly writes: Write[] = [];
+  private readonly overwritten: string[] = [];
+  /** By the live object, so that a shared one is merged once. */
+  private readonly triples = new Map<GraphNode, Triple>();
+  private readonly touched: Touched;
+  private readonly stillInState: Set<GraphNode>;
+
+  constructor(
+    private readonly recording: Recording,
+    private readonly at: Carry,
+  ) {
+    this.touched = new Touched(recording, at.was, at.wanted);
+    this.stillInState = new Set([recording.root]);
+    for (const node of this.stillInState) {
+      const leads = new Set<Value>(this.touched.leads.get(node));
+      for (const child of [...contentAt(node, at.live).values, node.extras]) {
+        if (leads.has(child)) this.stillInState.add(child as GraphNode);
+      }
+    }
+  }
+
+  run(): CarriedOver {
+    const [was, wanted, live] = [this.at.was, this.at.wanted, this.at.live].map((at) => this.recording.stateAt(at));
+    if (isNode(was) && isNode(wanted) && isNode(live)) this.enqueue({ was, wanted, live, path: undefined });
+    // A Map's iterator also visits what is added meanwhile.
+    for (const triple of this.triples.values()) {
+      if (isKeyed(triple.live.kind)) this.mergeKeys(triple);
+      else this.mergeItems(triple);
+      const [was, wanted, live] = [triple.was.extras, triple.wanted.extras, triple.live.extras];
+      if (was && wanted && live) this.enqueue({ was, wanted, live, path: triple.path });
+    }
+    return { writes: this.writes, overwritten: this.overwritten };
+  }
+
+  private enqueue(triple: Triple): void {
+    if (!this.triples.has(triple.live)) this.triples.set(triple.live, triple);
+  }
+
+  private leave(path: PathLink | undefined): void {
+    this.overwritten.push(printPath(toPath(path), this.at.was));
+  }
+
+  private isEqual(before: Value, from: number, after: Value, to: number): boolean {
+    if (!isNode(before) || !isNode(after)) return Object.is(before, after);
+    return diffValues(before, after, { from, to }).length === 0;
+  }
+
+  /** What the live slot is to hold. What differs inside an object that stays is queued. */
+  private mergeValue(oldSlot: Value, wantedSlot: Value, liveSlot: Value, path: PathLink): Value {
+    const { at } = this;
+    const [was, wanted, live] = [unwrap(oldSlot, at.was), unwrap(wantedSlot, at.wanted), unwrap(liveSlot, at.live)];
+    const isSame = Object.is(was, wanted);
+    if (isSame && !(isNode(was) && this.touched.leads.has(was))) return liveSlot;
+    if (!isSame && Object.is(live, was)) return wanted;
+    if (isNode(was) && isNode(wanted) && hasMembers(was)) {
+      // The object itself, wherever it is by now; or else a later copy of it, as apps make that never write in place.
+      const target = isSame && this.stillInState.has(was) ? was : live;
+      const isCopy = (value: Value, when: number): value is GraphNode =>
+        isNode(value) && value.kind === was.kind && !idsDiffer(was, at.was, value, when);
+      if ((isSame && target === was) || (isCopy(wanted, at.wanted) && isCopy(target, at.live))) {
+        this.enqueue({ was, wanted, live: target as GraphNode, path });
+        return liveSlot;
+      }
+    }
+    if (this.isEqual(was, at.was, wanted, at.wanted) || this.isEqual(wanted, at.wanted, live, at.live)) return liveSlot;
+    if (!this.isEqual(was, at.was, live, at.live)) this.leave(path);
+    else if (!isSame) return wanted;
+    else if (isNode(live) && isNode(wanted) && live.kind === 'date') this.rewindDate(live, wanted);
+    return liveSlot;
+  }
+
+  private rewindDate(live: GraphNode, wanted: GraphNode): void {
+    this.writes.push(setWrite(live, 0, contentAt(wanted, this.at.wanted).values[0]));
+  }
+
+  private mergeKeys(triple: Triple): void {
+    const [was, wanted, live] = (['was', 'wanted', 'live'] as const).map((side) => {
+      const { keys, values } = contentAt(triple[side], this.at[side]);
+      return new Map(keys.map((key, position) => [key, values[position]]));
+    });
+    const read = (slots: Map<Value, Value>, key: Value): Value => (slots.has(key) ? slots.get(key) : ABSENT);
+    [...new Set([...wanted.keys(), ...was.keys()])].forEach((key, position) => {
+      const path = { parent: triple.path, key: keyOfSlot(triple.live, [key], 0) };
+      const value = this.mergeValue(read(was, key), read(wanted, key), read(live, key), path);
+      if (Object.is(value, read(live, key))) return;
+      const name = byReference(key);
+      this.writes.push(
+        value === ABSENT ? deleteWrite(triple.live, name) : setWrite(triple.live, name, byReference(value), position),
+      );
+    });
+  }
+
+  private mergeItems(triple: Triple): void {
+    const [was, wanted, live] = (['was', 'wanted', 'live'] as const).map((side) => ({
+      values: copyContent(contentAt(triple[side], this.at[side])).values,
+      at: this.at[side],
+    }));
+    const [toWanted, toLive] = [wanted, live].map((side) => {
+      const { head, tail, sources, moves } = alignItems(side, was, triple.live.kind === 'array');
+      const positions = was.values.map((_, index) => {
+        if (index < head) return index;
+        return index < was.values.length - tail
+          ? sources[index - head]
+          : index + side.values.length - head - tail - sources.length;
+      });
+      return { positions, isReordered: moves.length > 0 };
+    });
+
+    // The live items, each with its position in the wanted list if it has one.
+    let items: { value: Value; rank?: number }[] = live.values.map((value) => ({ value }));
+    const dropped = new Set<number>();
+    was.values.forEach((value, index) => {
+      const [rank, position] = [toWanted.positions[index], toLive.positions[index]];
+      const path = { parent: triple.path, key: index };
+      const now = position < 0 ? ABSENT : live.values[position];
+      const merged = this.mergeValue(value, rank < 0 ? ABSENT : wanted.values[rank], now, path);
+      if (position < 0) return;
+      if (rank < 0 && merged === ABSENT) dropped.add(position);
+      else items[position] = { value: merged, rank: rank < 0 ? undefined : rank };
+    });
+    items = items.filter((_, position) => !dropped.has(position));
+
+    if (toWanted.isReordered && toLive.isReordered) this.leave(triple.path);
+    else if (toWanted.isReordered) {
+      const sorted = items.filter(({ rank }) => rank !== undefined).sort((a, b) => Number(b.rank) - Number(a.rank));
+      items = items.map((item) => (item.rank === undefined ? item : (sorted.pop() ?? item)));
+    }
+
+    const values = withMissing(items, wanted.values, new Set(toWanted.positions));
+    const [before, after] = [live.values, values].map((list) => ({ keys: NO_KEYS, values: list }));
+    for (const change of changesBetween(triple.live, before, after)) {
+      const [count, added] = isSplice(change) ? [change.removed.length, change.added] : [1, [change.after]];
+      this.writes.push(spliceWrite(triple.live, change.at, count, added.map(byReference)));
+    }
+  }
+}
+
+function hasMembers({ kind }: GraphNode): boolean {
+  return isKeyed(kind) || kind === 'array' || kind === 'set';
+}
+
+/** Puts each wanted item that has no partner behind the nearest item that came before it. */
+function withMissing(items: { value: Value; rank?: number }[], wanted: Value[], paired: Set<number>): Value[] {
+  const present = new Set(items.map(({ rank }) => rank));
+  const held = new Set(items.map(({ value }) => value));
+  const followers = new Map<number | undefined, Value[]>();
+  let anchor = -1;
+  wanted.forEach((value, rank) => {
+    if (present.has(rank)) anchor = rank;
+    else if (paired.has(rank) || (isNode(value) && held.has(value))) return;
+    else if (!followers.get(anchor)?.push(value)) followers.set(anchor, [value]);
+  });
+  return [...(followers.get(-1) ?? []), ...items.flatMap(({ value, rank }) => [value, ...(followers.get(rank) ?? [])])];
+}

@@ -1,0 +1,103 @@
+import { isKeyed, isNode, type GraphNode, type Value } from '../../model/graph';
+import { parseLiteral } from '../../model/literal';
+import { findSlot, valueAt, type Path } from '../../model/path';
+import { print, printKey, printPath } from '../../model/print';
+import type { Recording } from '../../model/recording';
+import { contentAt } from '../../model/versions';
+import type { CommandArgs } from '../../protocol/commands';
+import { byReference, deleteWrite, setWrite, spliceWrite } from './writes';
+
+/** A value of the state, as it is at an entry. */
+export interface Place {
+  recording: Recording;
+  at: number;
+  path: Path;
+}
+
+export type Edit = CommandArgs<'edit'>;
+
+interface Slot {
+  node: GraphNode;
+  position: number;
+  key: Value;
+}
+
+export function valueOf({ recording, path, at }: Place): Value {
+  return valueAt(recording.root, path, at);
+}
+
+function slotOf(place: Place): Slot | undefined {
+  const parent = valueOf({ ...place, path: place.path.slice(0, -1) });
+  const step = place.path.at(-1);
+  const slot = isNode(parent) && step !== undefined ? findSlot(parent, step, place.at) : undefined;
+  if (!slot) return undefined;
+  return { ...slot, key: isKeyed(slot.node.kind) ? contentAt(slot.node, place.at).keys[slot.position] : slot.position };
+}
+
+function requireSlot(place: Place): Slot {
+  const slot = slotOf(place);
+  if (!slot) throw new Error(`${nameOf(place)} is no longer in the state.`);
+  return slot;
+}
+
+function nameOf({ path, at }: Place): string {
+  return printPath(path, at) || 'the state';
+}
+
+/** What can be done at a place. The stores of a Pinia come and go with the app's code alone. */
+export function abilitiesAt(place: Place): Record<'set' | 'add' | 'rename' | 'remove', boolean> {
+  const value = valueOf(place);
+  const slot = slotOf(place);
+  const isPinia = place.recording.library === 'pinia';
+  const remove = slot !== undefined && !(isPinia && place.path.length === 1);
+  const holdsMore = isNode(value) && ['object', 'array', 'map', 'set'].includes(value.kind);
+  return {
+    set: slot !== undefined,
+    add: holdsMore && !(isPinia && place.path.length === 0),
+    rename: remove && isKeyed(slot.node.kind) && !isNode(slot.key),
+    remove,
+  };
+}
+
+/** The key as it is offered for renaming: a property's bare name, or a Map's key as a typed value. */
+export function keyText(place: Place): string {
+  const { node, key } = requireSlot(place);
+  return node.kind === 'map' ? print(key, place.at) : String(key);
+}
+
+function readNewKey(node: GraphNode, text: string, at: number): Value {
+  const key = node.kind === 'map' ? parseLiteral(text) : text;
+  if (contentAt(node, at).keys.includes(key)) {
+    throw new Error(`There is already a key ${printKey({ mapKey: key }, at)}.`);
+  }
+  return key;
+}
+
+export function setValue(place: Place, text: string): Edit {
+  const { node, position, key } = requireSlot(place);
+  const value = parseLiteral(text, { value: valueOf(place), at: place.at, live: true });
+  const write = node.kind === 'set' ? spliceWrite(node, position, 1, [value]) : setWrite(node, byReference(key), value);
+  return { label: `Edit ${nameOf(place)}`, writes: [write] };
+}
+
+/** Adds to the object or collection at `place`. Arrays and Sets take no key. */
+export function addMember(place: Place, key: string, text: string): Edit {
+  const node = valueOf(place);
+  if (!isNode(node)) throw new Error(`${nameOf(place)} is no longer in the state.`);
+  const write = isKeyed(node.kind)
+    ? setWrite(node, readNewKey(node, key, place.at), parseLiteral(text))
+    : spliceWrite(node, Number.MAX_SAFE_INTEGER, 0, [parseLiteral(text)]);
+  return { label: `Add to ${nameOf(place)}`, writes: [write] };
+}
+
+export function renameKey(place: Place, text: string): Edit {
+  const { node, position, key } = requireSlot(place);
+  const renamed = setWrite(node, readNewKey(node, text, place.at), byReference(valueOf(place)), position);
+  return { label: `Rename ${nameOf(place)}`, writes: [renamed, deleteWrite(node, key)] };
+}
+
+export function removeMember(place: Place): Edit {
+  const { node, position, key } = requireSlot(place);
+  const write = isKeyed(node.kind) ? deleteWrite(node, byReference(key)) : spliceWrite(node, position, 1);
+  return { label: `Remove ${nameOf(place)}`, writes: [write] };
+}

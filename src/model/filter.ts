@@ -1,0 +1,42 @@
+import type { Entry } from './entry';
+import { payloadMatches } from './filter-payload';
+import type { Condition, Filter } from './filter-syntax';
+import { PathWatch } from './filter-watch';
+import type { Recording } from './recording';
+
+export { FILTER_HELP, parseFilter, type Filter } from './filter-syntax';
+
+export type Matcher = (entry: Entry) => boolean;
+
+/** Cheapest first. */
+const ORDER: Condition['is'][] = ['kind', 'type', 'path', 'text'];
+
+/**
+ * A test for the entries of one recording. It is fastest when asked in log order. What it says while nodes are
+ * pending is provisional: ask a new matcher once they have arrived.
+ */
+export function createMatcher(recording: Recording, { terms }: Filter): Matcher {
+  const tests = terms
+    .toSorted((a, b) => ORDER.indexOf(a.is) - ORDER.indexOf(b.is))
+    .map((term) => ({ meets: testOf(recording, term), negated: term.negated }));
+  return (entry) => tests.every(({ meets, negated }) => meets(entry) !== negated);
+}
+
+export function filterEntries(recording: Recording, filter: Filter): Entry[] {
+  return recording.log.entries.filter(createMatcher(recording, filter));
+}
+
+function testOf(recording: Recording, condition: Condition): Matcher {
+  switch (condition.is) {
+    case 'kind':
+      return ({ kind }) => condition.kinds.includes(kind);
+    case 'type':
+      return ({ label }) => label === condition.label;
+    case 'text':
+      return (entry) => condition.pattern.test(entry.label) || payloadMatches(entry, condition.pattern);
+    case 'path': {
+      const watch = new PathWatch(recording, condition.steps);
+      return (entry) => watch.isChangedBy(entry);
+    }
+  }
+}

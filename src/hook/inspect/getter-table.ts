@@ -1,0 +1,112 @@
+// The private fields of Vuex, Pinia and Vue that lead to a store's getters.
+
+export interface Getter {
+  /** The path of its Vuex module, or its Pinia store's id. */
+  owner: string[];
+  /**
+   * Runs the getter's own function. Reading it through the store would fill Vue's cache, and after a throw Vue 3 would
+   * then hand the app an old value in place of the error.
+   */
+  run(): unknown;
+}
+
+interface VuexModule {
+  _rawModule: { getters?: object };
+  _children: Record<string, VuexModule>;
+}
+
+export interface VuexStore {
+  _modules: { root: VuexModule; getNamespace(path: string[]): string };
+  _wrappedGetters: Record<string, (store: VuexStore) => unknown>;
+}
+
+export type PiniaStore = Record<string, unknown> & { __v_raw?: PiniaStore };
+
+interface Scope {
+  effects: Effect[];
+  scopes?: Scope[];
+}
+
+/** Vue 3's effect, or Vue 2's watcher. */
+interface Effect {
+  fn?(): unknown;
+  getter?(): unknown;
+  lazy?: boolean;
+  dirty?: boolean;
+  evaluate?(): void;
+}
+
+export interface Pinia {
+  _s: Map<string, PiniaStore>;
+  _e: Scope;
+}
+
+export interface ComputedRef {
+  effect?: Effect;
+}
+
+/** The function of a `computed`, if this is one. */
+export function functionOf(ref: unknown): (() => unknown) | undefined {
+  const effect = (ref as ComputedRef | undefined)?.effect;
+  return effect?.fn ?? effect?.getter;
+}
+
+export function ownValue(object: object, key: string): unknown {
+  return Object.getOwnPropertyDescriptor(object, key)?.value;
+}
+
+/** Every getter by its full name: the Vuex type, or `storeId/getter`. None of them runs. */
+export function findGetters(store: VuexStore | Pinia): Map<string, Getter> {
+  const getters = new Map<string, Getter>();
+  if ('_s' in store) {
+    for (const [id, piniaStore] of store._s) {
+      for (const [key, run] of piniaGetters(store, piniaStore)) getters.set(`${id}/${key}`, { owner: [id], run });
+    }
+    return getters;
+  }
+  const visit = (module: VuexModule, owner: string[]): void => {
+    for (const key of Object.keys(module._rawModule.getters ?? {})) {
+      const name = store._modules.getNamespace(owner) + key;
+      // Of two getters with one name, Vuex keeps the first.
+      if (!getters.has(name)) getters.set(name, { owner, run: () => store._wrappedGetters[name](store) });
+    }
+    for (const [key, child] of Object.entries(module._children)) visit(child, [...owner, key]);
+  };
+  visit(store._modules.root, []);
+  return getters;
+}
+
+function piniaGetters(pinia: Pinia, store: PiniaStore): Map<string, () => unknown> {
+  const getters = new Map<string, () => unknown>();
+  const raw = store.__v_raw;
+  const keys = Object.keys(raw ?? store).filter((key) => !Object.hasOwn(store.$state as object, key));
+  if (raw) {
+    for (const key of keys) {
+      const ref = ownValue(raw, key);
+      const run = (ref as { __v_isRef?: boolean } | undefined)?.__v_isRef && functionOf(ref);
+      if (run) getters.set(key, run);
+    }
+    return getters;
+  }
+  // Vue 2 hides a store's refs behind accessors. So each computed is made to report, instead of run, when it is read.
+  const watchers = effectsOf(pinia._e).filter(({ lazy }) => lazy);
+  const wereDirty = watchers.map(({ dirty }) => dirty);
+  let reading = '';
+  for (const watcher of watchers) {
+    watcher.dirty = true;
+    watcher.evaluate = () => getters.set(reading, watcher.getter as () => unknown);
+  }
+  try {
+    for (reading of keys) void store[reading];
+  } finally {
+    watchers.forEach((watcher, index) => {
+      watcher.dirty = wereDirty[index];
+      delete watcher.evaluate;
+    });
+  }
+  return getters;
+}
+
+function effectsOf({ effects, scopes = [] }: Scope): Effect[] {
+  return effects.concat(...scopes.map(effectsOf));
+}

@@ -1,0 +1,18 @@
+import { expect, it } from 'vitest';
+import { displayPath, libraryOf } from './file-names';
+
+it.each([
+  ['http://localhost:5173/src/App.vue?t=17', 'src/App.vue', undefined],
+  ['webpack://shop/./src/caf%C3%A9.js?a1', 'src/café.js', undefined],
+  ['http://localhost/src/plugins/pinia.js', 'src/plugins/pinia.js', undefined],
+  ['http://localhost/100%.js', '100%.js', undefined],
+  ['webpack-internal:///./node_modules/vuex/dist/vuex.esm.js', 'node_modules/vuex/dist/vuex.esm.js', 'vuex'],
+  ['http://a/node_modules/.pnpm/x/node_modules/@vue/shared/a.js', expect.any(String), 'vue'],
+  ['http://a/node_modules/.vite/deps/pinia.js?v=1', expect.any(String), 'pinia'],
+  ['http://a/node_modules/.vite/deps/chunk-A1.js', expect.any(String), ''],
+  ['https://cdn.example.org/vue@3/dist/vue.global.prod.js', expect.any(String), 'vue'],
+  ['http://a/js/chunk-vendors.4f2a.js', 'js/chunk-vendors.4f2a.js', ''],
+  ['webpack://shop/webpack/bootstrap', 'webpack/bootstrap', ''],
+])('names %s', (url, path, library) => {
+  expect([displayPath(url), libraryOf(url)]).toEqual([path, library]);
+});

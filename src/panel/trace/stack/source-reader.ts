@@ -1,0 +1,93 @@
+import { isLocal } from '../../../protocol/link/sites';
+import { findMapLink, type ReadText } from './script';
+import { findEvalModule, isEvalModule } from './webpack-eval';
+
+/** What the browser knows of the inspected page's files. */
+export interface PageFiles {
+  /** DevTools' own copies of a file, as the page loaded it. Firefox gives none. */
+  copiesOf(url: string): Promise<string[]>;
+  /** The addresses of the scripts that the page has loaded. */
+  scripts(): Promise<string[]>;
+}
+
+/** The file lies on a host that the user has to agree to first. */
+export class ConsentNeeded extends Error {
+  constructor(readonly origin: string) {
+    super(`It is on ${origin}.`);
+  }
+}
+
+const MAX_BYTES = 128 * 2 ** 20;
+const TIMEOUT = 30_000;
+
+/**
+ * Reads scripts and source maps. Their addresses come from a stack, which a page or a file can forge, so a request goes
+ * only to the page's own origin, from one local address to another, or to an origin that the user has allowed.
+ */
+export class SourceReader {
+  private readonly allowed = new Set<string>();
+  private bundles = new Map<string, Promise<string>>();
+
+  /** A recording from a file has no `pageOrigin`. */
+  constructor(
+    private readonly pageOrigin: string | undefined,
+    private readonly files?: PageFiles,
+  ) {}
+
+  allow(origin: string): void {
+    this.allowed.add(origin);
+    this.bundles = new Map();
+  }
+
+  readonly read: ReadText = async (url) => {
+    const copies = (await this.files?.copiesOf(url)) ?? [];
+    // Vite gives a script and its original one address. The script is the one that names a map.
+    const copy = copies.find((text) => findMapLink(text) !== undefined) ?? (copies.length === 1 ? copies[0] : '');
+    return copy || (isEvalModule(url) ? this.readEvalModule(url) : this.download(url));
+  };
+
+  private async readEvalModule(url: string): Promise<string> {
+    let refusal: ConsentNeeded | undefined;
+    // A hot update comes later than the bundle whose module it replaces.
+    for (const address of ((await this.files?.scripts()) ?? []).toReversed()) {
+      if (!this.bundles.has(address)) this.bundles.set(address, this.download(address));
+      try {
+        const code = findEvalModule((await this.bundles.get(address)) ?? '', url);
+        if (code !== undefined) return code;
+      } catch (error) {
+        if (error instanceof ConsentNeeded) refusal ??= error;
+      }
+    }
+    throw refusal ?? new Error('No bundle of the page holds it.');
+  }
+
+  private async download(address: string): Promise<string> {
+    const url = URL.canParse(address) ? new URL(address) : undefined;
+    if (!url || !/^https?:$/.test(url.protocol)) throw new Error('It has no web address.');
+    if (!this.mayAsk(url)) throw new ConsentNeeded(url.origin);
+    const options = { credentials: 'include', redirect: 'error', signal: AbortSignal.timeout(TIMEOUT) } as const;
+    const response = await fetch(url, options).catch(() => {
+      throw new Error('The server could not be reached, or redirected the request.');
+    });
+    if (!response.ok) throw new Error(`The server answered ${response.status}.`);
+    return readBounded(response);
+  }
+
+  private mayAsk({ origin, hostname }: URL): boolean {
+    if (origin === this.pageOrigin || this.allowed.has(origin)) return true;
+    const page = this.pageOrigin ?? '';
+    return isLocal(hostname) && URL.canParse(page) && isLocal(new URL(page).hostname);
+  }
+}
+
+async function readBounded({ body }: Response): Promise<string> {
+  const reader = body?.pipeThrough(new TextDecoderStream()).getReader();
+  let text = '';
+  for (let piece = await reader?.read(); piece && !piece.done; piece = await reader?.read()) {
+    text += piece.value;
+    if (text.length <= MAX_BYTES) continue;
+    await reader?.cancel();
+    throw new Error(`It is larger than ${MAX_BYTES / 2 ** 20} MB.`);
+  }
+  return text;
+}

@@ -1,0 +1,18 @@
+/** In development, webpack runs each module through `eval`, under an address that no server has. */
+export function isEvalModule(url: string): boolean {
+  return /^webpack(?:-internal)?:\/\//.test(url);
+}
+
+/** Finds a module's code in a bundle, where it is one string on one line that ends by naming its address. */
+export function findEvalModule(bundle: string, url: string): string | undefined {
+  const name = `//# sourceURL=${url}`;
+  const at = Math.max(bundle.lastIndexOf(`${name}\\n`), bundle.lastIndexOf(`${name}"`));
+  if (at < 0) return undefined;
+  const end = bundle.indexOf('\n', at);
+  const line = bundle.slice(bundle.lastIndexOf('\n', at) + 1, end < 0 ? undefined : end);
+  try {
+    return JSON.parse(line.slice(line.indexOf('"'), line.lastIndexOf('"') + 1)) as string;
+  } catch {
+    return undefined;
+  }
+}

@@ -4,6 +4,8 @@ import vue from '@vitejs/plugin-vue';
 import { defineConfig, type EnvironmentOptions, type Plugin } from 'vite';
 
 const EXTENSION = 'extension';
+/** The notices of the libraries in a bundle. */
+const LICENSES = { fileName: 'third-party-licenses.md' };
 
 /** One self-contained classic script: content scripts cannot import, and the hook may leave no global. */
 function script(name: string): EnvironmentOptions {
@@ -22,8 +24,13 @@ function pages(...input: string[]): EnvironmentOptions {
     entryFileNames: 'assets/[name].js',
     chunkFileNames: 'assets/[name].js',
     assetFileNames: 'assets/[name][extname]',
+    // Apart from our code, so that a store's reviewer can tell whose `innerHTML` it is.
+    codeSplitting: { groups: [{ name: 'vue', test: /node_modules[\\/]@?vue[\\/]/ }] },
   };
-  return { consumer: 'client', build: { outDir: EXTENSION, modulePreload: false, rolldownOptions: { input, output } } };
+  return {
+    consumer: 'client',
+    build: { outDir: EXTENSION, modulePreload: false, license: LICENSES, rolldownOptions: { input, output } },
+  };
 }
 
 /** What the npm package runs in Node. Libraries are bundled, so that installing it brings no others. */
@@ -31,7 +38,7 @@ function nodeModules(input: Record<string, string>): EnvironmentOptions {
   return {
     consumer: 'server',
     resolve: { noExternal: true, external: ['@playwright/test'] },
-    build: { outDir: 'dist', emptyOutDir: true, target: 'node20', rolldownOptions: { input } },
+    build: { outDir: 'dist', emptyOutDir: true, target: 'node20', license: LICENSES, rolldownOptions: { input } },
   };
 }
 
@@ -64,7 +71,7 @@ export default defineConfig({
   publicDir: false,
   logLevel: 'warn',
   // The manifest and the icons are sources, and live in the output folder.
-  build: { target: ['chrome120', 'firefox128'], emptyOutDir: false, reportCompressedSize: false },
+  build: { target: ['chrome120', 'firefox142'], emptyOutDir: false, reportCompressedSize: false },
   environments: BUNDLES,
   builder: {
     async buildApp(builder) {

@@ -95,7 +95,8 @@ class Differ {
 
   private compare(found: Pair['found'], path: DiffPath | undefined, old: Value, now: Value, unnoticed: boolean): void {
     const { from, to, touched } = this.options;
-    const [before, after] = [unwrap(old, from), unwrap(now, to)];
+    const before = unwrap(old, from);
+    const after = unwrap(now, to);
     if (this.isSame(before, after)) return;
     if (isNode(before) && isNode(after) && (before === after || this.canLookInside(before, after))) {
       if (!isLeaf(after.kind)) this.enqueue(found, { before, after, path, unnoticed, found: [] });

@@ -107,7 +107,7 @@ export class Recording {
     const keep = (node: GraphNode): void => void kept.add(node);
     for (const { changes, payload, outcome, getters = [] } of this.log.entries) {
       forEachNode(
-        [payload, outcome?.value ?? ABSENT, ...getters.flatMap(({ before, after }) => [before, after])],
+        [payload, outcome?.value ?? ABSENT, ...getters.flatMap<Value>(({ before, after }) => [before, after])],
         keep,
       );
       for (const change of changes) keep(change.node);

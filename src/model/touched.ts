@@ -19,7 +19,8 @@ export class Touched {
         this.written.add(change.node);
         if (!change.unnoticed) continue;
         const values = this.unnoticed.get(change.node) ?? new Set();
-        for (const value of isSplice(change) ? [...change.removed, ...change.added] : [change.after]) values.add(value);
+        const written: Value[] = isSplice(change) ? [...change.removed, ...change.added] : [change.after];
+        for (const value of written) values.add(value);
         this.unnoticed.set(change.node, values);
       }
     }

@@ -1,0 +1,87 @@
+import { once } from 'node:events';
+import { readdirSync, readFileSync } from 'node:fs';
+import { createServer } from 'node:http';
+import { join } from 'node:path';
+import { version } from '../src/cli/package';
+import { expect, test } from './support';
+import { Consumer, SOURCES } from './support/consumer';
+import { chromiumProgram } from './support/programs';
+
+/** A page that reports whether the hook ran before it. Its server is the browser's proxy too, and forwards nothing. */
+async function serveWitness() {
+  const reports: string[] = [];
+  const server = createServer(({ url }, response) => {
+    if (url!.includes('/report?')) reports.push(url!.split('?')[1]);
+    response.setHeader('content-type', 'text/html');
+    response.end(`<script>fetch('/report?hooked=' + ('_subscribers' in Object.prototype))</script>`);
+  });
+  await once(server.listen(0, '127.0.0.1'), 'listening');
+  const { port } = server.address();
+  const proxy = `http://127.0.0.1:${port}`;
+  return {
+    reports,
+    url: `http://shop.example.org:${port}/`,
+    env: { http_proxy: proxy, https_proxy: proxy, HTTP_PROXY: proxy, HTTPS_PROXY: proxy },
+    close: () => server.close().closeAllConnections(),
+  };
+}
+
+for (const [from, source] of Object.entries(SOURCES)) {
+  // Installing from git takes a full build, so only the tarball is installed again for Firefox.
+  const inBoth = { tag: from === 'a tarball' ? '@both' : [] };
+
+  test.describe(`installed from ${from}`, () => {
+    let consumer: Consumer;
+
+    test.beforeAll(() => {
+      test.setTimeout(300_000);
+      consumer = new Consumer();
+      consumer.install(source);
+    });
+
+    test.afterAll(() => consumer.remove());
+
+    test('brings no other package, and no sources', () => {
+      const list = (folder: string) => readdirSync(join(consumer.folder, folder)).filter((name) => name[0] !== '.');
+
+      expect(list('node_modules')).toEqual(['storescope']);
+      expect(list('node_modules/storescope').filter((name) => name !== 'README.md')).toEqual([
+        'LICENSE',
+        'dist',
+        'extension',
+        'package.json',
+      ]);
+    });
+
+    test('prints the folder of the built extension, and nothing else', () => {
+      const folder = join(consumer.folder, 'node_modules/storescope/extension');
+
+      expect(consumer.run('npx --no storescope path')).toEqual({ status: 0, stdout: `${folder}\n`, stderr: '' });
+      expect(readdirSync(folder)).toEqual(expect.arrayContaining(['hook.js', 'panel.html', 'icons']));
+      expect(JSON.parse(readFileSync(join(folder, 'manifest.json'), 'utf8')).name).toBe('Storescope');
+    });
+
+    test('gives its version and help, and refuses a mistake', () => {
+      expect(consumer.run('npx --no -- storescope --version').stdout).toBe(`${version()}\n`);
+      expect(consumer.run('npx --no -- storescope --help').stdout).toMatch(/storescope <url>.*storescope path/s);
+      expect(consumer.run('npx --no storescope paht')).toEqual({
+        status: 2,
+        stdout: '',
+        stderr: expect.stringContaining('"paht" is neither a command nor an address'),
+      });
+    });
+
+    test('opens an address, and ends on Ctrl+C', inBoth, async ({ browserName }) => {
+      const witness = await serveWitness();
+      const env = { ...witness.env, ...(browserName === 'chromium' && { STORESCOPE_CHROME: chromiumProgram() }) };
+      const storescope = consumer.start([witness.url, '--headless', '--browser', browserName], env);
+      try {
+        await expect.poll(storescope.output, { timeout: 60_000 }).toMatch(/^Opened /);
+        await expect.poll(() => witness.reports).toHaveLength(1);
+      } finally {
+        expect(await storescope.stop()).toBe(0);
+        witness.close();
+      }
+    });
+  });
+}

@@ -11,6 +11,7 @@ export class FormatError extends Error {
 
 /** Parsing digits takes quadratic time. */
 const BIGINT = /^-?\d{1,100000}$/;
+const LAST_DATE = 8.64e15;
 
 // These checks are written out because they run on every slot of states with millions of them.
 export function check(condition: unknown, what: string): asserts condition {
@@ -98,6 +99,7 @@ export class Decoder {
       changes: wire.changes === undefined ? NO_CHANGES : list(wire.changes).map((change) => this.change(change)),
       payload: wire.payload === undefined ? ABSENT : this.value(wire.payload),
     };
+    check(Math.abs(entry.time) <= LAST_DATE, 'a time is out of range');
     if (wire.outcome !== undefined) entry.outcome = this.outcome(wire.outcome);
     if (wire.stack !== undefined) entry.stack = text(stacks[count(wire.stack)]);
     if (wire.note !== undefined) entry.note = text(wire.note);

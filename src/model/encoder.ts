@@ -177,6 +177,22 @@ export function freshEncoder(at: number): Encoder {
   });
 }
 
+/** A whole history as updates of about `budget` characters. */
+export function* historyUpdates(
+  encoder: Encoder,
+  root: GraphNode,
+  entries: readonly Entry[],
+  budget = Infinity,
+): Generator<Update> {
+  encoder.mention(root);
+  for (let start = 0; start < entries.length;) {
+    const update = encoder.entries(entries, start, budget);
+    start += update.entries.length;
+    yield update;
+  }
+  while (encoder.hasNodes) yield* encoder.nodes(budget);
+}
+
 export function encodeSnapshot(value: Value, at = 0): Snapshot {
   const encoder = freshEncoder(at);
   return { value: encoder.value(value), updates: encoder.nodes() };

@@ -22,6 +22,12 @@ export function fromData(root: unknown): Value {
     }
     return data as Value;
   };
+  const shapes = new Map<string, readonly string[]>();
+  const share = (keys: string[]): readonly string[] => {
+    const name = JSON.stringify(keys);
+    if (!shapes.has(name)) shapes.set(name, Object.freeze(keys));
+    return shapes.get(name)!;
+  };
   const result = convert(root);
   if (!isNode(result)) return result;
   // A Map's iterator also visits what is added meanwhile, so depth costs no stack.
@@ -35,7 +41,7 @@ export function fromData(root: unknown): Value {
     else if (data instanceof RegExp) node.values = [data.source, data.flags];
     else {
       const keys = data instanceof Error ? [...new Set(['message', ...Object.keys(data)])] : Object.keys(data);
-      [node.keys, node.values] = [keys, keys.map((key) => convert((data as Record<string, unknown>)[key]))];
+      [node.keys, node.values] = [share(keys), keys.map((key) => convert((data as Record<string, unknown>)[key]))];
     }
   }
   return result;

@@ -23,8 +23,9 @@ export function materialize(root: Value, at = 0, reviver: Reviver = {}): unknown
       const name = isNode(key) ? build(key) : key;
       const value = build(values[position]);
       if (typeof name !== 'string' && typeof name !== 'symbol') return;
-      if (name === 'length' && Array.isArray(target)) Reflect.set(target, name, value);
-      else {
+      if (name === 'length' && Array.isArray(target)) {
+        if (typeof value === 'number' && value >>> 0 === value) target.length = value;
+      } else {
         // Defined, not assigned: a key named `__proto__` stays a key.
         const enumerable = node.kind !== 'error' || (name !== 'message' && name !== 'stack' && name !== 'cause');
         Reflect.defineProperty(target, name, { value, enumerable, writable: true, configurable: true });
@@ -36,6 +37,7 @@ export function materialize(root: Value, at = 0, reviver: Reviver = {}): unknown
   // A Map's iterator also visits what is added meanwhile, so depth costs no stack.
   for (const [node, target] of built) {
     if (isLeaf(node.kind) || node.kind === 'ref') continue;
+    if (node.kind === 'regexp' && !(target instanceof RegExp)) continue;
     const { keys, values } = contentAt(node, at);
     if (node.kind === 'map')
       keys.forEach((key, index) => (target as Map<unknown, unknown>).set(build(key), build(values[index])));
@@ -67,7 +69,12 @@ function createEmpty(node: GraphNode, at: number, reviver: Reviver): unknown {
     case 'date':
       return new Date(typeof first === 'number' ? first : NaN);
     case 'regexp':
-      return new RegExp(String(first), String(second));
+      try {
+        return new RegExp(String(first), String(second));
+      } catch {
+        // It comes from a file, or from an engine with a newer syntax.
+        return reviver.leaf?.(node);
+      }
     case 'error': {
       const error = new (ERRORS.find(({ name }) => name === node.label) ?? Error)();
       delete error.stack;

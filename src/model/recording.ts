@@ -1,6 +1,6 @@
 import { forEachAdded, forEachRemoved } from './change';
 import { check, count, Decoder, fields, list } from './decoder';
-import { freshEncoder } from './encoder';
+import { freshEncoder, historyUpdates } from './encoder';
 import type { Entry } from './entry';
 import { ABSENT, forEachChild, forEachNode, NO_KEYS, type GraphNode, type Value } from './graph';
 import { Log } from './log';
@@ -71,16 +71,8 @@ export class Recording {
   }
 
   /** The whole recording as updates of about `budget` characters, which `receive` takes back. */
-  *updates(budget = Infinity): Generator<Update> {
-    const entries = this.log.entries.slice();
-    const encoder = freshEncoder(this.log.last);
-    encoder.mention(this.root);
-    for (let start = 0; start < entries.length;) {
-      const update = encoder.entries(entries, start, budget);
-      start += update.entries.length;
-      yield update;
-    }
-    while (encoder.hasNodes) yield* encoder.nodes(budget);
+  updates(budget = Infinity): Generator<Update> {
+    return historyUpdates(freshEncoder(this.log.last), this.root, this.log.entries.slice(), budget);
   }
 
   private append(entry: Entry): void {

@@ -40,6 +40,11 @@ export class Versions {
     this.entries.push(entry);
   }
 
+  /** The changes that came after `entry`. */
+  since(entry: number): Change[] {
+    return this.changes.slice(this.countUpTo(entry));
+  }
+
   read(entry: number): Content {
     const wanted = this.countUpTo(entry);
     const { cursors } = this;

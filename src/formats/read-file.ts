@@ -1,0 +1,71 @@
+import { fromData } from '../model/from-data';
+import type { Value } from '../model/graph';
+import { FileError } from './file-error';
+import { parseJson, tryJson } from './parse-json';
+import { readText } from './read-text';
+import { isRecordingFile, readRecordings, startsAsRecording, type StoreRecording } from './recording-file';
+import { recordingOfState } from './state-recording';
+import { linkTable, parseJoinedPieces, Vue5Reviver } from './vue5';
+
+export interface ImportedStore extends StoreRecording {
+  /** `json` covers Pinia's `pinia-state.json`, which only the store that it is loaded into tells apart. */
+  source: 'recording' | 'vue5' | 'json';
+  /** What the user should know, such as data that the file lacks. */
+  notes: string[];
+  /** The state with a comma left in that would be a stray one in a Vuex export, but not in Pinia's file. */
+  verbatim?: Value;
+}
+
+export interface ReadOptions {
+  limit?: number;
+  pause?: () => Promise<void>;
+}
+
+/** Reads any file that Storescope knows, or throws a `FileError`. A single state becomes a recording of one entry. */
+export async function readFile(file: Blob, name: string, { limit, pause }: ReadOptions = {}): Promise<ImportedStore[]> {
+  const text = await readText(file, limit);
+  const joined = startsAsRecording(text) ? undefined : parseJoinedPieces(text);
+  if (joined !== undefined && !isRecordingFile(joined)) return [readJoined(joined, tryJson(text), name)];
+  const data = parseJson(text);
+  if (!isRecordingFile(data)) return [toStore(reviveState(data), name)];
+  return (await readRecordings(data, pause)).map((store) => ({ ...store, source: 'recording', notes: [] }));
+}
+
+interface RevivedState {
+  value: Value;
+  reviver: Vue5Reviver;
+}
+
+function reviveState(data: unknown): RevivedState {
+  const root = Array.isArray(data) ? linkTable(data) : data;
+  if (typeof root !== 'object' || root === null) {
+    const found = Array.isArray(data) ? 'a list' : 'a single value';
+    throw new FileError(`The file holds ${found}, but a store's state is an object.`);
+  }
+  const reviver = new Vue5Reviver();
+  reviver.recognised = root !== data;
+  return { value: fromData(reviver.run(root)), reviver };
+}
+
+/** Plain JSON may have a comma at the very place by chance, inside a string or between two numbers. */
+function readJoined(joined: unknown, verbatim: unknown, name: string): ImportedStore {
+  const state = reviveState(joined);
+  if (verbatim === undefined) state.reviver.recognised = true;
+  if (state.reviver.recognised) return toStore(state, name);
+  const plain = reviveState(verbatim);
+  if (state.reviver.overlong) return toStore(plain, name);
+  const note =
+    'Read as a Vue devtools 5 export, so the comma after each 524,288 characters was dropped. ' +
+    'If it is plain JSON, put a line break after its first brace and import it again.';
+  return { ...toStore(state, name), source: 'vue5', notes: [note], verbatim: plain.value };
+}
+
+function toStore({ value, reviver }: RevivedState, name: string): ImportedStore {
+  const library = !reviver.recognised && /pinia/i.test(name) ? 'pinia' : 'vuex';
+  return {
+    name,
+    recording: recordingOfState(value, 0, library, 'Imported state'),
+    source: reviver.recognised ? 'vue5' : 'json',
+    notes: reviver.cut.map((what) => `Data is missing, because Vue devtools cut it short: ${what}.`),
+  };
+}

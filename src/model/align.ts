@@ -1,5 +1,6 @@
-import { isKeyed, isLeaf, isNode, type Value } from './graph';
-import { contentAt, unwrap } from './versions';
+import { isKeyed, isNode, type Value } from './graph';
+import { fingerprint, idOf, traitsOf } from './likeness';
+import { forEachCommon, longestIncreasing } from './subsequence';
 
 export interface Move {
   from: number;
@@ -23,67 +24,62 @@ export interface Side {
   at: number;
 }
 
-const ID_KEYS = ['id', '_id', 'uuid', 'uid', 'key', 'sku', 'slug'];
 const NO_TOKEN = Symbol('no token');
 /** A Map takes -0 for 0. */
 const NEGATIVE_ZERO = Symbol('-0');
+const NONE = -1;
 
 type Tokenizer = (value: Value, at: number) => unknown;
 
-const identityOf: Tokenizer = (value) => (Object.is(value, -0) ? NEGATIVE_ZERO : value);
-
-const idOf: Tokenizer = (wrapped, at) => {
-  const value = unwrap(wrapped, at);
-  if (!isNode(value) || value.kind !== 'object') return NO_TOKEN;
-  const { keys, values } = contentAt(value, at);
-  for (const name of ID_KEYS) {
-    const id = unwrap(values[keys.indexOf(name)], at);
-    if (id !== undefined && id !== null && !isNode(id)) return id;
-  }
-  return NO_TOKEN;
-};
-
-/** Equal for equal copies. It looks only so far, which is safe: what it pairs is compared in full afterwards. */
-function fingerprint(wrapped: Value, at: number, depth: number): string {
-  const value = unwrap(wrapped, at);
-  if (!isNode(value)) return String(value).slice(0, 200);
-  if (isLeaf(value.kind) || depth === 0) return value.kind + value.label;
-  const members = contentAt(value, at).values.slice(0, 12);
-  return `${value.kind}(${members.map((member) => fingerprint(member, at, depth - 1)).join()})`;
-}
-
-const likenessOf: Tokenizer = (value, at) =>
-  isNode(value) && idOf(value, at) === NO_TOKEN ? fingerprint(value, at, 3) : NO_TOKEN;
+const byIdentity: Tokenizer = (value) => (Object.is(value, -0) ? NEGATIVE_ZERO : value);
+const byId: Tokenizer = (value, at) => idOf(value, at)?.equals ?? NO_TOKEN;
+const byLikeness: Tokenizer = (value, at) => (isNode(value) ? fingerprint(value, at) : NO_TOKEN);
 
 /** Whether two objects are different records, by their id-like keys. */
 export function idsDiffer(one: Value, oneAt: number, other: Value, otherAt: number): boolean {
-  return idOf(one, oneAt) !== idOf(other, otherAt);
+  return byId(one, oneAt) !== byId(other, otherAt);
 }
 
-/** Aligns the keys of two objects or Maps. */
+/** Aligns the keys of two objects. */
 export function alignKeys(before: Side, after: Side): Alignment {
   const aligner = new Aligner(before, after);
-  aligner.match(identityOf);
+  aligner.group(byIdentity);
+  aligner.pairWithinGroups();
   return aligner.finish(aligner.findMoves());
 }
 
-/** Aligns the items of two arrays or Sets: by identity, then by an id-like key, then by likeness, then by place. */
+/**
+ * Aligns the items of two arrays or Sets, or the keys of two Maps: by identity, then by an id-like key, then as equal
+ * copies. In arrays, what is left goes by the fields that records share, and then by place.
+ */
 export function alignItems(before: Side, after: Side, isArray: boolean): Alignment {
   const aligner = new Aligner(before, after);
-  for (const tokenizer of [identityOf, idOf, likenessOf]) aligner.match(tokenizer);
+  aligner.group(byIdentity, { namesRecords: true });
+  aligner.group(byId, { onlyUnique: true });
+  aligner.group(byLikeness);
+  aligner.pairWithinGroups();
+  if (!isArray) return aligner.finish(aligner.findMoves());
+  aligner.pairSimilarRecords();
   const moves = aligner.findMoves();
-  if (!isArray) return aligner.finish(moves);
   aligner.pairLeftovers(moves);
-  const alignment = aligner.finish(moves);
-  return aligner.byPlaceIfSimpler(alignment);
+  return aligner.byPlaceIfSimpler(aligner.finish(moves));
 }
 
+/** Works on the slots between head and tail. An index counts from the head, and a position from the list's start. */
 class Aligner {
-  private head = 0;
-  private tail = 0;
+  private readonly head: number;
+  private readonly tail: number;
+  private readonly old: readonly Value[];
+  private readonly now: readonly Value[];
+  /** Slots of one group can stand for each other. Each group has slots on both sides. */
+  private readonly oldGroups: number[];
+  private readonly nowGroups: number[];
+  private groupCount = 0;
+  /** For each new slot, the index of its old one. */
   private readonly sources: number[];
-  /** Positions in the old list that have no partner yet. */
-  private readonly free = new Set<number>();
+  private readonly isTaken: Uint8Array;
+  /** Old records that are known again in the new list, and so are never compared with another by place. */
+  private readonly recognised = new Set<Value>();
 
   constructor(
     private readonly before: Side,
@@ -95,92 +91,151 @@ class Aligner {
     while (head < shorter && Object.is(old[head], now[head])) head++;
     while (tail < shorter - head && Object.is(old[old.length - 1 - tail], now[now.length - 1 - tail])) tail++;
     [this.head, this.tail] = [head, tail];
-    this.sources = new Array<number>(now.length - head - tail).fill(-1);
-    for (let position = head; position < old.length - tail; position++) this.free.add(position);
+    [this.old, this.now] = [old.slice(head, old.length - tail), now.slice(head, now.length - tail)];
+    this.oldGroups = this.old.map(() => NONE);
+    this.nowGroups = this.now.map(() => NONE);
+    this.sources = this.now.map(() => NONE);
+    this.isTaken = new Uint8Array(this.old.length);
   }
 
-  match(tokenize: Tokenizer): void {
-    const { before, after, sources, head, free } = this;
-    if (free.size === 0) return;
-    const tokens = sources.map((source, index) =>
-      source < 0 ? tokenize(after.values[head + index], after.at) : NO_TOKEN,
-    );
-    const candidates = new Map<unknown, number[]>();
-    for (const position of [...free].reverse()) {
-      const token = tokenize(before.values[position], before.at);
-      if (token === NO_TOKEN) continue;
-      // Among equal items, one that stayed in its place is its own best partner.
-      if (before.values.length === after.values.length && token === tokens[position - head])
-        this.pair(position, position - head);
-      else if (!candidates.get(token)?.push(position)) candidates.set(token, [position]);
+  /** Groups the slots that have no group yet. An id that repeats tells nothing, hence `onlyUnique`. */
+  group(tokenize: Tokenizer, { onlyUnique = false, namesRecords = false } = {}): void {
+    if (!this.oldGroups.includes(NONE) || !this.nowGroups.includes(NONE)) return;
+    const tallies = new Map<unknown, { old: number; now: number; group: number }>();
+    const tally = (side: 'old' | 'now', groups: number[], at: number) =>
+      this[side].map((value, index) => {
+        const token = groups[index] === NONE ? tokenize(value, at) : NO_TOKEN;
+        if (token === NO_TOKEN) return undefined;
+        let found = tallies.get(token);
+        if (!found && side === 'old') tallies.set(token, (found = { old: 0, now: 0, group: this.groupCount++ }));
+        if (found) found[side]++;
+        return found;
+      });
+    const [old, now] = [tally('old', this.oldGroups, this.before.at), tally('now', this.nowGroups, this.after.at)];
+    for (const [found, groups] of [[old, this.oldGroups] as const, [now, this.nowGroups] as const]) {
+      found.forEach((entry, index) => {
+        if (!entry?.now || (onlyUnique && entry.old + entry.now > 2)) return;
+        groups[index] = entry.group;
+        if (namesRecords && found === old && isRecord(this.old[index])) this.recognised.add(this.old[index]);
+      });
     }
-    tokens.forEach((token, index) => {
-      const position = sources[index] < 0 ? candidates.get(token)?.pop() : undefined;
-      if (position !== undefined) this.pair(position, index);
+  }
+
+  pairWithinGroups(): void {
+    const { oldGroups, nowGroups, sources } = this;
+    const [old, now] = [groupedIndexes(oldGroups), groupedIndexes(nowGroups)];
+    const [oldOrder, nowOrder] = [old.map((index) => oldGroups[index]), now.map((index) => nowGroups[index])];
+    const distinct = new Set(oldOrder).size;
+    // Among equal items, the partners that keep the order are the right ones.
+    if (distinct < Math.max(old.length, now.length)) {
+      forEachCommon(oldOrder, nowOrder, (from, to) => this.pair(old[from], now[to]));
+    }
+    const nextFree = new Int32Array(oldGroups.length);
+    const firstFree = new Int32Array(this.groupCount).fill(NONE);
+    for (const index of old.reverse()) {
+      if (this.isTaken[index]) continue;
+      nextFree[index] = firstFree[oldGroups[index]];
+      firstFree[oldGroups[index]] = index;
+    }
+    for (const index of now) {
+      const source = firstFree[nowGroups[index]];
+      if (sources[index] !== NONE || source === NONE) continue;
+      firstFree[nowGroups[index]] = nextFree[source];
+      this.pair(source, index);
+    }
+  }
+
+  /** A record without an id is known by a field that no other has, if at least half of its fields are as they were. */
+  pairSimilarRecords(): void {
+    const { old, now, sources, before, after } = this;
+    if (old.length + now.length < 3 || !sources.includes(NONE)) return;
+    const traits = (value: Value, at: number): string[] => (idOf(value, at) ? [] : traitsOf(value, at));
+    const oldTraits = old.map((value, index) => (this.isTaken[index] ? [] : traits(value, before.at)));
+    const owners = new Map<string, number>();
+    oldTraits.forEach((list, index) => list.forEach((trait) => owners.set(trait, owners.has(trait) ? NONE : index)));
+    if (owners.size === 0) return;
+
+    const claims = now.flatMap((value, index) => {
+      const own = sources[index] === NONE ? traits(value, after.at) : [];
+      const shared = (source: number): number => own.filter((trait) => oldTraits[source]?.includes(trait)).length;
+      // The one in the same place comes first, to win a tie.
+      const candidates = [index, ...new Set(own.map((trait) => owners.get(trait) ?? NONE))];
+      const source = candidates.reduce((best, other) => (shared(other) > shared(best) ? other : best));
+      const evidence = own.filter((trait) => owners.get(trait) === source);
+      const score = shared(source) / own.length;
+      return evidence.length > 0 && score >= 0.5 ? [{ source, index, score, evidence }] : [];
     });
+    for (const { source, index, evidence } of claims.sort((a, b) => b.score - a.score)) {
+      if (this.isTaken[source]) continue;
+      this.pair(source, index);
+      // A number can be equal by chance; a text is as good as a name.
+      if (evidence.some((trait) => trait.startsWith('"'))) this.recognised.add(old[source]);
+    }
   }
 
   /** Everything outside the longest increasing run of sources has moved. */
   findMoves(): Move[] {
     const { sources, head } = this;
-    const ends: number[] = [];
-    const previous = new Int32Array(sources.length);
-    sources.forEach((source, index) => {
-      if (source < 0) return;
-      let [low, high] = [0, ends.length];
-      while (low < high) {
-        const middle = (low + high) >>> 1;
-        if (sources[ends[middle]] < source) low = middle + 1;
-        else high = middle;
-      }
-      previous[index] = low > 0 ? ends[low - 1] : -1;
-      ends[low] = index;
-    });
-    const stays = new Uint8Array(sources.length);
-    for (let index = ends.at(-1) ?? -1; index >= 0; index = previous[index]) stays[index] = 1;
-    return sources.flatMap((from, index) => (from >= 0 && !stays[index] ? [{ from, to: head + index }] : []));
+    const stays = longestIncreasing(sources);
+    const moves: Move[] = [];
+    sources.forEach((from, to) => from !== NONE && !stays[to] && moves.push({ from: head + from, to: head + to }));
+    return moves;
   }
 
   /** An item that came where another went is that item, changed, unless their ids say otherwise. */
   pairLeftovers(moves: Move[]): void {
-    const moved = new Set(moves.map(({ from }) => from));
-    let next = this.head;
+    const moved = new Set(moves.map(({ from }) => from - this.head));
+    let next = 0;
     this.sources.forEach((source, index) => {
-      if (source >= 0) {
+      if (source !== NONE) {
         if (!moved.has(source)) next = source + 1;
         return;
       }
       while (moved.has(next)) next++;
-      if (!this.free.has(next)) return;
-      const ids = [
-        idOf(this.before.values[next], this.before.at),
-        idOf(this.after.values[this.head + index], this.after.at),
-      ];
-      if (ids.includes(NO_TOKEN)) this.pair(next++, index);
+      if (this.isTaken[next] !== 0) return;
+      const [oldId, nowId] = [byId(this.old[next], this.before.at), byId(this.now[index], this.after.at)];
+      if (oldId === NO_TOKEN || nowId === NO_TOKEN || oldId === nowId) this.pair(next++, index);
     });
   }
 
-  /** In a list of repeating plain values, such as a board, a few cells that changed are no insertions or moves. */
+  /** In a list of repeating values, such as a board, a few cells that changed are no insertions or moves. */
   byPlaceIfSimpler(alignment: Alignment): Alignment {
-    const { before, after, head, sources } = this;
-    if (before.values.length !== after.values.length) return alignment;
-    const differs = (from: number, to: number): boolean => !Object.is(before.values[from], after.values[to]);
-    const isPlain = (value: Value): boolean => !isNode(value) || !isKeyed(value.kind);
-    const places = sources.map((_, index) => head + index);
-    const changed = places.filter((place) => differs(place, place));
-    if (!changed.every((place) => isPlain(before.values[place]) && isPlain(after.values[place]))) return alignment;
-    const edits = sources.filter((source, index) => source < 0 || differs(source, head + index)).length;
-    const isOnlyReordered = edits === 0 && alignment.removed.length === 0;
-    if (isOnlyReordered || edits + alignment.removed.length + alignment.moves.length < changed.length) return alignment;
-    return { ...alignment, sources: places, removed: [], moves: [] };
+    const { old, now, sources, oldGroups, nowGroups, head } = this;
+    if (old.length !== now.length || sources.every((source, index) => source === index)) return alignment;
+    const differs = (from: number, to: number): boolean => nowGroups[to] === NONE || oldGroups[from] !== nowGroups[to];
+    const changed = [...now.keys()].filter((index) => differs(index, index));
+    const isOtherRecord = (index: number): boolean =>
+      sources[index] !== index &&
+      (this.recognised.has(old[index]) || idsDiffer(old[index], this.before.at, now[index], this.after.at));
+    if (changed.some(isOtherRecord)) return alignment;
+    const edits = sources.filter((source, index) => source === NONE || differs(source, index)).length;
+    if (edits === 0 || edits + alignment.removed.length + alignment.moves.length < changed.length) return alignment;
+    return { ...alignment, sources: now.map((_, index) => head + index), removed: [], moves: [] };
   }
 
   finish(moves: Move[]): Alignment {
-    return { head: this.head, tail: this.tail, sources: this.sources, removed: [...this.free], moves };
+    const { head, tail } = this;
+    const removed: number[] = [];
+    this.isTaken.forEach((isTaken, index) => isTaken || removed.push(head + index));
+    return {
+      head,
+      tail,
+      sources: this.sources.map((source) => (source === NONE ? NONE : head + source)),
+      removed,
+      moves,
+    };
   }
 
-  private pair(position: number, index: number): void {
-    this.sources[index] = position;
-    this.free.delete(position);
+  private pair(source: number, index: number): void {
+    this.sources[index] = source;
+    this.isTaken[source] = 1;
   }
+}
+
+function isRecord(value: Value): boolean {
+  return isNode(value) && isKeyed(value.kind);
+}
+
+function groupedIndexes(groups: readonly number[]): number[] {
+  return [...groups.keys()].filter((index) => groups[index] !== NONE);
 }

@@ -1,6 +1,7 @@
-import { alignItems, alignKeys, type Move } from './align';
+import type { Move } from './align';
 import { ABSENT, isKeyed, isLeaf, isNode, NO_KEYS, type Content, type GraphNode, type Value } from './graph';
 import { keyOfSlot, type Key, type PathLink } from './path';
+import { pairSlots } from './slot-pairs';
 import type { Touched } from './touched';
 import { contentAt, unwrap } from './versions';
 
@@ -147,25 +148,17 @@ class Differ {
           this.row('changed', pair.path, before, after, pair.unnoticed || !!touched?.unnoticed.has(after)),
         );
       }
-    } else if (before === after && touched && !touched.written.has(after)) this.followLeads(pair, touched);
+    } else if (before === after && touched && !touched.written.has(after)) this.followLeads(pair);
     else if (after.kind !== 'ref') this.compareSlots(pair, before, after);
     if (before.extras || after.extras) this.compareSlots(pair, before.extras, after.extras);
   }
 
   /** The node itself is as it was, so only the children that lead to a write need a look. */
-  private followLeads(pair: Pair, touched: Touched): void {
+  private followLeads(pair: Pair): void {
     const node = pair.after;
     const { keys, values } = contentAt(node, this.options.to);
-    const leads = touched.leads.get(node) ?? [];
     const visit = (among: readonly Value[], keyAt: (position: number) => Key): void => {
-      const positions: number[] = [];
-      if (leads.length > FEW) among.forEach((value, position) => this.isSame(value, value) || positions.push(position));
-      else {
-        for (const lead of leads) {
-          for (let position = -1; (position = among.indexOf(lead, position + 1)) >= 0;) positions.push(position);
-        }
-      }
-      for (const position of positions.sort((a, b) => a - b)) {
+      for (const position of this.positionsOfLeads(node, among)) {
         this.compare(pair.found, { parent: pair.path, key: keyAt(position) }, among[position], among[position], false);
       }
     };
@@ -173,14 +166,32 @@ class Differ {
     visit(values, (position) => keyOfSlot(node, keys, position));
   }
 
+  /** Where, among a node's keys or values, something may have changed inside. */
+  private positionsOfLeads(node: GraphNode, among: readonly Value[]): number[] {
+    const { touched } = this.options;
+    const leads = touched && (touched.leads.get(node) ?? []);
+    const positions: number[] = [];
+    if (!leads || leads.length > FEW) {
+      among.forEach((value, position) => this.isSame(value, value) || positions.push(position));
+      return positions;
+    }
+    for (const lead of leads) {
+      for (let position = -1; (position = among.indexOf(lead, position + 1)) >= 0;) positions.push(position);
+    }
+    return positions.sort((a, b) => a - b);
+  }
+
   private compareSlots(pair: Pair, before: GraphNode | undefined, after: GraphNode | undefined): void {
     const { from, to, touched } = this.options;
     const { found, path: parent } = pair;
     const node = (after ?? before) as GraphNode;
     const [old, now] = [before ? contentAt(before, from) : EMPTY, after ? contentAt(after, to) : EMPTY];
-    const { head, tail, sources, removed, moves } = isKeyed(node.kind)
-      ? alignKeys({ values: old.keys, at: from }, { values: now.keys, at: to })
-      : alignItems({ values: old.values, at: from }, { values: now.values, at: to }, node.kind === 'array');
+    const { pairs, moves, hasEndHoles } = pairSlots(
+      node.kind,
+      { content: old, at: from },
+      { content: now, at: to },
+      () => this.suspects(node, old, now),
+    );
     const unseen = touched?.unnoticed.get(node);
     const isUnnoticed = (value: Value): boolean => pair.unnoticed || !!unseen?.has(value);
 
@@ -188,23 +199,19 @@ class Differ {
       const unnoticed = moves.some((move) => isUnnoticed(now.values[move.to]));
       found.push({ ...this.row('reordered', parent, before, after, unnoticed), moves });
     }
-    let nextRemoved = 0;
-    const removeBelow = (bound: number): void => {
-      for (; removed[nextRemoved] < bound; nextRemoved++) {
-        const value = old.values[removed[nextRemoved]];
-        const key = keyOfSlot(node, old.keys, removed[nextRemoved]);
-        found.push(this.row('removed', { parent, key }, value, ABSENT, isUnnoticed(value)));
+    if (hasEndHoles) {
+      const path = { parent, key: 'length' };
+      found.push(this.row('changed', path, old.values.length, now.values.length, isUnnoticed(ABSENT)));
+    }
+    for (const [source, position] of pairs) {
+      if (position < 0) {
+        const path = { parent, key: keyOfSlot(node, old.keys, source) };
+        found.push(this.row('removed', path, old.values[source], ABSENT, isUnnoticed(old.values[source])));
+        continue;
       }
-    };
-    const size = now.values.length;
-    for (let position = 0; position < size; position++) {
-      const inTail = position >= size - tail;
-      const source =
-        position < head ? position : inTail ? position + old.values.length - size : sources[position - head];
       const value = now.values[position];
-      if (nextRemoved < removed.length) removeBelow(source < 0 ? position + 1 : source);
       if (node.kind === 'map' && source >= 0 && isNode(now.keys[position])) {
-        this.compare(found, { parent, key: { keyAt: position } }, now.keys[position], now.keys[position], false);
+        this.compare(found, { parent, key: { keyAt: position } }, old.keys[source], now.keys[position], false);
       }
       if (source >= 0 && this.isSame(old.values[source], value)) continue;
       const path = { parent, key: keyOfSlot(node, now.keys, position) };
@@ -214,6 +221,17 @@ class Differ {
         found.push(this.row('changed', path, old.values[source], value, isUnnoticed(value)));
       } else this.compare(found, path, old.values[source], value, isUnnoticed(value));
     }
-    removeBelow(Infinity);
+  }
+
+  /** The positions that can differ although a slot was kept: equal keys say nothing of values, nor items of insides. */
+  private suspects(node: GraphNode, old: Content, now: Content): number[] {
+    if (!isKeyed(node.kind)) return this.positionsOfLeads(node, now.values);
+    const positions = new Set([now.values, now.keys].flatMap((among) => this.positionsOfLeads(node, among)));
+    const growth = now.values.length - old.values.length;
+    for (let position = 0; position < now.values.length; position++) {
+      const source = Object.is(old.keys[position], now.keys[position]) ? position : position - growth;
+      if (!Object.is(old.values[source], now.values[position])) positions.add(position);
+    }
+    return [...positions].sort((a, b) => a - b);
   }
 }

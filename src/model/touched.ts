@@ -1,5 +1,5 @@
 import { isSplice } from './change';
-import type { GraphNode, Value } from './graph';
+import { isNode, type GraphNode, type Value } from './graph';
 import type { Recording } from './recording';
 import { holdersOf } from './versions';
 
@@ -19,8 +19,12 @@ export class Touched {
         this.written.add(change.node);
         if (!change.unnoticed) continue;
         const values = this.unnoticed.get(change.node) ?? new Set();
-        const written: Value[] = isSplice(change) ? [...change.removed, ...change.added] : [change.after];
-        for (const value of written) values.add(value);
+        if (isSplice(change)) for (const value of change.removed.concat(change.added)) values.add(value);
+        else {
+          values.add(change.after);
+          // A record that was overwritten shows as a removal of its own.
+          if (isNode(change.before)) values.add(change.before);
+        }
         this.unnoticed.set(change.node, values);
       }
     }

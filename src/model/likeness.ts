@@ -23,7 +23,7 @@ export function idOf(wrapped: Value, at: number): { field: string; equals: Primi
 export function fingerprint(wrapped: Value, at: number, depth = 0): string {
   const value = unwrap(wrapped, at);
   if (typeof value === 'string') return `"${value.slice(0, 200)}`;
-  if (!isNode(value)) return typeof value === 'bigint' ? `${value}n` : String(value);
+  if (!isNode(value)) return Object.is(value, -0) ? '-0' : `${String(value)}${typeof value === 'bigint' ? 'n' : ''}`;
   if (isLeaf(value.kind) || depth === BREADTH.length) return value.kind + value.label;
   const { keys, values } = contentAt(value, at);
   const members = values.slice(0, BREADTH[depth]).map((member) => fingerprint(member, at, depth + 1));

@@ -93,10 +93,16 @@ export class ChromiumTab implements Tab {
   }
 
   async #showFrame(): Promise<Frame> {
-    const devtools = await this.#openDevtools();
-    await until('the DevTools tab', () => devtools.evaluate(showChromePanel(new URL(this.origin).host)));
+    // On a cold start, DevTools now and then comes up with no extension's tab. It has them once reopened.
+    const devtools = await this.#selectTab().catch(() => this.closeDevtools().then(() => this.#selectTab()));
     const isPanel = (frame: Frame) => frame.url().startsWith(`${this.origin}/panel.html`);
     return (this.#frame ??= await until('the panel', () => devtools.frames().find(isPanel)));
+  }
+
+  async #selectTab(): Promise<Page> {
+    const devtools = await this.#openDevtools();
+    await until('the DevTools tab', () => devtools.evaluate(showChromePanel(new URL(this.origin).host)), 20_000);
+    return devtools;
   }
 
   async #openDevtools(): Promise<Page> {

@@ -21,7 +21,7 @@ export const THE_LOUNGE: RealApp = {
 export const N8N: RealApp = {
   package: 'n8n-editor-ui@2.41.0',
   folder: 'dist',
-  placeholders: { '/{{BASE_PATH}}/': '/', '%CONFIG_TAGS%': '' },
+  placeholders: { '/{{BASE_PATH}}/': '/', '/%7B%7BBASE_PATH%7D%7D/': '/', '%CONFIG_TAGS%': '' },
 };
 
 /** Keeps the app from reaching anything but its own server. */

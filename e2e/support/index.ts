@@ -7,6 +7,7 @@ import { launchFirefox } from './firefox';
 import { Site } from './site';
 
 export { BUILDS, PAIRS, PINIA, PINIA_ON_VUE2, VUEX3, VUEX4 } from '../../test/pairs';
+export { expectDiff, expectPage, expectQuiet, expectTimeline } from './expectations';
 export { button, entry, STORE_PICKER, TIMELINE } from './panel';
 export { expect };
 

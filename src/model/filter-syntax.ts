@@ -30,6 +30,7 @@ export const FILTER_HELP: readonly (readonly [example: string, meaning: string])
   ['type:cart/add', 'Exactly this label'],
   ['path:rows[3].score', 'Entries that changed the value there'],
   ['path:rows[id=7]', 'The same, for an item wherever it is in its list'],
+  ['-path:*', 'Entries that changed nothing'],
 ];
 
 const REGEX = String.raw`\/((?:[^\\]|\\.)+?)\/([dgimsuvy]*)(?=\s|$)`;
@@ -37,6 +38,9 @@ const REGEX = String.raw`\/((?:[^\\]|\\.)+?)\/([dgimsuvy]*)(?=\s|$)`;
 const PATH = String.raw`path:(?:${QUOTED}|\[[^\]"']*\]|\([^)"']*\)|\S)*`;
 const TOKEN = new RegExp(String.raw`(-(?=\S))?(${REGEX}|${PATH}|(?:type:)?(?:${QUOTED})(?=\s|$)|\S+)`, 'g');
 const WHOLE_QUOTED = new RegExp(`^(?:${QUOTED})$`);
+const ATOM = String.raw`(?:\\.|\[[^\]]*\]|[^\\()[|?*+])`;
+/** Such as `(\w+\s?)*`, which takes exponential time. A filter is remembered, so it would hang the panel for good. */
+const REPEATED_REPETITION = new RegExp(String.raw`\((?:\?:)?(?:${ATOM}[?*])*${ATOM}[+*](?:${ATOM}[?*])*\)[+*]`);
 
 export function parseFilter(text: string): Filter {
   const filter: Filter = { terms: [], hints: [] };
@@ -51,6 +55,9 @@ export function parseFilter(text: string): Filter {
 }
 
 function readRegex(source: string, flags: string): Condition | string {
+  const [slow] = REPEATED_REPETITION.exec(source) ?? [];
+  if (slow)
+    return `${slow} repeats a repetition, which can take forever. Leave out one + or * of the regular expression.`;
   try {
     // `g` and `y` would make each test start where the last one ended.
     return { is: 'text', pattern: new RegExp(source, flags.replace(/[gy]/g, '') || 'i') };
@@ -66,6 +73,7 @@ function readToken(token: string): Condition | string {
   if (prefix === 'kind') return readKinds(rest);
   if (prefix === 'type') return rest ? { is: 'type', label: text } : 'type: needs a label, as in type:cart/add.';
   if (prefix === 'path') {
+    if (rest === '*') return { is: 'path', steps: [] };
     const steps = parseSteps(text);
     if (steps?.length) return { is: 'path', steps };
     return `${rest ? `${rest} is not a path` : 'path: needs a path'}. Write it like rows[3].score, files["a.b"] or byId.get(7).`;

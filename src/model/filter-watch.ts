@@ -40,7 +40,7 @@ export class PathWatch {
     return diffValues(before, after, { from, to, touched }).length > 0;
   }
 
-  private valueAt(at: number): Value {
+  valueAt(at: number): Value {
     const { log, root } = this.recording;
     if (at < this.at || this.at < log.first) this.trail = undefined;
     for (let number = this.at + 1; this.trail && number <= at; number++) {

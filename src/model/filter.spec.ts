@@ -24,6 +24,7 @@ describe('words, kinds and types', () => {
     ['/add$/', [1]],
     ['/^cart\\/add$|^TICK/', [1, 3]],
     ['/^cart/add$/', [1]],
+    ['/^(\\w+\\/)+add$/', [1]],
     ['/green tea/', [1]],
     ['/CART/u', []],
     ['/cart/g', [1, 2]],
@@ -46,6 +47,7 @@ describe('words, kinds and types', () => {
     ['/(/', /not a valid regular expression: unterminated group/],
     ['/[/', /not a valid regular expression/],
     ['/^cart', /End the regular expression/],
+    ['/(\\w+\\s?)*!/', /can take forever/],
     ['kind:nope', /kind: takes base, mutation/],
     ['path:', /needs a path/],
     ['path:rows[', /rows\[ is not a path/],
@@ -85,6 +87,7 @@ describe('path:', () => {
     expect(passing(recording, 'path:user')).toEqual([1, 4, 5, 6]);
     expect(passing(recording, 'path:user.tags.length')).toEqual([5, 6]);
     expect(passing(recording, 'path:user -path:user.name')).toEqual([5]);
+    expect(passing(recording, '-path:*')).toEqual([0, 3]);
     expect(passing(recording, 'path:user parent')).toEqual([4]);
   });
 

@@ -1,0 +1,43 @@
+import type { Selector, Step } from '../../model/filter-path';
+import { isSelected, Trail } from '../../model/filter-trail';
+import { isNode, type GraphNode, type Value } from '../../model/graph';
+import { idOf } from '../../model/likeness';
+import { contentAt } from '../../model/versions';
+
+/** Calls `visit` for each step that takes an object out of a list by its position. */
+function forEachListed(
+  root: Value,
+  steps: readonly Step[],
+  at: number,
+  visit: (index: number, list: GraphNode, item: GraphNode) => void,
+): void {
+  let value = new Trail(root, [], at).value;
+  steps.forEach((step, index) => {
+    const [list, item] = [value, new Trail(value, [step], at).value] as [Value, Value];
+    const isList = isNode(list) && (list.kind === 'array' || list.kind === 'set');
+    if (isList && isNode(item) && typeof step !== 'object' && contentAt(list, at).values[Number(step)] === item) {
+      visit(index, list, item);
+    }
+    value = item;
+  });
+}
+
+export function canFollow(root: Value, steps: readonly Step[], at: number): boolean {
+  let found = false;
+  forEachListed(root, steps, at, () => (found = true));
+  return found;
+}
+
+/** The same path, staying with the objects that are at its positions now. */
+export function followSteps(root: Value, steps: readonly Step[], at: number): Step[] {
+  const followed = [...steps];
+  forEachListed(root, steps, at, (index, list, item) => (followed[index] = selectorOf(list, item, at)));
+  return followed;
+}
+
+/** An id is best: it also finds a copy of the item, and means the same after a reload. */
+function selectorOf(list: GraphNode, item: GraphNode, at: number): Selector {
+  const id = idOf(item, at);
+  const isUnique = id && contentAt(list, at).values.every((other) => other === item || !isSelected(other, id, at));
+  return isUnique ? id : { nodeId: item.id };
+}

@@ -1,0 +1,45 @@
+import type { Entry } from '../../model/entry';
+import type { Step } from '../../model/filter-path';
+import { PathWatch } from '../../model/filter-watch';
+import type { Value } from '../../model/graph';
+import type { Recording } from '../../model/recording';
+import { firstIndex } from './first-index';
+
+/** The values that a path went through: the one at the base entry, then one for each entry that changed it. */
+export class PathHistory {
+  /** Entry numbers, ascending. */
+  readonly numbers: number[] = [];
+  /** Each is to be read at its entry. */
+  readonly values: Value[] = [];
+  private readonly watch: PathWatch;
+
+  constructor(
+    private readonly recording: Recording,
+    steps: readonly Step[],
+  ) {
+    this.watch = new PathWatch(recording, steps);
+  }
+
+  /** Takes entries in log order. Going back to an earlier one forgets what was found from there on. */
+  visit(entry: Entry): void {
+    const { numbers, values } = this;
+    while ((numbers.at(-1) ?? -1) >= entry.number) [numbers, values].forEach((list) => list.pop());
+    if (numbers.length > 0 && entry.kind !== 'base' && !this.watch.isChangedBy(entry)) return;
+    numbers.push(entry.number);
+    values.push(this.watch.valueAt(entry.number));
+  }
+
+  /** Drops the values of entries that have been folded into the base. */
+  trim(): void {
+    const { first } = this.recording.log;
+    if (!(this.numbers[0] < first)) return;
+    const count = this.indexAt(first);
+    for (const list of [this.numbers, this.values]) list.splice(0, count);
+    this.numbers[0] = first;
+  }
+
+  /** Which of the values the path held just after this entry. */
+  indexAt(entry: number): number {
+    return Math.max(firstIndex(this.numbers, (number) => number > entry) - 1, 0);
+  }
+}

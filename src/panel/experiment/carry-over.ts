@@ -88,7 +88,9 @@ class Merge {
   /** What the live slot is to hold. What differs inside an object that stays is queued. */
   private mergeValue(oldSlot: Value, wantedSlot: Value, liveSlot: Value, path: PathLink): Value {
     const { at } = this;
-    const [was, wanted, live] = [unwrap(oldSlot, at.was), unwrap(wantedSlot, at.wanted), unwrap(liveSlot, at.live)];
+    const was: Value = unwrap(oldSlot, at.was);
+    const wanted: Value = unwrap(wantedSlot, at.wanted);
+    const live: Value = unwrap(liveSlot, at.live);
     const isSame = Object.is(was, wanted);
     if (isSame && !(isNode(was) && this.touched.leads.has(was))) return liveSlot;
     if (!isSame && Object.is(live, was)) return wanted;
@@ -116,7 +118,7 @@ class Merge {
   private mergeKeys(triple: Triple): void {
     const [was, wanted, live] = (['was', 'wanted', 'live'] as const).map((side) => {
       const { keys, values } = contentAt(triple[side], this.at[side]);
-      return new Map(keys.map((key, position) => [key, values[position]]));
+      return new Map<Value, Value>(keys.map((key, position) => [key, values[position]]));
     });
     const read = (slots: Map<Value, Value>, key: Value): Value => (slots.has(key) ? slots.get(key) : ABSENT);
     [...new Set([...wanted.keys(), ...was.keys()])].forEach((key, position) => {
@@ -169,7 +171,9 @@ class Merge {
     const values = withMissing(items, wanted.values, new Set(toWanted.positions));
     const [before, after] = [live.values, values].map((list) => ({ keys: NO_KEYS, values: list }));
     for (const change of changesBetween(triple.live, before, after)) {
-      const [count, added] = isSplice(change) ? [change.removed.length, change.added] : [1, [change.after]];
+      const [count, added]: [number, readonly Value[]] = isSplice(change)
+        ? [change.removed.length, change.added]
+        : [1, [change.after]];
       this.writes.push(spliceWrite(triple.live, change.at, count, added.map(byReference)));
     }
   }
@@ -190,5 +194,8 @@ function withMissing(items: { value: Value; rank?: number }[], wanted: Value[], 
     else if (paired.has(rank) || (isNode(value) && held.has(value))) return;
     else if (!followers.get(anchor)?.push(value)) followers.set(anchor, [value]);
   });
-  return [...(followers.get(-1) ?? []), ...items.flatMap(({ value, rank }) => [value, ...(followers.get(rank) ?? [])])];
+  return [
+    ...(followers.get(-1) ?? []),
+    ...items.flatMap(({ value, rank }): Value[] => [value, ...(followers.get(rank) ?? [])]),
+  ];
 }

@@ -14,10 +14,15 @@ export interface HistoryCommands {
   backToPresent(args: object): void;
   continueFromHere(args: object): void;
   pause(args: { paused: boolean }): void;
+  /** While locked, commits are refused and direct writes are undone. */
+  lock(args: { locked: boolean }): void;
   clear(args: object): void;
   /** Folds everything before the entry into the base state. */
   startFrom(args: { entry: number }): void;
+  /** For every store of the frame. */
   configure(args: RecordingSettings): void;
+  /** Its reply comes after all that the frame's stores have recorded. */
+  flush(args: object): void;
 }
 
 export type Commands = HistoryCommands & InspectCommands & ExperimentCommands;

@@ -1,0 +1,52 @@
+import type { Entry } from '../../model/entry';
+import { afterMicrotasks } from '../natives';
+
+/** Turns of the microtask queue between an action's last statement and its promise being seen to settle. */
+const HOPS_TO_SETTLE = 6;
+/** Actions that never settle must not pile up. */
+const MAX_PENDING = 1000;
+
+/** Guesses which pending action made a write after an `await`, where no context says so. */
+export class Causes {
+  /** With the names that each one's function may have in a stack. */
+  private readonly pending = new Map<Entry, readonly string[]>();
+  /** Entries of the current run of microtasks for which the stack named no action, or several calls of one. */
+  private readonly doubtful = new Map<Entry, Entry[] | undefined>();
+
+  began(action: Entry, names: readonly string[]): void {
+    this.pending.set(action, names);
+    if (this.pending.size > MAX_PENDING) this.pending.delete(this.pending.keys().next().value as Entry);
+  }
+
+  /** An action that ends right after a write is the likeliest to have made it. */
+  settled(action: Entry): void {
+    if (!this.pending.delete(action)) return;
+    for (const [entry, candidates] of this.doubtful) {
+      if (entry.number < action.number || (candidates && !candidates.includes(action))) continue;
+      Object.assign(entry, { cause: action.number, inferred: true });
+      this.doubtful.delete(entry);
+    }
+  }
+
+  /** Sets the entry's cause if there is a reason to. */
+  infer(entry: Entry): void {
+    if (this.pending.size === 0) return;
+    const candidates = this.namedIn(entry.stack ?? '');
+    if (candidates) Object.assign(entry, { cause: candidates[0].number, inferred: true });
+    if (candidates?.length === 1) return;
+    this.doubtful.set(entry, candidates);
+    afterMicrotasks(HOPS_TO_SETTLE, () => this.doubtful.delete(entry));
+  }
+
+  /** The pending calls of the innermost function on the stack that has any. */
+  private namedIn(stack: string): Entry[] | undefined {
+    for (const line of stack.split('\n')) {
+      // "at async Proxy.load [as refresh] (…)" in Chromium, "async*load@…" in Firefox.
+      const names = /^\s*at (.*?) \(|^([^@]*)@/.exec(line);
+      const words: string[] = (names?.[1] ?? names?.[2] ?? '').match(/[\w$]+/g) ?? [];
+      const calls = [...this.pending].filter(([, known]) => known.some((name) => words.includes(name)));
+      if (calls.length > 0) return calls.map(([entry]) => entry);
+    }
+    return undefined;
+  }
+}

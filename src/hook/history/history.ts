@@ -1,0 +1,177 @@
+import { applyChange, invert, isSplice, type Change } from '../../model/change';
+import { changesBetween } from '../../model/changes-between';
+import { baseEntry, NO_CHANGES, type Entry, type EntryKind } from '../../model/entry';
+import { ABSENT, copyContent, type Content, type GraphNode } from '../../model/graph';
+import { Log } from '../../model/log';
+import { UNWATCHED_LIMITS, type Limits } from '../../protocol/messages';
+import { now, wallClock } from '../natives';
+import type { Shadow } from '../shadow/shadow';
+import type { LiveModule } from './modules';
+
+const ENTRY_BYTES = 300;
+const CHANGE_BYTES = 60;
+/** Folding moves the whole log, so it makes room for many entries at once. */
+const FOLD_TO = 0.99;
+
+export interface HookEntry extends Entry {
+  /** About what the entry keeps alive. */
+  bytes: number;
+  /** The modules that were live just after it. */
+  modules: readonly LiveModule[];
+}
+
+export interface Visit {
+  /** The entry last jumped to. */
+  at: number;
+  readonly present: number;
+  leftBehind: number;
+  /** The app has committed during this visit. */
+  hasCommitted: boolean;
+}
+
+function weigh(change: Change): number {
+  const values = isSplice(change) ? change.removed : [change.before];
+  let bytes = CHANGE_BYTES + (isSplice(change) ? 8 * (change.added.length + values.length) : 0);
+  for (const value of values) if (typeof value === 'string') bytes += value.length;
+  return bytes;
+}
+
+/** A store's log, and where in it the shadow stands. */
+export class History {
+  readonly log = new Log();
+  limits: Limits = UNWATCHED_LIMITS;
+  readonly reached = new Set<keyof Limits>();
+  /** The entry whose state the shadow has. */
+  position = 0;
+  visit: Visit | undefined;
+  modules: readonly LiveModule[] = [];
+  /** Changes on top of the state at `position`, which keep later modules alive. */
+  overlay: Change[] = [];
+  /** Of each node that a jump has moved, the content just after the last entry. */
+  private readonly tips = new Map<GraphNode, Content>();
+  /** About how many bytes have ever been folded away. */
+  foldedBytes = 0;
+  private bytes = 0;
+  private readonly epoch = wallClock() - now();
+
+  constructor(
+    private readonly shadow: Shadow,
+    label: string,
+  ) {
+    this.log.append(Object.assign(baseEntry(0, this.time(now()), label), { bytes: 0, modules: this.modules }));
+  }
+
+  /** Whether the shadow differs from the end of the log. */
+  get isAdrift(): boolean {
+    return this.position !== this.log.last || this.overlay.length > 0;
+  }
+
+  get last(): HookEntry {
+    return this.log.entries[this.log.entries.length - 1] as HookEntry;
+  }
+
+  get(number: number): HookEntry | undefined {
+    return this.log.get(number) as HookEntry | undefined;
+  }
+
+  time(moment: number): number {
+    return Math.round((this.epoch + moment) * 100) / 100;
+  }
+
+  contentAtEnd(node: GraphNode): Content {
+    return (this.tips.size > 0 && this.tips.get(node)) || node;
+  }
+
+  /** Call it before a jump changes a node. */
+  keepTip(node: GraphNode): void {
+    if (!this.tips.has(node)) this.tips.set(node, copyContent(node));
+  }
+
+  /** Call it after a jump. */
+  moved(position: number): void {
+    this.position = position;
+    if (!this.isAdrift) this.tips.clear();
+  }
+
+  /** `applied` are changes that the shadow has taken already, and that are for the new entry. */
+  append(kind: EntryKind, label: string, moment: number, applied: readonly Change[] = NO_CHANGES): HookEntry {
+    if (this.isAdrift) this.bridge(applied);
+    return this.push(kind, label, moment);
+  }
+
+  /** Joins the end of the log to the state that the app is in, so that the log stays linear. */
+  bridge(applied: readonly Change[] = NO_CHANGES, label?: string): void {
+    for (let index = applied.length - 1; index >= 0; index--) applyChange(applied[index].node, invert(applied[index]));
+    const changes = [...this.tips].flatMap(([node, tip]) => changesBetween(node, tip, node));
+    for (const change of applied) applyChange(change.node, change);
+    const from = this.position;
+    const entry = this.push('travel', label ?? (this.visit ? `Went to #${from}` : 'Back to present'), now());
+    entry.from = from;
+    this.tips.clear();
+    this.overlay = [];
+    this.extend(entry, changes);
+  }
+
+  /** Adds changes to the last entry. */
+  extend(entry: HookEntry, changes: readonly Change[]): void {
+    const { members } = this.shadow;
+    let bytes = members.retired;
+    members.retired = 0;
+    for (const change of changes) bytes += weigh(change);
+    // What a payload brought is no longer the entry's burden once the state holds it.
+    bytes = Math.max(bytes, ENTRY_BYTES - entry.bytes);
+    entry.bytes += bytes;
+    if (this.get(entry.number) === entry) this.bytes += bytes;
+    if (changes.length === 0) return;
+    if (this.visit && entry.changes.length === 0 && entry.kind !== 'travel') this.visit.leftBehind++;
+    // A copy, because an array that has grown by pushes keeps spare room.
+    entry.changes = entry.changes.length === 0 ? changes.slice() : entry.changes.concat(changes);
+  }
+
+  /** Folds the oldest entries away while a limit is passed. Where the app is, and the present, stay. */
+  enforceLimits(): void {
+    const { log, limits, visit } = this;
+    const [tooMany, tooLarge] = [log.entries.length > limits.entries, this.bytes > limits.bytes];
+    if (!tooMany && !tooLarge) return;
+    this.reached.add(tooMany ? 'entries' : 'bytes');
+    const latest = Math.min(this.position, visit?.at ?? Infinity, visit?.present ?? Infinity);
+    let [first, bytes] = [log.first, this.bytes];
+    const isOver = (): boolean =>
+      (tooMany && log.last - first + 1 > Math.ceil(limits.entries * FOLD_TO)) ||
+      (tooLarge && bytes > limits.bytes * FOLD_TO);
+    while (first < latest && isOver()) bytes -= this.get(++first)?.bytes ?? 0;
+    this.fold(first);
+  }
+
+  /** Makes an entry the base. */
+  fold(number: number): void {
+    const modules = this.get(number)?.modules;
+    const folded = this.log.fold(number) as HookEntry[];
+    if (folded.length === 0) return;
+    const bytes = folded.reduce((sum, entry) => sum + entry.bytes, 0);
+    this.bytes -= bytes;
+    this.foldedBytes += bytes;
+    Object.assign(this.log.entries[0], { bytes: 0, modules });
+  }
+
+  private push(kind: EntryKind, label: string, moment: number): HookEntry {
+    const entry: HookEntry = {
+      number: this.log.last + 1,
+      kind,
+      label,
+      time: this.time(moment),
+      changes: NO_CHANGES,
+      payload: ABSENT,
+      outcome: undefined,
+      cause: undefined,
+      stack: undefined,
+      bytes: ENTRY_BYTES,
+      modules: this.modules,
+    };
+    if (this.visit) entry.past = true;
+    this.bytes += ENTRY_BYTES;
+    this.log.append(entry);
+    this.position = entry.number;
+    return entry;
+  }
+}

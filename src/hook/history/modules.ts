@@ -1,0 +1,45 @@
+import { copyContent, isNode, type Content, type GraphNode, type Value } from '../../model/graph';
+import { findSlot, valueAt } from '../../model/path';
+import { unwrap } from '../../model/versions';
+import type { ModuleInfo } from '../../protocol/messages';
+
+/** A Vuex module or a Pinia store, as its adapter lists it. */
+export interface Module extends ModuleInfo {
+  /** What it was made from. Another source at the same path is another module. */
+  readonly source: object;
+}
+
+export interface LiveModule extends Module {
+  readonly key: string;
+  /** What its slot in the parent's state held when it was first recorded, and the slots of that. */
+  readonly first: { value: Value; content: Content } | undefined;
+}
+
+export interface Slot {
+  node: GraphNode;
+  position: number;
+}
+
+export function parentOf(root: GraphNode, path: readonly string[]): GraphNode | undefined {
+  const parent = valueAt(root, path.slice(0, -1), 0);
+  return isNode(parent) && parent.kind === 'object' ? parent : undefined;
+}
+
+export function slotOf(root: GraphNode, path: readonly string[]): Slot | undefined {
+  const parent = parentOf(root, path);
+  return parent && findSlot(parent, path[path.length - 1], 0);
+}
+
+/** The list of live modules, keeping what `known` has on those that go on. */
+export function listModules(modules: Module[], known: readonly LiveModule[], root: GraphNode): LiveModule[] {
+  const byKey = new Map(known.map((module) => [module.key, module]));
+  return modules.map((module) => {
+    const key = JSON.stringify(module.path);
+    const same = byKey.get(key);
+    if (same?.source === module.source && same.namespace === module.namespace) return same;
+    const slot = slotOf(root, module.path);
+    const value = slot?.node.values[slot.position];
+    const state = unwrap(value, 0);
+    return { ...module, key, first: isNode(state) ? { value, content: copyContent(state) } : undefined };
+  });
+}

@@ -1,0 +1,270 @@
+import type { Change } from '../../model/change';
+import { NO_CHANGES, type Entry, type EntryKind, type Outcome } from '../../model/entry';
+import { ABSENT } from '../../model/graph';
+import { microtask, now } from '../natives';
+import { capture } from '../shadow/capture';
+import type { ShadowNode } from '../shadow/node';
+import type { Shadow } from '../shadow/shadow';
+import { callStack } from './call-stack';
+import { Causes } from './causes';
+import { Checker, type Finding } from './checker';
+import type { History, HookEntry } from './history';
+
+/** An entry that is about to begin. */
+export interface Draft {
+  kind: EntryKind;
+  label: string;
+  /** `ABSENT` for none. */
+  payload: unknown;
+  /** Whether the writes made while it is the innermost open entry are its own. A Vuex action's are not. */
+  owns: boolean;
+  cause?: Entry;
+  note?: string;
+}
+
+/** An open entry. It has no `entry` while recording is off, or while nothing has come of an event yet. */
+export interface Frame {
+  readonly draft: Draft;
+  entry: HookEntry | undefined;
+  start: number;
+}
+
+/** Each is called inside the app's own call, and may not throw. */
+export interface Observer {
+  opened?(entry: HookEntry): void;
+  /** The entry has all its changes, and is the last in the log. */
+  closed?(entry: HookEntry): void;
+  /** Vue 3 is about to write, or Vue 2 has just written, to an object in the state. */
+  written?(node: ShadowNode, key: unknown): void;
+  /** The outcome of an entry that may have been sent already. */
+  settled?(entry: HookEntry): void;
+}
+
+export interface RecorderHost {
+  /** The label of a write outside any entry, and whether the library forbids it. */
+  directWrite(): { label: string; mistake: boolean };
+  /** Takes changes that the lock does not let stand. */
+  refuse(changes: Change[]): void;
+  /** There is something new to send. */
+  changed(): void;
+  fail(error: unknown): void;
+}
+
+/** Turns what the barrier and the adapters report into entries. Each write goes to the innermost open one. */
+export class Recorder {
+  /** `restoring`: a jump is writing. `off`: paused, or stopped by a fault. Marks gather meanwhile. */
+  mode: 'on' | 'off' | 'locked' | 'restoring' = 'on';
+  stacks = true;
+  readonly observers = new Set<Observer>();
+  readonly checker: Checker;
+  private readonly frames: Frame[] = [];
+  private readonly causes = new Causes();
+  /** The first of the writes that belong to no entry yet. */
+  private direct: { moment: number; stack: string | undefined; label: string; mistake: boolean } | undefined;
+
+  constructor(
+    private readonly shadow: Shadow,
+    private readonly history: History,
+    private readonly host: RecorderHost,
+    finding: Finding,
+  ) {
+    shadow.onWrite = (node, key) => {
+      try {
+        this.written(node, key);
+      } catch (error) {
+        host.fail(error);
+      }
+    };
+    const settle = (): boolean => this.mode === 'on' && (this.flush(false), true);
+    const found = (changes: Change[]): void => this.assign(changes, false);
+    this.checker = new Checker(shadow, { settle, found, guard: (run) => this.guard(run) }, finding);
+  }
+
+  /** Runs the hook's own code inside a call of the app's. */
+  guard(run: () => void): void {
+    try {
+      run();
+    } catch (error) {
+      this.host.fail(error);
+    }
+  }
+
+  /** An event's frame becomes an entry only if something happens inside it. */
+  open(draft: Draft): Frame {
+    const frame: Frame = { draft, entry: undefined, start: 0 };
+    try {
+      if (this.mode === 'on' && (draft.kind !== 'event' || this.shadow.isDirty)) this.flush(draft.kind !== 'event');
+      if (this.mode === 'on' && draft.kind !== 'event') this.begin(frame, this.innermost());
+    } catch (error) {
+      this.host.fail(error);
+    }
+    this.frames.push(frame);
+    frame.start = now();
+    return frame;
+  }
+
+  /** Ends the frame's claim on writes, and keeps it open as the cause of what follows. */
+  endWrites(frame: Frame): void {
+    if (!frame.draft.owns) return;
+    if (this.mode === 'on') this.guard(() => this.flush(true));
+    frame.draft.owns = false;
+    this.tellClosed(frame.entry);
+  }
+
+  /** Closes the frame, and any that were left open inside it. */
+  close(frame: Frame): void {
+    const { frames } = this;
+    const depth = frames.lastIndexOf(frame);
+    while (depth >= 0 && frames.length > depth) {
+      const innermost = frames[frames.length - 1];
+      if (innermost.draft.owns) this.endWrites(innermost);
+      else if (this.mode === 'on' && this.shadow.isDirty) this.guard(() => this.flush(true));
+      frames.pop();
+    }
+    if (depth === 0) this.history.enforceLimits();
+  }
+
+  /** Marks an action as running on after its frame. `names` are what its function may be called in a stack. */
+  suspend({ entry }: Frame, names: readonly string[]): void {
+    if (!entry || entry.outcome) return;
+    entry.outcome = { status: 'pending', duration: 0, value: ABSENT, at: entry.number };
+    this.causes.began(entry, names);
+  }
+
+  /** `value` is the result or the error, or `ABSENT`. */
+  settle({ entry, start }: Frame, status: Outcome['status'], value: unknown, end = now()): void {
+    if (!entry) return;
+    try {
+      const wasPending = entry.outcome !== undefined;
+      if (this.mode === 'on' && this.shadow.isDirty) this.flush(true);
+      const duration = Math.round((end - start) * 1000) / 1000;
+      entry.outcome = { status, duration, value: capture(this.shadow, value), at: this.history.position };
+      if (this.shadow.members.retired !== 0) this.history.extend(entry, NO_CHANGES);
+      if (!wasPending) return;
+      this.causes.settled(entry);
+      for (const observer of this.observers) observer.settled?.(entry);
+    } catch (error) {
+      this.host.fail(error);
+    }
+  }
+
+  /** Runs `body` as one entry. What it throws goes on to the caller. */
+  run<T>(draft: Draft, body: () => T): T {
+    const frame = this.open(draft);
+    try {
+      const result = body();
+      this.finish(frame, 'done', ABSENT);
+      return result;
+    } catch (error) {
+      this.finish(frame, 'failed', error);
+      throw error;
+    }
+  }
+
+  /** Closes the frame if it is open, and gives it its outcome. */
+  finish(frame: Frame, status: Outcome['status'], value: unknown): void {
+    const end = now();
+    this.close(frame);
+    this.settle(frame, status, value, end);
+  }
+
+  /** Makes one entry of all the writes that belong to none yet. A `change` that changes nothing is left out. */
+  claim(kind: EntryKind, label: string, note?: string): void {
+    this.direct = undefined;
+    const changes = this.shadow.flush(this.checker.takesFullLook());
+    if (changes.length === 0 && kind === 'change') return;
+    const entry = this.append(kind, label, now(), changes, this.innermost(changes));
+    if (note) entry.note = note;
+    if (kind !== 'change' && this.stacks) entry.stack = callStack();
+    this.tellClosed(entry);
+  }
+
+  /** Records the writes so far. With `carefully`, it also looks for those that Vue did not see, if it can afford to. */
+  flush(carefully: boolean): void {
+    const { checker } = this;
+    const wasExact = checker.isExact;
+    const changes = this.shadow.flush(carefully && checker.takesFullLook());
+    if (this.mode === 'locked') {
+      this.direct = undefined;
+      if (changes.length > 0) this.host.refuse(changes);
+    } else this.assign(changes, wasExact && checker.isExact);
+  }
+
+  private tellClosed(entry: HookEntry | undefined): void {
+    if (this.observers.size === 0 || entry !== this.history.last) return;
+    for (const observer of this.observers) this.guard(() => observer.closed?.(entry));
+  }
+
+  private written(node: ShadowNode, key: unknown): void {
+    if (this.mode === 'restoring') return;
+    for (const observer of this.observers) observer.written?.(node, key);
+    const frame = this.frames[this.frames.length - 1];
+    if (this.direct || this.mode === 'off' || (frame?.entry && frame.draft.owns)) return;
+    this.direct = { moment: now(), stack: this.stacks ? callStack() : undefined, ...this.host.directWrite() };
+    microtask(this.endRun);
+  }
+
+  /** Direct writes in one synchronous run make one entry. */
+  private readonly endRun = (): void => {
+    if (this.direct && (this.mode === 'on' || this.mode === 'locked')) this.guard(() => this.flush(true));
+    this.direct = undefined;
+    this.history.enforceLimits();
+  };
+
+  /** `isFresh`: they were all made since the last entry closed. */
+  private assign(changes: Change[], isFresh: boolean): void {
+    const { history, direct } = this;
+    this.direct = undefined;
+    if (changes.length === 0) return;
+    const frame = this.frames[this.frames.length - 1];
+    if (frame?.entry && frame.draft.owns) {
+      if (frame.entry === history.last && !history.isAdrift) return history.extend(frame.entry, changes);
+      const entry = this.append(frame.entry.kind, frame.entry.label, now(), changes, frame.entry);
+      Object.assign(entry, { continued: true, stack: frame.entry.stack });
+      return this.tellClosed(entry);
+    }
+    const { label, mistake } = direct ?? this.host.directWrite();
+    const isReplaced = changes[0].node === this.shadow.root;
+    const isLate = !direct && !isFresh && changes.every((change) => change.unnoticed);
+    const title = isReplaced ? 'State replaced' : isLate ? 'Found afterwards' : label;
+    const cause = this.innermost(changes);
+    const entry = this.append(isReplaced ? 'replace' : 'change', title, direct?.moment ?? now(), changes, cause);
+    if (mistake && !isLate && !isReplaced) entry.mistake = true;
+    entry.stack = direct?.stack;
+    if (direct && !cause) this.causes.infer(entry);
+    this.tellClosed(entry);
+  }
+
+  private append(kind: EntryKind, label: string, moment: number, changes: Change[], cause?: Entry): HookEntry {
+    const entry = this.history.append(kind, label, moment, changes);
+    entry.cause = cause?.number;
+    if (changes.length > 0) this.history.extend(entry, changes);
+    this.checker.stir();
+    this.host.changed();
+    return entry;
+  }
+
+  /** The innermost open entry. Events that were waiting for something to happen become entries now. */
+  private innermost(applied: readonly Change[] = NO_CHANGES): Entry | undefined {
+    let outer: Entry | undefined;
+    for (const frame of this.frames) {
+      if (!frame.entry && frame.draft.kind === 'event') {
+        if (this.history.isAdrift) this.history.bridge(applied);
+        this.begin(frame, outer);
+      }
+      outer = frame.entry ?? outer;
+    }
+    return outer;
+  }
+
+  private begin(frame: Frame, outer: Entry | undefined): void {
+    const { kind, label, payload, note, cause = outer } = frame.draft;
+    const entry = (frame.entry = this.append(kind, label, now(), NO_CHANGES as Change[], cause));
+    if (note) entry.note = note;
+    if (payload !== ABSENT) entry.payload = capture(this.shadow, payload);
+    if (this.shadow.members.retired !== 0) this.history.extend(entry, NO_CHANGES);
+    if (this.stacks) entry.stack = callStack();
+    if (!cause && kind !== 'edit') this.causes.infer(entry);
+    for (const observer of this.observers) observer.opened?.(entry);
+  }
+}

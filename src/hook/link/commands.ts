@@ -1,0 +1,41 @@
+import type { HistoryCommands } from '../../protocol/commands';
+import { NativePromise } from '../natives';
+import type { WatchedStore } from '../watched-store';
+import type { Sender } from './sender';
+
+/** A handler's result, or what its promise gives, is sent as JSON. What it throws is shown to the user. */
+export type Handlers<Table> = {
+  [Name in keyof Table]: Table[Name] extends (args: infer Args) => unknown
+    ? (store: WatchedStore, args: Args, sender: Sender) => unknown
+    : never;
+};
+
+function travelling<Args>(go: (store: WatchedStore, args: Args) => unknown): (store: WatchedStore, args: Args) => unknown {
+  return (store, args) => {
+    store.catchUp();
+    return go(store, args);
+  };
+}
+
+export const historyCommands: Handlers<Omit<HistoryCommands, 'configure'>> = {
+  jump: travelling(({ traveller }, { entry }) => traveller.jump(entry)),
+  step: travelling(({ traveller }, { direction }) => traveller.step(direction < 0 ? -1 : 1)),
+  backToPresent: travelling(({ traveller }) => traveller.jump(traveller.present)),
+  continueFromHere: travelling(({ traveller }) => traveller.continueFromHere()),
+  pause: (store, { paused }) => store.setPaused(paused),
+  lock: (store, { locked }) => store.setLocked(locked),
+  clear(store, _, sender) {
+    // Or else the fold would pass entries that are not sent yet, and the whole state would be sent again.
+    sender.send();
+    store.startFrom();
+    sender.feedOf(store).sweepSoon();
+  },
+  startFrom(store, { entry }, sender) {
+    store.startFrom(entry);
+    sender.feedOf(store).sweepSoon();
+  },
+  flush(store, _, sender) {
+    if (store.recorder.mode === 'on') store.catchUp();
+    return new NativePromise<void>((resolve) => sender.whenSent(resolve));
+  },
+};

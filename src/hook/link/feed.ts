@@ -1,0 +1,115 @@
+import { Encoder } from '../../model/encoder';
+import type { Update } from '../../model/wire';
+import { PROTOCOL_VERSION, type HookMessage } from '../../protocol/messages';
+import type { HookEntry } from '../history/history';
+import { ExtrasNode, type ShadowNode } from '../shadow/node';
+import type { WatchedStore } from '../watched-store';
+
+/** A sweep walks all that the panel has, so it waits until folding has freed a fair part of that. */
+const MIN_SWEPT_BYTES = 4 * 2 ** 20;
+const SWEPT_BYTES_PER_OBJECT = 200;
+
+/** What one panel has been sent of one store, and what it needs next. */
+export class Feed {
+  /** The next entry to send. Below the log's base, the panel needs everything afresh. */
+  private next = -1;
+  private first = 0;
+  private encoder!: Encoder;
+  private readonly settled = new Set<HookEntry>();
+  /** Named properties that came after their holder was sent. */
+  private readonly extras: ExtrasNode[] = [];
+  private sweptAt = 0;
+  private readonly sentJson = { status: '', modules: '' };
+  private listedModules: unknown;
+
+  constructor(private readonly store: WatchedStore) {}
+
+  get isBehind(): boolean {
+    return this.next <= this.store.history.log.last || this.encoder.hasNodes;
+  }
+
+  noteOutcome(entry: HookEntry): void {
+    if (entry.number < this.next) this.settled.add(entry);
+  }
+
+  /** Has the panel free what it can, even if little has been folded. */
+  sweepSoon(): void {
+    this.sweptAt = -Infinity;
+  }
+
+  /** About `budget` characters of messages. A node is sent as it is after the last entry, so entries go first. */
+  take(budget: number): HookMessage[] {
+    const { id: store, history } = this.store;
+    const { log } = history;
+    const messages: HookMessage[] = this.next <= log.first ? [this.restart()] : [];
+    const { encoder } = this;
+    const limit = encoder.size + budget;
+    const updates: Update[] = [];
+    if (log.first > this.first) updates.push({ type: 'fold', first: (this.first = log.first) });
+    if (this.next <= log.last) {
+      const update = encoder.entries(log.entries, this.next - log.first, budget);
+      this.next += update.entries.length;
+      updates.push(update);
+    }
+    const isCaughtUp = this.next > log.last;
+    if (isCaughtUp) {
+      for (const { number, outcome } of this.settled) {
+        if (outcome && number > log.first) updates.push({ type: 'outcome', entry: number, outcome: encoder.outcome(outcome) });
+      }
+      this.settled.clear();
+      for (const node of this.extras.splice(0)) updates.push(encoder.extras(node.holder, node));
+      // Nodes get a share however fast entries come.
+      if (encoder.hasNodes) updates.push(...encoder.nodes(Math.max(limit - encoder.size, budget / 2)));
+      if (!encoder.hasNodes && this.trySweep()) updates.push({ type: 'sweep' });
+    }
+    for (const update of updates) messages.push({ type: 'update', store, update });
+    return isCaughtUp || !this.sentJson.status ? [...messages, ...this.news(isCaughtUp)] : messages;
+  }
+
+  private restart(): HookMessage {
+    const { id, info, shadow, history } = this.store;
+    const { delivery } = shadow.members;
+    delivery.restart();
+    this.next = this.first = history.log.first;
+    this.sweptAt = history.foldedBytes;
+    this.sentJson.status = this.sentJson.modules = '';
+    this.listedModules = undefined;
+    this.settled.clear();
+    this.extras.length = 0;
+    this.encoder = new Encoder({
+      claim: (node) => {
+        if (!delivery.claim(node as ShadowNode)) return false;
+        if (node instanceof ExtrasNode) this.extras.push(node);
+        return true;
+      },
+      content: (node) => history.contentAtEnd(node),
+    });
+    return { type: 'store', store: id, version: PROTOCOL_VERSION, info, root: this.encoder.mention(shadow.root) };
+  }
+
+  private trySweep(): boolean {
+    const { history, shadow } = this.store;
+    const { members } = shadow;
+    const isWorthIt = history.foldedBytes - this.sweptAt > MIN_SWEPT_BYTES + members.objects * SWEPT_BYTES_PER_OBJECT;
+    if (!isWorthIt || history.isAdrift) return false;
+    members.dropRings(true);
+    members.delivery.swept();
+    this.sweptAt = history.foldedBytes;
+    return true;
+  }
+
+  private news(isCaughtUp: boolean): HookMessage[] {
+    const { id: store, status, history, adapter } = this.store;
+    // The panel must not hear of an entry that it lacks.
+    if (!isCaughtUp) status.at = status.present = this.next - 1;
+    const messages: (HookMessage & { type: 'status' | 'modules' })[] = [{ type: 'status', store, status }];
+    if (this.listedModules !== history.modules || status.paused) {
+      this.listedModules = history.modules;
+      messages.push({ type: 'modules', store, modules: adapter.modules().map(({ path, namespace }) => ({ path, namespace })) });
+    }
+    return messages.filter((message) => {
+      const json = JSON.stringify(message);
+      return json !== this.sentJson[message.type] && Boolean((this.sentJson[message.type] = json));
+    });
+  }
+}

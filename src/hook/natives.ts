@@ -1,0 +1,48 @@
+// Taken before the page's scripts run, so that fake timers and zone patches neither see the hook nor stall it.
+export const setTimer = setTimeout.bind(globalThis) as (run: () => void, delay: number) => unknown;
+export const clearTimer = clearTimeout.bind(globalThis) as (timer: unknown) => void;
+export const now = performance.now.bind(performance);
+export const wallClock = Date.now;
+export const { then } = Promise.prototype;
+export const NativePromise = Promise;
+
+const resolved = Promise.resolve();
+
+export function microtask(run: () => void): void {
+  then.call(resolved, run);
+}
+
+/** Runs once the promise chains of this task have had `hops` turns, and before any timer or event. */
+export function afterMicrotasks(hops: number, run: () => void): void {
+  microtask(hops > 1 ? () => afterMicrotasks(hops - 1, run) : run);
+}
+
+const { toString } = Function.prototype;
+
+export function sourceOf(fn: unknown): string {
+  return typeof fn === 'function' ? toString.call(fn) : '';
+}
+
+export function isObject(value: unknown): value is object {
+  return typeof value === 'object' && value !== null;
+}
+
+/** An own data property. No getter runs. */
+export function ownValue(target: object, key: PropertyKey): unknown {
+  return Reflect.getOwnPropertyDescriptor(target, key)?.value;
+}
+
+/** Defines what an assignment would, without running a setter. */
+export function defineValue(target: object, key: PropertyKey, value: unknown, enumerable = true): void {
+  Reflect.defineProperty(target, key, { value, enumerable, writable: true, configurable: true });
+}
+
+/** Puts a wrapper in a method's place. One that shadows an inherited method stays out of `Object.keys`. */
+export function wrapMethod<Target extends object, Name extends keyof Target>(
+  target: Target,
+  name: Name,
+  wrap: (original: Target[Name]) => Target[Name],
+): void {
+  const enumerable = Reflect.getOwnPropertyDescriptor(target, name)?.enumerable ?? false;
+  defineValue(target, name, wrap(target[name]), enumerable);
+}

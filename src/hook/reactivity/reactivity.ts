@@ -1,0 +1,42 @@
+import type { Class } from '../shadow/classify';
+import type { ShadowNode } from '../shadow/node';
+
+/** What the hook needs from one copy of Vue. No reading method runs the app's code or adds a dependency. */
+export interface Reactivity {
+  readonly vue: 2 | 3;
+  /** The write barrier passed its self-test on this Vue. */
+  readonly fits: boolean;
+  /** About what a property of a reactive object takes in memory. */
+  readonly slotBytes: number;
+
+  /** Every read happens inside this. */
+  untracked<T>(run: () => T): T;
+  /** The object behind a deep reactive proxy. The two are one node. */
+  behindProxy(value: object): object | undefined;
+  /** Classifies refs, and readonly and shallow views, which are nodes that hold what they show. */
+  classify(raw: object): Class | undefined;
+  readRef(node: ShadowNode): unknown;
+  /** The value of an own accessor of Vue's, or else an `Accessor`. With `watch`, the barrier starts to cover it. */
+  readAccessor(node: ShadowNode, key: PropertyKey, descriptor: PropertyDescriptor, watch: boolean): unknown;
+  /** Whether Vue has made the object reactive since the barrier last looked at it. */
+  needsWatch(node: ShadowNode): boolean;
+  /** Lets the barrier cover the object as a whole. */
+  watch(node: ShadowNode): void;
+  /** Whether writes through this view reach Vue, and go past the barrier. */
+  evadesBarrier(view: object): boolean;
+  /** Whether a property that changed with no write is computed by a getter of the app's. */
+  isDerived(raw: object, key: PropertyKey): boolean;
+
+  /** Holds back sync watchers, and with them strict mode's walk of the whole state, until `run` is over. */
+  batch(run: () => void): void;
+  /** Puts exactly this value in the slot, as an own property, and tells Vue. */
+  set(raw: object, key: PropertyKey, value: unknown): void;
+  remove(raw: object, key: PropertyKey): void;
+  setRef(ref: object, value: unknown): void;
+  /** The object as the app reads it from the state. */
+  reactive<T extends object>(raw: T): T;
+  /** Tells Vue that what a property or a ref holds has changed inside. */
+  touch(raw: object, key?: PropertyKey): void;
+  /** Sets a property of a reactive object without telling anyone. */
+  setSilently(target: object, key: string, value: unknown): void;
+}

@@ -1,0 +1,226 @@
+import { defineValue, isObject, ownValue, sourceOf } from '../natives';
+import type { Class } from '../shadow/classify';
+import { markProperty, toIndex } from '../shadow/marks';
+import { Accessor, type ShadowNode } from '../shadow/node';
+import type { Reactivity } from './reactivity';
+import {
+  bindDep,
+  observerOf,
+  Vue2Barrier,
+  type Dep,
+  type DepClass,
+  type Observer,
+  type Vue2Class,
+  type Watcher,
+} from './vue2-barrier';
+
+const REF: Class = { kind: 'ref', label: '' };
+/** A property's own dep, and those of the refs that Vue 2.7 unwraps in it. The rest belong to an array's items. */
+const MAX_DEPS = 8;
+
+const copies = new WeakMap<Vue2Class, Vue2>();
+
+export class Vue2 implements Reactivity {
+  readonly vue = 2;
+  readonly slotBytes = 300;
+  readonly fits: boolean;
+  private readonly Dep: DepClass;
+  private readonly barrier: Vue2Barrier;
+  /** All of Vue's getters have this source. Any other getter is the app's. */
+  private readonly getterSource: string;
+  /** Getters of the app's, wrapped by Vue, that give something new each time. They keep the value first seen. */
+  private readonly restless = new WeakMap<object, unknown>();
+  private readonly seenDeps: Dep[] = [];
+  private readonly standIn = { addDep: (dep: Dep) => this.seenDeps.length < MAX_DEPS && this.seenDeps.push(dep) };
+
+  /** `observer` is any `__ob__` of this Vue. */
+  static of(Vue: Vue2Class, observer: Observer): Vue2 {
+    if (!copies.has(Vue)) copies.set(Vue, new Vue2(Vue, observer));
+    return copies.get(Vue) as Vue2;
+  }
+
+  private constructor(
+    readonly Vue: Vue2Class,
+    observer: Observer,
+  ) {
+    this.Dep = observer.dep.constructor;
+    this.barrier = new Vue2Barrier(Vue, observer);
+    const sample = { key: 0 };
+    new observer.constructor(sample);
+    this.getterSource = sourceOf(Reflect.getOwnPropertyDescriptor(sample, 'key')?.get);
+    sample.key = 1;
+    this.fits = this.barrier.writes === 1 && this.depsOf(() => sample.key).length === 1;
+  }
+
+  untracked<T>(run: () => T): T {
+    const { target } = this.Dep;
+    this.Dep.target = null;
+    try {
+      return run();
+    } finally {
+      this.Dep.target = target;
+    }
+  }
+
+  behindProxy(): undefined {
+    return undefined;
+  }
+
+  classify(raw: object): Class | undefined {
+    if (!('__v_raw' in raw || '__v_isRef' in raw)) return undefined;
+    if (isObject(ownValue(raw, '__v_raw')) || this.vueGetter(raw, 'value')) return REF;
+    return ownValue(raw, '__v_isRef') ? { kind: 'opaque', label: 'effect' in raw ? '(computed)' : '(custom ref)' } : undefined;
+  }
+
+  readRef({ raw }: ShadowNode): unknown {
+    return ownValue(raw, '__v_raw') ?? (raw as { value: unknown }).value;
+  }
+
+  readAccessor({ raw }: ShadowNode, key: PropertyKey, descriptor: PropertyDescriptor, watch: boolean): unknown {
+    const { get } = descriptor;
+    if (!get || sourceOf(get) !== this.getterSource) return Accessor.of(descriptor);
+    if (this.restless.has(get)) return this.restless.get(get);
+    if (watch) {
+      this.seenDeps.length = 0;
+      this.Dep.target = this.standIn;
+    }
+    let value: unknown;
+    try {
+      value = get.call(raw);
+    } catch {
+      // Either a getter of the app's threw, or Vue followed a ring of arrays, which it does only for a watcher.
+      this.Dep.target = null;
+      value = this.readOrAccessor(raw, descriptor);
+    }
+    this.Dep.target = null;
+    if (!watch) return value;
+    const end = observerOf(value)?.dep;
+    for (const dep of this.seenDeps) {
+      if (dep === end) break;
+      bindDep(dep, raw, key);
+    }
+    return value;
+  }
+
+  needsWatch(node: ShadowNode): boolean {
+    return !node.form && (node.kind === 'object' || node.kind === 'array') && observerOf(node.raw) !== undefined;
+  }
+
+  watch(node: ShadowNode): void {
+    const { raw } = node;
+    const observer = observerOf(raw);
+    node.form = observer;
+    const dep = observer?.dep ?? (node.kind === 'ref' ? (ownValue(raw, 'dep') as Dep | undefined) : undefined);
+    if (dep) bindDep(dep, raw);
+  }
+
+  evadesBarrier(): boolean {
+    return false;
+  }
+
+  /** One of Vue's own slots cannot change unseen, but for a zero's sign, so this one wraps a getter of the app's. */
+  isDerived(raw: object, key: PropertyKey): boolean {
+    const get = this.vueGetter(raw, key);
+    if (!get) return false;
+    const read = (): unknown => this.readOrAccessor(raw, { get });
+    const value = read();
+    if (!Object.is(value, read())) this.restless.set(get, value);
+    return true;
+  }
+
+  batch(run: () => void): void {
+    const watchers = new Set<Watcher | null>();
+    for (const dep of this.holdingBack(run)) for (const watcher of dep.subs) watchers.add(watcher);
+    watchers.delete(null);
+    // Computed values go stale first, so that no sync watcher reads an old one.
+    const inOrder = ([...watchers] as Watcher[]).sort((a, b) => Number(!a.lazy) - Number(!b.lazy) || a.id - b.id);
+    for (const watcher of inOrder) watcher.update();
+  }
+
+  set(raw: object, key: PropertyKey, value: unknown): void {
+    const observer = observerOf(raw);
+    const own = Reflect.getOwnPropertyDescriptor(raw, key);
+    if (this.vueGetter(raw, key)) {
+      // Vue 2.6 takes -0 and 0 for the same.
+      if (value === 0) Reflect.set(raw, key, NaN);
+      Reflect.set(raw, key, value);
+      return;
+    }
+    if (Array.isArray(raw) && (key === 'length' || toIndex(String(key)) >= 0)) {
+      Reflect.set(raw, key, value);
+      if (!observer?.shallow) observer?.observeArray([value]);
+    } else if (own && 'value' in own) Reflect.set(raw, key, value);
+    else {
+      defineValue(raw, key, value);
+      const canReact = observer && typeof key === 'string' && !Array.isArray(raw) && Object.hasOwn(raw, key);
+      if (canReact) this.Vue.util.defineReactive(raw, key, value, undefined, observer.shallow);
+    }
+    this.tell(raw, key, false, value);
+  }
+
+  remove(raw: object, key: PropertyKey): void {
+    const deps = this.vueGetter(raw, key) ? this.depsOf(() => Reflect.get(raw, key)) : [];
+    Reflect.deleteProperty(raw, key);
+    this.tell(raw, key, true);
+    deps[0]?.notify();
+  }
+
+  setRef(ref: object, value: unknown): void {
+    if (this.vueGetter(ref, 'value')) this.set(ref, 'value', value);
+  }
+
+  reactive<T extends object>(raw: T): T {
+    return raw;
+  }
+
+  touch(raw: object, key: PropertyKey = 'value'): void {
+    // A ref's dep comes second.
+    const deps = this.vueGetter(raw, key) ? this.depsOf(() => Reflect.get(raw, key)).slice(0, 2) : [];
+    for (const dep of deps) dep.notify();
+    observerOf(raw)?.dep.notify();
+  }
+
+  setSilently(target: object, key: string, value: unknown): void {
+    this.holdingBack(() => Reflect.set(target, key, value));
+  }
+
+  private tell(raw: object, key: PropertyKey, removed: boolean, value?: unknown): void {
+    markProperty(raw, typeof key === 'number' ? String(key) : key, removed, value);
+    const dep = observerOf(raw)?.dep;
+    // Held back, it skips the mark on the whole object.
+    if (dep && !this.barrier.held?.add(dep)) dep.notify();
+  }
+
+  private holdingBack(run: () => void): Set<Dep> {
+    const [outer, held] = [this.barrier.held, new Set<Dep>()];
+    this.barrier.held = held;
+    try {
+      this.untracked(run);
+    } finally {
+      this.barrier.held = outer;
+    }
+    return held;
+  }
+
+  private depsOf(read: () => unknown): Dep[] {
+    this.seenDeps.length = 0;
+    this.untracked(() => {
+      this.Dep.target = this.standIn;
+      this.readOrAccessor({}, { get: read });
+    });
+    return this.seenDeps.slice();
+  }
+
+  private readOrAccessor(raw: object, descriptor: PropertyDescriptor): unknown {
+    try {
+      return descriptor.get?.call(raw);
+    } catch {
+      return Accessor.of(descriptor);
+    }
+  }
+
+  private vueGetter(raw: object, key: PropertyKey): (() => unknown) | undefined {
+    const get = Reflect.getOwnPropertyDescriptor(raw, key)?.get;
+    return get && sourceOf(get) === this.getterSource ? get : undefined;
+  }
+}

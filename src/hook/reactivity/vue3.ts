@@ -1,0 +1,176 @@
+import { defineValue, isObject, ownValue } from '../natives';
+import type { Class } from '../shadow/classify';
+import { Accessor, type ShadowNode } from '../shadow/node';
+import type { Reactivity } from './reactivity';
+import { borrowReactive, coverPropertyRef, coverRef, raiseBarrier, type Barrier } from './vue3-barrier';
+
+/** Vue answers these on its proxies without tracking. */
+interface Flagged {
+  __v_raw?: object;
+  __v_isRef?: boolean;
+  __v_isReadonly?: boolean;
+  __v_isShallow?: boolean;
+}
+
+/** `ref` and `shallowRef` have `_rawValue`. `toRef` has `_object` and `_key`. Any other runs the app's code. */
+interface Ref extends Flagged {
+  value: unknown;
+  _value: unknown;
+  _rawValue: unknown;
+  _object: object;
+  _key: PropertyKey;
+}
+
+const REF: Class = { kind: 'ref', label: '' };
+/** Differs from every value, so that Vue tells its watchers of the next write. */
+const STALE = Symbol();
+
+export function toRaw<T extends object>(value: T): T {
+  for (let raw; (raw = (value as Flagged).__v_raw); ) value = raw as T;
+  return value;
+}
+
+function isRef(value: unknown): boolean {
+  return isObject(value) && ownValue(toRaw(value), '__v_isRef') === true;
+}
+
+export class Vue3 implements Reactivity {
+  readonly vue = 3;
+  readonly slotBytes = 32;
+  readonly fits: boolean;
+  readonly reactive: <T extends object>(raw: T) => T;
+  private readonly barrier: Barrier;
+  private readonly arrayPush: (this: object) => unknown;
+
+  /** `proxy` is any deep reactive object of this Vue. */
+  constructor(proxy: object) {
+    this.reactive = borrowReactive(proxy, toRaw(proxy));
+    this.barrier = raiseBarrier(this.reactive);
+    this.fits = this.barrier.fits;
+    this.arrayPush = this.reactive([]).push;
+  }
+
+  /** Only raw objects are read. */
+  untracked<T>(run: () => T): T {
+    return run();
+  }
+
+  behindProxy(value: Flagged): object | undefined {
+    const raw = value.__v_raw;
+    return isObject(raw) && !value.__v_isReadonly && !value.__v_isShallow ? raw : undefined;
+  }
+
+  classify(raw: Flagged): Class | undefined {
+    if (isObject(raw.__v_raw)) return REF;
+    if (raw.__v_isRef !== true) return undefined;
+    if (Object.hasOwn(raw, '_rawValue') || Object.hasOwn(raw, '_object')) return REF;
+    return { kind: 'opaque', label: 'effect' in raw ? '(computed)' : '(custom ref)' };
+  }
+
+  readRef({ raw }: ShadowNode): unknown {
+    const ref = raw as Ref;
+    if (ref.__v_raw) return ref.__v_raw;
+    if (Object.hasOwn(ref, '_rawValue')) return ref._rawValue;
+    const descriptor = Reflect.getOwnPropertyDescriptor(toRaw(ref._object), ref._key);
+    return descriptor && (Accessor.of(descriptor) ?? descriptor.value);
+  }
+
+  readAccessor(_node: ShadowNode, _key: PropertyKey, descriptor: PropertyDescriptor): unknown {
+    return Accessor.of(descriptor);
+  }
+
+  needsWatch(): boolean {
+    return false;
+  }
+
+  watch({ kind, raw }: ShadowNode): void {
+    if (kind !== 'ref' || (raw as Ref).__v_raw) return;
+    if (Object.hasOwn(raw, '_rawValue')) coverRef(raw);
+    else if (Object.hasOwn(raw, '_object')) coverPropertyRef(toRaw((raw as Ref)._object), raw);
+  }
+
+  evadesBarrier(view: Flagged): boolean {
+    const raw = view.__v_raw;
+    if (!raw || !view.__v_isShallow || view.__v_isReadonly) return false;
+    return !this.barrier.coversShallow || raw instanceof Map || raw instanceof Set;
+  }
+
+  isDerived(): boolean {
+    return false;
+  }
+
+  /** Vue's `push` calls its receiver's own with tracking paused and, from 3.4 on, with watchers held back. */
+  batch(run: () => void): void {
+    let failure: { error: unknown } | undefined;
+    let hasRun = false;
+    const push = (): void => {
+      hasRun = true;
+      try {
+        run();
+      } catch (error) {
+        // Thrown from here, it would leave Vue inside the batch for good.
+        failure = { error };
+      }
+    };
+    this.arrayPush.call({ push });
+    if (!hasRun) run();
+    if (failure) throw failure.error;
+  }
+
+  set(raw: object, key: PropertyKey, value: unknown): void {
+    const proxy = this.reactive(raw);
+    const own = Reflect.getOwnPropertyDescriptor(raw, key);
+    const isInherited = !own && key in raw;
+    // Vue would write into a ref, or run a setter, where the slot itself is meant.
+    const isIndirect = isInherited || (own && (!('value' in own) || isRef(own.value)));
+    if (isIndirect || (own && isObject(value) && own.value !== value)) {
+      if (own && 'value' in own) Reflect.set(raw, key, STALE);
+      else defineValue(raw, key, STALE);
+    }
+    Reflect.set(proxy, key, value);
+    // Vue stores the object behind a proxy.
+    if (isObject(value) && ownValue(raw, key) !== value) Reflect.defineProperty(raw, key, { value });
+    if (isInherited) this.touch(raw);
+  }
+
+  remove(raw: object, key: PropertyKey): void {
+    // Vue reads what it deletes.
+    if (Reflect.getOwnPropertyDescriptor(raw, key)?.get) defineValue(raw, key, STALE);
+    Reflect.deleteProperty(this.reactive(raw), key);
+  }
+
+  setRef(raw: object, value: unknown): void {
+    const ref = raw as Ref;
+    if (ref.__v_raw) return;
+    if (Object.hasOwn(ref, '_rawValue')) ref.value = value;
+    else this.set(toRaw(ref._object), ref._key, value);
+  }
+
+  touch(raw: object, key?: PropertyKey): void {
+    const ref = raw as Ref;
+    if (ref.__v_raw) return;
+    if (isRef(raw) && Object.hasOwn(raw, '_rawValue')) {
+      const value = ref._rawValue;
+      ref._rawValue = STALE;
+      ref.value = value;
+    } else if (isRef(raw)) this.touch(toRaw(ref._object), ref._key);
+    else if (raw instanceof Map) {
+      const passing = this.reactive(raw).set(STALE, 0);
+      passing.delete(STALE);
+    } else if (raw instanceof Set) this.reactive(raw).add(STALE).delete(STALE);
+    else if (key === undefined) {
+      // Whoever lists the keys hears of one that comes and goes.
+      Reflect.set(this.reactive(raw), STALE, 0);
+      Reflect.deleteProperty(this.reactive(raw), STALE);
+    } else {
+      const own = Reflect.getOwnPropertyDescriptor(raw, key);
+      if (!own?.writable) return;
+      Reflect.set(raw, key, STALE);
+      this.set(raw, key, own.value);
+    }
+  }
+
+  setSilently(target: object, key: string, value: unknown): void {
+    Reflect.set(toRaw(target), key, value);
+  }
+}

@@ -1,0 +1,61 @@
+import type { Content, Value } from '../../model/graph';
+import { sameContent } from './compare';
+import { ExtrasNode, isShadow, pushChildren, ShadowNode } from './node';
+import type { Shadow } from './shadow';
+
+/**
+ * Records a payload or a result as it is now, and changes no node that the history knows. What is in the state is
+ * referred to, so flush first. A new object's node is the one that it keeps if it enters the state.
+ */
+export function capture(shadow: Shadow, live: unknown): Value {
+  const { reader, members } = shadow;
+  if (typeof live !== 'object' && typeof live !== 'function' && typeof live !== 'symbol') return live as Value;
+  return shadow.reactivity.untracked(() => {
+    reader.room = shadow.objectLimit;
+    const value = reader.value(live);
+    if (!isShadow(value) || value.refs > 0) return value;
+    const { id } = shadow.startWalk();
+    const outside: ShadowNode[] = [];
+    const outdated = new Map<ShadowNode, Content>();
+    const stack = [value];
+    for (let node; (node = stack.pop()); ) {
+      if (node.refs > 0 || node.walk === id) continue;
+      node.walk = id;
+      if (node.reading === 'unread') {
+        shadow.fill(node, false);
+        members.retired += members.weigh(node);
+      } else if (node.reading === 'read') {
+        const content = reader.content(node, false);
+        if (!sameContent(node, content)) outdated.set(node, content);
+        for (const child of outdated.has(node) ? [...content.keys, ...content.values] : []) {
+          if (isShadow(child)) stack.push(child);
+        }
+      }
+      if (node.kind !== 'opaque' && node.kind !== 'symbol') outside.push(node);
+      if (!outdated.has(node)) pushChildren(node, stack);
+      else if (node.extras) stack.push(node.extras as ShadowNode);
+    }
+    return outdated.size === 0 ? value : copy(shadow, value, outside, outdated);
+  });
+}
+
+/** An object that has changed since an earlier entry saw it gets a node for this moment alone. */
+function copy(shadow: Shadow, root: ShadowNode, nodes: ShadowNode[], outdated: Map<ShadowNode, Content>): Value {
+  const copies = new Map<Value, ShadowNode>();
+  for (const node of nodes) {
+    const id = shadow.reader.nextId();
+    const holder = node instanceof ExtrasNode && copies.get(node.holder);
+    copies.set(node, holder ? new ExtrasNode(id, holder) : new ShadowNode(id, node.kind, node.label, node.raw, shadow));
+  }
+  const translate = (value: Value): Value => copies.get(value) ?? value;
+  for (const node of nodes) {
+    const { keys, values } = outdated.get(node) ?? node;
+    const twin = translate(node) as ShadowNode;
+    twin.keys = Object.isFrozen(keys) ? keys : keys.map(translate);
+    twin.values = values.map(translate);
+    twin.extras = node.extras && copies.get(node.extras);
+    twin.reading = 'frozen';
+    shadow.members.retired += shadow.members.weigh(twin);
+  }
+  return translate(root);
+}

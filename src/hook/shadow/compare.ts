@@ -1,0 +1,88 @@
+import { assignment, splice, type Change } from '../../model/change';
+import { changesBetween } from '../../model/changes-between';
+import { ABSENT, NO_KEYS, type Content, type Value } from '../../model/graph';
+import { REMOVAL, type Marks } from './marks';
+import { isShadow, type ShadowNode } from './node';
+import { positionForNew, positionOf } from './positions';
+import { isVeryHoley, type Reader } from './reader';
+import { sameItems } from './shapes';
+
+/** Takes a change and applies it to its node at once: later positions count on that. */
+export type Emit = (change: Change) => void;
+
+export function sameContent(a: Content, b: Content): boolean {
+  return sameItems(a.values, b.values) && sameItems(a.keys, b.keys);
+}
+
+/** The changes that bring all of a node's slots up to date. */
+export function compareWhole(node: ShadowNode, reader: Reader, watch: boolean): readonly Change[] {
+  const live = node.reading === 'frozen' ? node : reader.content(node, watch);
+  return sameContent(node, live) ? (NO_KEYS as readonly never[]) : changesBetween(node, node, live);
+}
+
+/** Compares the slots that the barrier marked, at a cost that follows their number. */
+export function compareMarked(node: ShadowNode, marks: Marks, reader: Reader, emit: Emit): void {
+  const { kind } = node;
+  const isDone =
+    kind === 'array'
+      ? compareItems(node, marks, reader, emit)
+      : (kind === 'object' || kind === 'map' || kind === 'set') && marks.keys && compareKeys(node, marks.keys, reader, emit);
+  if (!isDone) compareWhole(node, reader, true).forEach(emit);
+}
+
+function compareItems(node: ShadowNode, marks: Marks, reader: Reader, emit: Emit): boolean {
+  const array = node.raw as unknown[];
+  const { values } = node;
+  if (isVeryHoley(array) || node.extras?.keys[0] === 'length') {
+    marks.named = true;
+    return false;
+  }
+  if (marks.keys && array.length === values.length) {
+    for (const index of marks.keys as number[]) {
+      const [after] = reader.items(node, index, index + 1);
+      if (index < values.length && !Object.is(values[index], after)) emit(assignment(node, index, values[index], after));
+    }
+    return true;
+  }
+  const shorter = Math.min(values.length, array.length);
+  const from = Math.min(marks.from, shorter);
+  const tail = Math.min(marks.tail, shorter - from);
+  const before = { keys: NO_KEYS, values: values.slice(from, values.length - tail) };
+  const after = { keys: NO_KEYS, values: reader.items(node, from, array.length - tail) };
+  changesBetween(node, before, after, from).forEach(emit);
+  return true;
+}
+
+/** What a collection holds under a key, which it may know by the object or by its proxy. */
+function memberOf(node: ShadowNode, key: Value, reader: Reader): Value {
+  const forms = isShadow(key) ? [key.raw, key.form ?? key.raw] : [key];
+  const prototype = node.kind === 'map' ? Map.prototype : Set.prototype;
+  const position = forms.findIndex((form) => prototype.has.call(node.raw, form));
+  if (position < 0) return ABSENT;
+  return node.kind === 'set' ? key : reader.value(Map.prototype.get.call(node.raw, forms[position]), node);
+}
+
+/** Replays the marks in order, because deleting a key and setting it again moves it to the end. */
+function compareKeys(node: ShadowNode, marked: unknown[], reader: Reader, emit: Emit): boolean {
+  const isObject = node.kind === 'object';
+  const keysFor = (key: Value): readonly Value[] => (node.kind === 'set' ? NO_KEYS : [key]);
+  let survivors: Value[] | undefined;
+  for (let index = 0; index < marked.length; index++) {
+    const isRemoval = marked[index] === REMOVAL;
+    const name = marked[isRemoval ? ++index : index];
+    if (isObject && reader.isHidden(node, name)) continue;
+    // Collections take -0 for 0.
+    const key = reader.value(name === 0 ? 0 : name);
+    const live = isObject ? reader.property(node, name as PropertyKey, true) : memberOf(node, key, reader);
+    const at = positionOf(node, key);
+    if (isRemoval || live === ABSENT) {
+      if (at >= 0) emit(splice(node, at, [node.values[at]], NO_KEYS, keysFor(key), NO_KEYS));
+      if (live !== ABSENT) (survivors ??= []).push(key);
+    } else if (at < 0) {
+      const position = isObject ? positionForNew(node, key) : node.values.length;
+      emit(splice(node, position, NO_KEYS, [live], NO_KEYS, keysFor(key)));
+    } else if (!Object.is(node.values[at], live)) emit(assignment(node, at, node.values[at], live));
+  }
+  // A deletion may have failed, or have been undone past Vue.
+  return !survivors?.some((key) => positionOf(node, key) < 0);
+}

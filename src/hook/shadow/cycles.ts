@@ -1,0 +1,21 @@
+import { pushChildren, type ShadowNode } from './node';
+
+/**
+ * Counting references cannot tell that a ring has left the state. This looks at all that `suspects` reach: what is
+ * held from nowhere else is out. It gives up, with `undefined`, after about `budget` slots.
+ */
+export function findUnreachable(suspects: Iterable<ShadowNode>, budget: number): Set<ShadowNode> | undefined {
+  const heldFromInside = new Map<ShadowNode, number>();
+  for (const node of suspects) heldFromInside.set(node, 0);
+  const stack: ShadowNode[] = [];
+  // A Map's iterator also visits what is added meanwhile.
+  for (const node of heldFromInside.keys()) {
+    if ((budget -= node.values.length + 1) < 0) return undefined;
+    pushChildren(node, stack);
+    for (let child; (child = stack.pop()); ) heldFromInside.set(child, (heldFromInside.get(child) ?? 0) + 1);
+  }
+  const unreachable = new Set(heldFromInside.keys());
+  for (const [node, count] of heldFromInside) if (node.refs > count) stack.push(node);
+  for (let node; (node = stack.pop()); ) if (unreachable.delete(node)) pushChildren(node, stack);
+  return unreachable;
+}

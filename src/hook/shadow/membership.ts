@@ -1,0 +1,82 @@
+import { findUnreachable } from './cycles';
+import { Delivery } from './delivery';
+import { pushChildren, type ShadowNode } from './node';
+
+/** The slots that a search for rings may visit after an entry. A larger search waits until the state has doubled. */
+const RING_BUDGET = 10_000;
+const NODE_BYTES = 200;
+
+/** Counts references, to know which nodes are in the state without walking it. */
+export class Membership {
+  objects = 0;
+  slots = 0;
+  /** About how many bytes have passed from the state to the history since it was last reset. */
+  retired = 0;
+  readonly delivery = new Delivery();
+  /** Nodes that lost a reference and kept another, which may come from a ring that has left with them. */
+  private readonly suspects = new Set<ShadowNode>();
+  private readonly postponed = new Set<ShadowNode>();
+  private slotsAtLastSearch = RING_BUDGET;
+
+  constructor(private readonly slotBytes: number) {}
+
+  /** Adds a reference to each node on the stack. `entering` may update a node before its children are counted. */
+  retain(stack: ShadowNode[], entering: (node: ShadowNode) => void): void {
+    for (let node; (node = stack.pop()); ) {
+      if (node.refs > 0) {
+        node.refs++;
+        continue;
+      }
+      if (node.reading !== 'unread') this.retired -= this.weigh(node);
+      entering(node);
+      node.refs = 1;
+      this.objects++;
+      this.slots += node.values.length;
+      this.delivery.entered(node);
+      pushChildren(node, stack);
+    }
+  }
+
+  release(stack: ShadowNode[]): void {
+    for (let node; (node = stack.pop()); ) {
+      if (--node.refs === 0) this.leave(node, stack);
+      else if (node.values.length > 0 || node.extras) this.suspects.add(node);
+    }
+    if (this.suspects.size > 0) this.dropRings(this.slots > 2 * this.slotsAtLastSearch);
+  }
+
+  dropRings(thoroughly: boolean): void {
+    const { suspects, postponed } = this;
+    if (thoroughly) {
+      for (const node of postponed) suspects.add(node);
+      postponed.clear();
+    }
+    const unreachable = findUnreachable(suspects, thoroughly ? Infinity : RING_BUDGET);
+    if (!unreachable) for (const node of suspects) postponed.add(node);
+    suspects.clear();
+    const children: ShadowNode[] = [];
+    for (const node of unreachable ?? []) this.leave(node, children);
+    for (const child of children) child.refs--;
+    if (thoroughly) this.slotsAtLastSearch = Math.max(this.slots, RING_BUDGET);
+  }
+
+  /** About what it costs to keep a node and its object. */
+  weigh({ values }: ShadowNode): number {
+    let bytes = NODE_BYTES + values.length * this.slotBytes;
+    for (let index = 0; index < values.length; index++) {
+      const value = values[index];
+      if (typeof value === 'string') bytes += value.length;
+    }
+    return bytes;
+  }
+
+  private leave(node: ShadowNode, children: ShadowNode[]): void {
+    this.objects--;
+    this.slots -= node.values.length;
+    this.retired += this.weigh(node);
+    this.delivery.left(node);
+    if (this.suspects.size > 0) this.suspects.delete(node);
+    if (this.postponed.size > 0) this.postponed.delete(node);
+    pushChildren(node, children);
+  }
+}

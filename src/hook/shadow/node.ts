@@ -1,0 +1,98 @@
+import { GraphNode, type NodeKind, type Value } from '../../model/graph';
+import type { Marks } from './marks';
+
+/** What the write barrier tells when it sees a write to one of its nodes. */
+export interface NodeOwner {
+  marksFor(node: ShadowNode, key: unknown): Marks;
+}
+
+/**
+ * A live object's slots as they were last read. While the node is in the state (`refs` > 0) the two are equal, but for
+ * the slots in `marks` and writes that Vue did not see. Out of the state, the object may change unobserved.
+ */
+export class ShadowNode extends GraphNode {
+  /** How many slots of nodes in the state hold this one. */
+  refs = 0;
+  /** A frozen object's own slots are read once. */
+  reading: 'unread' | 'read' | 'frozen' = 'unread';
+  marks: Marks | undefined = undefined;
+  /** The last walk that came by. */
+  walk = 0;
+  /** The generation of the panel's copy that has this node. See `Delivery`. */
+  sent = 0;
+  /** Vue 3: the reactive proxy that was seen in place of the object. Vue 2: the observer whose deps are bound. */
+  form: object | undefined = undefined;
+  /** One of its slots has held a reactive proxy, so it gets proxies back in a jump. */
+  holdsProxies = false;
+  /** The same object's node in another store. */
+  twin: ShadowNode | undefined = undefined;
+
+  constructor(
+    id: number,
+    kind: NodeKind,
+    label: string,
+    /** For a `symbol` node, the symbol. */
+    readonly raw: object,
+    readonly owner: NodeOwner,
+  ) {
+    super(id, kind, label);
+  }
+}
+
+/** The named properties of an array, Map, Set, Date or RegExp. It shares its holder's object. */
+export class ExtrasNode extends ShadowNode {
+  constructor(
+    id: number,
+    readonly holder: ShadowNode,
+  ) {
+    super(id, 'object', '', holder.raw, holder.owner);
+  }
+}
+
+/** The first node of each object that any store has read. */
+export const nodesByObject = new WeakMap<object, ShadowNode>();
+
+export function findNode(raw: object, owner: NodeOwner): ShadowNode | undefined {
+  let node = nodesByObject.get(raw);
+  while (node && node.owner !== owner) node = node.twin;
+  return node;
+}
+
+export function isShadow(value: Value): value is ShadowNode {
+  return typeof value === 'object' && value !== null;
+}
+
+/** Pushes the nodes that a node holds. Walks use a stack, so depth costs nothing. */
+export function pushChildren(node: ShadowNode, stack: ShadowNode[]): void {
+  const { keys, values } = node;
+  for (let index = 0; index < values.length; index++) {
+    const value = values[index];
+    if (typeof value === 'object' && value !== null) stack.push(value as ShadowNode);
+  }
+  // Symbols come last among an object's keys.
+  if (keys.length > 0 && (node.kind === 'map' || typeof keys[keys.length - 1] === 'object')) {
+    for (const key of keys) if (isShadow(key)) stack.push(key);
+  }
+  if (node.extras) stack.push(node.extras as ShadowNode);
+}
+
+/** Stands in a slot for a getter or setter of the app's, which is never called. */
+export class Accessor {
+  private static readonly known = new WeakMap<object, Accessor>();
+
+  private constructor(readonly descriptor: PropertyDescriptor) {}
+
+  static of(descriptor: PropertyDescriptor): Accessor | undefined {
+    const identity = descriptor.get ?? descriptor.set;
+    if (identity && !Accessor.known.has(identity)) Accessor.known.set(identity, new Accessor(descriptor));
+    return identity && Accessor.known.get(identity);
+  }
+}
+
+/** Holds a state that no ref of Vue's holds. */
+export class StateHolder {
+  constructor(
+    readonly get: () => unknown,
+    readonly set: (state: unknown) => void,
+  ) {}
+}

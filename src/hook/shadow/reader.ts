@@ -1,0 +1,230 @@
+import { ABSENT, NO_KEYS, type Content, type Value } from '../../model/graph';
+import { sourceOf } from '../natives';
+import type { Reactivity } from '../reactivity/reactivity';
+import { classify, classifyUnreadable, type Class } from './classify';
+import { toIndex } from './marks';
+import { Accessor, ExtrasNode, findNode, nodesByObject, ShadowNode, StateHolder, type NodeOwner } from './node';
+import { Shapes } from './shapes';
+
+/** Listing a longer array's keys, or asking each index for a getter, costs many times what reading it does. */
+const MAX_SCANNED_LENGTH = 20_000;
+const MAX_CHECKED_LENGTH = 100;
+/** A longer array that is nearly all holes, such as `byId[123456789]`, is kept as named properties. */
+const MAX_HOLEY_LENGTH = 2 ** 17;
+
+const ERROR_KEYS = ['message', 'cause', 'stack'];
+const HOLDER: Class = { kind: 'ref', label: '' };
+const PAST_LIMIT: Class = { kind: 'opaque', label: '(past the limit on objects)' };
+const { getOwnPropertyDescriptor, getOwnPropertySymbols, keys: stringKeys } = Object;
+const { propertyIsEnumerable } = Object.prototype;
+const mapForEach = Map.prototype.forEach;
+const setForEach = Set.prototype.forEach;
+
+export function isVeryHoley(array: readonly unknown[]): boolean {
+  if (array.length <= MAX_HOLEY_LENGTH) return false;
+  let present = 0;
+  for (let sample = 0; sample < 32; sample++) if (Math.floor((array.length * sample) / 32) in array) present++;
+  return present < 4;
+}
+
+function ownKeys(raw: object): PropertyKey[] {
+  const keys: PropertyKey[] = stringKeys(raw);
+  for (const symbol of getOwnPropertySymbols(raw)) if (propertyIsEnumerable.call(raw, symbol)) keys.push(symbol);
+  return keys;
+}
+
+/** Reads live objects into the values and contents of one store's graph. It changes no node's slots. */
+export class Reader {
+  /** How many more nodes may have slots. The rest are kept by reference. */
+  room = Infinity;
+  outOfRoom = false;
+  /** Keys of the object in `root` that are not part of the state. */
+  hidden: { root: ShadowNode; has(key: string): boolean } | undefined;
+  private lastId = 0;
+  private readonly shapes = new Shapes();
+  /** Symbols that a WeakMap refuses. */
+  private readonly symbols = new Map<unknown, ShadowNode>();
+
+  constructor(
+    private readonly owner: NodeOwner,
+    private readonly reactivity: Reactivity,
+  ) {}
+
+  nextId(): number {
+    return ++this.lastId;
+  }
+
+  /** A new object gets a node that is still unread. */
+  value(live: unknown, holder?: ShadowNode): Value {
+    if (typeof live === 'object' ? live === null : typeof live !== 'function') {
+      return typeof live === 'symbol' && live !== ABSENT ? this.symbol(live) : (live as Value);
+    }
+    return findNode(live as object, this.owner) ?? this.meet(live as object, holder);
+  }
+
+  /** The node's slots as they are now. With `watch`, the barrier starts to cover them. */
+  content(node: ShadowNode, watch: boolean): Content {
+    try {
+      if (watch) this.reactivity.watch(node);
+      return this.read(node, watch);
+    } catch (error) {
+      // A proxy of the app's may throw, or have been revoked. What was last read of it stands.
+      if (error instanceof RangeError) throw error;
+      return node;
+    }
+  }
+
+  /** An own enumerable property, or `ABSENT`. */
+  property(node: ShadowNode, key: PropertyKey, watch: boolean): Value {
+    const descriptor = getOwnPropertyDescriptor(node.raw, key);
+    if (!descriptor?.enumerable) return ABSENT;
+    if (!descriptor.get && !descriptor.set) return this.value(descriptor.value, node);
+    return this.value(this.reactivity.readAccessor(node, key, descriptor, watch), node);
+  }
+
+  items(node: ShadowNode, from: number, to: number): Value[] {
+    const array = node.raw as unknown[];
+    const values = new Array<Value>(to - from);
+    const isChecked = array.length <= MAX_CHECKED_LENGTH;
+    for (let index = from; index < to; index++) {
+      if (isChecked) values[index - from] = this.property(node, index, false);
+      else {
+        const item = array[index];
+        values[index - from] = item === undefined && !(index in array) ? ABSENT : this.value(item, node);
+      }
+    }
+    return values;
+  }
+
+  isHidden(node: ShadowNode, key: unknown): boolean {
+    return this.hidden?.root.values[0] === node && typeof key === 'string' && this.hidden.has(key);
+  }
+
+  /** Whether an array, a collection, a Date or a RegExp has properties that need an `ExtrasNode`. */
+  hasNamed(node: ShadowNode): boolean {
+    const { kind, raw } = node;
+    if (kind === 'object' || kind === 'ref' || kind === 'error' || kind === 'opaque' || kind === 'symbol') return false;
+    try {
+      const array = raw as unknown[];
+      if (kind === 'array' && array.length > MAX_SCANNED_LENGTH) return isVeryHoley(array);
+      const keys = ownKeys(raw);
+      return keys.length > 0 && (kind !== 'array' || toIndex(keys[keys.length - 1]) < 0);
+    } catch {
+      return false;
+    }
+  }
+
+  private read(node: ShadowNode, watch: boolean): Content {
+    const { raw } = node;
+    const values: Value[] = [];
+    switch (node.kind) {
+      case 'object':
+        return node instanceof ExtrasNode ? this.named(node) : this.properties(node, ownKeys(raw), watch);
+      case 'array': {
+        const array = raw as unknown[];
+        return { keys: NO_KEYS, values: isVeryHoley(array) ? values : this.items(node, 0, array.length) };
+      }
+      case 'map': {
+        const keys: Value[] = [];
+        mapForEach.call(raw, (value, key) => {
+          keys.push(this.value(key, node));
+          values.push(this.value(value, node));
+        });
+        return { keys, values };
+      }
+      case 'set':
+        setForEach.call(raw, (value) => values.push(this.value(value, node)));
+        break;
+      case 'date':
+        values.push(Date.prototype.getTime.call(raw));
+        break;
+      case 'regexp':
+        if (node.reading !== 'unread') return node;
+        values.push(Reflect.get(RegExp.prototype, 'source', raw), Reflect.get(RegExp.prototype, 'flags', raw));
+        break;
+      case 'error':
+        return this.error(node);
+      case 'ref':
+        values.push(this.value(raw instanceof StateHolder ? raw.get() : this.reactivity.readRef(node), node));
+    }
+    return { keys: NO_KEYS, values };
+  }
+
+  private properties(node: ShadowNode, names: PropertyKey[], watch: boolean): Content {
+    if (this.hidden?.root.values[0] === node) names = names.filter((name) => !this.isHidden(node, name));
+    const values = new Array<Value>(names.length);
+    for (let index = 0; index < names.length; index++) values[index] = this.property(node, names[index], watch);
+    const hasSymbols = names.length > 0 && typeof names[names.length - 1] === 'symbol';
+    return { keys: hasSymbols ? names.map((name) => this.value(name)) : this.shapes.share(names as string[]), values };
+  }
+
+  private named(node: ExtrasNode): Content {
+    const { raw } = node;
+    if (!Array.isArray(raw)) return this.properties(node, ownKeys(raw), false);
+    const isHoley = isVeryHoley(raw);
+    const names = ownKeys(raw).filter((name) => isHoley || toIndex(name) < 0);
+    const { keys, values } = this.properties(node, names, false);
+    return isHoley ? { keys: ['length', ...keys], values: [raw.length, ...values] } : { keys, values };
+  }
+
+  /** An error's message, cause and stack are not enumerable, and are what it is about. */
+  private error(node: ShadowNode): Content {
+    const { raw } = node;
+    const names = ownKeys(raw).filter((name) => !ERROR_KEYS.includes(name as string));
+    const content = { keys: [] as Value[], values: [] as Value[] };
+    for (const key of ERROR_KEYS) {
+      const descriptor =
+        getOwnPropertyDescriptor(raw, key) ?? (key === 'stack' && getOwnPropertyDescriptor(Error.prototype, key));
+      if (!descriptor) continue;
+      const isNative = sourceOf(descriptor.get).includes('[native code]');
+      content.keys.push(key);
+      content.values.push(this.value(isNative ? descriptor.get?.call(raw) : (Accessor.of(descriptor) ?? descriptor.value)));
+    }
+    const rest = this.properties(node, names, false);
+    return { keys: [...content.keys, ...rest.keys], values: [...content.values, ...rest.values] };
+  }
+
+  private meet(live: object, holder: ShadowNode | undefined): ShadowNode {
+    let type: Class;
+    try {
+      const raw = typeof live === 'function' ? undefined : this.reactivity.behindProxy(live);
+      if (raw) {
+        const node = this.value(raw) as ShadowNode;
+        node.form = live;
+        if (holder) holder.holdsProxies = true;
+        return node;
+      }
+      type = live instanceof StateHolder ? HOLDER : (this.reactivity.classify(live) ?? classify(live));
+    } catch {
+      type = classifyUnreadable(live);
+    }
+    if (type.kind !== 'opaque' && --this.room < 0) [type, this.outOfRoom] = [PAST_LIMIT, true];
+    return this.register(live, type);
+  }
+
+  private register(raw: object, { kind, label }: Class): ShadowNode {
+    const node = new ShadowNode(++this.lastId, kind, label, raw, this.owner);
+    node.twin = nodesByObject.get(raw);
+    nodesByObject.set(raw, node);
+    return node;
+  }
+
+  private symbol(symbol: symbol): ShadowNode {
+    const key = symbol as unknown as object;
+    const known = this.symbols.get(symbol) ?? findNode(key, this.owner);
+    if (known) return known;
+    const label = `Symbol(${symbol.description ?? ''})`;
+    if (Symbol.keyFor(symbol) === undefined && HOLDS_SYMBOLS) return this.register(key, { kind: 'symbol', label });
+    const node = new ShadowNode(++this.lastId, 'symbol', label, key, this.owner);
+    this.symbols.set(symbol, node);
+    return node;
+  }
+}
+
+const HOLDS_SYMBOLS = ((): boolean => {
+  try {
+    return Boolean(new WeakSet([Symbol()]));
+  } catch {
+    return false;
+  }
+})();

@@ -1,0 +1,220 @@
+import { applyChange, forEachAdded, forEachRemoved, isSplice, type Change } from '../../model/change';
+import { isLeaf, type GraphNode, type Value } from '../../model/graph';
+import { DEFAULT_LIMITS } from '../../protocol/messages';
+import type { Reactivity } from '../reactivity/reactivity';
+import { compareMarked, compareWhole } from './compare';
+import { Marks } from './marks';
+import { Membership } from './membership';
+import { ExtrasNode, isShadow, pushChildren, type NodeOwner, type ShadowNode } from './node';
+import { reindex } from './positions';
+import { Reader } from './reader';
+
+/** A walk over the state that can be taken up again. */
+export interface Walk {
+  readonly id: number;
+  readonly stack: ShadowNode[];
+}
+
+/** One store's state as a graph of nodes, and the means to find out how the live objects have moved on from it. */
+export class Shadow implements NodeOwner {
+  readonly root: ShadowNode;
+  readonly reader: Reader;
+  readonly members: Membership;
+  objectLimit = DEFAULT_LIMITS.objects;
+  /** Called inside each write to the state. It must not throw. */
+  onWrite: (node: ShadowNode, key: unknown) => void = () => {};
+
+  private dirty: ShadowNode[] = [];
+  /** Nodes that Vue watches and the barrier cannot. They are compared every time. */
+  private readonly polled = new Set<ShadowNode>();
+  private lastWalk = 0;
+  private changes: Change[] = [];
+  private readonly added: ShadowNode[] = [];
+  private readonly removed: ShadowNode[] = [];
+
+  /** `holder` is a ref, or a `StateHolder`. `hides` tells top-level keys that are not part of the state. */
+  constructor(
+    holder: object,
+    readonly reactivity: Reactivity,
+    hides?: (key: string) => boolean,
+  ) {
+    this.reader = new Reader(this, reactivity);
+    this.members = new Membership(reactivity.slotBytes);
+    this.root = this.reader.value(holder) as ShadowNode;
+    this.reader.hidden = hides && { root: this.root, has: hides };
+    this.collect(() => this.added.push(this.root));
+  }
+
+  get isDirty(): boolean {
+    return this.dirty.length > 0;
+  }
+
+  marksFor(node: ShadowNode, key: unknown): Marks {
+    this.onWrite(node, key);
+    if (!node.marks) this.dirty.push(node);
+    return (node.marks ??= new Marks());
+  }
+
+  /** Brings the nodes up to date with what the barrier has marked, or with everything, and returns the changes. */
+  flush(whole: boolean): Change[] {
+    return this.collect(() => {
+      this.compareDirty();
+      if (whole) this.compareAll(this.startWalk(), Infinity);
+    });
+  }
+
+  startWalk(): Walk {
+    return { id: ++this.lastWalk, stack: [this.root] };
+  }
+
+  /** Goes on with a walk for about `slots` slots. Flush first, or marked writes are taken for unnoticed ones. */
+  audit(walk: Walk, slots: number): Change[] {
+    return this.collect(() => this.compareAll(walk, slots));
+  }
+
+  /** Applies recorded changes to the nodes, not to the live objects. It returns the nodes that enter the state. */
+  move(changes: Iterable<Change>): ShadowNode[] {
+    // Net counts, so that a list which comes and goes a thousand times on the way is not walked.
+    const gained = new Map<ShadowNode, number>();
+    const count = (step: number) => (node: GraphNode) =>
+      void gained.set(node as ShadowNode, (gained.get(node as ShadowNode) ?? 0) + step);
+    const [gain, lose] = [count(1), count(-1)];
+    for (const change of changes) this.apply(change, gain, lose);
+    const entered: ShadowNode[] = [];
+    for (const [node, net] of gained) {
+      for (let left = Math.abs(net); left > 0; left--) (net > 0 ? this.added : this.removed).push(node);
+    }
+    this.members.retain(this.added, (node) => entered.push(node));
+    this.members.release(this.removed);
+    return entered.filter((node) => node.refs > 0);
+  }
+
+  /** Reads a node for the first time. */
+  fill(node: ShadowNode, watch: boolean): void {
+    if (isLeaf(node.kind)) {
+      node.reading = 'frozen';
+      return;
+    }
+    const { keys, values } = this.reader.content(node, watch);
+    node.keys = keys;
+    node.values = values;
+    node.reading = 'read';
+    if (this.reader.hasNamed(node)) node.extras = new ExtrasNode(this.reader.nextId(), node);
+  }
+
+  /** On Vue 2 an object can turn reactive while it is in the state. This lets the barrier catch up. */
+  rewatch(value: Value): void {
+    const stack = isShadow(value) ? [value] : [];
+    for (let node; (node = stack.pop()); ) {
+      if (node.refs === 0 || !this.reactivity.needsWatch(node)) continue;
+      this.reader.content(node, true);
+      pushChildren(node, stack);
+    }
+  }
+
+  private collect(find: () => void): Change[] {
+    const changes: Change[] = (this.changes = []);
+    this.reader.room = this.objectLimit - this.members.objects;
+    this.reactivity.untracked(() => {
+      find();
+      this.members.retain(this.added, this.enter);
+    });
+    // Only now, so that an object which has moved never seems to have left.
+    this.members.release(this.removed);
+    return changes;
+  }
+
+  private compareDirty(): void {
+    const { dirty, reader, emit } = this;
+    this.dirty = [];
+    for (const node of dirty) {
+      const marks = node.marks as Marks;
+      node.marks = undefined;
+      if (node.refs === 0) continue;
+      compareMarked(node, marks, reader, emit);
+      if (marks.named && node.kind !== 'ref' && !isLeaf(node.kind)) {
+        compareWhole(this.extrasOf(node), reader, false).forEach(emit);
+      }
+    }
+    for (const node of this.polled) {
+      if (node.refs === 0) this.polled.delete(node);
+      else compareWhole(node, reader, false).forEach(emit);
+    }
+  }
+
+  private compareAll({ id, stack }: Walk, slots: number): void {
+    const { reader, reactivity } = this;
+    for (let node; slots > 0 && (node = stack.pop()); ) {
+      // What enters the state in this round is read when it is counted.
+      if (node.walk === id || node.refs === 0) continue;
+      node.walk = id;
+      slots -= node.values.length + 1;
+      const isNoticed = !reactivity.fits || node === this.root;
+      for (const change of compareWhole(node, reader, reactivity.needsWatch(node))) {
+        const key = isSplice(change) ? undefined : node.keys[change.at];
+        change.unnoticed = !isNoticed && !(typeof key === 'string' && reactivity.isDerived(node.raw, key));
+        this.emit(change);
+      }
+      if (!node.extras && node.reading !== 'frozen' && reader.hasNamed(node)) this.extrasOf(node);
+      this.noteFrozen(node);
+      pushChildren(node, stack);
+    }
+  }
+
+  /** A node enters the state. If it was there before, or in a payload, its object may have changed since. */
+  private readonly enter = (node: ShadowNode): void => {
+    if (node.reading === 'unread') this.fill(node, true);
+    else if (node.reading === 'read') {
+      compareWhole(node, this.reader, true).forEach(this.emit);
+      if (!node.extras && this.reader.hasNamed(node)) this.extrasOf(node);
+    }
+    const [shown] = node.values;
+    if (node.kind === 'ref' && isShadow(shown) && this.reactivity.evadesBarrier(node.raw)) this.polled.add(shown);
+  };
+
+  private noteFrozen(node: ShadowNode): void {
+    const canFreeze = (node.kind === 'object' || node.kind === 'array') && !(node instanceof ExtrasNode);
+    // Vue 2's accessors go on working in an object that was frozen afterwards.
+    if (canFreeze && node.reading === 'read' && !node.form && isFrozen(node.raw)) node.reading = 'frozen';
+  }
+
+  /** Named properties that come later start empty, so that the history shows them arrive. */
+  private extrasOf(node: ShadowNode): ShadowNode {
+    if (node.extras) return node.extras as ShadowNode;
+    const extras = (node.extras = new ExtrasNode(this.reader.nextId(), node));
+    extras.reading = 'read';
+    if (node.refs > 0) this.members.retain([extras], () => {});
+    return extras;
+  }
+
+  private readonly emit = (change: Change): void => {
+    this.changes.push(change);
+    this.apply(change, this.gain, this.lose);
+  };
+
+  private readonly gain = (node: GraphNode): void => {
+    if ((node as ShadowNode).refs > 0) this.rewatch(node);
+    this.added.push(node as ShadowNode);
+  };
+
+  private readonly lose = (node: GraphNode): void => void this.removed.push(node as ShadowNode);
+
+  private apply(change: Change, gain: (node: GraphNode) => void, lose: (node: GraphNode) => void): void {
+    const node = change.node as ShadowNode;
+    applyChange(node, change);
+    reindex(change);
+    if (node.reading === 'frozen') node.reading = 'read';
+    if (node.refs === 0) return;
+    if (isSplice(change)) this.members.slots += change.added.length - change.removed.length;
+    forEachAdded(change, gain);
+    forEachRemoved(change, lose);
+  }
+}
+
+function isFrozen(raw: object): boolean {
+  try {
+    return Object.isFrozen(raw);
+  } catch {
+    return false;
+  }
+}

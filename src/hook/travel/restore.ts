@@ -1,0 +1,94 @@
+import { isSplice, type Change } from '../../model/change';
+import { copyContent, isLeaf, type Content } from '../../model/graph';
+import { sameContent } from '../shadow/compare';
+import { ExtrasNode, isShadow, type ShadowNode } from '../shadow/node';
+import { isVeryHoley } from '../shadow/reader';
+import type { Shadow } from '../shadow/shadow';
+import { Writer } from './write';
+
+/** Where a node's changes fell: on single slots, or on everything from a position on. */
+interface Touched {
+  slots: Set<number>;
+  from: number;
+}
+
+/** The live contents of objects that a jump has brought back, from before it wrote to them. */
+export type Borrowed = Map<ShadowNode, Content>;
+
+/**
+ * Makes the live objects follow a shadow that has moved by `changes`, at a cost that follows their size. The nodes that
+ * `entered` the state may have been changed while they were out, so they are written whole.
+ */
+export function restore(shadow: Shadow, changes: Change[], entered: ShadowNode[], borrowed?: Borrowed): void {
+  const { reader, reactivity } = shadow;
+  const writer = new Writer(shadow);
+  const touched = new Map<ShadowNode, Touched>();
+  const unseen = new Set<ShadowNode>();
+  for (const change of changes) {
+    const node = change.node as ShadowNode;
+    if (node.refs === 0) continue;
+    let where = touched.get(node);
+    if (!where) touched.set(node, (where = { slots: new Set(), from: Infinity }));
+    if (isSplice(change) || node.kind === 'set') where.from = Math.min(where.from, change.at);
+    else where.slots.add(change.at);
+    const isCollection = node.kind === 'map' || node.kind === 'set';
+    if (change.unnoticed || node.kind === 'date' || (isCollection && reactivity.vue === 2)) unseen.add(node);
+  }
+
+  reactivity.untracked(() => {
+    for (const node of new Set(entered)) {
+      if (node.refs === 0 || isLeaf(node.kind)) continue;
+      touched.delete(node);
+      const live = reader.content(node, true);
+      if (borrowed && !borrowed.has(node)) borrowed.set(node, live === node ? copyContent(node) : live);
+      if (!sameContent(live, node)) writer.whole(node, node);
+    }
+    for (const [node, { slots, from }] of touched) {
+      const isPlainArray = node.kind === 'array' && !node.extras && !isVeryHoley(node.raw as unknown[]);
+      if (node instanceof ExtrasNode || (!isPlainArray && (from < Infinity || node.kind === 'array'))) {
+        writer.whole(node, node);
+        continue;
+      }
+      for (const at of slots) if (at < Math.min(from, node.values.length)) writer.slot(node, node, at);
+      if (from < Infinity) writer.items(node, node.values, from);
+    }
+    if (unseen.size > 0) refresh(shadow, unseen);
+  });
+}
+
+/** Gives objects that are out of the state again the contents that they had there. */
+export function giveBack(shadow: Shadow, borrowed: Borrowed): void {
+  const writer = new Writer(shadow);
+  shadow.reactivity.untracked(() => {
+    for (const [node, content] of borrowed) {
+      if (node.refs === 0 && !sameContent(shadow.reader.content(node, false), content)) writer.whole(node, content);
+    }
+  });
+  borrowed.clear();
+}
+
+/** Vue cannot see into these nodes, so it is told of every slot on the way to them. */
+export function refresh(shadow: Shadow, nodes: Set<ShadowNode>): void {
+  const holders = new Map<ShadowNode, [holder: ShadowNode, at: number][]>([[shadow.root, []]]);
+  // A Map's iterator also visits what is added meanwhile.
+  for (const node of holders.keys()) {
+    const hold = (child: unknown, at: number): void => {
+      if (typeof child !== 'object' || !child) return;
+      const known = holders.get(child as ShadowNode);
+      if (known) known.push([node, at]);
+      else holders.set(child as ShadowNode, [[node, at]]);
+    };
+    node.values.forEach(hold);
+    if (node.kind === 'map') node.keys.forEach(hold);
+    hold(node.extras, -1);
+  }
+  const stale = new Set(nodes);
+  for (const node of stale) {
+    for (const [holder, at] of holders.get(node) ?? []) {
+      stale.add(holder);
+      const key = holder.kind === 'array' ? String(at) : holder.keys[at];
+      const isKeyed = at >= 0 && (holder.kind === 'array' || holder.kind === 'object');
+      shadow.reactivity.touch(holder.raw, isKeyed ? ((isShadow(key) ? key.raw : key) as PropertyKey) : undefined);
+    }
+  }
+}

@@ -1,0 +1,125 @@
+import { ABSENT, type Content, type Value } from '../../model/graph';
+import { markRange } from '../shadow/marks';
+import { Accessor, ExtrasNode, isShadow, StateHolder, type ShadowNode } from '../shadow/node';
+import { isVeryHoley } from '../shadow/reader';
+import type { Shadow } from '../shadow/shadow';
+
+/** Makes live objects hold recorded contents, in place and through Vue. Call it inside `untracked`. */
+export class Writer {
+  constructor(private readonly shadow: Shadow) {}
+
+  /** Writes whatever differs. */
+  whole(node: ShadowNode, wanted: Content): void {
+    const { raw } = node;
+    if (node.kind === 'array' || (node instanceof ExtrasNode && Array.isArray(raw))) {
+      const array = node instanceof ExtrasNode ? node.holder : node;
+      if (isVeryHoley(raw as unknown[]) || array.extras?.keys[0] === 'length') return this.holey(array);
+    }
+    if (node.kind === 'array') return this.items(node, wanted.values, 0);
+    const live = this.shadow.reader.content(node, false);
+    if (node.kind === 'map' || node.kind === 'set') this.members(node, live, wanted);
+    else if (node.kind === 'object' || node.kind === 'error') this.properties(node, live, wanted);
+    else if (!Object.is(live.values[0], wanted.values[0])) this.slot(node, wanted, 0);
+  }
+
+  slot(node: ShadowNode, { keys, values }: Content, at: number): void {
+    const { reactivity } = this.shadow;
+    const { raw } = node;
+    const value = this.live(values[at], node);
+    if (node.kind === 'map') {
+      const key = this.live(keys[at], node);
+      const map = raw as Map<unknown, unknown>;
+      const known = map.has(key) || !isShadow(keys[at]) ? key : [keys[at].raw, keys[at].form].find((form) => map.has(form));
+      reactivity.reactive(map).set(known ?? key, value);
+    } else if (node.kind === 'date') {
+      markRange(raw);
+      Date.prototype.setTime.call(raw, value as number);
+    } else if (raw instanceof StateHolder) raw.set(value);
+    else if (node.kind === 'ref') reactivity.setRef(raw, value);
+    else {
+      const key = node.kind === 'array' ? String(at) : (this.live(keys[at], node) as PropertyKey);
+      if (value === ABSENT) reactivity.remove(raw, key);
+      else if (!(value instanceof Accessor)) reactivity.set(raw, key, value);
+      else {
+        Reflect.defineProperty(raw, key, value.descriptor);
+        reactivity.touch(raw);
+      }
+    }
+    this.shadow.rewatch(values[at]);
+  }
+
+  /** Writes an array from index `from` on. */
+  items(node: ShadowNode, values: Value[], from: number): void {
+    const { reader, reactivity } = this.shadow;
+    const array = node.raw as unknown[];
+    const live = reader.items(node, Math.min(from, array.length), Math.min(values.length, array.length));
+    const wanted = { keys: node.keys, values };
+    for (let at = from; at < values.length; at++) {
+      if (!Object.is(at - from < live.length ? live[at - from] : ABSENT, values[at])) this.slot(node, wanted, at);
+    }
+    if (array.length !== values.length) reactivity.set(array, 'length', values.length);
+  }
+
+  private live(value: Value, holder: ShadowNode): unknown {
+    return isShadow(value) ? (holder.holdsProxies && value.form) || value.raw : value;
+  }
+
+  /** An array of nearly all holes has its items among its named properties, and is written afresh. */
+  private holey(node: ShadowNode): void {
+    const { reader, reactivity } = this.shadow;
+    const extras = node.extras as ShadowNode | undefined;
+    reactivity.set(node.raw, 'length', 0);
+    this.items(node, node.values, 0);
+    if (extras) this.properties(extras, reader.content(extras, false), extras);
+  }
+
+  private properties(node: ShadowNode, live: Content, wanted: Content): void {
+    const { reader, reactivity } = this.shadow;
+    const { raw } = node;
+    const name = (key: Value): PropertyKey => this.live(key, node) as PropertyKey;
+    const had = new Map(live.keys.map((key, at) => [key, live.values[at]]));
+    const kept = new Set(wanted.keys);
+    for (const key of had.keys()) if (!kept.has(key)) reactivity.remove(raw, name(key));
+    let hasAdded = false;
+    wanted.keys.forEach((key, at) => {
+      hasAdded ||= !had.has(key);
+      if (!had.has(key) || !Object.is(had.get(key), wanted.values[at])) this.slot(node, wanted, at);
+    });
+    const order = hasAdded ? reader.content(node, false).keys : live.keys.filter((key) => kept.has(key));
+    const from = wanted.keys.findIndex((key, at) => key !== order[at]);
+    if (from < 0) return;
+    for (const key of wanted.keys.slice(from).map(name)) {
+      const descriptor = Reflect.getOwnPropertyDescriptor(raw, key);
+      if (descriptor && Reflect.deleteProperty(raw, key)) Reflect.defineProperty(raw, key, descriptor);
+    }
+    reactivity.touch(raw);
+  }
+
+  private members(node: ShadowNode, live: Content, wanted: Content): void {
+    const { reader, reactivity } = this.shadow;
+    const isMap = node.kind === 'map';
+    const raw = node.raw as Map<unknown, unknown> & Set<unknown>;
+    const keysOf = (content: Content): readonly Value[] => (isMap ? content.keys : content.values);
+    /** The collection's own keys, of which some may be proxies, by what they are in the graph. */
+    const ownKeys = (): Map<Value, unknown> => new Map([...raw.keys()].map((key) => [reader.value(key), key]));
+    const collection = reactivity.reactive(raw);
+    const had = new Map(keysOf(live).map((key, at) => [key, live.values[at]]));
+    const kept = new Set(keysOf(wanted));
+    for (const [key, own] of ownKeys()) if (!kept.has(key)) collection.delete(own);
+    keysOf(wanted).forEach((key, at) => {
+      if (had.has(key) && Object.is(had.get(key), wanted.values[at])) return;
+      if (isMap) this.slot(node, wanted, at);
+      else collection.add(this.live(key, node));
+    });
+    const own = ownKeys();
+    const order = [...own.keys()];
+    const from = keysOf(wanted).findIndex((key, at) => !Object.is(key, order[at]));
+    if (from < 0) return;
+    for (const key of keysOf(wanted).slice(from)) {
+      const form = own.get(key);
+      const value = isMap ? raw.get(form) : form;
+      if (raw.delete(form)) (isMap ? raw.set : raw.add).call(raw, form, value);
+    }
+    reactivity.touch(raw);
+  }
+}

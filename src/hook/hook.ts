@@ -109,7 +109,8 @@ export class Hook {
 
   private applySettings(store: WatchedStore): void {
     const limits = { ...this.settings.limits };
-    if (!this.hasConnected) for (const name of LIMIT_NAMES) limits[name] = Math.min(limits[name], UNWATCHED_LIMITS[name]);
+    if (!this.hasConnected)
+      for (const name of LIMIT_NAMES) limits[name] = Math.min(limits[name], UNWATCHED_LIMITS[name]);
     store.configure({ ...this.settings, limits });
   }
 

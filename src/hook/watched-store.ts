@@ -168,7 +168,7 @@ export class WatchedStore {
     const seen = new Set<ShadowNode>();
     const stack = [this.shadow.root];
     const search = (): ShadowNode | undefined => {
-      for (let node; (node = stack.pop()); ) {
+      for (let node; (node = stack.pop());) {
         if (node.id === id) return node;
         if (!seen.has(node) && seen.add(node)) pushChildren(node, stack);
       }

@@ -1,7 +1,7 @@
 const MAX_FRAMES = 24;
 const MAX_KNOWN = 2000;
 
-const NativeError = Error as ErrorConstructor & { prepareStackTrace?: unknown };
+const NativeError = Error as { new (): Error; stackTraceLimit?: number; prepareStackTrace?: unknown };
 const known = new Map<string, string>();
 
 /** The stack as the browser prints it. Equal stacks share one string. */

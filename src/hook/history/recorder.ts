@@ -136,7 +136,7 @@ export class Recorder {
     if (!entry) return;
     try {
       const wasPending = entry.outcome !== undefined;
-      if (this.mode === 'on' && this.shadow.isDirty) this.flush(true);
+      if (this.mode === 'on' && (wasPending || this.shadow.isDirty)) this.flush(true);
       const duration = Math.round((end - start) * 1000) / 1000;
       entry.outcome = { status, duration, value: capture(this.shadow, value), at: this.history.position };
       if (this.shadow.members.retired !== 0) this.history.extend(entry, NO_CHANGES);
@@ -231,7 +231,7 @@ export class Recorder {
     const entry = this.append(isReplaced ? 'replace' : 'change', title, direct?.moment ?? now(), changes, cause);
     if (mistake && !isLate && !isReplaced) entry.mistake = true;
     entry.stack = direct?.stack;
-    if (direct && !cause) this.causes.infer(entry);
+    if (!isLate && !cause) this.causes.infer(entry);
     this.tellClosed(entry);
   }
 

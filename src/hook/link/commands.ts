@@ -10,7 +10,9 @@ export type Handlers<Table> = {
     : never;
 };
 
-function travelling<Args>(go: (store: WatchedStore, args: Args) => unknown): (store: WatchedStore, args: Args) => unknown {
+function travelling<Args>(
+  go: (store: WatchedStore, args: Args) => unknown,
+): (store: WatchedStore, args: Args) => unknown {
   return (store, args) => {
     store.catchUp();
     return go(store, args);

@@ -54,7 +54,8 @@ export class Feed {
     const isCaughtUp = this.next > log.last;
     if (isCaughtUp) {
       for (const { number, outcome } of this.settled) {
-        if (outcome && number > log.first) updates.push({ type: 'outcome', entry: number, outcome: encoder.outcome(outcome) });
+        if (outcome && number > log.first)
+          updates.push({ type: 'outcome', entry: number, outcome: encoder.outcome(outcome) });
       }
       this.settled.clear();
       for (const node of this.extras.splice(0)) updates.push(encoder.extras(node.holder, node));
@@ -105,7 +106,11 @@ export class Feed {
     const messages: (HookMessage & { type: 'status' | 'modules' })[] = [{ type: 'status', store, status }];
     if (this.listedModules !== history.modules || status.paused) {
       this.listedModules = history.modules;
-      messages.push({ type: 'modules', store, modules: adapter.modules().map(({ path, namespace }) => ({ path, namespace })) });
+      messages.push({
+        type: 'modules',
+        store,
+        modules: adapter.modules().map(({ path, namespace }) => ({ path, namespace })),
+      });
     }
     return messages.filter((message) => {
       const json = JSON.stringify(message);

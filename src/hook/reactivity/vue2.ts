@@ -69,7 +69,9 @@ export class Vue2 implements Reactivity {
   classify(raw: object): Class | undefined {
     if (!('__v_raw' in raw || '__v_isRef' in raw)) return undefined;
     if (isObject(ownValue(raw, '__v_raw')) || this.vueGetter(raw, 'value')) return REF;
-    return ownValue(raw, '__v_isRef') ? { kind: 'opaque', label: 'effect' in raw ? '(computed)' : '(custom ref)' } : undefined;
+    return ownValue(raw, '__v_isRef')
+      ? { kind: 'opaque', label: 'effect' in raw ? '(computed)' : '(custom ref)' }
+      : undefined;
   }
 
   readRef({ raw }: ShadowNode): unknown {

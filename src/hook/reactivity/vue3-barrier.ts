@@ -73,7 +73,9 @@ function coverCollections(handler: object): void {
   }
   owner.get = function (target, key, receiver) {
     const found = get.call(this, target, key, receiver);
-    return key === 'set' || key === 'add' || key === 'delete' || key === 'clear' ? (wrappers.get(found) ?? found) : found;
+    return key === 'set' || key === 'add' || key === 'delete' || key === 'clear'
+      ? (wrappers.get(found) ?? found)
+      : found;
   };
 }
 

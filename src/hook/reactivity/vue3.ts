@@ -26,7 +26,7 @@ const REF: Class = { kind: 'ref', label: '' };
 const STALE = Symbol();
 
 export function toRaw<T extends object>(value: T): T {
-  for (let raw; (raw = (value as Flagged).__v_raw); ) value = raw as T;
+  for (let raw; (raw = (value as Flagged).__v_raw);) value = raw as T;
   return value;
 }
 

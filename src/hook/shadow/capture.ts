@@ -18,7 +18,7 @@ export function capture(shadow: Shadow, live: unknown): Value {
     const outside: ShadowNode[] = [];
     const outdated = new Map<ShadowNode, Content>();
     const stack = [value];
-    for (let node; (node = stack.pop()); ) {
+    for (let node; (node = stack.pop());) {
       if (node.refs > 0 || node.walk === id) continue;
       node.walk = id;
       if (node.reading === 'unread') {

@@ -87,7 +87,8 @@ function summarize(raw: object, { label, native }: Lineage): string {
     const value = read(key);
     return (typeof value === 'string' && value) || typeof value === 'number' ? prefix + value : '';
   };
-  if (read('nodeType') === 1) return `<${text('localName')}${text('id', '#')}${text('className', '.')}>`.replace(/ +/g, '.');
+  if (read('nodeType') === 1)
+    return `<${text('localName')}${text('id', '#')}${text('className', '.')}>`.replace(/ +/g, '.');
   const bytes = text('byteLength') || text('size');
   const isBinary = text('byteLength') || read('arrayBuffer');
   const details = [text('name'), text('message'), text('href') || text('url'), text('type')];

@@ -26,7 +26,9 @@ export function compareMarked(node: ShadowNode, marks: Marks, reader: Reader, em
   const isDone =
     kind === 'array'
       ? compareItems(node, marks, reader, emit)
-      : (kind === 'object' || kind === 'map' || kind === 'set') && marks.keys && compareKeys(node, marks.keys, reader, emit);
+      : (kind === 'object' || kind === 'map' || kind === 'set') &&
+        marks.keys &&
+        compareKeys(node, marks.keys, reader, emit);
   if (!isDone) compareWhole(node, reader, true).forEach(emit);
 }
 
@@ -40,7 +42,8 @@ function compareItems(node: ShadowNode, marks: Marks, reader: Reader, emit: Emit
   if (marks.keys && array.length === values.length) {
     for (const index of marks.keys as number[]) {
       const [after] = reader.items(node, index, index + 1);
-      if (index < values.length && !Object.is(values[index], after)) emit(assignment(node, index, values[index], after));
+      if (index < values.length && !Object.is(values[index], after))
+        emit(assignment(node, index, values[index], after));
     }
     return true;
   }

@@ -12,10 +12,10 @@ export function findUnreachable(suspects: Iterable<ShadowNode>, budget: number):
   for (const node of heldFromInside.keys()) {
     if ((budget -= node.values.length + 1) < 0) return undefined;
     pushChildren(node, stack);
-    for (let child; (child = stack.pop()); ) heldFromInside.set(child, (heldFromInside.get(child) ?? 0) + 1);
+    for (let child; (child = stack.pop());) heldFromInside.set(child, (heldFromInside.get(child) ?? 0) + 1);
   }
   const unreachable = new Set(heldFromInside.keys());
   for (const [node, count] of heldFromInside) if (node.refs > count) stack.push(node);
-  for (let node; (node = stack.pop()); ) if (unreachable.delete(node)) pushChildren(node, stack);
+  for (let node; (node = stack.pop());) if (unreachable.delete(node)) pushChildren(node, stack);
   return unreachable;
 }

@@ -22,7 +22,7 @@ export class Membership {
 
   /** Adds a reference to each node on the stack. `entering` may update a node before its children are counted. */
   retain(stack: ShadowNode[], entering: (node: ShadowNode) => void): void {
-    for (let node; (node = stack.pop()); ) {
+    for (let node; (node = stack.pop());) {
       if (node.refs > 0) {
         node.refs++;
         continue;
@@ -38,7 +38,7 @@ export class Membership {
   }
 
   release(stack: ShadowNode[]): void {
-    for (let node; (node = stack.pop()); ) {
+    for (let node; (node = stack.pop());) {
       if (--node.refs === 0) this.leave(node, stack);
       else if (node.values.length > 0 || node.extras) this.suspects.add(node);
     }

@@ -178,7 +178,9 @@ export class Reader {
       if (!descriptor) continue;
       const isNative = sourceOf(descriptor.get).includes('[native code]');
       content.keys.push(key);
-      content.values.push(this.value(isNative ? descriptor.get?.call(raw) : (Accessor.of(descriptor) ?? descriptor.value)));
+      content.values.push(
+        this.value(isNative ? descriptor.get?.call(raw) : (Accessor.of(descriptor) ?? descriptor.value)),
+      );
     }
     const rest = this.properties(node, names, false);
     return { keys: [...content.keys, ...rest.keys], values: [...content.values, ...rest.values] };

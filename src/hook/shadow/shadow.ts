@@ -105,7 +105,7 @@ export class Shadow implements NodeOwner {
   /** On Vue 2 an object can turn reactive while it is in the state. This lets the barrier catch up. */
   rewatch(value: Value): void {
     const stack = isShadow(value) ? [value] : [];
-    for (let node; (node = stack.pop()); ) {
+    for (let node; (node = stack.pop());) {
       if (node.refs === 0 || !this.reactivity.needsWatch(node)) continue;
       this.reader.content(node, true);
       pushChildren(node, stack);
@@ -144,7 +144,7 @@ export class Shadow implements NodeOwner {
 
   private compareAll({ id, stack }: Walk, slots: number): void {
     const { reader, reactivity } = this;
-    for (let node; slots > 0 && (node = stack.pop()); ) {
+    for (let node; slots > 0 && (node = stack.pop());) {
       // What enters the state in this round is read when it is counted.
       if (node.walk === id || node.refs === 0) continue;
       node.walk = id;

@@ -118,8 +118,20 @@ export class VuexAdapter implements Adapter {
   private wrapStore(): void {
     const { instance: store, watched } = this;
     const { recorder } = watched;
-    wrapMethod(store, 'commit', (commit) => (...args) => this.commit(commit, args));
-    wrapMethod(store, 'dispatch', (dispatch) => (...args) => this.dispatch(dispatch, args));
+    wrapMethod(
+      store,
+      'commit',
+      (commit) =>
+        (...args) =>
+          this.commit(commit, args),
+    );
+    wrapMethod(
+      store,
+      'dispatch',
+      (dispatch) =>
+        (...args) =>
+          this.dispatch(dispatch, args),
+    );
     wrapMethod(store, '_withCommit', (withCommit) => (write) => this.withCommit(withCommit, write));
     wrapMethod(store, 'replaceState', (replaceState) => (state) => {
       recorder.run({ kind: 'replace', label: 'replaceState', payload: ABSENT, owns: true }, () => {
@@ -134,7 +146,9 @@ export class VuexAdapter implements Adapter {
         if (recorder.mode === 'locked') recorder.guard(() => recorder.flush(true));
         try {
           const draft = { kind: 'module', label: path.join('/') || name, payload: ABSENT, owns: true, note } as const;
-          return watched.changingModules(path, () => recorder.run({ ...draft }, () => Reflect.apply(method, store, args)));
+          return watched.changingModules(path, () =>
+            recorder.run({ ...draft }, () => Reflect.apply(method, store, args)),
+          );
         } finally {
           recorder.guard(() => this.wrapModules());
         }
@@ -256,7 +270,12 @@ export class VuexAdapter implements Adapter {
     // The app may hold on to a `commit` from before the hook came.
     for (const [label, handlers] of Object.entries(this.instance._mutations)) {
       this.wrapHandlers(handlers ?? [], (handler) => (payload) => {
-        const draft = { kind: 'mutation', label, payload: payload === undefined ? ABSENT : payload, owns: true } as const;
+        const draft = {
+          kind: 'mutation',
+          label,
+          payload: payload === undefined ? ABSENT : payload,
+          owns: true,
+        } as const;
         return this.mutating ? handler(payload) : this.watched.recorder.run({ ...draft }, () => handler(payload));
       });
     }

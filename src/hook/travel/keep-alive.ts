@@ -31,7 +31,8 @@ export function keepAlive(root: GraphNode, { path, first }: LiveModule, bindsSta
 
 function innermostRef(value: Value): GraphNode | undefined {
   let ref: GraphNode | undefined;
-  for (let hops = 0; hops < 100 && isShadow(value) && value.kind === 'ref'; hops++) [ref, value] = [value, value.values[0]];
+  for (let hops = 0; hops < 100 && isShadow(value) && value.kind === 'ref'; hops++)
+    [ref, value] = [value, value.values[0]];
   return ref;
 }
 

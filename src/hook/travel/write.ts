@@ -29,7 +29,8 @@ export class Writer {
     if (node.kind === 'map') {
       const key = this.live(keys[at], node);
       const map = raw as Map<unknown, unknown>;
-      const known = map.has(key) || !isShadow(keys[at]) ? key : [keys[at].raw, keys[at].form].find((form) => map.has(form));
+      const known =
+        map.has(key) || !isShadow(keys[at]) ? key : [keys[at].raw, keys[at].form].find((form) => map.has(form));
       reactivity.reactive(map).set(known ?? key, value);
     } else if (node.kind === 'date') {
       markRange(raw);
@@ -77,7 +78,7 @@ export class Writer {
     const { reader, reactivity } = this.shadow;
     const { raw } = node;
     const name = (key: Value): PropertyKey => this.live(key, node) as PropertyKey;
-    const had = new Map(live.keys.map((key, at) => [key, live.values[at]]));
+    const had = new Map<Value, Value>(live.keys.map((key, at) => [key, live.values[at]]));
     const kept = new Set(wanted.keys);
     for (const key of had.keys()) if (!kept.has(key)) reactivity.remove(raw, name(key));
     let hasAdded = false;

@@ -1,0 +1,3 @@
+import { Hook } from '../../src/hook/hook';
+
+Object.assign(globalThis, { StorescopeHook: Hook });

@@ -14,7 +14,7 @@ function install(name: BrowserName): void {
   if (isRoot() && isDebian()) {
     console.log(`Installing Debian's ${DEBIAN_PACKAGES[name]}…`);
     const apt = 'apt-get -qq -o DPkg::Lock::Timeout=300 -o Dpkg::Use-Pty=0';
-    succeeds(`${apt} update; ${apt} install --no-install-recommends ${DEBIAN_PACKAGES[name]} > /dev/null`, {
+    succeeds(`${apt} update; ${apt} install ${DEBIAN_PACKAGES[name]} > /dev/null`, {
       DEBIAN_FRONTEND: 'noninteractive',
     });
   }

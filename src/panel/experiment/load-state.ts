@@ -12,7 +12,6 @@ const SENTENCES: Record<Unrestored['reason'], (label: string) => string> = {
   masked: () => 'was masked, and the app has no value there',
   reference: (label) => `was ${label}, which only the page that made it has`,
   class: (label) => `is a plain object, because the app's state has no ${label} to take the class from`,
-  store: () => 'is a store that the app has not created yet',
   readonly: () => 'is read-only',
 };
 
@@ -21,9 +20,8 @@ export async function loadState(
   store: Pick<MirroredStore, 'command'>,
   state: Snapshot,
   label: string,
-  { keepDefaults = false } = {},
 ): Promise<string[]> {
-  const reply = v.safeParse(loadResult, await store.command('load', { state, label, keepDefaults }));
+  const reply = v.safeParse(loadResult, await store.command('load', { state, label }));
   if (!reply.success) throw new Error('The page gave a malformed answer.');
   const { unrestored, total } = reply.output;
   const sentences = unrestored.map(({ path, reason, label }) => `${path || 'The state'} ${SENTENCES[reason](label)}.`);

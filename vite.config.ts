@@ -6,6 +6,8 @@ import { defineConfig, type EnvironmentOptions, type Plugin } from 'vite';
 const EXTENSION = 'extension';
 /** The notices of the libraries in a bundle. */
 const LICENSES = { fileName: 'third-party-licenses.md' };
+/** "Break here" is a `debugger` statement in the hook. */
+const KEEP_DEBUGGER = { compress: { dropDebugger: false } };
 
 /** One self-contained classic script: content scripts cannot import, and the hook may leave no global. */
 function script(name: string): EnvironmentOptions {
@@ -13,7 +15,10 @@ function script(name: string): EnvironmentOptions {
     consumer: 'client',
     build: {
       outDir: EXTENSION,
-      rolldownOptions: { input: `src/${name}/main.ts`, output: { format: 'iife', entryFileNames: `${name}.js` } },
+      rolldownOptions: {
+        input: `src/${name}/main.ts`,
+        output: { format: 'iife', entryFileNames: `${name}.js`, minify: KEEP_DEBUGGER },
+      },
     },
   };
 }

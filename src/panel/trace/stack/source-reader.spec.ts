@@ -32,7 +32,7 @@ it("reads from the page's origin, and between local addresses", async () => {
 it("prefers DevTools' copy, which an edit since the page loaded has not changed", async () => {
   const fetch = serve();
   const script = 'a();\n//# sourceMappingURL=a.map';
-  const reader = new SourceReader('http://localhost', { copiesOf: async () => ['original', script] });
+  const reader = new SourceReader('http://localhost', { copyOf: async () => script });
   expect(await reader.read('http://localhost/a.js')).toBe(script);
   expect(fetch).not.toHaveBeenCalled();
 });

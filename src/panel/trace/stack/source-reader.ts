@@ -1,11 +1,11 @@
 import { isLocal } from '../../../protocol/link/sites';
-import { findMapLink, type ReadText } from './script';
+import type { ReadText } from './script';
 import { findEvalModule, isEvalModule } from './webpack-eval';
 
 /** What the browser knows of the inspected page's files. */
 export interface PageFiles {
-  /** DevTools' own copies of a file, as the page loaded it. Firefox gives none. */
-  copiesOf(url: string): Promise<string[]>;
+  /** DevTools' own copy of a file, as the page loaded it. Empty if it has none, as always in Firefox. */
+  copyOf(url: string): Promise<string>;
   /** The addresses of the scripts that the page has loaded. */
   scripts(): Promise<string[]>;
 }
@@ -40,9 +40,7 @@ export class SourceReader {
   }
 
   readonly read: ReadText = async (url) => {
-    const copies = (await this.files?.copiesOf(url)) ?? [];
-    // Vite gives a script and its original one address. The script is the one that names a map.
-    const copy = copies.find((text) => findMapLink(text) !== undefined) ?? (copies.length === 1 ? copies[0] : '');
+    const copy = await this.files?.copyOf(url);
     return copy || (isEvalModule(url) ? this.readEvalModule(url) : this.download(url));
   };
 

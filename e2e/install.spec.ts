@@ -71,13 +71,13 @@ for (const [from, source] of Object.entries(SOURCES)) {
       });
     });
 
-    test('opens an address, and ends on Ctrl+C', inBoth, async ({ browserName }) => {
+    test('opens an address, recording from page load, and ends on Ctrl+C', inBoth, async ({ browserName }) => {
       const witness = await serveWitness();
       const env = { ...witness.env, ...(browserName === 'chromium' && { STORESCOPE_CHROME: chromiumProgram() }) };
       const storescope = consumer.start([witness.url, '--headless', '--browser', browserName], env);
       try {
         await expect.poll(storescope.output, { timeout: 60_000 }).toMatch(/^Opened /);
-        await expect.poll(() => witness.reports).toHaveLength(1);
+        await expect.poll(() => witness.reports).toEqual(['hooked=true']);
       } finally {
         expect(await storescope.stop()).toBe(0);
         witness.close();

@@ -37,9 +37,9 @@ export function startBrowser(program: string, args: string[], profile: string, o
     return exited;
   };
 
-  // Ending the browser first lets its profile be removed.
-  for (const signal of SIGNALS) process.once(signal, close);
-  void gone.then(() => SIGNALS.forEach((signal) => process.off(signal, close)));
+  // Ending the browser first lets its profile be removed. Under npm, one Ctrl+C arrives twice.
+  for (const signal of SIGNALS) process.on(signal, close);
+  void exited.then(() => SIGNALS.forEach((signal) => process.off(signal, close)));
 
   async function setUp<T>(steps: () => Promise<T>): Promise<T> {
     try {

@@ -1,0 +1,24 @@
+import { computed, type Ref } from 'vue';
+import type { Difference } from '../../model/diff';
+import { allEffects, diffEntry, diffStates } from '../../model/entry-diff';
+import type { Selection } from './selection';
+import { trackArrivals, type Source } from './source';
+
+/** The diff of the selected entry or range. New entries cost it nothing, unless the selected one caused them. */
+export function selectedChanges(picked: () => Source | undefined, selection: Selection): Readonly<Ref<Difference[]>> {
+  const effectCount = computed(() => {
+    const [source, { entry }] = [picked(), selection];
+    if (!source || (entry?.kind !== 'action' && entry?.kind !== 'event')) return 0;
+    void source.last;
+    return allEffects(source.recording, entry).length;
+  });
+  return computed(() => {
+    const [source, { entry, range }] = [picked(), selection];
+    if (!source || !entry || entry.kind === 'base') return [];
+    trackArrivals(source);
+    const { recording } = source;
+    if (range) return diffStates(recording, Math.max(range.first - 1, recording.log.first), range.last);
+    void effectCount.value;
+    return diffEntry(recording, entry);
+  });
+}

@@ -1,0 +1,92 @@
+import { shallowReactive } from 'vue';
+import type { StoreInfo, StoreStatus } from '../../protocol/messages';
+import { Mirror, type MirroredStore } from '../../protocol/mirror';
+import type { FrameLink } from '../connection/types';
+import { paced } from './pacer';
+import type { LiveStore, Source } from './source';
+
+export interface FrameObserver {
+  found(source: Source): void;
+  failed(message: string): void;
+}
+
+/** Turns the texts from one frame into sources, and updates those at a pace that the panel can render. */
+export class LiveFrame {
+  private readonly mirror: Mirror;
+  private readonly sources = new Map<MirroredStore, Source & { live: LiveStore }>();
+  private readonly stale = new Set<MirroredStore>();
+  private readonly requestRefresh = paced(() => this.refresh());
+  private isClosed = false;
+
+  constructor(
+    private readonly link: FrameLink,
+    private readonly observer: FrameObserver,
+  ) {
+    this.mirror = new Mirror((text) => link.send(text));
+  }
+
+  receive(text: string): void {
+    if (this.isClosed) return;
+    try {
+      for (const store of this.mirror.receive(text)) this.stale.add(store);
+      this.requestRefresh();
+    } catch (error) {
+      this.abandon(error instanceof Error ? error.message : String(error));
+    }
+  }
+
+  close(): void {
+    this.isClosed = true;
+    this.stale.clear();
+    this.mirror.close();
+  }
+
+  /** What follows a lost message would show wrong states, so the frame is read no further. */
+  private abandon(reason: string): void {
+    for (const store of this.mirror.stores.values()) this.stale.add(store);
+    this.refresh();
+    this.close();
+    for (const { live } of this.sources.values()) live.status = { ...live.status, fault: reason };
+    if (this.sources.size === 0) this.observer.failed(`${this.link.label}: ${reason}`);
+  }
+
+  private refresh(): void {
+    for (const store of this.stale) {
+      const { recording, modules, info, status } = store;
+      if (!status || recording.log.last < 0) continue;
+      const source = this.sources.get(store);
+      if (!source) this.add(store, status);
+      else {
+        const { first, last } = recording.log;
+        Object.assign(source, { recording, modules, first, last, revision: source.revision + 1 });
+        Object.assign(source.live, { info, status });
+      }
+    }
+    this.stale.clear();
+  }
+
+  private add(store: MirroredStore, status: StoreStatus): void {
+    const { recording, modules, info } = store;
+    const command: LiveStore['command'] = async (name, args) => {
+      if (this.isClosed) throw new Error('This store is no longer connected. Reload the page.');
+      return store.command(name, args).finally(() => this.refresh());
+    };
+    const source = shallowReactive({
+      id: `${this.link.id}/${store.id}`,
+      label: storeLabel(info, this.link),
+      recording,
+      modules,
+      first: recording.log.first,
+      last: recording.log.last,
+      revision: 0,
+      live: shallowReactive({ frame: this.link, info, status, command }),
+    });
+    this.sources.set(store, source);
+    this.observer.found(source);
+  }
+}
+
+function storeLabel({ library, ordinal }: StoreInfo, frame: FrameLink): string {
+  const name = `${library === 'vuex' ? 'Vuex' : 'Pinia'}${ordinal > 0 ? ` #${ordinal + 1}` : ''}`;
+  return frame.isTop ? name : `${name} in frame ${frame.label}`;
+}

@@ -1,0 +1,51 @@
+import * as v from 'valibot';
+import { computed, shallowRef, watch, type Ref } from 'vue';
+import { ALL_SITES } from './boot';
+import type { HostStorage } from './host';
+
+const VERSION = 1;
+const stored = v.object({ version: v.literal(VERSION), value: v.unknown() });
+
+/**
+ * A value that outlasts the panel. It holds `fallback` until storage has answered, and whenever what is stored does
+ * not fit the schema. Assign a new JSON value to save it; a change inside the old one goes unseen.
+ */
+export type Remember = <T>(name: string, schema: v.GenericSchema<unknown, T>, fallback: NoInfer<T>) => Ref<T>;
+
+export interface Memory {
+  global: Remember;
+  /** For the origin of the inspected page. */
+  site: Remember;
+}
+
+export function createMemory(storage: HostStorage, site: () => string, failed: (error: unknown) => void): Memory {
+  const within =
+    (scope: () => string): Remember =>
+    <T>(name: string, schema: v.GenericSchema<unknown, T>, fallback: T) => {
+      const current = shallowRef(fallback);
+      const key = computed(() => `panel:${scope()}:${name}`);
+      let turn = 0;
+
+      async function load(): Promise<void> {
+        const ownTurn = ++turn;
+        current.value = fallback;
+        const record = v.safeParse(stored, await storage.get(key.value));
+        const parsed = record.success ? v.safeParse(schema, record.output.value) : undefined;
+        if (parsed?.success && ownTurn === turn) current.value = parsed.output;
+      }
+      watch(key, () => load().catch(failed), { immediate: true, flush: 'sync' });
+
+      return computed({
+        get: () => current.value,
+        set(value: T) {
+          turn++;
+          current.value = value;
+          // Storage cannot clone Vue's proxies.
+          const json = JSON.stringify(value);
+          const isDefault = json === JSON.stringify(fallback);
+          storage.set(key.value, isDefault ? undefined : { version: VERSION, value: JSON.parse(json) }).catch(failed);
+        },
+      });
+    };
+  return { global: within(() => ALL_SITES), site: within(site) };
+}

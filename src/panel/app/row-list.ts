@@ -1,0 +1,103 @@
+import type { Log } from '../../model/log';
+import type { EntryTest, RunTest } from './contribution';
+
+/** Like entries in a row. Closed, it is listed as its last member. */
+export interface Run {
+  members: number[];
+  open: boolean;
+}
+
+/** How many entries to test between looks at the clock. */
+const STRIDE = 16;
+
+/** The entries that pass a filter, with runs folded. It only ever looks at entries that it has not seen. */
+export class RowList {
+  /** Entry numbers, ascending. */
+  numbers: number[] = [];
+  /** How many entries passed, folded or not. */
+  matches = 0;
+  /** The next entry to test. */
+  next = 0;
+  private readonly runs = new Map<number, Run>();
+
+  constructor(
+    private readonly log: Log,
+    private readonly passes: EntryTest,
+    private readonly joins?: RunTest,
+  ) {}
+
+  /** Tests further entries until the deadline. Returns whether it has reached `last`. */
+  scan(last: number, deadline = Infinity): boolean {
+    this.dropFolded();
+    for (this.next = Math.max(this.next, this.log.first); this.next <= last; this.next++) {
+      const entry = this.log.get(this.next);
+      if (entry && this.passes(entry)) {
+        const previous = this.log.get(this.numbers.at(-1) ?? -1);
+        if (previous && this.joins?.(previous, entry)) this.extendRun(previous.number, entry.number);
+        else this.numbers.push(entry.number);
+        this.matches++;
+      }
+      if (this.next % STRIDE === 0 && performance.now() > deadline) return this.next++ === last;
+    }
+    return true;
+  }
+
+  /** Forgets the verdicts from this entry on. A run that reaches that far goes as a whole. */
+  rewind(from: number): void {
+    const start = Math.min(from, this.runs.get(this.numbers[this.indexFrom(from)])?.members[0] ?? from);
+    for (const number of this.numbers.splice(this.indexFrom(start))) this.forget(number);
+    this.next = Math.min(this.next, start);
+  }
+
+  runOf(number: number): Run | undefined {
+    return this.runs.get(number);
+  }
+
+  toggle(run: Run): void {
+    const index = this.indexFrom(run.members[0]);
+    const shown = run.open ? run.members.slice(-1) : run.members;
+    this.numbers = this.numbers
+      .slice(0, index)
+      .concat(shown, this.numbers.slice(index + (run.open ? run.members.length : 1)));
+    run.open = !run.open;
+  }
+
+  /** The first row whose entry is this one or a later one. */
+  indexFrom(number: number): number {
+    let [low, high] = [0, this.numbers.length];
+    while (low < high) {
+      const middle = (low + high) >>> 1;
+      if (this.numbers[middle] < number) low = middle + 1;
+      else high = middle;
+    }
+    return low;
+  }
+
+  private extendRun(previous: number, number: number): void {
+    const run = this.runs.get(previous) ?? { members: [previous], open: false };
+    run.members.push(number);
+    this.runs.set(previous, run).set(number, run);
+    if (!run.open) this.numbers.pop();
+    this.numbers.push(number);
+  }
+
+  private forget(row: number): void {
+    const run = this.runs.get(row);
+    const members = run && !run.open ? run.members : [row];
+    for (const member of members) this.runs.delete(member);
+    this.matches -= members.length;
+  }
+
+  private dropFolded(): void {
+    const { first } = this.log;
+    for (const number of this.numbers.splice(0, this.indexFrom(first))) this.forget(number);
+    const run = this.runs.get(this.numbers[0]);
+    if (!run || run.members[0] >= first) return;
+    const gone = run.members.splice(
+      0,
+      run.members.findIndex((member) => member >= first),
+    );
+    for (const member of gone) this.runs.delete(member);
+    if (!run.open) this.matches -= gone.length;
+  }
+}

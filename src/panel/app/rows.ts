@@ -1,0 +1,93 @@
+import { computed, shallowRef, watch } from 'vue';
+import type { Contribution } from './contribution';
+import { RowList, type Run } from './row-list';
+import type { Source } from './source';
+
+const SLICE_MS = 12;
+
+/** The rows of the timeline. All of it is reactive. */
+export interface Rows {
+  readonly count: number;
+  /** How many entries pass the filters; `undefined` without any. */
+  readonly matches: number | undefined;
+  /** The filters have not seen every entry yet. */
+  readonly scanning: boolean;
+  /** Counts the times that the list started over. */
+  readonly generation: number;
+  numberAt(index: number): number | undefined;
+  /** The first row whose entry is this one or a later one; `count` if there is none. */
+  indexFrom(number: number): number;
+  runOf(number: number): Run | undefined;
+  toggle(run: Run): void;
+}
+
+export function createRows(picked: () => Source | undefined, contributions: () => Contribution[]): Rows {
+  const progress = shallowRef(0);
+  const generation = shallowRef(0);
+  const scanning = shallowRef(false);
+  let timer: ReturnType<typeof setTimeout> | undefined;
+  /** The first entry that was tested while values were missing. */
+  let provisional: number | undefined;
+
+  const narrowed = computed(() => {
+    const source = picked();
+    if (!source) return undefined;
+    const filters = contributions().flatMap(({ filter }) => filter?.(source) ?? []);
+    const [joins] = contributions().flatMap(({ fold }) => fold?.(source) ?? []);
+    if (filters.length === 0 && !joins) return undefined;
+    const list = new RowList(source.recording.log, (entry) => filters.every((passes) => passes(entry)), joins);
+    return { list, isFiltered: filters.length > 0 };
+  });
+
+  function scan(): void {
+    clearTimeout(timer);
+    const [source, list] = [picked(), narrowed.value?.list];
+    scanning.value = false;
+    if (!source || !list) return;
+    if (source.recording.pendingNodes > 0) provisional ??= list.next;
+    else if (provisional !== undefined) {
+      list.rewind(provisional);
+      provisional = undefined;
+    }
+    scanning.value = !list.scan(source.last, performance.now() + SLICE_MS);
+    progress.value++;
+    if (scanning.value) timer = setTimeout(scan);
+  }
+
+  watch([narrowed, () => picked()?.revision], ([now], [before]) => {
+    if (now !== before) {
+      provisional = undefined;
+      generation.value++;
+    }
+    scan();
+  });
+
+  function list(): RowList | undefined {
+    void progress.value;
+    return narrowed.value?.list;
+  }
+  const first = (): number => picked()?.first ?? 0;
+  const count = computed(() => list()?.numbers.length ?? (picked()?.last ?? -1) - first() + 1);
+
+  return {
+    get count() {
+      return count.value;
+    },
+    get matches() {
+      return narrowed.value?.isFiltered ? list()?.matches : undefined;
+    },
+    get scanning() {
+      return scanning.value;
+    },
+    get generation() {
+      return generation.value;
+    },
+    numberAt: (index) => (index < 0 || index >= count.value ? undefined : (list()?.numbers[index] ?? first() + index)),
+    indexFrom: (number) => list()?.indexFrom(number) ?? Math.min(Math.max(number - first(), 0), count.value),
+    runOf: (number) => list()?.runOf(number),
+    toggle(run) {
+      list()?.toggle(run);
+      progress.value++;
+    },
+  };
+}

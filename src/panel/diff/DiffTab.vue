@@ -1,0 +1,52 @@
+<script setup lang="ts">
+import { computed } from 'vue';
+import type { Entry } from '../../model/entry';
+import { usePanel } from '../app/panel';
+import type { Source } from '../app/source';
+import EmptyState from '../ui/EmptyState.vue';
+import { plural } from '../ui/format';
+import { getterRows } from './diff-rows';
+import DiffTable from './DiffTable.vue';
+
+const MANY = 20;
+
+const { source, entry } = defineProps<{ source: Source; entry: Entry }>();
+const { changes, selection, tab } = usePanel();
+const getters = computed(() => (selection.range ? [] : getterRows(entry)));
+
+const nothing = computed((): [title: string, reason: string] | undefined => {
+  if (changes.value.length + getters.value.length > 0) return undefined;
+  void source.revision;
+  if (entry.kind === 'base') return ['The history starts here', 'Each later entry shows what it changed.'];
+  if (source.recording.pendingNodes > 0) return ['Loading…', 'The values of this entry are on their way.'];
+  if (selection.range) return ['No changes', 'The state is the same before and after these entries.'];
+  if (entry.outcome?.status === 'pending') return ['No changes yet', 'This action is still running.'];
+  if (entry.changes.length > 0) return ['No changes', 'What this entry wrote is equal to what was there.'];
+  const hasEffects = source.recording.library === 'pinia' && source.recording.effectsOf(entry.number).length > 0;
+  return [
+    'No changes',
+    hasEffects ? 'Its changes are in the entries that it caused.' : 'This entry left the state as it was.',
+  ];
+});
+</script>
+
+<template>
+  <DiffTable :source :differences="changes" :extra="getters" :subject="selection.range ?? entry" />
+  <p v-if="changes.length > MANY" class="diff-count">{{ plural(changes.length, 'change') }}</p>
+  <EmptyState v-if="nothing" :title="nothing[0]">
+    <p>{{ nothing[1] }}</p>
+    <button v-if="entry.kind === 'base'" type="button" class="link" @click="tab = 'State'">
+      See the values it starts with
+    </button>
+  </EmptyState>
+</template>
+
+<style>
+.diff-count {
+  flex: none;
+  padding: 1px 10px;
+  border-top: 1px solid var(--faint-line);
+  color: var(--muted);
+  font-size: 11px;
+}
+</style>

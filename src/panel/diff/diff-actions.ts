@@ -1,0 +1,25 @@
+import { Copy, ListTree } from '@lucide/vue';
+import { ABSENT, type Value } from '../../model/graph';
+import { toPath } from '../../model/path';
+import type { Action, ValueTarget } from '../app/contribution';
+import type { Panel } from '../app/panel';
+import type { Source } from '../app/source';
+import { copyActions, copyValue } from '../values/value-actions';
+import type { DiffRow } from './diff-rows';
+
+export function diffActions(panel: Panel, source: Source, row: DiffRow): Action[][] {
+  const isGone = row.after === ABSENT;
+  const [value, at]: [Value, number] = isGone ? [row.before, row.from] : [row.after, row.to];
+  const target: ValueTarget = { source, path: toPath(row.path), value, at, where: 'diff' };
+  const copies = copyActions(panel, value, at, row.getter === undefined ? target.path : []);
+  if (!isGone && row.before !== ABSENT && row.kind !== 'moved') {
+    copies.splice(1, 0, { label: 'Copy value before', icon: Copy, run: () => copyValue(panel, row.before, row.from) });
+  }
+  if (row.getter !== undefined) return [copies];
+  const reveal: Action = {
+    label: 'Show in State',
+    icon: ListTree,
+    run: () => panel.stateView.reveal(isGone ? target.path.slice(0, -1) : target.path),
+  };
+  return [...panel.contributions.map(({ valueActions }) => valueActions?.(target) ?? []), [reveal, ...copies]];
+}

@@ -1,0 +1,119 @@
+import type { Difference } from '../../model/diff';
+import type { Entry } from '../../model/entry';
+import { ABSENT, isNode } from '../../model/graph';
+import { childCount, childrenOf, toPath, type PathLink } from '../../model/path';
+import { printPath } from '../../model/print';
+import { unwrap } from '../../model/versions';
+import { shorten } from '../ui/format';
+
+/** A difference, or a part of one that has been opened. */
+export interface DiffRow extends Omit<Difference, 'kind'> {
+  kind: Difference['kind'] | 'moved';
+  /** Stays the same while other rows open and close. */
+  id: string;
+  depth: number;
+  /** The row is about this watched getter, and its path starts there. */
+  getter?: string;
+}
+
+export function getterRows({ getters = [], number }: Entry): DiffRow[] {
+  const [from, to] = [number - 1, number];
+  return getters.map(({ name, before, after }, index) => {
+    const values: Pick<DiffRow, 'before' | 'after'> = { before: unwrap(before, from), after: unwrap(after, to) };
+    return {
+      ...values,
+      id: `g${index}`,
+      depth: 0,
+      kind: 'changed',
+      path: undefined,
+      from,
+      to,
+      unnoticed: false,
+      getter: name,
+    };
+  });
+}
+
+export function canOpen(row: DiffRow): boolean {
+  if (row.kind === 'moved') return false;
+  return row.kind === 'reordered' || childCount(row.before, row.from) + childCount(row.after, row.to) > 0;
+}
+
+function partsOf(row: DiffRow): DiffRow[] {
+  const shared = { ...row, depth: row.depth + 1, unnoticed: false, moves: undefined };
+  if (row.kind === 'reordered') {
+    return (row.moves ?? []).flatMap((move, index) =>
+      childrenOf(row.after, row.to, move.to, move.to + 1).map(({ key, value }): DiffRow => {
+        const path = { parent: row.path, key };
+        return { ...shared, id: `${row.id}/${index}`, kind: 'moved', path, before: value, after: value, moves: [move] };
+      }),
+    );
+  }
+  const side = (kind: 'removed' | 'added'): DiffRow[] =>
+    (kind === 'added' ? childrenOf(row.after, row.to) : childrenOf(row.before, row.from)).map(
+      ({ key, value }, index) => ({
+        ...shared,
+        id: `${row.id}/${kind[0]}${index}`,
+        kind,
+        path: { parent: row.path, key },
+        before: kind === 'removed' ? value : ABSENT,
+        after: kind === 'added' ? value : ABSENT,
+      }),
+    );
+  return side('removed').concat(side('added'));
+}
+
+/** One row for each difference, each followed by its parts if its id is in `open`. */
+export function diffRows(differences: readonly Difference[], extra: DiffRow[], open: ReadonlySet<string>): DiffRow[] {
+  const top = differences
+    .map((difference, index): DiffRow => ({ ...difference, id: String(index), depth: 0 }))
+    .concat(extra);
+  if (open.size === 0) return top;
+  const rows: DiffRow[] = [];
+  const waiting = top.reverse();
+  for (let row = waiting.pop(); row; row = waiting.pop()) {
+    rows.push(row);
+    if (open.has(row.id)) for (const part of partsOf(row).reverse()) waiting.push(part);
+  }
+  return rows;
+}
+
+const MAX_PATH = 300;
+
+export function pathText({ path, to, getter }: Pick<DiffRow, 'path' | 'to' | 'getter'>): string {
+  const steps = getter === undefined ? toPath(path) : ['getters', getter, ...toPath(path)];
+  const text = printPath(steps, to) || '(state)';
+  // The end of a very long path says more than its middle.
+  return text.length > MAX_PATH ? shorten(text, MAX_PATH / 2) + text.slice(-MAX_PATH / 2) : text;
+}
+
+/** Some of the other paths that lead to the same changed value, because an object on the way is shared. */
+export function otherPaths({ path, to, depth }: DiffRow, limit = 5): string[] {
+  const found: string[] = [];
+  const rest: PathLink['key'][] = [];
+  for (let step = path; step && depth === 0 && found.length < limit; step = step.parent) {
+    for (const alias of step.alsoAt?.slice(0, limit - found.length) ?? []) {
+      found.push(shorten(printPath([...toPath(alias), ...rest.toReversed()], to)));
+    }
+    rest.push(step.key);
+  }
+  return found;
+}
+
+/** Why Vue missed this write, and what to write instead. */
+export function remedyFor({ kind, path, before, after }: DiffRow, vue: number | undefined): string {
+  const start = 'Vue did not notice this write, so nothing that shows it was updated.';
+  if (isNode(after) && after.kind === 'date' && before === after)
+    return `${start} Assign a new Date instead of changing the old one.`;
+  const remedies = {
+    vue2: 'Use Vue.set, or declare the key in the initial state.',
+    vue3: 'Write through the store, not to the raw object or inside a shallow ref.',
+  };
+  if (typeof path?.key === 'object' && 'mapKey' in path.key)
+    remedies.vue2 = 'Vue 2 does not watch a Map or Set: assign a new one.';
+  else if (typeof path?.key === 'number')
+    remedies.vue2 = 'Use splice or Vue.set on an array, and assign a new Set instead of changing one.';
+  else if (kind === 'removed') remedies.vue2 = 'Use Vue.delete.';
+  if (vue === undefined) return `${start} Vue 2: ${remedies.vue2} Vue 3: ${remedies.vue3}`;
+  return `${start} ${vue === 2 ? remedies.vue2 : remedies.vue3}`;
+}

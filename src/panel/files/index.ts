@@ -1,0 +1,3 @@
+import type { Feature } from '../app/panel';
+
+export const files: Feature = () => ({});

@@ -1,0 +1,22 @@
+import type { Source } from '../app/source';
+import type { ConnectionState } from '../connection/types';
+import { plural, shorten } from '../ui/format';
+import { transferShare } from './transfer';
+
+/** Where the app is, and then whatever else holds for this source. */
+export function statusParts(source: Source, connection: ConnectionState | undefined): string[] {
+  if (!source.live) return [`Imported recording, ${plural(source.last - source.first + 1, 'entry', 'entries')}`];
+  const { at, visiting, leftBehind, keptAlive, paused, fault } = source.live.status;
+  if (fault) return ['Recording has stopped'];
+  const share = transferShare(source);
+  const isCutOff = connection !== 'connected' && connection !== 'outdated-page';
+  const parts = [
+    isCutOff && (connection === 'reconnecting' ? 'Reconnecting…' : 'Disconnected'),
+    visiting ? `In the past, at #${at}` : 'At the present',
+    paused && 'Paused: nothing is recorded',
+    visiting && leftBehind > 0 && `Going back leaves ${plural(leftBehind, 'write')} behind`,
+    keptAlive.length > 0 && `Created later, kept alive: ${shorten(keptAlive.join(', '))}`,
+    share !== undefined && `Loading, ${Math.floor(share * 100)}%`,
+  ];
+  return parts.filter((part) => part !== false);
+}

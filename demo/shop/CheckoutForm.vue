@@ -13,7 +13,7 @@ const card = defineModel('card', { type: String });
 <template>
   <form class="card" autocomplete="off" @submit.prevent="$emit('pay')">
     <h2>Checkout</h2>
-    <label>Name <input id="name" v-model="name" /></label>
+    <label>Name <input id="customer" v-model="name" /></label>
     <label>Street <input id="street" v-model="street" /></label>
     <label>Town <input id="town" v-model="town" /></label>
     <label>

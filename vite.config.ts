@@ -2,6 +2,7 @@ import { rm } from 'node:fs/promises';
 import { basename } from 'node:path';
 import vue from '@vitejs/plugin-vue';
 import { defineConfig, type EnvironmentOptions, type Plugin } from 'vite';
+import { hookScripts } from './scripts/hook-scripts.ts';
 
 const EXTENSION = 'extension';
 /** The notices of the libraries in a bundle. */
@@ -9,7 +10,7 @@ const LICENSES = { fileName: 'third-party-licenses.md' };
 /** "Break here" is a `debugger` statement in the hook. */
 const KEEP_DEBUGGER = { compress: { dropDebugger: false } };
 
-/** One self-contained classic script: content scripts cannot import, and the hook may leave no global. */
+/** One self-contained classic script: content scripts cannot import. */
 function script(name: string): EnvironmentOptions {
   return {
     consumer: 'client',
@@ -65,7 +66,7 @@ function flatPages(): Plugin {
 /** To add a bundle, add a line. */
 const BUNDLES: Record<string, EnvironmentOptions> = {
   pages: pages('src/panel/panel.html', 'src/panel/connection/devtools.html', 'src/popup/popup.html'),
-  hook: script('hook'),
+  hook: hookScripts(EXTENSION),
   content: script('content'),
   background: script('background'),
   node: nodeModules({ cli: 'src/cli/main.ts' }),

@@ -3,6 +3,7 @@ import type { FrameInfo, FromFrame, FromPanel, ToFrame, ToPanel } from '../proto
 import { safePort } from '../protocol/link/safe-port';
 import { InspectedTab } from './inspected-tab';
 import { Route } from './route';
+import { injectTools } from './scripts';
 
 /** By tab id. All of it is rebuilt when the panels reconnect after the background has stopped. */
 export const inspectedTabs = new Map<number, InspectedTab>();
@@ -51,7 +52,8 @@ export function acceptFrame(port: Runtime.Port): void {
   const { name } = port;
   const { tab, frameId, url = '', origin = 'null' }: Runtime.MessageSender & { origin?: string } = port.sender ?? {};
   const route = tab?.id === undefined ? undefined : inspectedTabs.get(tab.id)?.route;
-  if (!route || frameId === undefined) return port.disconnect();
+  if (!route || tab?.id === undefined || frameId === undefined) return port.disconnect();
+  injectTools(tab.id, frameId);
   route.addFrame(
     { name, frameId, url, origin },
     safePort<FromFrame, ToFrame>(browser.runtime, port, {

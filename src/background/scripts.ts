@@ -17,6 +17,15 @@ export async function injectInto(tabId: number, frameId: number): Promise<boolea
   return results.every(({ status }) => status === 'fulfilled');
 }
 
+/** Gives a frame's hook the means to serve a panel. The hook holds the panel's commands until then. */
+export function injectTools(tabId: number, frameId: number): void {
+  const target = { tabId, frameIds: [frameId] };
+  // The frame may have gone meanwhile, which its port reports.
+  browser.scripting
+    .executeScript({ target, files: ['hook-tools.js'], world: 'MAIN', injectImmediately: true })
+    .catch(() => undefined);
+}
+
 function rulesOf({ matches = [], excludeMatches = [] }: Partial<Scripting.RegisteredContentScript>): string {
   return JSON.stringify([matches.toSorted(), excludeMatches.toSorted()]);
 }

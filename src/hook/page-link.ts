@@ -12,11 +12,12 @@ export interface PageLink {
   readonly congested: boolean;
 }
 
+/** The build keeps here what the hook's two bundles share. */
 const CLAIM = Symbol.for('storescope');
 
 /** True for the first copy of the hook in this frame. A later copy must do nothing. */
 export function claimPage(): boolean {
-  return !Object.hasOwn(globalThis, CLAIM) && Reflect.defineProperty(globalThis, CLAIM, { value: true });
+  return !Object.hasOwn(globalThis, CLAIM) && Reflect.defineProperty(globalThis, CLAIM, { value: {} });
 }
 
 /** The listener runs inside DOM events, where the page would see what it throws, and may run during `announce`. */

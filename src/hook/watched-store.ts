@@ -1,110 +1,59 @@
 import { forEachAdded, forEachRemoved } from '../model/change';
 import { ABSENT, forEachNode, type GraphNode, type Value } from '../model/graph';
-import type { RecordingSettings } from '../protocol/commands';
 import type { StoreInfo, StoreStatus } from '../protocol/messages';
-import type { Finding } from './history/checker';
-import { History } from './history/history';
-import { listModules } from './history/modules';
-import { Recorder } from './history/recorder';
+import type { History } from './history/history';
+import type { Recorder } from './history/recorder';
+import type { RecordedStore } from './recorded-store';
 import { capture } from './shadow/capture';
 import { pushChildren, type ShadowNode } from './shadow/node';
-import { Shadow } from './shadow/shadow';
+import type { Shadow } from './shadow/shadow';
 import type { Adapter } from './stores/adapter';
 import { Lock } from './travel/lock';
 import { Traveller } from './travel/traveller';
 
-export interface StoreOptions {
-  id: number;
-  info: StoreInfo;
-  finding: Finding;
-  /** There is something new to send. */
-  changed(): void;
-}
-
-/** One store with its history: what adapters report to, and what commands act on. */
+/** A recorded store that a panel watches: what commands act on. */
 export class WatchedStore {
   readonly id: number;
   readonly info: StoreInfo;
-  readonly changed: () => void;
+  readonly adapter: Adapter;
   readonly shadow: Shadow;
   readonly history: History;
   readonly recorder: Recorder;
   readonly traveller: Traveller;
-  readonly lock: Lock;
-  isPaused = false;
-  fault: string | undefined;
 
-  constructor(
-    readonly adapter: Adapter,
-    { id, info, finding, changed }: StoreOptions,
-  ) {
-    [this.id, this.info, this.changed] = [id, info, changed];
-    this.shadow = new Shadow(adapter.holder, adapter.reactivity, adapter.hides?.bind(adapter));
-    this.history = new History(this.shadow, info.late ? 'State when attached' : 'Initial state');
-    this.recorder = new Recorder(
-      this.shadow,
-      this.history,
-      {
-        directWrite: () => adapter.directWrite(),
-        refuse: (changes) => {
-          this.lock.undo(changes);
-          changed();
-        },
-        changed,
-        fail: (error) => this.fail(error),
-      },
-      finding,
-    );
-    this.traveller = new Traveller(adapter, this.shadow, this.history, this.recorder);
-    this.lock = new Lock(this.recorder, this.traveller);
-    this.shadow.members.retired = 0;
-    this.noteModules();
-    if (this.recorder.checker.comparesAlways) this.recorder.checker.stir();
+  constructor(readonly recorded: RecordedStore) {
+    const { id, info, adapter, shadow, history, recorder } = recorded;
+    [this.id, this.info, this.adapter] = [id, info, adapter];
+    [this.shadow, this.history, this.recorder] = [shadow, history, recorder];
+    this.traveller = new Traveller(adapter, shadow, history, recorder);
+    const lock = new Lock(recorded, this.traveller);
+    recorded.listener = {
+      refuse: (changes) => lock.undo(changes),
+      moduleChanged: (path) => this.traveller.disown(path),
+    };
   }
 
   get status(): StoreStatus {
-    const { history, traveller, shadow, lock } = this;
+    const { history, traveller, shadow, recorded } = this;
     return {
       at: traveller.at,
       present: traveller.present,
       visiting: history.visit !== undefined,
       leftBehind: history.visit?.leftBehind ?? 0,
       keptAlive: history.isAdrift || history.visit ? traveller.keptAlive : [],
-      paused: this.isPaused,
-      locked: lock.isOn,
-      refused: lock.refused,
+      paused: recorded.isPaused,
+      locked: recorded.isLocked,
+      refused: recorded.refused,
       reached: shadow.reader.outOfRoom ? [...history.reached, 'objects'] : [...history.reached],
       fullCompare: !shadow.reactivity.fits,
       objects: shadow.members.objects,
-      fault: this.fault,
+      fault: recorded.fault,
     };
   }
 
-  configure({ limits, stacks }: RecordingSettings): void {
-    this.history.limits = limits;
-    this.history.enforceLimits();
-    this.shadow.objectLimit = limits.objects;
-    this.recorder.stacks = stacks;
-  }
-
-  /** Brings the log up to the live state, also while paused. Whatever acts on the app calls this first. */
+  /** Brings the log up to the live state. Whatever acts on the app calls this first. */
   catchUp(): void {
-    if (this.fault) throw new Error(`Storescope has stopped recording this store: ${this.fault}`);
-    if (this.recorder.mode !== 'off') return this.recorder.flush(true);
-    this.recorder.claim('change', this.isPaused ? 'While paused' : 'While locked');
-    this.noteModules();
-  }
-
-  setPaused(isPaused: boolean): void {
-    this.catchUp();
-    this.isPaused = isPaused;
-    this.resetMode();
-  }
-
-  setLocked(isOn: boolean): void {
-    this.catchUp();
-    Object.assign(this.lock, { isOn, refused: 0 });
-    this.resetMode();
+    this.recorded.catchUp();
   }
 
   /** Records what `run` does, even while the store is paused or locked. */
@@ -117,7 +66,7 @@ export class WatchedStore {
       return run();
     } finally {
       recorder.guard(() => recorder.flush(true));
-      this.resetMode();
+      this.recorded.resetMode();
     }
   }
 
@@ -129,33 +78,6 @@ export class WatchedStore {
         adapter.transact(() => adapter.reactivity.batch(write)),
       ),
     );
-  }
-
-  /** An adapter's way to report a module. Components need theirs, so the lock lets it through. */
-  changingModules<T>(path: readonly string[], change: () => T): T {
-    const { recorder } = this;
-    if (recorder.mode === 'restoring') return change();
-    const isLocked = recorder.mode === 'locked';
-    if (isLocked) recorder.mode = 'on';
-    try {
-      return change();
-    } finally {
-      this.traveller.disown(path);
-      if (recorder.mode === 'on') recorder.guard(() => this.noteModules());
-      if (isLocked) this.resetMode();
-      this.changed();
-    }
-  }
-
-  /** Makes an entry the base. By default, that is the present. */
-  startFrom(entry?: number): void {
-    const { history } = this;
-    this.catchUp();
-    if (history.visit) throw new Error('The app is in the past. Go back to the present, or continue from here, first.');
-    if (history.isAdrift) history.bridge();
-    if (entry !== undefined && !history.get(entry)) throw new Error(`Entry #${entry} is no longer in the history.`);
-    history.fold(entry ?? history.log.last);
-    history.reached.clear();
   }
 
   /** A live value as a graph value. Its nodes can be encoded at once, or kept in the last entry. */
@@ -187,25 +109,4 @@ export class WatchedStore {
     }
     return search();
   }
-
-  /** From here on the adapter's wrappers only pass calls on. */
-  fail(error: unknown): void {
-    this.fault ??= (error instanceof Error ? `${error.name}: ${error.message}` : 'an unknown error').slice(0, 1000);
-    this.lock.isOn = false;
-    this.resetMode();
-    this.changed();
-  }
-
-  private resetMode(): void {
-    this.recorder.mode = this.lock.isOn ? 'locked' : this.isPaused || this.fault ? 'off' : 'on';
-  }
-
-  private noteModules(): void {
-    const { history } = this;
-    history.modules = listModules(this.adapter.modules(), history.modules, this.shadow.root);
-    if (!history.isAdrift) history.last.modules = history.modules;
-  }
 }
-
-/** Starts recording a store. */
-export type Watch = (adapter: Adapter, late: boolean) => WatchedStore;

@@ -54,6 +54,7 @@ export function openPage(pair: Pair, { build = 'development', finding = 'both' }
     hookScript.runInContext(context);
     const link = { announce() {}, send: (text) => mirror.receive(text), congested: false };
     context.hook = new context.StorescopeHook((given) => ((listener = given), link), finding);
+    context.hook.equip(new context.StorescopeSession(context.hook));
     context.hook.discovery.listen(false);
     listener.connected();
   }
@@ -85,7 +86,7 @@ export function openPage(pair: Pair, { build = 'development', finding = 'both' }
     /** The store as the panel has it, once watchers have run and everything has been sent. */
     async read(id = 0) {
       await new Promise(setImmediate);
-      if (!mirror.stores.has(id)) context.hook.sendAll();
+      if (!mirror.stores.has(id)) context.hook.tools.sendAll();
       const store = mirror.stores.get(id)!;
       await store.command('flush', {});
       const { recording } = store;

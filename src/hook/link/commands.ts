@@ -24,16 +24,16 @@ export const historyCommands: Handlers<Omit<HistoryCommands, 'configure'>> = {
   step: travelling(({ traveller }, { direction }) => traveller.step(direction < 0 ? -1 : 1)),
   backToPresent: travelling(({ traveller }) => traveller.jump(traveller.present)),
   continueFromHere: travelling(({ traveller }) => traveller.continueFromHere()),
-  pause: (store, { paused }) => store.setPaused(paused),
-  lock: (store, { locked }) => store.setLocked(locked),
+  pause: (store, { paused }) => store.recorded.setPaused(paused),
+  lock: (store, { locked }) => store.recorded.setLocked(locked),
   clear(store, _, sender) {
     // Or else the fold would pass entries that are not sent yet, and the whole state would be sent again.
     sender.send();
-    store.startFrom();
+    store.recorded.startFrom();
     sender.feedOf(store).sweepSoon();
   },
   startFrom(store, { entry }, sender) {
-    store.startFrom(entry);
+    store.recorded.startFrom(entry);
     sender.feedOf(store).sweepSoon();
   },
   flush(store, _, sender) {

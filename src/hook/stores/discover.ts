@@ -1,7 +1,7 @@
 import { defineValue, isObject, ownValue } from '../natives';
 import type { Vue2Class } from '../reactivity/vue2-barrier';
 import { toRaw } from '../reactivity/vue3';
-import type { Watch } from '../watched-store';
+import type { Watch } from '../recorded-store';
 import { isPinia, PiniaAdapter } from './pinia';
 import { VuexAdapter } from './vuex';
 import { isVuexStore, type VuexStore } from './vuex-store';

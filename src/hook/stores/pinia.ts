@@ -8,7 +8,7 @@ import { observerOf, type Observer, type Vue2Class } from '../reactivity/vue2-ba
 import { toRaw, Vue3 } from '../reactivity/vue3';
 import { markRange } from '../shadow/marks';
 import { isShadow } from '../shadow/node';
-import type { Watch, WatchedStore } from '../watched-store';
+import type { Watch, RecordedStore } from '../recorded-store';
 import type { Adapter } from './adapter';
 
 type Call = (...args: unknown[]) => unknown;
@@ -50,7 +50,7 @@ export class PiniaAdapter implements Adapter {
   readonly strict = false;
   readonly reactivity: Reactivity;
   readonly holder: object;
-  private readonly watched: WatchedStore;
+  private readonly recorded: RecordedStore;
   /** By id, with a source that a hot update renews. */
   private readonly stores = new Map<string, Module>();
   /** Their state is half built, and enters the history in one piece. */
@@ -71,7 +71,7 @@ export class PiniaAdapter implements Adapter {
     this.holder = state;
     this.reactivity = Vue ? Vue2.of(Vue, observerOf(state.value) as Observer) : new Vue3(state._value as object);
     for (const id of stores.keys()) this.list(id);
-    this.watched = watch(this, late);
+    this.recorded = watch(this, late);
     for (const store of stores.values()) this.adopt(store);
     this.followStores();
   }
@@ -97,8 +97,8 @@ export class PiniaAdapter implements Adapter {
   }
 
   private followStores(): void {
-    const { instance, watched } = this;
-    const { recorder } = watched;
+    const { instance, recorded } = this;
+    const { recorder } = recorded;
     wrapMethod(instance._s, 'set', (set) => (id, store) => {
       if (typeof id === 'string') recorder.guard(() => this.beginStore(id));
       return set.call(instance._s, id, store);
@@ -107,7 +107,7 @@ export class PiniaAdapter implements Adapter {
       const existed = remove.call(instance._s, id);
       if (!this.stores.delete(id)) return existed;
       const draft = { kind: 'module', label: id, payload: ABSENT, owns: false, note: 'disposed' } as const;
-      watched.changingModules([id], () => recorder.close(recorder.open({ ...draft })));
+      recorded.changingModules([id], () => recorder.close(recorder.open({ ...draft })));
       return existed;
     });
     // First, so that what other plugins do to a new store is recorded, and what they wrap is ours.
@@ -115,7 +115,7 @@ export class PiniaAdapter implements Adapter {
   }
 
   private beginStore(id: string): void {
-    const { recorder, shadow } = this.watched;
+    const { recorder, shadow } = this.recorded;
     const [state] = shadow.root.values;
     if (id.startsWith(HOT)) return;
     if (recorder.mode === 'off' || recorder.mode === 'restoring') return;
@@ -127,19 +127,19 @@ export class PiniaAdapter implements Adapter {
   }
 
   private reveal(id: string): void {
-    const [state] = this.watched.shadow.root.values;
+    const [state] = this.recorded.shadow.root.values;
     if (this.unfinished.delete(id) && isShadow(state)) markRange(state.raw);
   }
 
   private finishStore(store: PiniaStore, actions: Record<string, unknown> | undefined): void {
-    const { watched } = this;
+    const { recorded } = this;
     const id = this.read(store, '$id') as string;
     if (id.startsWith(HOT)) return;
     this.list(id);
     this.adopt(store, actions);
-    watched.changingModules([id], () => {
+    recorded.changingModules([id], () => {
       this.reveal(id);
-      if (watched.recorder.mode === 'on') watched.recorder.claim('module', id, 'created');
+      if (recorded.recorder.mode === 'on') recorded.recorder.claim('module', id, 'created');
     });
   }
 
@@ -157,8 +157,8 @@ export class PiniaAdapter implements Adapter {
   }
 
   private adopt(store: PiniaStore, actions?: Record<string, unknown>): void {
-    const { watched } = this;
-    const { recorder } = watched;
+    const { recorded } = this;
+    const { recorder } = recorded;
     const id = this.read(store, '$id') as string;
     const keys = (): string[] => (actions ? Object.keys(actions) : this.functionKeys(store));
     (this.read(store, '$onAction') as PiniaStore['$onAction'])((call) => {
@@ -184,7 +184,7 @@ export class PiniaAdapter implements Adapter {
     });
     if (!Object.hasOwn(toRaw(store), '_hotUpdate')) return;
     this.wrap(store, '_hotUpdate', (run) =>
-      watched.changingModules([id], () => {
+      recorded.changingModules([id], () => {
         recorder.run({ kind: 'module', label: id, payload: ABSENT, owns: true, note: 'hot update' }, run);
         this.list(id);
         recorder.guard(() => this.wrapActions(store, this.functionKeys(store)));
@@ -211,7 +211,7 @@ export class PiniaAdapter implements Adapter {
           return run();
         } catch (error) {
           // One of the app's own `$onAction` callbacks may be what threw.
-          if (call.frame && !call.frame.entry?.outcome) this.watched.recorder.finish(call.frame, 'failed', error);
+          if (call.frame && !call.frame.entry?.outcome) this.recorded.recorder.finish(call.frame, 'failed', error);
           throw error;
         } finally {
           this.call = outer;
@@ -222,7 +222,7 @@ export class PiniaAdapter implements Adapter {
   }
 
   private beginAction(label: string, { args, after, onError }: ActionCall, names: string[]): void {
-    const { recorder } = this.watched;
+    const { recorder } = this.recorded;
     const frame = recorder.open({ kind: 'action', label, payload: args.length > 0 ? args : ABSENT, owns: true });
     after((result) => recorder.finish(frame, 'done', result === undefined ? ABSENT : result));
     onError((error) => recorder.finish(frame, 'failed', error));

@@ -8,7 +8,7 @@ import { Vue2 } from '../reactivity/vue2';
 import { toRaw, Vue3 } from '../reactivity/vue3';
 import { markRange } from '../shadow/marks';
 import { StateHolder } from '../shadow/node';
-import type { Watch, WatchedStore } from '../watched-store';
+import type { Watch, RecordedStore } from '../recorded-store';
 import type { Adapter } from './adapter';
 import { describeCall, unknownType, walkModules, type Call, type Handler, type VuexStore } from './vuex-store';
 
@@ -20,7 +20,7 @@ export class VuexAdapter implements Adapter {
   readonly reactivity: Reactivity;
   readonly holder: StateHolder;
   readonly strict: boolean;
-  private readonly watched: WatchedStore;
+  private readonly recorded: RecordedStore;
   /** Vuex's own bound methods, which contexts made before the hook came still hold. */
   private readonly unwrapped: Record<Method, Call>;
   private readonly wrapped = new WeakSet<object>();
@@ -53,7 +53,7 @@ export class VuexAdapter implements Adapter {
     );
     this.strict = Boolean(store.strict);
     this.unwrapped = { commit: store.commit, dispatch: store.dispatch };
-    this.watched = watch(this, late);
+    this.recorded = watch(this, late);
     this.wrapStore();
     this.wrapModules();
   }
@@ -116,8 +116,8 @@ export class VuexAdapter implements Adapter {
   }
 
   private wrapStore(): void {
-    const { instance: store, watched } = this;
-    const { recorder } = watched;
+    const { instance: store, recorded } = this;
+    const { recorder } = recorded;
     wrapMethod(
       store,
       'commit',
@@ -146,7 +146,7 @@ export class VuexAdapter implements Adapter {
         if (recorder.mode === 'locked') recorder.guard(() => recorder.flush(true));
         try {
           const draft = { kind: 'module', label: path.join('/') || name, payload: ABSENT, owns: true, note } as const;
-          return watched.changingModules(path, () =>
+          return recorded.changingModules(path, () =>
             recorder.run({ ...draft }, () => Reflect.apply(method, store, args)),
           );
         } finally {
@@ -157,14 +157,14 @@ export class VuexAdapter implements Adapter {
   }
 
   private commit(commit: Call, args: unknown[]): unknown {
-    const { recorder, lock, history } = this.watched;
+    const { recorder, history, isLocked } = this.recorded;
     const { caller: cause, committing } = this;
     this.caller = undefined;
     this.calls++;
     if (recorder.mode === 'restoring') return void this.deferred.push(() => this.commit(commit, args));
-    if (lock.isOn && recorder.mode !== 'on') {
-      lock.refused++;
-      return this.watched.changed();
+    if (isLocked && recorder.mode !== 'on') {
+      this.recorded.refused++;
+      return this.recorded.changed();
     }
     if (history.visit) history.visit.hasCommitted = true;
     const { label, payload } = describeCall(args);
@@ -196,12 +196,12 @@ export class VuexAdapter implements Adapter {
     }
     if (!frame) return;
     const end = now();
-    this.watched.recorder.endWrites(frame);
-    this.watched.recorder.settle(frame, 'done', ABSENT, end);
+    this.recorded.recorder.endWrites(frame);
+    this.recorded.recorder.settle(frame, 'done', ABSENT, end);
   }
 
   private dispatch(dispatch: Call, args: unknown[]): unknown {
-    const { recorder } = this.watched;
+    const { recorder } = this.recorded;
     const { caller: cause, starting: outer } = this;
     this.caller = undefined;
     this.calls++;
@@ -226,7 +226,7 @@ export class VuexAdapter implements Adapter {
 
   /** Listens only to promises that Vuex listens to already. On any other, that would hide an unhandled rejection. */
   private follow(frame: Frame, results: unknown[], promise: unknown): void {
-    const { recorder } = this.watched;
+    const { recorder } = this.recorded;
     if (!frame.entry) return;
     if (results.length === 0 || results.some((result) => result === promise || !(result instanceof NativePromise))) {
       return recorder.settle(frame, 'unknown', ABSENT);
@@ -276,7 +276,7 @@ export class VuexAdapter implements Adapter {
           payload: payload === undefined ? ABSENT : payload,
           owns: true,
         } as const;
-        return this.mutating ? handler(payload) : this.watched.recorder.run({ ...draft }, () => handler(payload));
+        return this.mutating ? handler(payload) : this.recorded.recorder.run({ ...draft }, () => handler(payload));
       });
     }
   }
@@ -291,7 +291,7 @@ export class VuexAdapter implements Adapter {
         const result = method(...args);
         // A development build turns an unknown local type away before the store hears of it.
         if (calls === this.calls && namespace) {
-          const { recorder } = this.watched;
+          const { recorder } = this.recorded;
           const [kind, call] = [name === 'commit' ? 'mutation' : 'action', describeCall(args)] as const;
           const label = namespace + call.label;
           const frame = recorder.open({ kind, label, payload: call.payload, owns: false, cause: action });

@@ -1,0 +1,81 @@
+import type { CommandMessage, RecordingSettings } from '../../protocol/commands';
+import type { HookMessage } from '../../protocol/messages';
+import type { Hook, Tools } from '../hook';
+import { isObject, NativePromise } from '../natives';
+import type { RecordedStore } from '../recorded-store';
+import { WatchedStore } from '../watched-store';
+import { historyCommands } from './commands';
+import { Sender } from './sender';
+
+type AnyHandler = (store: WatchedStore, args: never, sender: Sender) => unknown;
+
+/** Serves one panel at a time: it sends the histories, and carries out commands. */
+export class Session implements Tools {
+  readonly stores: WatchedStore[] = [];
+  private sender: Sender | undefined;
+  private readonly commands: Record<string, AnyHandler> = {
+    ...historyCommands,
+    configure: (_, settings: RecordingSettings) => this.hook.configure(settings),
+  };
+
+  constructor(private readonly hook: Hook) {}
+
+  found(recorded: RecordedStore): void {
+    const store = new WatchedStore(recorded);
+    this.stores.push(store);
+    store.recorder.observers.add({
+      settled: (entry) => {
+        this.sender?.feedOf(store).noteOutcome(entry);
+        this.changed();
+      },
+    });
+    this.sender?.feedOf(store);
+    this.drained();
+  }
+
+  connected(): void {
+    this.sender = new Sender(this.hook.link);
+    for (const store of this.stores) this.sender.feedOf(store);
+    this.drained();
+  }
+
+  disconnected(): void {
+    this.sender?.close();
+    this.sender = undefined;
+    // With no panel, nobody could ever lift it.
+    for (const store of this.hook.stores) if (store.isLocked) store.recorder.guard(() => store.setLocked(false));
+  }
+
+  changed(): void {
+    this.sender?.schedule();
+  }
+
+  drained(): void {
+    this.sender?.schedule(0);
+  }
+
+  /** Sends all that is left, because the page is going away. */
+  sendAll(): void {
+    if (!this.sender) return;
+    for (const store of this.hook.stores) if (!store.fault) store.recorder.guard(() => store.catchUp());
+    this.sender.send(undefined, Infinity);
+  }
+
+  async received(text: string): Promise<void> {
+    const { sender } = this;
+    const reply: HookMessage = { type: 'reply', id: -1 };
+    try {
+      const { id, store: storeId, name, args } = JSON.parse(text) as CommandMessage;
+      if (Number.isSafeInteger(id)) reply.id = id;
+      const store = this.stores[storeId];
+      if (!(store instanceof WatchedStore) || !Object.hasOwn(this.commands, name) || !isObject(args) || !sender) {
+        throw new Error('The page does not know this command. Reload it.');
+      }
+      const result = this.commands[name](store, args as never, sender);
+      reply.result = result instanceof NativePromise ? await result : result;
+    } catch (error) {
+      reply.error = (error instanceof Error ? error.message : 'The command failed.').slice(0, 1000);
+    }
+    if (reply.id >= 0) sender?.send(reply);
+  }
+}

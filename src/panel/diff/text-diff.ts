@@ -23,6 +23,12 @@ export function diffText(before: string, after: string): [Segment[], Segment[]] 
   while (tail < shorter - head && before[before.length - 1 - tail] === after[after.length - 1 - tail]) tail++;
   if (tail > 0 && isLowSurrogate(after, after.length - tail)) tail--;
 
+  // A word that was replaced is marked whole; one that only grew or shrank, just there.
+  if (head + tail < shorter) {
+    head -= /(?<!\w)\w{1,16}$/.exec(after.slice(Math.max(0, head - 17), head))?.[0].length ?? 0;
+    tail -= /^\w{1,16}(?!\w)/.exec(after.slice(after.length - tail, after.length - tail + 17))?.[0].length ?? 0;
+  }
+
   const [old, now] = [before.slice(head, before.length - tail), after.slice(head, after.length - tail)];
   const words =
     old.length + now.length <= MAX_WORD_DIFF ? diffWordsWithSpace(old, now, { maxEditLength: MAX_EDITS }) : undefined;

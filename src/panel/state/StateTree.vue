@@ -107,4 +107,8 @@ defineExpose({ startEdit, focus: () => view.value?.focus() });
   margin-left: auto;
   padding-left: 8px;
 }
+
+.pin-widgets:has(+ .row-actions) {
+  margin-left: 0;
+}
 </style>

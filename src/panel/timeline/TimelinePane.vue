@@ -5,6 +5,7 @@ import { usePanel } from '../app/panel';
 import type { Source } from '../app/source';
 import EmptyState from '../ui/EmptyState.vue';
 import { plural } from '../ui/format';
+import IconButton from '../ui/IconButton.vue';
 import { isMenuKey, menuAt } from '../ui/menu';
 import { useVirtualRows } from '../ui/virtual-rows';
 import { rowView, type RowView } from './row-view';
@@ -158,16 +159,14 @@ function press(number: number, event: MouseEvent): void {
       Show all entries
     </button>
   </EmptyState>
-  <div v-else-if="isAway && source.live" class="timeline-foot">
-    <button
-      type="button"
-      class="follow"
-      title="Select the newest entry, and each new one as it comes (N)"
-      @click="follow"
-    >
-      <ArrowDownToLine :size="12" aria-hidden="true" />Follow newest
-    </button>
-  </div>
+  <IconButton
+    v-else-if="isAway && source.live"
+    class="follow"
+    label="Follow newest"
+    hint="Follow the newest entry (N)"
+    :icon="ArrowDownToLine"
+    @click="follow"
+  />
 </template>
 
 <style>
@@ -185,21 +184,14 @@ function press(number: number, event: MouseEvent): void {
   inset: 0;
 }
 
-.follow {
-  display: flex;
-  align-items: center;
-  justify-content: center;
-  gap: 4px;
-  width: 100%;
-  height: 20px;
-  border: 0;
-  border-top: 1px solid var(--faint-line);
-  background: none;
+.icon-button.follow,
+.icon-button.follow:hover:enabled {
+  position: absolute;
+  right: 14px;
+  bottom: 6px;
+  border-radius: 50%;
+  background: var(--raised);
   color: var(--accent);
-  font-size: 11px;
-}
-
-.follow:hover {
-  background: var(--hover);
+  box-shadow: var(--shadow);
 }
 </style>

@@ -112,9 +112,14 @@ const badges = computed(() => {
   background: var(--selected);
 }
 
-.tree-item > .badge,
-.tree-item > .row-actions {
+.tree-item > .badge {
   margin-left: 6px;
+}
+
+/* At the edge, where a click that was meant for the row cannot hit them. */
+.tree-item > .row-actions {
+  margin-left: auto;
+  padding-left: 6px;
 }
 
 .tree-text {

@@ -1,8 +1,20 @@
 import { createHash } from 'node:crypto';
-import type { EnvironmentOptions, Plugin } from 'vite';
+import { readFileSync } from 'node:fs';
+import { minifySync, type EnvironmentOptions, type Plugin } from 'vite';
 
 /** Every page on a recorded site parses `hook.js`, with or without a store. */
 const MAX_HOOK_BYTES = 60_000;
+const PRIVATE_NAME = /private (?:readonly )?([a-z]+[A-Z]\w+)/g;
+
+/**
+ * Minifiers leave property names alone. These are safe to shorten: private to a class of `hook.js`, of more than one
+ * word, unlike the names of the wire format and of Vue's internals, and nowhere in the tools.
+ */
+function shortenPrivateNames(code: string, sources: string[], tools: string): string {
+  const declared = sources.flatMap((file) => [...readFileSync(file, 'utf8').matchAll(PRIVATE_NAME)]);
+  const names = declared.map(([, name]) => name).filter((name) => !tools.includes(name));
+  return minifySync('hook.js', code, { mangleProps: { include: new RegExp(`^(${names.join('|')})$`) } }).code;
+}
 
 /**
  * Joins the two bundles, which are classic scripts that run at different times. `hook.js` leaves its exports on the
@@ -29,6 +41,8 @@ function linkBundles(): Plugin {
       hook.code = `(()=>{'use strict';${hook.code.slice(0, exported.index)};${claim}['${hash}']??=${shared}})();`;
       tools.code = `[${claim}?.['${hash}']].filter(Boolean).forEach((${names})=>{${tools.code.slice(imported[0].length)}});`;
       tools.code = `'use strict';${tools.code}`;
+      const sources = hook.moduleIds.filter((id) => id.endsWith('.ts'));
+      hook.code = shortenPrivateNames(hook.code, sources, tools.code);
       const bytes = Buffer.byteLength(hook.code);
       if (bytes >= MAX_HOOK_BYTES) this.error(`hook.js has ${bytes} bytes. Move what only a panel needs to the tools.`);
     },

@@ -29,14 +29,17 @@ export interface Reactivity {
 
   /** Holds back sync watchers, and with them strict mode's walk of the whole state, until `run` is over. */
   batch(run: () => void): void;
+  /** The object as the app reads it from the state. */
+  reactive<T extends object>(raw: T): T;
+  /** Sets a property of a reactive object without telling anyone. */
+  setSilently(target: object, key: string, value: unknown): void;
+}
+
+export interface Writes {
   /** Puts exactly this value in the slot, as an own property, and tells Vue. */
   set(raw: object, key: PropertyKey, value: unknown): void;
   remove(raw: object, key: PropertyKey): void;
   setRef(ref: object, value: unknown): void;
-  /** The object as the app reads it from the state. */
-  reactive<T extends object>(raw: T): T;
   /** Tells Vue that what a property or a ref holds has changed inside. */
   touch(raw: object, key?: PropertyKey): void;
-  /** Sets a property of a reactive object without telling anyone. */
-  setSilently(target: object, key: string, value: unknown): void;
 }

@@ -1,6 +1,5 @@
-import { defineValue, isObject, ownValue, sourceOf } from '../natives';
+import { isObject, ownValue, sourceOf } from '../natives';
 import type { Class } from '../shadow/classify';
-import { markProperty, toIndex } from '../shadow/marks';
 import { Accessor, type ShadowNode } from '../shadow/node';
 import type { Reactivity } from './reactivity';
 import {
@@ -25,7 +24,7 @@ export class Vue2 implements Reactivity {
   readonly slotBytes = 300;
   readonly fits: boolean;
   private readonly Dep: DepClass;
-  private readonly barrier: Vue2Barrier;
+  readonly barrier: Vue2Barrier;
   /** All of Vue's getters have this source. Any other getter is the app's. */
   private readonly getterSource: string;
   /** Getters of the app's, wrapped by Vue, that give something new each time. They keep the value first seen. */
@@ -139,58 +138,12 @@ export class Vue2 implements Reactivity {
     for (const watcher of inOrder) watcher.update();
   }
 
-  set(raw: object, key: PropertyKey, value: unknown): void {
-    const observer = observerOf(raw);
-    const own = Reflect.getOwnPropertyDescriptor(raw, key);
-    if (this.vueGetter(raw, key)) {
-      // Vue 2.6 takes -0 and 0 for the same.
-      if (value === 0) Reflect.set(raw, key, NaN);
-      Reflect.set(raw, key, value);
-      return;
-    }
-    if (Array.isArray(raw) && (key === 'length' || toIndex(String(key)) >= 0)) {
-      Reflect.set(raw, key, value);
-      if (!observer?.shallow) observer?.observeArray([value]);
-    } else if (own && 'value' in own) Reflect.set(raw, key, value);
-    else {
-      defineValue(raw, key, value);
-      const canReact = observer && typeof key === 'string' && !Array.isArray(raw) && Object.hasOwn(raw, key);
-      if (canReact) this.Vue.util.defineReactive(raw, key, value, undefined, observer.shallow);
-    }
-    this.tell(raw, key, false, value);
-  }
-
-  remove(raw: object, key: PropertyKey): void {
-    const deps = this.vueGetter(raw, key) ? this.depsOf(() => Reflect.get(raw, key)) : [];
-    Reflect.deleteProperty(raw, key);
-    this.tell(raw, key, true);
-    deps[0]?.notify();
-  }
-
-  setRef(ref: object, value: unknown): void {
-    if (this.vueGetter(ref, 'value')) this.set(ref, 'value', value);
-  }
-
   reactive<T extends object>(raw: T): T {
     return raw;
   }
 
-  touch(raw: object, key: PropertyKey = 'value'): void {
-    // A ref's dep comes second.
-    const deps = this.vueGetter(raw, key) ? this.depsOf(() => Reflect.get(raw, key)).slice(0, 2) : [];
-    for (const dep of deps) dep.notify();
-    observerOf(raw)?.dep.notify();
-  }
-
   setSilently(target: object, key: string, value: unknown): void {
     this.holdingBack(() => Reflect.set(target, key, value));
-  }
-
-  private tell(raw: object, key: PropertyKey, removed: boolean, value?: unknown): void {
-    markProperty(raw, typeof key === 'number' ? String(key) : key, removed, value);
-    const dep = observerOf(raw)?.dep;
-    // Held back, it skips the mark on the whole object.
-    if (dep && !this.barrier.held?.add(dep)) dep.notify();
   }
 
   private holdingBack(run: () => void): Set<Dep> {
@@ -204,7 +157,7 @@ export class Vue2 implements Reactivity {
     return held;
   }
 
-  private depsOf(read: () => unknown): Dep[] {
+  depsOf(read: () => unknown): Dep[] {
     this.seenDeps.length = 0;
     this.untracked(() => {
       this.Dep.target = this.standIn;
@@ -221,7 +174,7 @@ export class Vue2 implements Reactivity {
     }
   }
 
-  private vueGetter(raw: object, key: PropertyKey): (() => unknown) | undefined {
+  vueGetter(raw: object, key: PropertyKey): (() => unknown) | undefined {
     const get = Reflect.getOwnPropertyDescriptor(raw, key)?.get;
     return get && sourceOf(get) === this.getterSource ? get : undefined;
   }

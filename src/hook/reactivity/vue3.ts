@@ -1,4 +1,4 @@
-import { defineValue, isObject, ownValue } from '../natives';
+import { isObject } from '../natives';
 import type { Class } from '../shadow/classify';
 import { Accessor, type ShadowNode } from '../shadow/node';
 import type { Reactivity } from './reactivity';
@@ -13,7 +13,7 @@ interface Flagged {
 }
 
 /** `ref` and `shallowRef` have `_rawValue`. `toRef` has `_object` and `_key`. Any other runs the app's code. */
-interface Ref extends Flagged {
+export interface Ref extends Flagged {
   value: unknown;
   _value: unknown;
   _rawValue: unknown;
@@ -22,16 +22,10 @@ interface Ref extends Flagged {
 }
 
 const REF: Class = { kind: 'ref', label: '' };
-/** Differs from every value, so that Vue tells its watchers of the next write. */
-const STALE = Symbol();
 
 export function toRaw<T extends object>(value: T): T {
   for (let raw; (raw = (value as Flagged).__v_raw);) value = raw as T;
   return value;
-}
-
-function isRef(value: unknown): boolean {
-  return isObject(value) && ownValue(toRaw(value), '__v_isRef') === true;
 }
 
 export class Vue3 implements Reactivity {
@@ -115,59 +109,6 @@ export class Vue3 implements Reactivity {
     this.arrayPush.call({ push });
     if (!hasRun) run();
     if (failure) throw failure.error;
-  }
-
-  set(raw: object, key: PropertyKey, value: unknown): void {
-    const proxy = this.reactive(raw);
-    const own = Reflect.getOwnPropertyDescriptor(raw, key);
-    const isInherited = !own && key in raw;
-    // Vue would write into a ref, or run a setter, where the slot itself is meant.
-    const isIndirect = isInherited || (own && (!('value' in own) || isRef(own.value)));
-    if (isIndirect || (own && isObject(value) && own.value !== value)) {
-      if (own && 'value' in own) Reflect.set(raw, key, STALE);
-      else defineValue(raw, key, STALE);
-    }
-    Reflect.set(proxy, key, value);
-    // Vue stores the object behind a proxy.
-    if (isObject(value) && ownValue(raw, key) !== value) Reflect.defineProperty(raw, key, { value });
-    if (isInherited) this.touch(raw);
-  }
-
-  remove(raw: object, key: PropertyKey): void {
-    // Vue reads what it deletes.
-    if (Reflect.getOwnPropertyDescriptor(raw, key)?.get) defineValue(raw, key, STALE);
-    Reflect.deleteProperty(this.reactive(raw), key);
-  }
-
-  setRef(raw: object, value: unknown): void {
-    const ref = raw as Ref;
-    if (ref.__v_raw) return;
-    if (Object.hasOwn(ref, '_rawValue')) ref.value = value;
-    else this.set(toRaw(ref._object), ref._key, value);
-  }
-
-  touch(raw: object, key?: PropertyKey): void {
-    const ref = raw as Ref;
-    if (ref.__v_raw) return;
-    if (isRef(raw) && Object.hasOwn(raw, '_rawValue')) {
-      const value = ref._rawValue;
-      ref._rawValue = STALE;
-      ref.value = value;
-    } else if (isRef(raw)) this.touch(toRaw(ref._object), ref._key);
-    else if (raw instanceof Map) {
-      const passing = this.reactive(raw).set(STALE, 0);
-      passing.delete(STALE);
-    } else if (raw instanceof Set) this.reactive(raw).add(STALE).delete(STALE);
-    else if (key === undefined) {
-      // Whoever lists the keys hears of one that comes and goes.
-      Reflect.set(this.reactive(raw), STALE, 0);
-      Reflect.deleteProperty(this.reactive(raw), STALE);
-    } else {
-      const own = Reflect.getOwnPropertyDescriptor(raw, key);
-      if (!own?.writable) return;
-      Reflect.set(raw, key, STALE);
-      this.set(raw, key, own.value);
-    }
   }
 
   setSilently(target: object, key: string, value: unknown): void {

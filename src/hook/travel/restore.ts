@@ -1,5 +1,6 @@
 import { isSplice, type Change } from '../../model/change';
 import { copyContent, isLeaf, type Content } from '../../model/graph';
+import { writesFor } from '../reactivity/writes';
 import { sameContent } from '../shadow/compare';
 import { ExtrasNode, isShadow, type ShadowNode } from '../shadow/node';
 import { isVeryHoley } from '../shadow/reader';
@@ -82,13 +83,14 @@ export function refresh(shadow: Shadow, nodes: Set<ShadowNode>): void {
     if (node.kind === 'map') node.keys.forEach(hold);
     hold(node.extras, -1);
   }
+  const writes = writesFor(shadow.reactivity);
   const stale = new Set(nodes);
   for (const node of stale) {
     for (const [holder, at] of holders.get(node) ?? []) {
       stale.add(holder);
       const key = holder.kind === 'array' ? String(at) : holder.keys[at];
       const isKeyed = at >= 0 && (holder.kind === 'array' || holder.kind === 'object');
-      shadow.reactivity.touch(holder.raw, isKeyed ? ((isShadow(key) ? key.raw : key) as PropertyKey) : undefined);
+      writes.touch(holder.raw, isKeyed ? ((isShadow(key) ? key.raw : key) as PropertyKey) : undefined);
     }
   }
 }

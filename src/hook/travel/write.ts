@@ -1,4 +1,6 @@
 import { ABSENT, type Content, type Value } from '../../model/graph';
+import type { Writes } from '../reactivity/reactivity';
+import { writesFor } from '../reactivity/writes';
 import { markRange } from '../shadow/marks';
 import { Accessor, ExtrasNode, isShadow, StateHolder, type ShadowNode } from '../shadow/node';
 import { isVeryHoley } from '../shadow/reader';
@@ -6,7 +8,11 @@ import type { Shadow } from '../shadow/shadow';
 
 /** Makes live objects hold recorded contents, in place and through Vue. Call it inside `untracked`. */
 export class Writer {
-  constructor(private readonly shadow: Shadow) {}
+  private readonly writes: Writes;
+
+  constructor(private readonly shadow: Shadow) {
+    this.writes = writesFor(shadow.reactivity);
+  }
 
   /** Writes whatever differs. */
   whole(node: ShadowNode, wanted: Content): void {
@@ -36,14 +42,14 @@ export class Writer {
       markRange(raw);
       Date.prototype.setTime.call(raw, value as number);
     } else if (raw instanceof StateHolder) raw.set(value);
-    else if (node.kind === 'ref') reactivity.setRef(raw, value);
+    else if (node.kind === 'ref') this.writes.setRef(raw, value);
     else {
       const key = node.kind === 'array' ? String(at) : (this.live(keys[at], node) as PropertyKey);
-      if (value === ABSENT) reactivity.remove(raw, key);
-      else if (!(value instanceof Accessor)) reactivity.set(raw, key, value);
+      if (value === ABSENT) this.writes.remove(raw, key);
+      else if (!(value instanceof Accessor)) this.writes.set(raw, key, value);
       else {
         Reflect.defineProperty(raw, key, value.descriptor);
-        reactivity.touch(raw);
+        this.writes.touch(raw);
       }
     }
     this.shadow.rewatch(values[at]);
@@ -51,14 +57,14 @@ export class Writer {
 
   /** Writes an array from index `from` on. */
   items(node: ShadowNode, values: Value[], from: number): void {
-    const { reader, reactivity } = this.shadow;
+    const { reader } = this.shadow;
     const array = node.raw as unknown[];
     const live = reader.items(node, Math.min(from, array.length), Math.min(values.length, array.length));
     const wanted = { keys: node.keys, values };
     for (let at = from; at < values.length; at++) {
       if (!Object.is(at - from < live.length ? live[at - from] : ABSENT, values[at])) this.slot(node, wanted, at);
     }
-    if (array.length !== values.length) reactivity.set(array, 'length', values.length);
+    if (array.length !== values.length) this.writes.set(array, 'length', values.length);
   }
 
   private live(value: Value, holder: ShadowNode): unknown {
@@ -67,20 +73,20 @@ export class Writer {
 
   /** An array of nearly all holes has its items among its named properties, and is written afresh. */
   private holey(node: ShadowNode): void {
-    const { reader, reactivity } = this.shadow;
+    const { reader } = this.shadow;
     const extras = node.extras as ShadowNode | undefined;
-    reactivity.set(node.raw, 'length', 0);
+    this.writes.set(node.raw, 'length', 0);
     this.items(node, node.values, 0);
     if (extras) this.properties(extras, reader.content(extras, false), extras);
   }
 
   private properties(node: ShadowNode, live: Content, wanted: Content): void {
-    const { reader, reactivity } = this.shadow;
+    const { reader } = this.shadow;
     const { raw } = node;
     const name = (key: Value): PropertyKey => this.live(key, node) as PropertyKey;
     const had = new Map<Value, Value>(live.keys.map((key, at) => [key, live.values[at]]));
     const kept = new Set(wanted.keys);
-    for (const key of had.keys()) if (!kept.has(key)) reactivity.remove(raw, name(key));
+    for (const key of had.keys()) if (!kept.has(key)) this.writes.remove(raw, name(key));
     let hasAdded = false;
     wanted.keys.forEach((key, at) => {
       hasAdded ||= !had.has(key);
@@ -93,7 +99,7 @@ export class Writer {
       const descriptor = Reflect.getOwnPropertyDescriptor(raw, key);
       if (descriptor && Reflect.deleteProperty(raw, key)) Reflect.defineProperty(raw, key, descriptor);
     }
-    reactivity.touch(raw);
+    this.writes.touch(raw);
   }
 
   private members(node: ShadowNode, live: Content, wanted: Content): void {
@@ -121,6 +127,6 @@ export class Writer {
       const value = isMap ? raw.get(form) : form;
       if (raw.delete(form)) (isMap ? raw.set : raw.add).call(raw, form, value);
     }
-    reactivity.touch(raw);
+    this.writes.touch(raw);
   }
 }

@@ -1,0 +1,55 @@
+import { defineValue } from '../natives';
+import { markProperty, toIndex } from '../shadow/marks';
+import type { Writes } from './reactivity';
+import type { Vue2 } from './vue2';
+import { observerOf } from './vue2-barrier';
+
+export class Vue2Writes implements Writes {
+  constructor(private readonly vue: Vue2) {}
+
+  set(raw: object, key: PropertyKey, value: unknown): void {
+    const observer = observerOf(raw);
+    const own = Reflect.getOwnPropertyDescriptor(raw, key);
+    if (this.vue.vueGetter(raw, key)) {
+      // Vue 2.6 takes -0 and 0 for the same.
+      if (value === 0) Reflect.set(raw, key, NaN);
+      Reflect.set(raw, key, value);
+      return;
+    }
+    if (Array.isArray(raw) && (key === 'length' || toIndex(String(key)) >= 0)) {
+      Reflect.set(raw, key, value);
+      if (!observer?.shallow) observer?.observeArray([value]);
+    } else if (own && 'value' in own) Reflect.set(raw, key, value);
+    else {
+      defineValue(raw, key, value);
+      const canReact = observer && typeof key === 'string' && !Array.isArray(raw) && Object.hasOwn(raw, key);
+      if (canReact) this.vue.Vue.util.defineReactive(raw, key, value, undefined, observer.shallow);
+    }
+    this.tell(raw, key, false, value);
+  }
+
+  remove(raw: object, key: PropertyKey): void {
+    const deps = this.vue.vueGetter(raw, key) ? this.vue.depsOf(() => Reflect.get(raw, key)) : [];
+    Reflect.deleteProperty(raw, key);
+    this.tell(raw, key, true);
+    deps[0]?.notify();
+  }
+
+  setRef(ref: object, value: unknown): void {
+    if (this.vue.vueGetter(ref, 'value')) this.set(ref, 'value', value);
+  }
+
+  touch(raw: object, key: PropertyKey = 'value'): void {
+    // A ref's dep comes second.
+    const deps = this.vue.vueGetter(raw, key) ? this.vue.depsOf(() => Reflect.get(raw, key)).slice(0, 2) : [];
+    for (const dep of deps) dep.notify();
+    observerOf(raw)?.dep.notify();
+  }
+
+  private tell(raw: object, key: PropertyKey, removed: boolean, value?: unknown): void {
+    markProperty(raw, typeof key === 'number' ? String(key) : key, removed, value);
+    const dep = observerOf(raw)?.dep;
+    // Held back, it skips the mark on the whole object.
+    if (dep && !this.vue.barrier.held?.add(dep)) dep.notify();
+  }
+}

@@ -1,0 +1,67 @@
+import { defineValue, isObject, ownValue } from '../natives';
+import type { Reactivity, Writes } from './reactivity';
+import { toRaw, type Ref } from './vue3';
+
+/** Differs from every value, so that Vue tells its watchers of the next write. */
+const STALE = Symbol();
+
+function isRef(value: unknown): boolean {
+  return isObject(value) && ownValue(toRaw(value), '__v_isRef') === true;
+}
+
+export class Vue3Writes implements Writes {
+  constructor(private readonly vue: Reactivity) {}
+
+  set(raw: object, key: PropertyKey, value: unknown): void {
+    const proxy = this.vue.reactive(raw);
+    const own = Reflect.getOwnPropertyDescriptor(raw, key);
+    const isInherited = !own && key in raw;
+    // Vue would write into a ref, or run a setter, where the slot itself is meant.
+    const isIndirect = isInherited || (own && (!('value' in own) || isRef(own.value)));
+    if (isIndirect || (own && isObject(value) && own.value !== value)) {
+      if (own && 'value' in own) Reflect.set(raw, key, STALE);
+      else defineValue(raw, key, STALE);
+    }
+    Reflect.set(proxy, key, value);
+    // Vue stores the object behind a proxy.
+    if (isObject(value) && ownValue(raw, key) !== value) Reflect.defineProperty(raw, key, { value });
+    if (isInherited) this.touch(raw);
+  }
+
+  remove(raw: object, key: PropertyKey): void {
+    // Vue reads what it deletes.
+    if (Reflect.getOwnPropertyDescriptor(raw, key)?.get) defineValue(raw, key, STALE);
+    Reflect.deleteProperty(this.vue.reactive(raw), key);
+  }
+
+  setRef(raw: object, value: unknown): void {
+    const ref = raw as Ref;
+    if (ref.__v_raw) return;
+    if (Object.hasOwn(ref, '_rawValue')) ref.value = value;
+    else this.set(toRaw(ref._object), ref._key, value);
+  }
+
+  touch(raw: object, key?: PropertyKey): void {
+    const ref = raw as Ref;
+    if (ref.__v_raw) return;
+    if (isRef(raw) && Object.hasOwn(raw, '_rawValue')) {
+      const value = ref._rawValue;
+      ref._rawValue = STALE;
+      ref.value = value;
+    } else if (isRef(raw)) this.touch(toRaw(ref._object), ref._key);
+    else if (raw instanceof Map) {
+      const passing = this.vue.reactive(raw).set(STALE, 0);
+      passing.delete(STALE);
+    } else if (raw instanceof Set) this.vue.reactive(raw).add(STALE).delete(STALE);
+    else if (key === undefined) {
+      // Whoever lists the keys hears of one that comes and goes.
+      Reflect.set(this.vue.reactive(raw), STALE, 0);
+      Reflect.deleteProperty(this.vue.reactive(raw), STALE);
+    } else {
+      const own = Reflect.getOwnPropertyDescriptor(raw, key);
+      if (!own?.writable) return;
+      Reflect.set(raw, key, STALE);
+      this.set(raw, key, own.value);
+    }
+  }
+}

@@ -1,16 +1,25 @@
 import { execSync, spawnSync } from 'node:child_process';
-import { mkdtempSync, readFileSync, rmSync } from 'node:fs';
+import { mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
-import { join } from 'node:path';
+import { dirname, join } from 'node:path';
 import { unzipSync } from 'fflate';
 import { version } from '../src/cli/package';
-import { expect, test } from './support';
+import { expect, test, VUEX4 } from './support';
 import { ROOT } from './support/paths';
 
 let folder: string;
 const zipFor = (browser: string) => join(folder, `storescope-${version()}-${browser}.zip`);
 const filesFor = (browser: string) => unzipSync(readFileSync(zipFor(browser)));
 const manifestFor = (browser: string) => JSON.parse(String(Buffer.from(filesFor(browser)['manifest.json'])));
+
+/** Chromium takes a zip only through its store, so it gets the zip's files. */
+function unpack(browser: string) {
+  for (const [name, content] of Object.entries(filesFor(browser))) {
+    mkdirSync(dirname(join(folder, browser, name)), { recursive: true });
+    writeFileSync(join(folder, browser, name), content);
+  }
+  return join(folder, browser);
+}
 
 test.beforeAll(() => {
   folder = mkdtempSync(join(tmpdir(), 'storescope-packages-'));
@@ -59,5 +68,21 @@ test.describe('the store packages', () => {
 
     expect(errors).toEqual([]);
     expect(warnings.filter(({ file }) => file !== 'assets/vue.js')).toEqual([]);
+  });
+
+  test('load, record and travel', { tag: '@both' }, async ({ freshBrowser, browserName, site }) => {
+    const driver = await freshBrowser({ extension: browserName === 'firefox' ? zipFor('firefox') : unpack('chrome') });
+    const { tab } = driver;
+    const url = await site.app(VUEX4, () => {
+      kit.mount(kit.vuex({ state: { n: 0 }, mutations: { add: (state) => state.n++ } }));
+      store.commit('add');
+    });
+    await tab.goto(url);
+    const panel = await tab.openPanel();
+
+    await expect.poll(panel.diff).toEqual([['n', '0', '1']]);
+    await panel.jump(0);
+    await expect.poll(tab.text).toBe('{"n":0}');
+    expect(await driver.extensionErrors()).toEqual([]);
   });
 });

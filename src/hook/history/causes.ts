@@ -22,7 +22,7 @@ export class Causes {
   settled(action: Entry): void {
     if (!this.pending.delete(action)) return;
     for (const [entry, candidates] of this.doubtful) {
-      if (entry.number < action.number || (candidates && !candidates.includes(action))) continue;
+      if (entry.number <= action.number || (candidates && !candidates.includes(action))) continue;
       Object.assign(entry, { cause: action.number, inferred: true });
       this.doubtful.delete(entry);
     }

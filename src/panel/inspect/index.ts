@@ -1,8 +1,103 @@
+import { BellOff, BellRing, CalendarRange, Funnel } from '@lucide/vue';
+import * as v from 'valibot';
+import { h, type FunctionalComponent } from 'vue';
+import type { Entry } from '../../model/entry';
+import type { Action } from '../app/contribution';
 import type { Feature } from '../app/panel';
+import type { Source } from '../app/source';
+import { shorten } from '../ui/format';
+import { endOf } from './activity';
+import ActivityStrip from './ActivityStrip.vue';
+import FilterHelp from './FilterHelp.vue';
+import { continuesRun, describeField } from './forms';
+import FilterChips from './FilterChips.vue';
+import { createNarrowing, typeFilter } from './narrowing';
+import PathValues from './PathValues.vue';
+import PinPlot from './PinPlot.vue';
+import StatsTab from './StatsTab.vue';
+import { createWhoChanged } from './who-changed';
 
-export const inspect: Feature = (panel) => ({
-  filter() {
-    const words = panel.filter.value.toLowerCase().split(/\s+/).filter(Boolean);
-    return words.length > 0 ? ({ label }) => words.every((word) => label.toLowerCase().includes(word)) : undefined;
-  },
-});
+/** Finding a change: the filter, "Who changed this?", forms and pictures. */
+export const inspect: Feature = (panel) => {
+  const { sources, selection, memory } = panel;
+  const narrowing = createNarrowing(panel);
+  const whoChanged = createWhoChanged(panel, narrowing);
+  const isFolding = memory.site('fold', v.boolean(), false);
+  const showsActivity = memory.global('activity', v.boolean(), true);
+
+  const Strips: FunctionalComponent = () => {
+    const [source, steps] = [sources.picked, whoChanged.steps.value];
+    return [
+      source && showsActivity.value && h(ActivityStrip, { key: source.id, source, narrowing }),
+      source && steps && h(PathValues, { source, steps, whoChanged }),
+    ];
+  };
+
+  const folding = (): Action => ({
+    label: 'Fold runs of like entries',
+    hint: 'Show a run, such as typing in one field, as one row that opens',
+    checked: isFolding.value,
+    run: () => (isFolding.value = !isFolding.value),
+  });
+
+  function typeActions(entry: Entry): Action[] {
+    const isMuted = narrowing.mutes.value.includes(entry.label);
+    return [
+      { label: 'Show only this type', icon: Funnel, run: () => narrowing.ask(typeFilter(entry)) },
+      {
+        label: isMuted ? 'Unmute this type' : 'Mute this type',
+        hint: `${isMuted ? 'List' : 'Hide'} ${shorten(entry.label, 60)} on this site. It is recorded either way`,
+        icon: isMuted ? BellRing : BellOff,
+        run: () => narrowing.setMuted(entry.label, !isMuted),
+      },
+    ];
+  }
+
+  /** The keyboard's way to brush. */
+  function spanActions(entry: Entry, { recording }: Source): Action[] {
+    const { range } = selection;
+    if (!range && entry.kind !== 'action') return [];
+    const timeOf = (number: number): number => recording.log.get(number)?.time ?? entry.time;
+    const span = range
+      ? { start: timeOf(range.first), end: timeOf(range.last) }
+      : { start: entry.time, end: endOf(entry, Infinity) };
+    const label = range ? 'Show only this time span' : 'Show what happened while it ran';
+    return [{ label, icon: CalendarRange, run: () => narrowing.brushes.set(recording, span) }];
+  }
+
+  return {
+    tabs: [
+      {
+        id: 'Stats',
+        component: (props: { source: Source; entry: Entry }) => h(StatsTab, { ...props, narrowing }),
+        order: 70,
+      },
+    ],
+    widgets: [
+      { place: 'filter', component: () => h(FilterChips, { narrowing }) },
+      { place: 'filter', component: FilterHelp },
+      { place: 'strip', component: Strips },
+      { place: 'pin', component: PinPlot },
+    ],
+    menu: () => [
+      folding(),
+      {
+        label: 'Activity strip',
+        checked: showsActivity.value,
+        run: () => (showsActivity.value = !showsActivity.value),
+      },
+    ],
+    notices: () =>
+      narrowing.filter.value.hints.slice(0, 1).map((hint) => ({ text: shorten(hint, 300), tone: 'warning' })),
+    entryActions: (entry, source) =>
+      entry.kind === 'base'
+        ? spanActions(entry, source)
+        : [...typeActions(entry), ...spanActions(entry, source), folding()],
+    valueActions: whoChanged.actions,
+    summary: (entry) => whoChanged.summary(entry) ?? describeField(entry),
+    filter: ({ recording }) => narrowing.testFor(recording),
+    fold: ({ recording }) =>
+      isFolding.value ? (previous, entry) => continuesRun(recording, previous, entry) : undefined,
+    showAll: () => narrowing.ask(''),
+  };
+};

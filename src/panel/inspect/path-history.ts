@@ -23,6 +23,7 @@ export class PathHistory {
   /** Takes entries in log order. Going back to an earlier one forgets what was found from there on. */
   visit(entry: Entry): void {
     const { numbers, values } = this;
+    this.trim();
     while ((numbers.at(-1) ?? -1) >= entry.number) [numbers, values].forEach((list) => list.pop());
     if (numbers.length > 0 && entry.kind !== 'base' && !this.watch.isChangedBy(entry)) return;
     numbers.push(entry.number);

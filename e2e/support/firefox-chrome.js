@@ -3,6 +3,8 @@
 
 export function extensionOrigin(addonId) {
   const policy = WebExtensionPolicy.getByID(addonId);
+  // A new page process learns of content scripts from this map, which Firefox otherwise sends only when idle.
+  Services.ppmm.sharedData.flush();
   return policy.contentScripts.length > 0 && policy.getURL('');
 }
 

@@ -38,6 +38,8 @@ export async function openInFirefox(program: string, visit: Visit): Promise<Brow
     await send('Marionette:SetContext', { value: 'content' });
     await send('WebDriver:Navigate', { url: popup });
     await until('the extension to start', () => evaluate('content', visit.switchSiteOn));
+    // A new page process learns of content scripts from this map, which Firefox otherwise sends only when idle.
+    await evaluate('chrome', 'Services.ppmm.sharedData.flush()');
     await evaluate('content', `void setTimeout(() => location.replace(${JSON.stringify(visit.url)}))`);
     await until('the DevTools tab', () => evaluate('chrome', showFirefoxPanel(id))).catch(askToSelectPanel);
 

@@ -38,6 +38,7 @@ export class WatchedStore {
     return {
       at: traveller.at,
       present: traveller.present,
+      position: history.position,
       visiting: history.visit !== undefined,
       leftBehind: history.visit?.leftBehind ?? 0,
       keptAlive: history.isAdrift || history.visit ? traveller.keptAlive : [],
@@ -85,20 +86,11 @@ export class WatchedStore {
     return capture(this.shadow, live);
   }
 
-  /** Looks in the state, and then in the log. It walks them, since a table by id would keep every node alive. */
-  nodeById(id: number): ShadowNode | undefined {
+  /** Those of the state, and then those of the log. It walks them, since a table by id would keep every node alive. */
+  *nodes(): Generator<ShadowNode> {
     const seen = new Set<ShadowNode>();
     const stack = [this.shadow.root];
-    const search = (): ShadowNode | undefined => {
-      for (let node; (node = stack.pop());) {
-        if (node.id === id) return node;
-        if (!seen.has(node) && seen.add(node)) pushChildren(node, stack);
-      }
-      return undefined;
-    };
     const push = (node: GraphNode): void => void stack.push(node as ShadowNode);
-    const inState = search();
-    if (inState) return inState;
     for (const { changes, payload, outcome } of this.history.log.entries) {
       forEachNode([payload, outcome?.value], push);
       for (const change of changes) {
@@ -106,7 +98,17 @@ export class WatchedStore {
         forEachAdded(change, push);
         forEachRemoved(change, push);
       }
+      for (let node; (node = stack.pop());) {
+        if (seen.has(node)) continue;
+        seen.add(node);
+        yield node;
+        pushChildren(node, stack);
+      }
     }
-    return search();
+  }
+
+  nodeById(id: number): ShadowNode | undefined {
+    for (const node of this.nodes()) if (node.id === id) return node;
+    return undefined;
   }
 }

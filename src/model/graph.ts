@@ -36,6 +36,9 @@ export interface Content {
   values: Value[];
 }
 
+/** Nodes that the panel makes for the app are numbered from here, clear of every recorded one. */
+export const FIRST_MADE_ID = 2 ** 48;
+
 export const NO_KEYS: readonly Value[] = Object.freeze([]);
 
 /** One object of the state. Outside the hook, read its slots with `contentAt`, which knows their history. */

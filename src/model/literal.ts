@@ -1,11 +1,9 @@
-import { ABSENT, GraphNode, isKeyed, isNode, type NodeKind, type Primitive, type Value } from './graph';
+import { ABSENT, FIRST_MADE_ID, GraphNode, isKeyed, isNode, type NodeKind, type Primitive, type Value } from './graph';
 import { Original, type Source } from './literal-original';
 import { Scanner } from './literal-scanner';
 
 export { LiteralError } from './literal-scanner';
 
-/** Typed nodes are numbered from here, clear of the recorded ones that a typed value may refer to. */
-const FIRST_ID = 2 ** 48;
 const WORDS = new Map<string, Primitive>(Object.entries({ true: true, false: false, null: null, undefined, NaN }));
 const REGEXP = /\/((?:[^\\/[\n]|\\.|\[(?:[^\\\]\n]|\\.)*\])+)\/([a-z]*)/y;
 const SYMBOL = /Symbol\([^)]*\)/y;
@@ -31,7 +29,7 @@ export function parseArguments(text: string, source?: Source): GraphNode {
 class Parser {
   private readonly scanner: Scanner;
   private readonly original: Original;
-  private nextId = FIRST_ID;
+  private nextId = FIRST_MADE_ID;
 
   constructor(text: string, source: Source = { value: ABSENT, at: 0 }) {
     this.scanner = new Scanner(text);

@@ -46,4 +46,6 @@ export interface BootSettings {
   version: 1;
   settings?: RecordingSettings;
   paused?: boolean;
+  /** The panel itself puts the state back after a reload. */
+  keepState?: boolean;
 }

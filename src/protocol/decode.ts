@@ -28,6 +28,7 @@ const message = v.variant('type', [
     status: v.object({
       at: count,
       present: count,
+      position: count,
       visiting: v.boolean(),
       leftBehind: count,
       keptAlive: v.array(v.string()),

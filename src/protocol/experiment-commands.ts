@@ -3,7 +3,7 @@ import type { Snapshot } from '../model/wire';
 /** A value for the app. An `opaque` node in it stands for the store's own object with that id. */
 export type Operand = Snapshot;
 
-/** One write to the object with the id `node`. A key is a property's name, an array's index or a Map's key. */
+/** One write to the object with the id `node`. A key is a property's name, a position, or a Map's key. */
 export type Write =
   /** A new key goes to position `at`, or last. */
   | { op: 'set'; node: number; key: Operand; value: Operand; at?: number }
@@ -11,26 +11,18 @@ export type Write =
   /** For an array or a Set. `items` is an array. */
   | { op: 'splice'; node: number; at: number; count: number; items: Operand };
 
-export const UNRESTORED_REASONS = ['masked', 'reference', 'class', 'readonly'] as const;
-
-/** A part of a loaded state that the app did not get. */
-export interface Unrestored {
-  /** As the panel prints it. */
-  path: string;
-  /**
-   * - `masked`, `reference` (a function, a DOM node): the app has no value of its own there.
-   * - `class`: the app's state has no instance to take the prototype from, so it is a plain object.
-   * - `readonly`: the app's object refused the write.
-   */
-  reason: (typeof UNRESTORED_REASONS)[number];
-  /** The value's summary, or the name of its class. */
+export interface Edit {
   label: string;
+  writes: Write[];
+  /** An operand's node with the id of one of the store's objects is new content for that object, not a copy of it. */
+  inPlace?: boolean;
 }
 
-export interface LoadResult {
-  /** The first hundred. */
-  unrestored: Unrestored[];
-  total: number;
+export interface EditResult {
+  /** The ids of objects that did not take their new contents. */
+  refused: number[];
+  /** Class names that the store has no instance of. Their objects were made plain. */
+  unknownClasses: string[];
 }
 
 export type CallKind = 'mutation' | 'action';
@@ -45,17 +37,16 @@ export interface Call {
 }
 
 /** Does again what a recorded entry did. */
-export type Step = { entry: number } & ({ call: Call } | { writes: Write[]; label: string });
+export type Step = { entry: number } & ({ call: Call } | { edit: Edit });
 
 /** Commands that change the live app. */
 export interface ExperimentCommands {
-  /** Puts a state into the store, in place, as one `edit` entry. */
-  load(args: { state: Snapshot; label: string }): LoadResult;
-  /**
-   * Makes the writes, in order, as one `edit` entry. With `inPlace`, an operand's node that has the id of one of the
-   * store's objects is new content for that object.
-   */
-  edit(args: { writes: Write[]; label: string; inPlace?: boolean }): void;
+  /** Brings the panel up to the live state, also while recording is paused. */
+  catchUp(args: object): void;
+  /** Whether this document came by a reload, and not by a link. */
+  wasReloaded(args: object): boolean;
+  /** Makes the writes as one `edit` entry. */
+  edit(args: Edit): EditResult;
   listTypes(args: object): Record<CallKind, string[]>;
   /** Gives the number of the entry, which has the outcome. */
   dispatch(args: Call): number;

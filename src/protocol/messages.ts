@@ -34,6 +34,8 @@ export interface StoreStatus {
   /** Where the app is: the entry last jumped to, or the present. */
   at: number;
   present: number;
+  /** The entry whose state the app has. It is `at`, until the app writes in the past. */
+  position: number;
   /** The app is in the past. */
   visiting: boolean;
   /** How many entries of this visit changed something that "Back to present" leaves behind. */

@@ -4,6 +4,7 @@ import type { Hook, Tools } from '../hook';
 import { isObject, NativePromise } from '../natives';
 import type { RecordedStore } from '../recorded-store';
 import { WatchedStore } from '../watched-store';
+import { experimentCommands } from '../experiment/commands';
 import { historyCommands } from './commands';
 import { Sender } from './sender';
 
@@ -15,6 +16,7 @@ export class Session implements Tools {
   private sender: Sender | undefined;
   private readonly commands: Record<string, AnyHandler> = {
     ...historyCommands,
+    ...experimentCommands,
     configure: (_, settings: RecordingSettings) => this.hook.configure(settings),
   };
 

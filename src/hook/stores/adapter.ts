@@ -1,4 +1,5 @@
 import type { Library } from '../../model/recording';
+import type { CallKind } from '../../protocol/experiment-commands';
 import type { Module } from '../history/modules';
 import type { Reactivity } from '../reactivity/reactivity';
 
@@ -18,6 +19,8 @@ export interface Adapter {
   hides?(key: string): boolean;
   /** Parents come before their children. */
   modules(): Module[];
+  /** What the user can run, by type. */
+  callables(kind: CallKind): Map<string, (...args: unknown[]) => unknown>;
   /** How to show a write that belongs to no entry, made at this moment. */
   directWrite(): { label: string; mistake: boolean };
   /** Runs the hook's own writes as the library allows writes. */

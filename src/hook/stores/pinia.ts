@@ -1,4 +1,5 @@
 import { ABSENT } from '../../model/graph';
+import type { CallKind } from '../../protocol/experiment-commands';
 import type { Module } from '../history/modules';
 import type { Frame } from '../history/recorder';
 import { isObject, microtask, ownValue, sourceOf, wrapMethod } from '../natives';
@@ -56,6 +57,7 @@ export class PiniaAdapter implements Adapter {
   /** Their state is half built, and enters the history in one piece. */
   private readonly unfinished = new Set<string>();
   private readonly wrappers = new WeakSet<object>();
+  private readonly actions = new Map<string, Set<string>>();
   /** The innermost call of an action, which `$onAction` fills in. */
   private call: { frame?: Frame; leave?(): void } | undefined;
   private isResetting = false;
@@ -82,6 +84,20 @@ export class PiniaAdapter implements Adapter {
 
   modules(): Module[] {
     return [...this.stores].filter(([id]) => this.instance._s.has(id)).map(([, module]) => module);
+  }
+
+  callables(kind: CallKind): Map<string, Call> {
+    const calls = new Map<string, Call>();
+    for (const [id, store] of kind === 'action' ? this.instance._s : []) {
+      // Attached late to a production build on Vue 2, any key that is not state may be an action.
+      const unknown = (): string[] =>
+        Object.keys(store).filter((key) => !/^[$_]/.test(key) && !(key in (store.$state as object)));
+      const known = this.actions.get(id) ?? (this.reactivity.vue === 2 ? unknown() : []);
+      for (const key of [...known, '$patch', '$reset']) {
+        calls.set(`${id}/${key}`, (...args) => (store[key] as Call)(...args));
+      }
+    }
+    return calls;
   }
 
   directWrite(): { label: string; mistake: boolean } {
@@ -204,6 +220,8 @@ export class PiniaAdapter implements Adapter {
   private wrapActions(store: PiniaStore, keys: string[]): void {
     for (const key of keys) {
       if (!sourceOf(this.read(store, key)).includes('onError')) continue;
+      const id = this.read(store, '$id') as string;
+      this.actions.set(id, (this.actions.get(id) ?? new Set<string>()).add(key));
       this.wrap(store, key, (run) => {
         const outer = this.call;
         const call: typeof outer = (this.call = {});

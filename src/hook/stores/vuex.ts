@@ -1,5 +1,6 @@
 import type { Entry } from '../../model/entry';
 import { ABSENT } from '../../model/graph';
+import type { CallKind } from '../../protocol/experiment-commands';
 import type { Module } from '../history/modules';
 import type { Frame } from '../history/recorder';
 import { isObject, NativePromise, now, then, wrapMethod } from '../natives';
@@ -62,6 +63,12 @@ export class VuexAdapter implements Adapter {
     return walkModules(this.instance)
       .slice(1)
       .map(({ path, namespace, module }) => ({ path, namespace, source: module._rawModule }));
+  }
+
+  callables(kind: CallKind): Map<string, Call> {
+    const store = this.instance;
+    const [types, run] = kind === 'action' ? [store._actions, store.dispatch] : [store._mutations, store.commit];
+    return new Map(Object.keys(types).map((type) => [type, (payload) => run(type, payload)]));
   }
 
   directWrite(): { label: string; mistake: boolean } {

@@ -9,7 +9,7 @@ import type { Recording } from '../../model/recording';
 import { Touched } from '../../model/touched';
 import { contentAt, unwrap } from '../../model/versions';
 import type { Write } from '../../protocol/experiment-commands';
-import { byReference, deleteWrite, setWrite, spliceWrite } from './writes';
+import { byReference, copyAt, deleteWrite, hasMembers, isInState, setWrite, spliceWrite } from './writes';
 
 /** Three entries: what differs from state `was` to state `wanted` is to be done to state `live`. */
 export interface Carry {
@@ -32,7 +32,10 @@ interface Triple {
   path: PathLink | undefined;
 }
 
-/** A three-way merge by value. With `wanted` before `was`, it undoes what lies between them. */
+/**
+ * A three-way merge by value. With `wanted` before `was`, it undoes what lies between them, and leaves
+ * alone what has been overwritten. The other way round it redoes that, over whatever is there.
+ */
 export function carryOver(recording: Recording, at: Carry): CarriedOver {
   return new Merge(recording, at).run();
 }
@@ -76,6 +79,16 @@ class Merge {
     if (!this.triples.has(triple.live)) this.triples.set(triple.live, triple);
   }
 
+  private get isRedo(): boolean {
+    return this.at.wanted > this.at.was;
+  }
+
+  /** An undo gives back the very objects. A redo makes anew what the entry brought in, for that has changed since. */
+  private operand(value: Value): Value {
+    const { recording, at } = this;
+    return this.isRedo ? copyAt(value, at.wanted, (node) => isInState(recording.root, node, at.was)) : byReference(value);
+  }
+
   private leave(path: PathLink | undefined): void {
     this.overwritten.push(printPath(toPath(path), this.at.was));
   }
@@ -105,7 +118,7 @@ class Merge {
       }
     }
     if (this.isEqual(was, at.was, wanted, at.wanted) || this.isEqual(wanted, at.wanted, live, at.live)) return liveSlot;
-    if (!this.isEqual(was, at.was, live, at.live)) this.leave(path);
+    if (!(this.isRedo && !isSame) && !this.isEqual(was, at.was, live, at.live)) this.leave(path);
     else if (!isSame) return wanted;
     else if (isNode(live) && isNode(wanted) && live.kind === 'date') this.rewindDate(live, wanted);
     return liveSlot;
@@ -127,7 +140,7 @@ class Merge {
       if (Object.is(value, read(live, key))) return;
       const name = byReference(key);
       this.writes.push(
-        value === ABSENT ? deleteWrite(triple.live, name) : setWrite(triple.live, name, byReference(value), position),
+        value === ABSENT ? deleteWrite(triple.live, name) : setWrite(triple.live, name, this.operand(value), position),
       );
     });
   }
@@ -168,30 +181,27 @@ class Merge {
       items = items.map((item) => (item.rank === undefined ? item : (sorted.pop() ?? item)));
     }
 
-    const values = withMissing(items, wanted.values, new Set(toWanted.positions));
+    const values = withMissing(items, wanted.values, new Set(toWanted.positions), this.isRedo);
     const [before, after] = [live.values, values].map((list) => ({ keys: NO_KEYS, values: list }));
+    const isLive = new Set<Value>(this.isRedo ? live.values : []);
     for (const change of changesBetween(triple.live, before, after)) {
       const [count, added]: [number, readonly Value[]] = isSplice(change)
         ? [change.removed.length, change.added]
         : [1, [change.after]];
-      this.writes.push(spliceWrite(triple.live, change.at, count, added.map(byReference)));
+      this.writes.push(spliceWrite(triple.live, change.at, count, added.map((value) => (isLive.has(value) ? byReference(value) : this.operand(value)))));
     }
   }
 }
 
-function hasMembers({ kind }: GraphNode): boolean {
-  return isKeyed(kind) || kind === 'array' || kind === 'set';
-}
-
 /** Puts each wanted item that has no partner behind the nearest item that came before it. */
-function withMissing(items: { value: Value; rank?: number }[], wanted: Value[], paired: Set<number>): Value[] {
+function withMissing(items: { value: Value; rank?: number }[], wanted: Value[], paired: Set<number>, isRedo: boolean): Value[] {
   const present = new Set(items.map(({ rank }) => rank));
-  const held = new Set(items.map(({ value }) => value));
+  const held = new Set<Value>(isRedo ? [] : items.map(({ value }): Value => value).filter(isNode));
   const followers = new Map<number | undefined, Value[]>();
   let anchor = -1;
   wanted.forEach((value, rank) => {
     if (present.has(rank)) anchor = rank;
-    else if (paired.has(rank) || (isNode(value) && held.has(value))) return;
+    else if (paired.has(rank) || held.has(value)) return;
     else if (!followers.get(anchor)?.push(value)) followers.set(anchor, [value]);
   });
   return [

@@ -1,11 +1,11 @@
-import { isKeyed, isNode, type GraphNode, type Value } from '../../model/graph';
+import { GraphNode, isKeyed, isNode, type Value } from '../../model/graph';
 import { parseLiteral } from '../../model/literal';
 import { findSlot, valueAt, type Path } from '../../model/path';
 import { print, printKey, printPath } from '../../model/print';
 import type { Recording } from '../../model/recording';
-import { contentAt } from '../../model/versions';
-import type { CommandArgs } from '../../protocol/commands';
-import { byReference, deleteWrite, setWrite, spliceWrite } from './writes';
+import { contentAt, holdersOf } from '../../model/versions';
+import type { Edit } from '../../protocol/experiment-commands';
+import { byReference, deleteWrite, hasMembers, setWrite, spliceWrite } from './writes';
 
 /** A value of the state, as it is at an entry. */
 export interface Place {
@@ -13,8 +13,6 @@ export interface Place {
   at: number;
   path: Path;
 }
-
-export type Edit = CommandArgs<'edit'>;
 
 interface Slot {
   node: GraphNode;
@@ -50,7 +48,7 @@ export function abilitiesAt(place: Place): Record<'set' | 'add' | 'rename' | 're
   const slot = slotOf(place);
   const isPinia = place.recording.library === 'pinia';
   const remove = slot !== undefined && !(isPinia && place.path.length === 1);
-  const holdsMore = isNode(value) && ['object', 'array', 'map', 'set'].includes(value.kind);
+  const holdsMore = isNode(value) && hasMembers(value);
   return {
     set: slot !== undefined,
     add: holdsMore && !(isPinia && place.path.length === 0),
@@ -73,11 +71,26 @@ function readNewKey(node: GraphNode, text: string, at: number): Value {
   return key;
 }
 
+/** A Pinia store holds on to its state object, and to each `reactive()` in it, so those are refilled, not replaced. */
+function keepingBond(place: Place, typed: Value): Value {
+  const { recording, path, at } = place;
+  if (recording.library !== 'pinia' || path.length > 2) return typed;
+  const { node, position } = requireSlot(place);
+  const old = contentAt(node, at).values[position];
+  const isAlike = isNode(old) && isNode(typed) && hasMembers(old) && old.kind === typed.kind && old.label === typed.label;
+  if (path.length === 1 && !(isNode(typed) && ['object', 'opaque'].includes(typed.kind))) {
+    throw new Error("A store's state must be an object.");
+  }
+  const isShared = isNode(old) && [...holdersOf(old)].length > 1;
+  if (!isAlike || isShared || typed.id === old.id) return typed;
+  return new GraphNode(old.id, typed.kind, typed.label, typed.keys, typed.values);
+}
+
 export function setValue(place: Place, text: string): Edit {
   const { node, position, key } = requireSlot(place);
-  const value = parseLiteral(text, { value: valueOf(place), at: place.at, live: true });
+  const value = keepingBond(place, parseLiteral(text, { value: valueOf(place), at: place.at, live: true }));
   const write = node.kind === 'set' ? spliceWrite(node, position, 1, [value]) : setWrite(node, byReference(key), value);
-  return { label: `Edit ${nameOf(place)}`, writes: [write] };
+  return { label: `Edit ${nameOf(place)}`, writes: [write], inPlace: true };
 }
 
 /** Adds to the object or collection at `place`. Arrays and Sets take no key. */

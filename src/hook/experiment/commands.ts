@@ -1,0 +1,31 @@
+import type { ExperimentCommands } from '../../protocol/experiment-commands';
+import type { Handlers } from '../link/commands';
+import { NativePromise } from '../natives';
+import { Builder } from './builder';
+import { call } from './call';
+import { edit } from './edit';
+import { replay } from './replay';
+
+export const experimentCommands: Handlers<ExperimentCommands> = {
+  catchUp(store, _, sender) {
+    store.catchUp();
+    return new NativePromise<void>((resolve) => sender.whenSent(resolve));
+  },
+  wasReloaded: () => (performance.getEntriesByType('navigation')[0] as PerformanceNavigationTiming)?.type === 'reload',
+  listTypes: ({ adapter }) => ({
+    mutation: [...adapter.callables('mutation').keys()],
+    action: [...adapter.callables('action').keys()],
+  }),
+  edit(store, args) {
+    store.catchUp();
+    return edit(store, args, new Builder(store));
+  },
+  dispatch(store, args) {
+    store.catchUp();
+    return call(store, args, new Builder(store));
+  },
+  replay(store, { from, steps }) {
+    store.catchUp();
+    return replay(store, from, steps);
+  },
+};

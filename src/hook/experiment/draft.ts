@@ -1,0 +1,93 @@
+import { copyContent, isKeyed, type Content, type Value } from '../../model/graph';
+import { ownValue } from '../natives';
+import { sameContent } from '../shadow/compare';
+import { markRange } from '../shadow/marks';
+import { isShadow, pushChildren, type ShadowNode } from '../shadow/node';
+import { refresh } from '../travel/restore';
+import { Writer } from '../travel/write';
+import type { WatchedStore } from '../watched-store';
+
+type Slots = Content & { keys: Value[] };
+
+/** New contents for live objects, gathered first so that a mistake leaves the app as it was. */
+export class Draft {
+  private readonly contents = new Map<ShadowNode, Slots>();
+
+  constructor(private readonly store: WatchedStore) {}
+
+  /** The node's slots, to be changed. */
+  of(node: ShadowNode): Slots {
+    let content = this.contents.get(node);
+    if (!content) this.contents.set(node, (content = { ...copyContent(node), keys: [...node.keys] }));
+    return content;
+  }
+
+  /** Gives the node these slots and no others. */
+  replace(node: ShadowNode, keys: Value[], values: Value[]): void {
+    const old = new Map<Value, Value>(node.values.map((value, at) => [isKeyed(node.kind) ? node.keys[at] : at, value]));
+    const kept = values.map((value, at) => this.through(old.get(isKeyed(node.kind) ? keys[at] : at), value));
+    this.contents.set(node, { keys, values: kept });
+  }
+
+  /** What a slot that holds `old` is to hold. The app reads a ref through its own variable, so a ref stays. */
+  through(old: Value, value: Value): Value {
+    let ref: ShadowNode | undefined;
+    const seen = new Set<Value>();
+    for (let next = old; isShadow(next) && next.kind === 'ref' && !seen.has(next); next = next.values[0]) {
+      seen.add((ref = next));
+      if (next.values[0] === value) return old;
+    }
+    // A readonly or shallow view is no ref that can be assigned.
+    if (!ref || (ref.raw as { __v_raw?: object }).__v_raw || seen.has(value)) return value;
+    this.of(ref).values[0] = value;
+    return old;
+  }
+
+  /** Writes it all as one entry, and gives the objects that did not take their contents. */
+  commit(label: string): ShadowNode[] {
+    const { shadow } = this.store;
+    const { reader, reactivity } = shadow;
+    const writer = new Writer(shadow);
+    const changed = [...this.contents].filter(([node, content]) => !sameContent(node, content));
+    const refused: ShadowNode[] = [];
+    const unseen = this.unseenAmong(changed.map(([node]) => node));
+    this.store.edit(label, () =>
+      reactivity.untracked(() => {
+        for (const [node, content] of changed) {
+          writer.whole(node, content);
+          markRange(node.raw);
+          if (!holds(reader.content(node, false), content, isKeyed(node.kind))) refused.push(node);
+        }
+        if (unseen.size > 0) refresh(shadow, unseen);
+      }),
+    );
+    return refused;
+  }
+
+  /** The nodes whose writes no component hears of by itself. */
+  private unseenAmong(nodes: ShadowNode[]): Set<ShadowNode> {
+    const { root, reactivity } = this.store.shadow;
+    const isBlind = ({ kind, raw, reading, form }: ShadowNode): boolean =>
+      kind === 'ref'
+        ? ownValue(raw, '__v_isShallow') === true
+        : kind === 'date' || reading === 'frozen' || (reactivity.vue === 2 && !form);
+    const hidden = reach([...reach([root])].filter(isBlind));
+    return new Set(nodes.filter((node) => hidden.has(node) && node.kind !== 'ref'));
+  }
+}
+
+/** These nodes and all that they hold. */
+function reach(stack: ShadowNode[]): Set<ShadowNode> {
+  const nodes = new Set<ShadowNode>();
+  for (let node; (node = stack.pop());) if (!nodes.has(node) && nodes.add(node)) pushChildren(node, stack);
+  return nodes;
+}
+
+/** Whatever the order of the keys, since an object sorts those that are numbers. */
+function holds(live: Content, wanted: Content, keyed: boolean): boolean {
+  if (!keyed) return sameContent(live, wanted);
+  const slots = new Map<Value, Value>(live.keys.map((key, at) => [key, live.values[at]]));
+  return (
+    slots.size === wanted.keys.length && wanted.keys.every((key, at) => Object.is(slots.get(key), wanted.values[at]))
+  );
+}

@@ -1,0 +1,36 @@
+import { replaceRange } from '../../model/change';
+import { isKeyed, type Value } from '../../model/graph';
+import type { Edit, EditResult, Operand } from '../../protocol/experiment-commands';
+import type { WatchedStore } from '../watched-store';
+import type { Builder, BuildOptions } from './builder';
+import { Draft } from './draft';
+
+export function edit(store: WatchedStore, { writes, label, inPlace }: Edit, builder: Builder): EditResult {
+  const draft = new Draft(store);
+  const options: BuildOptions = inPlace ? { rewrite: (...content) => draft.replace(...content) } : {};
+  const read = (operand: Operand): Value => builder.values([builder.build(operand, options)])[0];
+  for (const write of writes) {
+    const node = builder.node(write.node);
+    if (node.refs === 0) throw new Error('The app has taken that object out of its state meanwhile.');
+    if ((node.kind === 'object' || node.kind === 'array') && Object.isFrozen(node.raw)) {
+      throw new Error('The app has frozen that object. Edit the value that holds it instead.');
+    }
+    if (write.op === 'splice') {
+      const items = builder.values(builder.build(write.items, options) as unknown[]);
+      replaceRange(draft.of(node).values, write.at, write.count, items);
+      continue;
+    }
+    const key: Value = read(write.key);
+    const added: Value[] = write.op === 'set' ? [read(write.value)] : [];
+    const { keys, values } = draft.of(node);
+    const at = isKeyed(node.kind) ? keys.findIndex((other) => Object.is(other, key)) : (key as number);
+    if (write.op === 'delete') {
+      if (at >= 0) for (const list of [keys, values]) list.splice(at, 1);
+    } else if (at >= 0) values[at] = draft.through(values[at], added[0]);
+    else {
+      keys.splice(write.at ?? Infinity, 0, key);
+      values.splice(write.at ?? Infinity, 0, ...added);
+    }
+  }
+  return { refused: draft.commit(label).map(({ id }) => id), unknownClasses: [...builder.unknownClasses] };
+}

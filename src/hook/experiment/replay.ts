@@ -1,0 +1,56 @@
+import { forEachAdded } from '../../model/change';
+import type { GraphNode, Value } from '../../model/graph';
+import type { Step } from '../../protocol/experiment-commands';
+import { isShadow, type ShadowNode } from '../shadow/node';
+import type { WatchedStore } from '../watched-store';
+import { Builder } from './builder';
+import { call } from './call';
+import { edit } from './edit';
+
+/** For each visit, the objects that its replay has made in place of recorded ones, by the ids of those. */
+const standInsByVisit = new WeakMap<object, Map<number, ShadowNode>>();
+
+export function replay(store: WatchedStore, from: number | undefined, steps: Step[]): (number | null)[] {
+  const { history, shadow } = store;
+  if (from !== undefined) void store.traveller.jump(from);
+  const { visit } = history;
+  if (!visit) throw new Error('The app has gone back to the present meanwhile.');
+  const standIns = (from === undefined && standInsByVisit.get(visit)) || new Map<number, ShadowNode>();
+  standInsByVisit.set(visit, standIns);
+  const builder = new Builder(store, standIns);
+
+  const addedBy = (first: number, last: number): Value[] => {
+    const nodes: GraphNode[] = [];
+    for (let number = first; number <= last; number++) {
+      const entry = history.get(number);
+      if (entry?.kind === 'travel') continue;
+      for (const change of entry?.changes ?? []) forEachAdded(change, (node) => nodes.push(node));
+    }
+    return nodes;
+  };
+
+  return steps.map((step) => {
+    const [start, newestId] = [history.log.last + 1, shadow.reader.nextId()];
+    let made: number | null;
+    try {
+      made = 'call' in step ? call(store, step.call, builder) : (edit(store, step.edit, builder), history.log.last);
+    } catch {
+      // Its module is gone, say. The panel names the steps that have no entry.
+      made = null;
+    }
+    // A later payload that is an object which this step added, such as a new todo, must be the one added now.
+    const pairs: Value[][][] = [[addedBy(step.entry, step.entry), addedBy(start, history.log.last)]];
+    for (const [recorded, replayed] of pairs) {
+      const fresh = replayed.filter(isShadow).filter(({ id }) => id > newestId);
+      recorded
+        .filter(isShadow)
+        .filter(({ id, refs }) => refs === 0 && !standIns.has(id))
+        .forEach((node, at) => {
+          if (fresh[at]?.kind !== node.kind || standIns.has(node.id)) return;
+          standIns.set(node.id, fresh[at]);
+          pairs.push([node.values, fresh[at].values]);
+        });
+    }
+    return made;
+  });
+}

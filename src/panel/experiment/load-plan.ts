@@ -1,0 +1,124 @@
+import { alignItems } from '../../model/align';
+import { ABSENT, GraphNode, isKeyed, isLeaf, isNode, type Value } from '../../model/graph';
+import { keyOfSlot, toPath, valueAt, type PathLink } from '../../model/path';
+import { printPath } from '../../model/print';
+import type { Recording } from '../../model/recording';
+import { contentAt, unwrap } from '../../model/versions';
+import type { ModuleInfo } from '../../protocol/messages';
+import { byReference, hasMembers, madeNode } from './writes';
+
+/** The live store, as the panel has it. */
+export interface LoadTarget {
+  recording: Recording;
+  at: number;
+  modules: readonly ModuleInfo[];
+}
+
+interface Planned {
+  source: GraphNode;
+  /** The app's object at the same place. */
+  partner: GraphNode | undefined;
+  made: GraphNode;
+  path: PathLink | undefined;
+}
+
+/**
+ * Lays a loaded state over the live one. Where the app has a like object in the same place, that object gets the new
+ * content, so identity, classes and private fields last. The result is an operand for an edit in place.
+ */
+export class LoadPlan {
+  readonly value: Value;
+  /** Masked values and summaries for which the app has nothing of its own. */
+  readonly missing: { path: string; leaf: GraphNode }[] = [];
+  private readonly planned = new Map<GraphNode, Planned>();
+  /** The app's objects that get new content. One cannot stand for two. */
+  private readonly taken = new Set<GraphNode>();
+  /** Components go on reading a module, so its state stays even if the loaded one lacks it. */
+  private readonly moduleStates: Set<Value>;
+
+  /** `state` has no history. The objects in `frozen`, by id, are replaced, as they take no writes. */
+  constructor(
+    state: Value,
+    private readonly target: LoadTarget,
+    private readonly frozen: ReadonlySet<number> = new Set(),
+  ) {
+    const { recording, at, modules } = target;
+    this.moduleStates = new Set(modules.map(({ path }): Value => valueAt(recording.root, path, at)).filter(isNode));
+    this.value = this.place(state, recording.stateAt(at), undefined);
+    // A Map's iterator also visits what is added meanwhile.
+    for (const planned of this.planned.values()) if (!isLeaf(planned.made.kind)) this.fill(planned);
+  }
+
+  /** The paths of the objects that pass a test. */
+  pathsOf(test: (made: GraphNode) => boolean): { path: string; label: string }[] {
+    return [...this.planned.values()]
+      .filter(({ made }) => test(made))
+      .map(({ made, path }) => ({ path: printPath(toPath(path), 0), label: made.label }));
+  }
+
+  private place(wrapped: Value, liveSlot: Value, path: PathLink | undefined): Value {
+    const source: Value = unwrap(wrapped, 0);
+    const live: Value = unwrap(liveSlot, this.target.at);
+    if (!isNode(source)) return this.moduleStates.has(live) ? byReference(live) : source;
+    if (source.kind === 'masked' || source.kind === 'opaque') {
+      const fits = source.kind === 'masked' ? live !== ABSENT : isNode(live) && live.kind === 'opaque';
+      if (!fits) this.missing.push({ path: printPath(toPath(path), 0), leaf: source });
+      return live === ABSENT ? undefined : byReference(live);
+    }
+    let planned = this.planned.get(source);
+    if (!planned) {
+      const partner = isNode(live) && live.kind === source.kind ? live : undefined;
+      this.planned.set(source, (planned = { source, partner, made: this.make(source, partner), path }));
+    }
+    return planned.made;
+  }
+
+  private make(source: GraphNode, partner: GraphNode | undefined): GraphNode {
+    // Plain JSON has no class names, so an object without one takes that of its partner.
+    const label = source.label || (partner?.label ?? '');
+    if (partner?.label !== label) return madeNode(source.kind, label);
+    if (source.kind === 'symbol') return byReference(partner) as GraphNode;
+    const canRefill = hasMembers(partner) && partner.kind !== 'error' && !source.extras === !partner.extras;
+    if (!canRefill || this.taken.has(partner) || this.frozen.has(partner.id)) return madeNode(source.kind, label);
+    this.taken.add(partner);
+    return new GraphNode(partner.id, partner.kind, label);
+  }
+
+  private fill({ source, partner, made, path }: Planned): void {
+    const { at } = this.target;
+    const { keys: liveKeys, values: liveValues } = partner ? contentAt(partner, at) : { keys: [], values: [] };
+    const positions = isKeyed(source.kind) ? matchKeys(source.keys, liveKeys) : matchItems(source, liveValues, at);
+    const slots = (list: readonly Value[], live: readonly Value[]): Value[] =>
+      list.map((value, index) => {
+        const own = positions[index] < 0 ? ABSENT : live[positions[index]];
+        return this.place(value, own, { parent: path, key: keyOfSlot(source, source.keys, index) });
+      });
+    const [keys, values] = [slots(source.keys, liveKeys), slots(source.values, liveValues)];
+    const matched = new Set(positions);
+    liveKeys.forEach((key, position) => {
+      if (matched.has(position) || !this.moduleStates.has(unwrap(liveValues[position], at))) return;
+      keys.push(key);
+      values.push(byReference(unwrap(liveValues[position], at)));
+    });
+    Object.assign(made, { keys, values });
+    if (source.extras) {
+      const own = made.id === partner?.id ? partner.extras : ABSENT;
+      made.extras = this.place(source.extras, own, path) as GraphNode;
+    }
+  }
+}
+
+/** For each key, its position among the live ones, or -1. Symbols go by their description. */
+function matchKeys(keys: readonly Value[], live: readonly Value[]): number[] {
+  const plain = new Map<Value, number>(live.map((key, position) => [key, position]));
+  const symbols = new Map(live.flatMap((key, at) => (isNode(key) && key.kind === 'symbol' ? [[key.label, at]] : [])));
+  return keys.map((key) => (isNode(key) ? symbols.get(key.label) : plain.get(key)) ?? -1);
+}
+
+function matchItems({ values }: GraphNode, live: readonly Value[], at: number): number[] {
+  const { head, tail, sources } = alignItems({ values: live, at }, { values, at: 0 }, true);
+  return values.map((_, index) => {
+    if (index < head) return index;
+    return index < values.length - tail ? sources[index - head] : index + live.length - values.length;
+  });
+}

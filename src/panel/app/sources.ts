@@ -11,8 +11,8 @@ export interface Sources {
   /** Its `status` is reactive. Absent in the viewer. */
   readonly connection: TabConnection | undefined;
   pick(source: Source): void;
-  /** Lists a recording beside the live stores, and picks it. */
-  open(imported: ImportedRecording): Source;
+  /** Lists a recording beside the live stores, and picks it unless told not to. */
+  open(imported: ImportedRecording, options?: { pick?: boolean }): Source;
   close(source: Source): void;
 }
 
@@ -56,7 +56,7 @@ export function createSources(host: Host, reportError: (message: string) => void
     },
     connection: tab && Object.create(tab, { status: { get: () => tabStatus.value ?? tab.status } }),
     pick,
-    open({ label, recording, modules = [] }) {
+    open({ label, recording, modules = [] }, options) {
       const { first, last } = recording.log;
       const source = shallowReactive({
         id: `import/${++imports}`,
@@ -68,7 +68,7 @@ export function createSources(host: Host, reportError: (message: string) => void
         revision: 0,
       });
       add(source);
-      pick(source);
+      if (options?.pick !== false) pick(source);
       return source;
     },
     close: (source) => drop((other) => other === source && !other.live),

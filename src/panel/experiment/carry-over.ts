@@ -32,6 +32,12 @@ interface Triple {
   path: PathLink | undefined;
 }
 
+interface Item {
+  value: Value;
+  /** Its position in the wanted list, if it is there. */
+  rank?: number;
+}
+
 /**
  * A three-way merge by value. With `wanted` before `was`, it undoes what lies between them, and leaves
  * alone what has been overwritten. The other way round it redoes that, over whatever is there.
@@ -86,7 +92,9 @@ class Merge {
   /** An undo gives back the very objects. A redo makes anew what the entry brought in, for that has changed since. */
   private operand(value: Value): Value {
     const { recording, at } = this;
-    return this.isRedo ? copyAt(value, at.wanted, (node) => isInState(recording.root, node, at.was)) : byReference(value);
+    return this.isRedo
+      ? copyAt(value, at.wanted, (node) => isInState(recording.root, node, at.was))
+      : byReference(value);
   }
 
   private leave(path: PathLink | undefined): void {
@@ -106,22 +114,28 @@ class Merge {
     const live: Value = unwrap(liveSlot, at.live);
     const isSame = Object.is(was, wanted);
     if (isSame && !(isNode(was) && this.touched.leads.has(was))) return liveSlot;
+    if (!isSame && this.isRedo) return this.isEqual(was, at.was, wanted, at.wanted) ? liveSlot : wanted;
     if (!isSame && Object.is(live, was)) return wanted;
-    if (isNode(was) && isNode(wanted) && hasMembers(was)) {
-      // The object itself, wherever it is by now; or else a later copy of it, as apps make that never write in place.
-      const target = isSame && this.stillInState.has(was) ? was : live;
-      const isCopy = (value: Value, when: number): value is GraphNode =>
-        isNode(value) && value.kind === was.kind && !idsDiffer(was, at.was, value, when);
-      if ((isSame && target === was) || (isCopy(wanted, at.wanted) && isCopy(target, at.live))) {
-        this.enqueue({ was, wanted, live: target as GraphNode, path });
-        return liveSlot;
-      }
-    }
-    if (this.isEqual(was, at.was, wanted, at.wanted) || this.isEqual(wanted, at.wanted, live, at.live)) return liveSlot;
-    if (!(this.isRedo && !isSame) && !this.isEqual(was, at.was, live, at.live)) this.leave(path);
+    const target = isNode(was) && isNode(wanted) && hasMembers(was) ? this.successor(was, wanted, live) : undefined;
+    if (target) this.enqueue({ was: was as GraphNode, wanted: wanted as GraphNode, live: target, path });
+    if (target || this.isEqual(was, at.was, wanted, at.wanted)) return liveSlot;
+    if (this.isEqual(wanted, at.wanted, live, at.live)) return liveSlot;
+    if (!this.isEqual(was, at.was, live, at.live)) this.leave(path);
     else if (!isSame) return wanted;
     else if (isNode(live) && isNode(wanted) && live.kind === 'date') this.rewindDate(live, wanted);
     return liveSlot;
+  }
+
+  /** The object itself, wherever it is by now; or else a later copy, as apps make that never write in place. */
+  private successor(was: GraphNode, wanted: GraphNode, live: Value): GraphNode | undefined {
+    const { at, recording } = this;
+    if (was === wanted && this.stillInState.has(was)) return was;
+    const isLike = (node: GraphNode, when: number): boolean =>
+      node.kind === was.kind && !idsDiffer(was, at.was, node, when);
+    // What was elsewhere in the state is no copy: the slot is a pointer, such as the selected row.
+    const isCopy = (node: GraphNode, when: number): boolean =>
+      isLike(node, when) && !isInState(recording.root, node, at.was);
+    return isNode(live) && isCopy(live, at.live) && (was === wanted || isCopy(wanted, at.wanted)) ? live : undefined;
   }
 
   private rewindDate(live: GraphNode, wanted: GraphNode): void {
@@ -161,8 +175,7 @@ class Merge {
       return { positions, isReordered: moves.length > 0 };
     });
 
-    // The live items, each with its position in the wanted list if it has one.
-    let items: { value: Value; rank?: number }[] = live.values.map((value) => ({ value }));
+    let items: Item[] = live.values.map((value) => ({ value }));
     const dropped = new Set<number>();
     was.values.forEach((value, index) => {
       const [rank, position] = [toWanted.positions[index], toLive.positions[index]];
@@ -171,7 +184,11 @@ class Merge {
       const merged = this.mergeValue(value, rank < 0 ? ABSENT : wanted.values[rank], now, path);
       if (position < 0) return;
       if (rank < 0 && merged === ABSENT) dropped.add(position);
-      else items[position] = { value: merged, rank: rank < 0 ? undefined : rank };
+      else
+        items[position] = {
+          value: Object.is(merged, now) ? now : this.operand(merged),
+          rank: rank < 0 ? undefined : rank,
+        };
     });
     items = items.filter((_, position) => !dropped.has(position));
 
@@ -181,31 +198,34 @@ class Merge {
       items = items.map((item) => (item.rank === undefined ? item : (sorted.pop() ?? item)));
     }
 
-    const values = withMissing(items, wanted.values, new Set(toWanted.positions), this.isRedo);
+    const paired = new Set(toWanted.positions);
+    // An undo puts back no object that the app has put back itself.
+    const isLive = new Set<Value>(live.values.filter(isNode));
+    const missing = [...wanted.values.entries()]
+      .filter(([rank, value]) => !paired.has(rank) && (this.isRedo || !isLive.has(value)))
+      .map(([rank, value]): Item => ({ rank, value: this.operand(value) }));
+    const values = withMissing(items, missing);
     const [before, after] = [live.values, values].map((list) => ({ keys: NO_KEYS, values: list }));
-    const isLive = new Set<Value>(this.isRedo ? live.values : []);
     for (const change of changesBetween(triple.live, before, after)) {
       const [count, added]: [number, readonly Value[]] = isSplice(change)
         ? [change.removed.length, change.added]
         : [1, [change.after]];
-      this.writes.push(spliceWrite(triple.live, change.at, count, added.map((value) => (isLive.has(value) ? byReference(value) : this.operand(value)))));
+      const operands = added.map((value) => (isLive.has(value) ? byReference(value) : value));
+      this.writes.push(spliceWrite(triple.live, change.at, count, operands));
     }
   }
 }
 
-/** Puts each wanted item that has no partner behind the nearest item that came before it. */
-function withMissing(items: { value: Value; rank?: number }[], wanted: Value[], paired: Set<number>, isRedo: boolean): Value[] {
-  const present = new Set(items.map(({ rank }) => rank));
-  const held = new Set<Value>(isRedo ? [] : items.map(({ value }): Value => value).filter(isNode));
-  const followers = new Map<number | undefined, Value[]>();
-  let anchor = -1;
-  wanted.forEach((value, rank) => {
-    if (present.has(rank)) anchor = rank;
-    else if (paired.has(rank) || held.has(value)) return;
-    else if (!followers.get(anchor)?.push(value)) followers.set(anchor, [value]);
-  });
-  return [
-    ...(followers.get(-1) ?? []),
-    ...items.flatMap(({ value, rank }): Value[] => [value, ...(followers.get(rank) ?? [])]),
-  ];
+/** Puts each missing item behind the nearest item that comes before it in the wanted list. */
+function withMissing(items: Item[], missing: Item[]): Value[] {
+  const followers = new Map<Item | undefined, Value[]>();
+  const isMissing = new Set(missing);
+  const ranked = [...items, ...missing].filter(({ rank }) => rank !== undefined);
+  let anchor: Item | undefined;
+  for (const item of ranked.sort((a, b) => Number(a.rank) - Number(b.rank))) {
+    if (!isMissing.has(item)) anchor = item;
+    else if (!followers.get(anchor)?.push(item.value)) followers.set(anchor, [item.value]);
+  }
+  const behind = (item: Item | undefined): Value[] => followers.get(item) ?? [];
+  return [...behind(undefined), ...items.flatMap((item): Value[] => [item.value, ...behind(item)])];
 }

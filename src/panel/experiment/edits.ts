@@ -14,6 +14,13 @@ export interface Place {
   path: Path;
 }
 
+interface Abilities {
+  set: boolean;
+  add: 'key' | 'item' | false;
+  rename: boolean;
+  remove: boolean;
+}
+
 interface Slot {
   node: GraphNode;
   position: number;
@@ -43,7 +50,7 @@ function nameOf({ path, at }: Place): string {
 }
 
 /** What can be done at a place. The stores of a Pinia come and go with the app's code alone. */
-export function abilitiesAt(place: Place): Record<'set' | 'add' | 'rename' | 'remove', boolean> {
+export function abilitiesAt(place: Place): Abilities {
   const value = valueOf(place);
   const slot = slotOf(place);
   const isPinia = place.recording.library === 'pinia';
@@ -51,7 +58,7 @@ export function abilitiesAt(place: Place): Record<'set' | 'add' | 'rename' | 're
   const holdsMore = isNode(value) && hasMembers(value);
   return {
     set: slot !== undefined,
-    add: holdsMore && !(isPinia && place.path.length === 0),
+    add: holdsMore && !(isPinia && place.path.length === 0) && (isKeyed(value.kind) ? 'key' : 'item'),
     rename: remove && isKeyed(slot.node.kind) && !isNode(slot.key),
     remove,
   };
@@ -77,7 +84,8 @@ function keepingBond(place: Place, typed: Value): Value {
   if (recording.library !== 'pinia' || path.length > 2) return typed;
   const { node, position } = requireSlot(place);
   const old = contentAt(node, at).values[position];
-  const isAlike = isNode(old) && isNode(typed) && hasMembers(old) && old.kind === typed.kind && old.label === typed.label;
+  const isAlike =
+    isNode(old) && isNode(typed) && hasMembers(old) && old.kind === typed.kind && old.label === typed.label;
   if (path.length === 1 && !(isNode(typed) && ['object', 'opaque'].includes(typed.kind))) {
     throw new Error("A store's state must be an object.");
   }

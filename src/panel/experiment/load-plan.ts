@@ -1,6 +1,6 @@
 import { alignItems } from '../../model/align';
 import { ABSENT, GraphNode, isKeyed, isLeaf, isNode, type Value } from '../../model/graph';
-import { keyOfSlot, toPath, valueAt, type PathLink } from '../../model/path';
+import { keyOfSlot, toPath, valueAt, type Path, type PathLink } from '../../model/path';
 import { printPath } from '../../model/print';
 import type { Recording } from '../../model/recording';
 import { contentAt, unwrap } from '../../model/versions';
@@ -36,15 +36,16 @@ export class LoadPlan {
   /** Components go on reading a module, so its state stays even if the loaded one lacks it. */
   private readonly moduleStates: Set<Value>;
 
-  /** `state` has no history. The objects in `frozen`, by id, are replaced, as they take no writes. */
+  /** `state` has no history, and is to be the value at `path`. */
   constructor(
     state: Value,
     private readonly target: LoadTarget,
-    private readonly frozen: ReadonlySet<number> = new Set(),
+    path: Path,
   ) {
     const { recording, at, modules } = target;
     this.moduleStates = new Set(modules.map(({ path }): Value => valueAt(recording.root, path, at)).filter(isNode));
-    this.value = this.place(state, recording.stateAt(at), undefined);
+    const link = path.reduce<PathLink | undefined>((parent, key) => ({ parent, key }), undefined);
+    this.value = this.place(state, valueAt(recording.root, path, at), link);
     // A Map's iterator also visits what is added meanwhile.
     for (const planned of this.planned.values()) if (!isLeaf(planned.made.kind)) this.fill(planned);
   }
@@ -59,7 +60,8 @@ export class LoadPlan {
   private place(wrapped: Value, liveSlot: Value, path: PathLink | undefined): Value {
     const source: Value = unwrap(wrapped, 0);
     const live: Value = unwrap(liveSlot, this.target.at);
-    if (!isNode(source)) return this.moduleStates.has(live) ? byReference(live) : source;
+    if (this.moduleStates.has(live) && !(isNode(source) && hasMembers(source))) return byReference(live);
+    if (!isNode(source)) return source;
     if (source.kind === 'masked' || source.kind === 'opaque') {
       const fits = source.kind === 'masked' ? live !== ABSENT : isNode(live) && live.kind === 'opaque';
       if (!fits) this.missing.push({ path: printPath(toPath(path), 0), leaf: source });
@@ -76,10 +78,10 @@ export class LoadPlan {
   private make(source: GraphNode, partner: GraphNode | undefined): GraphNode {
     // Plain JSON has no class names, so an object without one takes that of its partner.
     const label = source.label || (partner?.label ?? '');
-    if (partner?.label !== label) return madeNode(source.kind, label);
+    if (!partner || partner.label !== label) return madeNode(source.kind, label);
     if (source.kind === 'symbol') return byReference(partner) as GraphNode;
     const canRefill = hasMembers(partner) && partner.kind !== 'error' && !source.extras === !partner.extras;
-    if (!canRefill || this.taken.has(partner) || this.frozen.has(partner.id)) return madeNode(source.kind, label);
+    if (!canRefill || this.taken.has(partner)) return madeNode(source.kind, label);
     this.taken.add(partner);
     return new GraphNode(partner.id, partner.kind, label);
   }

@@ -26,7 +26,8 @@ export function copyAt(value: Value, at: number, keep: (node: GraphNode) => bool
     const node = unwrap(wrapped, at);
     if (!isNode(node)) return node;
     if (node.kind === 'pending') throw new Error('Part of this value has not arrived yet. Try again in a moment.');
-    if (!copies.has(node)) copies.set(node, isLeaf(node.kind) || keep(node) ? reference(node) : madeNode(node.kind, node.label));
+    if (!copies.has(node))
+      copies.set(node, isLeaf(node.kind) || keep(node) ? reference(node) : madeNode(node.kind, node.label));
     return copies.get(node);
   };
   const result = copy(value);
@@ -70,4 +71,3 @@ export function spliceWrite(node: GraphNode, at: number, count: number, items: V
 export function hasMembers({ kind }: GraphNode): boolean {
   return isKeyed(kind) || kind === 'array' || kind === 'set';
 }
-

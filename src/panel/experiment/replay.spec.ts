@@ -1,0 +1,82 @@
+import { describe, expect, it } from 'vitest';
+import { VUEX3, VUEX4 } from '../../../test/pairs';
+import { openApp } from '../../../test/support/experiments';
+import { typedArguments } from './calls';
+import { replay } from './replay';
+import { Scenario } from './scenario';
+
+const mutations = () => ({
+  add: (s, n) => (s.n += n),
+  double: (s) => (s.n *= 2),
+  create: (s, text) => s.todos.push({ text, done: false }),
+  push: (s, todo) => s.todos.push(todo),
+  toggle: (_, todo) => (todo.done = !todo.done),
+  toggleFirst: (s) => (s.todos[0].done = true),
+  outer() {
+    this.commit('add', 100);
+  },
+});
+
+describe.each([VUEX3, VUEX4])('what if, in $name', (pair) => {
+  async function recorded(script) {
+    const app = await openApp(pair, () => ({ n: 1, todos: [] }), { mutations });
+    app.page.run(script);
+    const present = await app.seen();
+    const { source } = app;
+    async function vary(change) {
+      const scenario = new Scenario(source.recording.log, source.live.status.present);
+      change(scenario);
+      const { failures } = await replay(source, scenario, scenario.plan());
+      return { ...(await app.seen()), failures };
+    }
+    return { ...app, present, vary };
+  }
+
+  it('skips, moves and changes a mutation, and keeps the present', async () => {
+    const { vary, source, seen, present } = await recorded(() =>
+      ['add', 'double', 'outer'].forEach((type) => store.commit(type, 2)),
+    );
+    expect(await vary(({ skipped }) => skipped.add(1))).toMatchObject({ n: 102 });
+    expect(await vary((scenario) => scenario.move(2, -1))).toMatchObject({ n: 104 });
+    const args = typedArguments(source.recording, '9');
+    expect(await vary(({ payloads }) => payloads.set(1, { args }))).toMatchObject({ n: 120 });
+    await expect(vary((scenario) => scenario.require(source.recording.log.get(4)))).rejects.toThrow('inside #3 outer');
+    await source.live.command('backToPresent', {});
+    expect(await seen()).toEqual(present);
+  });
+
+  it('follows objects from the mutation that made them to a later payload', async () => {
+    const { vary, source, seen, present, page } = await recorded(() => {
+      store.commit('create', 'a');
+      store.commit('create', 'b');
+      store.commit('push', { text: 'c', done: false });
+      for (const todo of app.todos) store.commit('toggle', todo);
+    });
+    expect((await vary(({ skipped }) => skipped.add(1))).todos).toEqual(present.todos.slice(1));
+    await source.live.command('backToPresent', {});
+    expect(await seen()).toEqual(present);
+    expect(page.warnings).toEqual([]);
+  });
+
+  it('names a mutation that throws, and goes on', async () => {
+    const { vary } = await recorded(() => ['create', 'toggleFirst', 'add'].forEach((type) => store.commit(type, 2)));
+    expect(await vary(({ skipped }) => skipped.add(1))).toEqual({
+      n: 3,
+      todos: [],
+      failures: [expect.stringMatching(/^#2 toggleFirst threw new TypeError/)],
+    });
+  });
+
+  it('does a replaceState again, and builds on a history that was continued', async () => {
+    const { vary, source } = await recorded(() => {
+      store.commit('create', 'a');
+      store.replaceState({ n: 10, todos: [...app.todos] });
+      store.commit('add', 1);
+      store.commit('double');
+    });
+    expect(await vary(({ skipped }) => skipped.add(1))).toMatchObject({ n: 22, todos: [] });
+    await source.live.command('continueFromHere', {});
+    const { number } = source.recording.log.entries.findLast(({ label }) => label === 'add');
+    expect(await vary(({ skipped }) => skipped.add(number))).toMatchObject({ n: 20, todos: [] });
+  });
+});

@@ -50,6 +50,7 @@ export function createMessages(): Messages {
     },
     async copy(text, what) {
       const isCopied = await writeClipboard(text);
+      toast.value = '';
       if (isCopied) messages.notify(what ? `Copied ${what}` : 'Copied');
       else messages.alert('The browser refused access to the clipboard, so the copy failed.');
       return isCopied;

@@ -1,0 +1,52 @@
+import fc from 'fast-check';
+import { expect, it } from 'vitest';
+import { baseEntry } from '../../model/entry';
+import { Log } from '../../model/log';
+import { RowList } from './row-list';
+
+const passes = ({ label }) => label !== 'hidden';
+const joins = (previous, entry) => previous.label === entry.label;
+
+function logOf(...labels) {
+  const log = new Log();
+  labels.forEach((label, number) => log.append(baseEntry(number, 0, label)));
+  return log;
+}
+
+it('lists a closed run as its last entry, and an open one in full', () => {
+  const list = new RowList(logOf('a', 'b', 'hidden', 'b', 'b', 'a'), passes, joins);
+  list.scan(5);
+  expect([list.numbers, list.matches]).toEqual([[0, 4, 5], 5]);
+  list.toggle(list.runOf(4));
+  expect(list.numbers).toEqual([0, 1, 3, 4, 5]);
+  list.toggle(list.runOf(1));
+  expect(list.numbers).toEqual([0, 4, 5]);
+});
+
+it('stops at its deadline, and goes on from there', () => {
+  const list = new RowList(logOf(...Array(100).fill('a')), passes);
+  expect(list.scan(99, -1)).toBe(false);
+  while (!list.scan(99, -1));
+  expect(list.numbers).toEqual([...Array(100).keys()]);
+});
+
+it('holds each passing entry once, in order, through any appends, folds, toggles and rewinds', () => {
+  const step = fc.tuple(fc.constantFrom('a', 'a', 'b', 'hidden', 'fold', 'toggle', 'rewind'), fc.nat());
+  const property = fc.property(fc.array(step, { maxLength: 60, size: 'max' }), (steps) => {
+    const log = logOf('base');
+    const list = new RowList(log, passes, joins);
+    for (const [what, dice] of steps) {
+      const number = log.first + (dice % log.entries.length);
+      if (what === 'fold') log.fold(number);
+      else if (what === 'rewind') list.rewind(number);
+      else if (what !== 'toggle') log.append(baseEntry(log.last + 1, 0, what));
+      else if (list.runOf(number)) list.toggle(list.runOf(number));
+      list.scan(log.last);
+
+      const listed = list.numbers.flatMap((row) => (list.runOf(row)?.open === false ? list.runOf(row).members : row));
+      expect(listed).toEqual(log.entries.filter(passes).map((entry) => entry.number));
+      expect(list.matches).toBe(listed.length);
+    }
+  });
+  fc.assert(property, { seed: 1, numRuns: 300 });
+});

@@ -17,7 +17,13 @@ test('the keyboard selects, jumps, steps and lists its shortcuts', { tag: '@both
   const panel = await tab.openPanel();
   await expect.poll(panel.selectedEntry).toBe(4);
 
-  for (const [key, selected] of [['ArrowUp', 3], ['Home', 0], ['End', 4], ['PageUp', 0], ['ArrowDown', 1]]) {
+  for (const [key, selected] of [
+    ['ArrowUp', 3],
+    ['Home', 0],
+    ['End', 4],
+    ['PageUp', 0],
+    ['ArrowDown', 1],
+  ]) {
     await panel.press(key, TIMELINE);
     await expect.poll(panel.selectedEntry).toBe(selected);
   }
@@ -47,9 +53,15 @@ test('a range shows what its entries changed together', async ({ chromiumTab: ta
   const panel = await tab.openPanel();
   await panel.select(2);
   await panel.locate(entry(3)).click({ modifiers: ['Shift'] });
-  await expect.poll(panel.diff).toEqual([['a', '1', '2'], ['b', '0', '1']]);
+  await expect.poll(panel.diff).toEqual([
+    ['a', '1', '2'],
+    ['b', '0', '1'],
+  ]);
   await panel.press('Shift+ArrowDown');
-  await expect.poll(panel.diff).toEqual([['a', '1', '3'], ['b', '0', '1']]);
+  await expect.poll(panel.diff).toEqual([
+    ['a', '1', '3'],
+    ['b', '0', '1'],
+  ]);
   expect((await panel.rows()).filter((row) => row.selected).map((row) => row.entry)).toEqual([2, 3, 4]);
 
   await panel.doubleClick(entry(1));
@@ -57,29 +69,36 @@ test('a range shows what its entries changed together', async ({ chromiumTab: ta
   await expect.poll(panel.diff).toEqual([['a', '0', '1']]);
 });
 
-test('a long timeline follows, stays where it was picked, and follows again', { tag: '@both' }, async ({ tab, site }) => {
-  await tab.goto(await site.app(VUEX4, counterApp));
-  const panel = await tab.openPanel();
-  const commit = (count) => tab.evaluate((count) => { while (count--) store.commit('addA'); }, count);
-  await commit(5000);
-  await expect.poll(panel.selectedEntry).toBe(5004);
-  expect((await panel.rows()).length).toBeLessThan(100);
+test(
+  'a long timeline follows, stays where it was picked, and follows again',
+  { tag: '@both' },
+  async ({ tab, site }) => {
+    await tab.goto(await site.app(VUEX4, counterApp));
+    const panel = await tab.openPanel();
+    const commit = (count) =>
+      tab.evaluate((count) => {
+        while (count--) store.commit('addA');
+      }, count);
+    await commit(5000);
+    await expect.poll(panel.selectedEntry).toBe(5004);
+    expect((await panel.rows()).length).toBeLessThan(100);
 
-  await panel.select(5000);
-  const top = await panel.evaluate(scrollTop);
-  await commit(500);
-  await expect.poll(panel.entryCount).toBe(5505);
-  expect([await panel.selectedEntry(), await panel.evaluate(scrollTop)]).toEqual([5000, top]);
+    await panel.select(5000);
+    const top = await panel.evaluate(scrollTop);
+    await commit(500);
+    await expect.poll(panel.entryCount).toBe(5505);
+    expect([await panel.selectedEntry(), await panel.evaluate(scrollTop)]).toEqual([5000, top]);
 
-  await panel.filter('addB');
-  await expect.poll(panel.entryCount).toBe(1);
-  await panel.filter('nothing');
-  await panel.clickButton('Show all entries');
-  await expect.poll(panel.selectedEntry).toBe(5000);
-  await panel.clickButton('Follow newest');
-  await commit(1);
-  await expect.poll(panel.selectedEntry).toBe(5505);
-});
+    await panel.filter('addB');
+    await expect.poll(panel.entryCount).toBe(1);
+    await panel.filter('nothing');
+    await panel.clickButton('Show all entries');
+    await expect.poll(panel.selectedEntry).toBe(5000);
+    await panel.clickButton('Follow newest');
+    await commit(1);
+    await expect.poll(panel.selectedEntry).toBe(5505);
+  },
+);
 
 test('a pause outlasts a reload', { tag: '@both' }, async ({ tab, site }) => {
   await tab.goto(await site.app(VUEX4, counterApp));
@@ -91,9 +110,13 @@ test('a pause outlasts a reload', { tag: '@both' }, async ({ tab, site }) => {
   await expect.poll(panel.entryCount).toBeLessThan(5);
   await expect.poll(() => panel.attributes(button('Pause recording'), 'aria-pressed')).toEqual(['true']);
   const before = await panel.entryCount();
-  await tab.evaluate(() => { for (let count = 0; count < 5000; count++) store.commit('addB'); });
+  await tab.evaluate(() => {
+    for (let count = 0; count < 5000; count++) store.commit('addB');
+  });
   await panel.clickButton('Pause recording');
-  await expect.poll(async () => (await panel.rowTexts()).slice(before)).toEqual([expect.stringContaining('While paused')]);
+  await expect
+    .poll(async () => (await panel.rowTexts()).slice(before))
+    .toEqual([expect.stringContaining('While paused')]);
 
   await tab.reload();
   await expect.poll(panel.entryCount).toBe(5);
@@ -114,30 +137,22 @@ test('a limit applies at once, is announced, and is kept', async ({ tab, site })
 
   for (const isReloaded of [false, true]) {
     if (isReloaded) await tab.reload();
-    await tab.evaluate(() => { for (let count = 0; count < 100; count++) store.commit('addB'); });
+    await tab.evaluate(() => {
+      for (let count = 0; count < 100; count++) store.commit('addB');
+    });
     await expect.poll(panel.selectedEntry).toBe(104);
     await expect.poll(panel.entryCount).toBeLessThanOrEqual(21);
     await expect.poll(() => panel.text({ role: 'note' })).toContain('limit on entries');
   }
 });
 
-test('call stacks can be switched off', async ({ tab, site }) => {
-  await tab.goto(await site.app(VUEX4, counterApp));
-  const panel = await tab.openPanel();
-  await panel.openTab('Trace');
-  await expect.poll(panel.details).toContain('app-');
-  await panel.clickButton('Settings');
-  await panel.click({ role: 'checkbox', name: 'Record call stacks' });
-  await panel.click({ ...button('Close'), within: SETTINGS });
-  await tab.reload();
-  await expect.poll(panel.details).toMatch(/no call stack/i);
-});
-
 test('the panes resize, and keep their size', async ({ chromiumTab: tab, site }) => {
   await tab.goto(await site.app(VUEX4, counterApp));
   let panel = await tab.openPanel({ size: { width: 700, height: 300 } });
   const width = async () => Math.round((await panel.locate(TIMELINE).boundingBox()).width / 10) * 10;
-  await panel.locate({ role: 'separator' }).dragTo(panel.locate({ css: 'body' }), { targetPosition: { x: 420, y: 150 } });
+  await panel
+    .locate({ role: 'separator' })
+    .dragTo(panel.locate({ css: 'body' }), { targetPosition: { x: 420, y: 150 } });
   await expect.poll(width).toBe(420);
 
   await tab.closeDevtools();

@@ -40,7 +40,10 @@ test('the tree shows every kind of value as JavaScript', { tag: '@both' }, async
         date: new Date(0),
         pattern: /a+/g,
         error: new TypeError('No'),
-        map: new Map([[1, 'a'], ['1', 'b']]),
+        map: new Map([
+          [1, 'a'],
+          ['1', 'b'],
+        ]),
         set: new Set([1]),
         point: new Point(),
         sparse,
@@ -52,24 +55,26 @@ test('the tree shows every kind of value as JavaScript', { tag: '@both' }, async
   await tab.goto(await site.app(VUEX4, appWith(state)));
   const panel = await tab.openPanel();
   await panel.openTab('State');
-  await expect.poll(async () => (await panel.state()).slice(1)).toEqual([
-    '__proto__: 1',
-    '"a.b": 2',
-    'big: 1180591620717411303424n',
-    'nan: NaN',
-    'zero: -0',
-    'missing: undefined',
-    'symbol: Symbol(s)',
-    'date: new Date("1970-01-01T00:00:00.000Z")',
-    'pattern: /a+/g',
-    'error: new TypeError("No")',
-    'map: new Map([[1, "a"], ["1", "b"]])',
-    'set: new Set([1])',
-    'point: Point {x: 1}',
-    'sparse: [1, , 3]',
-    'ring: {self: [Circular]}',
-    'node: <body>',
-  ]);
+  await expect
+    .poll(async () => (await panel.state()).slice(1))
+    .toEqual([
+      '__proto__: 1',
+      '"a.b": 2',
+      'big: 1180591620717411303424n',
+      'nan: NaN',
+      'zero: -0',
+      'missing: undefined',
+      'symbol: Symbol(s)',
+      'date: new Date("1970-01-01T00:00:00.000Z")',
+      'pattern: /a+/g',
+      'error: new TypeError("No")',
+      'map: new Map([[1, "a"], ["1", "b"]])',
+      'set: new Set([1])',
+      'point: Point {x: 1}',
+      'sparse: [1, , 3]',
+      'ring: {self: [Circular]}',
+      'node: <body>',
+    ]);
 });
 
 test('the diff reads as a person would draw it', async ({ tab, site }) => {
@@ -86,7 +91,12 @@ test('the diff reads as a person would draw it', async ({ tab, site }) => {
   await expectDiff(panel, 1, [['rows[1].n', '0', '5']]);
   await expectDiff(panel, 2, [['rows[0]', '—', '{id: 0, n: 0}']]);
   await panel.click({ ...button('Expand'), within: TABLE });
-  await expect.poll(async () => (await panel.diff()).slice(1)).toEqual([['rows[0].id', '—', '0'], ['rows[0].n', '—', '0']]);
+  await expect
+    .poll(async () => (await panel.diff()).slice(1))
+    .toEqual([
+      ['rows[0].id', '—', '0'],
+      ['rows[0].n', '—', '0'],
+    ]);
   await panel.select(3);
   await expect.poll(panel.details).toContain('reordered, 1 move');
 
@@ -113,18 +123,30 @@ test('a huge diff is virtualised, and reaches its last row', { tag: '@both' }, a
 
   await panel.press('.');
   await panel.click(menuItem('Show in State'));
-  await expect.poll(() => panel.texts({ css: '[aria-selected=true][data-change=changed]', within: TREE })).toEqual(['n: 1']);
-  expect(await panel.state()).toContain('[9900 … 9999]');
+  await expect
+    .poll(() => panel.texts({ css: '[aria-selected=true][data-change=changed]', within: TREE }))
+    .toEqual(['n: 1']);
+  await panel.press('ArrowLeft');
+  await panel.press('ArrowLeft');
+  await panel.press('ArrowLeft');
+  await expect.poll(() => panel.texts({ css: '[aria-selected=true]', within: TREE })).toEqual(['[9900 … 9999]']);
 });
 
 test('a write that Vue missed has its remedy, and one that threw has its error', async ({ tab, site }) => {
-  const app = appWith(() => ({ user: {}, n: 0 }), (state) => (state.user.name = 'Ada'));
+  const app = appWith(
+    () => ({ user: {}, n: 0 }),
+    (state) => (state.user.name = 'Ada'),
+  );
   await tab.goto(await site.app(VUEX3, app));
   const panel = await tab.openPanel();
   await expect.poll(panel.details).toContain('Vue did not notice this write');
-  expect(await panel.attributes({ css: '[title]', text: 'did not notice', within: TABLE }, 'title')).toEqual([expect.stringContaining('Vue.set')]);
+  expect(await panel.attributes({ css: '[title]', text: 'did not notice', within: TABLE }, 'title')).toEqual([
+    expect.stringContaining('Vue.set'),
+  ]);
 
-  await tab.evaluate(`try { store.commit('write', (state) => { state.n++; throw new RangeError('Too far'); }) } catch {}`);
+  await tab.evaluate(
+    `try { store.commit('write', (state) => { state.n++; throw new RangeError('Too far'); }) } catch {}`,
+  );
   await expect.poll(panel.diff).toEqual([['n', '0', '1']]);
   expect(await panel.details()).toContain('RangeError: Too far');
   await panel.openTab('Payload');
@@ -151,7 +173,9 @@ test('the tree searches, pins, expands, copies and marks modules', async ({ tab,
     await panel.click(menuItem(action));
   };
   await panel.openTab('State');
-  await expect.poll(() => panel.attributes({ css: '.module-badge' }, 'data-text')).toEqual(['module', 'module address/']);
+  await expect
+    .poll(() => panel.attributes({ css: '.module-badge' }, 'data-text'))
+    .toEqual(['module', 'module address/']);
 
   await search('ROW 4321');
   await expect.poll(keys).toEqual(['rows', '4321', 'name']);
@@ -174,7 +198,12 @@ test('the tree searches, pins, expands, copies and marks modules', async ({ tab,
 });
 
 test('a copy that the browser refuses is not called done', async ({ tab, site }) => {
-  await tab.goto(await site.app(VUEX4, appWith(() => ({ n: 1 }))));
+  await tab.goto(
+    await site.app(
+      VUEX4,
+      appWith(() => ({ n: 1 })),
+    ),
+  );
   const panel = await tab.openPanel();
   await panel.openTab('State');
   const copy = async () => {
@@ -198,7 +227,8 @@ test('a large state comes in behind a progress bar, with the timeline there firs
   const panel = await tab.openPanel();
   await panel.evaluate(() => {
     new MutationObserver(() => {
-      if (document.querySelector('[role=progressbar]')) window.rowsUnderBar ??= document.querySelectorAll('[data-entry]').length;
+      if (document.querySelector('[role=progressbar]'))
+        window.rowsUnderBar ??= document.querySelectorAll('[data-entry]').length;
     }).observe(document.body, { subtree: true, childList: true });
   });
   await tab.goto(await site.app(VUEX4, app, { build: 'production' }));

@@ -34,7 +34,15 @@ export function fakePanel(features = [], storage = temporaryStorage()) {
   function openFrame(fields = {}) {
     const commands = [];
     const send = (text) => void commands.push(JSON.parse(text));
-    const link = { id: `f${++frames}`, url: '', origin: status.origin, isTop: true, label: 'localhost', send, ...fields };
+    const link = {
+      id: `f${++frames}`,
+      url: '',
+      origin: status.origin,
+      isTop: true,
+      label: 'localhost',
+      send,
+      ...fields,
+    };
     const post = (...messages) => listener.received(link, JSON.stringify(messages));
     listener.frameOpened(link);
     return {

@@ -15,7 +15,10 @@ function holding(values) {
 
 it('reads what version 1 stored', async () => {
   const { panel, settle } = fakePanel([], holding(sample));
-  const [split, pins] = [panel.memory.global('split-beside', v.number(), 42), panel.memory.site('pins', pinsSchema, [])];
+  const [split, pins] = [
+    panel.memory.global('split-beside', v.number(), 42),
+    panel.memory.site('pins', pinsSchema, []),
+  ];
   await settle();
   const { recording } = scriptRecording({ byId: new Map([[7, { n: 'found' }]]) });
   expect([split.value, panel.filter.value]).toEqual([30, 'cart']);

@@ -37,13 +37,22 @@ it('follows the newest entry until one is picked, and then works out no diff aga
 it('diffs a range from before its first entry, whichever way it was selected', async () => {
   const { selection, add, diff } = setUp();
   await add('n', 'n', 'm', 'n');
-  for (const [from, to] of [[2, 3], [3, 2]]) {
+  for (const [from, to] of [
+    [2, 3],
+    [3, 2],
+  ]) {
     selection.select(from);
     selection.extend(to);
-    expect(diff()).toEqual([['n', 1, 2], ['m', 0, 1]]);
+    expect(diff()).toEqual([
+      ['n', 1, 2],
+      ['m', 0, 1],
+    ]);
   }
   selection.extend(0);
-  expect(diff()).toEqual([['n', 0, 2], ['m', 0, 1]]);
+  expect(diff()).toEqual([
+    ['n', 0, 2],
+    ['m', 0, 1],
+  ]);
 });
 
 it('adds to an action’s diff as its mutations come in', async () => {
@@ -83,7 +92,10 @@ it('follows the newest entry that the filter lists, and asks about each entry on
 });
 
 it('filters again what it judged before the values had arrived', async () => {
-  const filter = ({ recording }) => () => recording.pendingNodes === 0;
+  const filter =
+    ({ recording }) =>
+    () =>
+      recording.pendingNodes === 0;
   const { rows, deliver, add, refresh } = setUp({ filter }, { hold: true });
   const count = computed(() => rows.count);
   await add('n');

@@ -111,7 +111,10 @@ describe('what the panel says of a store', () => {
   ])('%j while %s: %s', async (status, connection, expected) => {
     const { panel, frame } = await withStore();
     frame.status({ at: 3, present: 3, ...status });
-    const said = () => [...statusParts(panel.sources.picked, connection), ...storeNotices(panel).map(({ text }) => text)];
+    const said = () => [
+      ...statusParts(panel.sources.picked, connection),
+      ...storeNotices(panel).map(({ text }) => text),
+    ];
     await expect.poll(() => said().join(' ')).toMatch(expected);
   });
 });

@@ -20,7 +20,10 @@ it('opens a whole object, level by level', () => {
 
 it('opens a reordering to the items that moved', () => {
   const rows = rowsOf({ list: ['a', 'b', 'c'] }, ({ list }) => list.push(list.shift()), '0');
-  expect(rows.map((row) => [row.kind, pathText(row)])).toEqual([['reordered', 'list'], ['moved', 'list[2]']]);
+  expect(rows.map((row) => [row.kind, pathText(row)])).toEqual([
+    ['reordered', 'list'],
+    ['moved', 'list[2]'],
+  ]);
 });
 
 it('names the other places of a shared object', () => {

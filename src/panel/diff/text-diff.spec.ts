@@ -12,7 +12,9 @@ it('marks each word that differs', () => {
 });
 
 it('marks only the letter that was typed', () => {
-  expect(diffText('A note that is being type', 'A note that is being typed').map(drawn)[1]).toBe('A note that is being type[d]');
+  expect(diffText('A note that is being type', 'A note that is being typed').map(drawn)[1]).toBe(
+    'A note that is being type[d]',
+  );
 });
 
 it('shows one change in five million characters with a little around it', () => {
@@ -22,7 +24,11 @@ it('shows one change in five million characters with a little around it', () => 
 });
 
 it('loses no character and splits no surrogate pair', () => {
-  const text = fc.string({ unit: fc.constantFrom('a', 'b', ' ', '\n', '😀', '😁', '𐐀', '😀'), minLength: 24, maxLength: 80 });
+  const text = fc.string({
+    unit: fc.constantFrom('a', 'b', ' ', '\n', '😀', '😁', '𐐀', '😀'),
+    minLength: 24,
+    maxLength: 80,
+  });
   const property = fc.property(text, text, (before, after) => {
     const sides = diffText(before, after);
     expect(sides.map((side) => side.map((segment) => segment.text).join(''))).toEqual([before, after]);

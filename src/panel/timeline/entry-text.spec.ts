@@ -25,7 +25,11 @@ it('shows a Pinia action’s arguments as a call', () => {
 
 it('words whatever was thrown', () => {
   const failing = (thrown) => errorText({ outcome: { status: 'failed', value: fromData(thrown), at: 0 } });
-  expect([new TypeError('No'), 'Unknown type', { code: 4 }].map(failing)).toEqual(['TypeError: No', 'Unknown type', 'Failed: {code: 4}']);
+  expect([new TypeError('No'), 'Unknown type', { code: 4 }].map(failing)).toEqual([
+    'TypeError: No',
+    'Unknown type',
+    'Failed: {code: 4}',
+  ]);
 });
 
 it('draws a line to the cause, and names a cause that other entries have parted from its effect', () => {

@@ -3,7 +3,12 @@ import { expect, it } from 'vitest';
 import { ROW_HEIGHT, rowAfterKey, rowWindow, scrollToShow } from './row-window';
 
 it('renders a screenful, and any row that it was asked to show, in lists of up to five million', () => {
-  const sizes = fc.tuple(fc.integer({ min: 1, max: 5_000_000 }), fc.integer({ min: 60, max: 2000 }), fc.nat(), fc.nat());
+  const sizes = fc.tuple(
+    fc.integer({ min: 1, max: 5_000_000 }),
+    fc.integer({ min: 60, max: 2000 }),
+    fc.nat(),
+    fc.nat(),
+  );
   const property = fc.property(sizes, ([count, viewport, row, from]) => {
     const index = row % count;
     const limit = Math.max(0, rowWindow(count, 0, viewport).height - viewport);

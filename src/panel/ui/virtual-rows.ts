@@ -32,10 +32,14 @@ export function useVirtualRows(
 ): VirtualRows {
   const scrollTop = shallowRef(0);
   const viewport = shallowRef(ROW_HEIGHT);
-  useResizeObserver(
-    scroller,
-    () => (viewport.value = Math.max((scroller.value?.clientHeight ?? 0) - header, ROW_HEIGHT)),
-  );
+  let isHidden = false;
+  useResizeObserver(scroller, () => {
+    // Behind another tab of DevTools, everything has no height.
+    const height = scroller.value?.clientHeight;
+    if (height && isHidden) scroller.value?.scrollTo({ top: scrollTop.value });
+    if (height) viewport.value = Math.max(height - header, ROW_HEIGHT);
+    isHidden = !height;
+  });
   useEventListener(scroller, 'scroll', () => (scrollTop.value = scroller.value?.scrollTop ?? 0), { passive: true });
 
   const isVirtual = computed(() => count() > eager);
@@ -45,7 +49,11 @@ export function useVirtualRows(
     if (top === scrollTop.value) return;
     scrollTop.value = top;
     // The list may have to grow first.
-    void nextTick(() => scroller.value && (scroller.value.scrollTop = top));
+    void nextTick(() => {
+      if (!scroller.value?.clientHeight) return;
+      scroller.value.scrollTop = scrollTop.value;
+      scrollTop.value = scroller.value.scrollTop;
+    });
   }
 
   return reactive({

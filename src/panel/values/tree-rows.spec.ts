@@ -8,7 +8,8 @@ import { tokenize } from './tokens';
 import { Branch, childRows, cycleStart, expandRows, flattenTree, seedRow } from './tree-rows';
 import { useTreeState } from './tree-state';
 
-const rootOf = (value, fields = {}) => seedRow({ branch: new Branch(), label: '', path: undefined, value, at: 0, ...fields }, {}, -1);
+const rootOf = (value, fields = {}) =>
+  seedRow({ branch: new Branch(), label: '', path: undefined, value, at: 0, ...fields }, {}, -1);
 const labels = (rows) => rows.map(({ label }) => label);
 
 function expanded(root, budget = 1000) {
@@ -24,7 +25,18 @@ it('pages a long list, and pages the pages', () => {
 });
 
 it('tells keys apart that print alike, and gives an object key its own row', () => {
-  const rows = childRows(rootOf(fromData(new Map([[1, 0], ['1', 0], [{ a: 1 }, 0], [{ a: 1 }, 0]]))));
+  const rows = childRows(
+    rootOf(
+      fromData(
+        new Map([
+          [1, 0],
+          ['1', 0],
+          [{ a: 1 }, 0],
+          [{ a: 1 }, 0],
+        ]),
+      ),
+    ),
+  );
   expect(labels(rows)).toEqual(['1', '"1"', 'key 2', '{a: 1}', 'key 3', '{a: 1}']);
   expect(new Set(rows.map(({ branch }) => branch)).size).toBe(6);
 });
@@ -63,7 +75,13 @@ describe('marks', () => {
 
   it('lead to what changed, in every place that holds it', () => {
     const item = { n: 0, same: 0 };
-    expect(marked({ list: [item], selected: item, other: 1 }, () => item.n++)).toEqual(['• list', '• 0', '~ n', '• selected', '~ n']);
+    expect(marked({ list: [item], selected: item, other: 1 }, () => item.n++)).toEqual([
+      '• list',
+      '• 0',
+      '~ n',
+      '• selected',
+      '~ n',
+    ]);
   });
 
   it('put a removal on the list, and not on the item that moved up', () => {
@@ -80,5 +98,11 @@ it('colours values, and not keys or the inside of strings', () => {
   const text = '{a1: -1.5e-7, 2: "x \\" 3", true: null, b: 10n, c: "cut…';
   const tokens = tokenize(text);
   expect(tokens.map((token) => token.text).join('')).toBe(text);
-  expect(tokens.filter(({ kind }) => kind).map((token) => token.text)).toEqual(['-1.5e-7', '"x \\" 3"', 'null', '10n', '"cut…']);
+  expect(tokens.filter(({ kind }) => kind).map((token) => token.text)).toEqual([
+    '-1.5e-7',
+    '"x \\" 3"',
+    'null',
+    '10n',
+    '"cut…',
+  ]);
 });

@@ -131,14 +131,12 @@ export function flattenTree(top: TreeRow[], options: TreeOptions = {}): TreeRow[
   return rows;
 }
 
-/** Opens all below these rows, nearest first and each object once. Returns false if the budget of rows ran out. */
+/** Opens all below these rows, nearest first, except cycles. Returns false if the budget of rows ran out. */
 export function expandRows(top: TreeRow[], budget: number): boolean {
   const queue = [...top];
-  const opened = new Set<Value>();
   for (const row of queue) {
-    if (!row.expandable || isOpaque(row.value) || (!row.page && opened.has(row.value))) continue;
+    if (!row.expandable || isOpaque(row.value) || cycleStart(row)) continue;
     if (queue.length >= budget) return false;
-    opened.add(row.value);
     row.branch.open = true;
     queue.push(...childRows(row));
   }

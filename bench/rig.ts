@@ -1,0 +1,114 @@
+import { fileURLToPath } from 'node:url';
+import { setTimeout as sleep } from 'node:timers/promises';
+import type { Page } from '@playwright/test';
+import { launchChromium, type ChromiumDriver } from '../e2e/support/chromium';
+import type { ChromiumPanel } from '../e2e/support/chromium-tab';
+import { Site } from '../e2e/support/site';
+import { until } from '../src/cli/until';
+import { PINIA, VUEX3, VUEX4, type Pair } from '../test/pairs';
+
+export const STORES = { 'Vuex 3': VUEX3, 'Vuex 4': VUEX4, Pinia: PINIA };
+export const WORKLOAD = fileURLToPath(new URL('workload.js', import.meta.url));
+
+/** Storescope puts no code on this site unless its panel is open. */
+export const BARE_HOST = 'bare.example.org';
+
+export interface App {
+  state: 'rows' | 'list' | 'object' | 'map' | 'strings';
+  size: number;
+  strict?: boolean;
+}
+
+export interface Writes {
+  type: string;
+  writes: number;
+  pause?: number;
+}
+
+export const ROWS: App = { state: 'rows', size: 10_000 };
+
+export const median = (values: number[]) => values.toSorted((a, b) => a - b)[values.length >> 1];
+
+export function appUrl(site: Site, pair: Pair, app: App, host?: string) {
+  return site.app(pair, `work.start(${JSON.stringify(app)})`, { scripts: [WORKLOAD], host });
+}
+
+/** The page's main thread: its CPU time in ms, and its heap in bytes after a collection. */
+export async function meterOf(page: Page) {
+  const session = await page.context().newCDPSession(page);
+  await session.send('Performance.enable', { timeDomain: 'threadTicks' });
+  const cpu = async () =>
+    1000 * (await session.send('Performance.getMetrics')).metrics.find(({ name }) => name === 'TaskDuration')!.value;
+  return {
+    cpu,
+    async heap() {
+      for (let round = 0; round < 3; round++) await session.send('HeapProfiler.collectGarbage');
+      return (await session.send('Runtime.getHeapUsage')).usedSize;
+    },
+    /** Waits until the page does next to nothing. */
+    async rest() {
+      for (let before = -Infinity, now = await cpu(); now - before > 12; [before, now] = [now, await cpu()]) {
+        await sleep(300);
+      }
+    },
+  };
+}
+
+/** The page's CPU time for one write, deferred work included: the median of some rounds, after one to warm up. */
+export async function costOfWrite(page: Page, writes: Writes, rounds = 3) {
+  const meter = await meterOf(page);
+  const costs = [];
+  for (let round = 0; round <= rounds; round++) {
+    await meter.rest();
+    const before = await meter.cpu();
+    await page.evaluate(`work.run(${JSON.stringify(writes)})`);
+    await meter.rest();
+    costs.push(((await meter.cpu()) - before) / writes.writes);
+  }
+  return { cost: median(costs.slice(1)), writes: writes.writes * (rounds + 1) };
+}
+
+/** Two browsers with the built extension: one with the panel open, and one where the extension stays out. */
+export class Rig {
+  private constructor(
+    readonly site: Site,
+    readonly recording: ChromiumDriver,
+    readonly plain: ChromiumDriver,
+  ) {}
+
+  static async start() {
+    return new Rig(await Site.start(), await launchChromium(), await launchChromium());
+  }
+
+  async bare(pair: Pair, app: App) {
+    await this.recording.tab.goto('about:blank');
+    const { tab } = this.plain;
+    await tab.goto(await appUrl(this.site, pair, app, BARE_HOST));
+    if (await tab.evaluate(`Symbol.for('storescope') in globalThis`)) throw new Error('The bare app has the hook.');
+    return tab.page;
+  }
+
+  async recorded(pair: Pair, app: App) {
+    await this.plain.tab.goto('about:blank');
+    const { tab } = this.recording;
+    await tab.goto(await appUrl(this.site, pair, app));
+    const panel = await tab.openPanel();
+    await loaded(panel);
+    return { page: tab.page, panel };
+  }
+
+  async close() {
+    await Promise.all([this.recording.close(), this.plain.close()]);
+    await this.site.close();
+  }
+}
+
+export async function loaded(panel: ChromiumPanel) {
+  const isLoading = () => panel.evaluate(() => document.querySelector('progress, [role=progressbar]') !== null);
+  await until('the state', async () => (await panel.entryCount()) > 0 && !(await isLoading()), 180_000);
+}
+
+/** A tool that recorded nothing would look very cheap. */
+export function recordedAll(panel: ChromiumPanel, entries: number) {
+  return until(`${entries} entries`, async () => (await panel.entryCount()) >= entries, 180_000);
+}

@@ -1,5 +1,5 @@
 import type { Entry } from '../../model/entry';
-import { afterMicrotasks } from '../natives';
+import { afterMicrotasks, microtask } from '../natives';
 
 /** Turns of the microtask queue between an action's last statement and its promise being seen to settle. */
 const HOPS_TO_SETTLE = 6;
@@ -10,11 +10,14 @@ const MAX_PENDING = 1000;
 export class Causes {
   /** With the names that each one's function may have in a stack. */
   private readonly pending = new Map<Entry, readonly string[]>();
-  /** Entries of the current run of microtasks for which the stack named no action, or several calls of one. */
-  private readonly doubtful = new Map<Entry, Entry[] | undefined>();
+  /** Entries of the current run of microtasks that the stack left in doubt, with the actions that may have made them. */
+  private readonly doubtful = new Map<Entry, Entry[]>();
+  /** They began in this synchronous run, so nothing else in it can be their doing. */
+  private readonly fresh = new Set<Entry>();
 
   began(action: Entry, names: readonly string[]): void {
     this.pending.set(action, names);
+    if (this.fresh.add(action).size === 1) microtask(() => this.fresh.clear());
     if (this.pending.size > MAX_PENDING) this.pending.delete(this.pending.keys().next().value as Entry);
   }
 
@@ -22,7 +25,7 @@ export class Causes {
   settled(action: Entry): void {
     if (!this.pending.delete(action)) return;
     for (const [entry, candidates] of this.doubtful) {
-      if (entry.number <= action.number || (candidates && !candidates.includes(action))) continue;
+      if (!candidates.includes(action)) continue;
       Object.assign(entry, { cause: action.number, inferred: true });
       this.doubtful.delete(entry);
     }
@@ -34,7 +37,7 @@ export class Causes {
     const candidates = this.namedIn(entry.stack ?? '');
     if (candidates) Object.assign(entry, { cause: candidates[0].number, inferred: true });
     if (candidates?.length === 1) return;
-    this.doubtful.set(entry, candidates);
+    this.doubtful.set(entry, candidates ?? [...this.pending.keys()].filter((action) => !this.fresh.has(action)));
     afterMicrotasks(HOPS_TO_SETTLE, () => this.doubtful.delete(entry));
   }
 

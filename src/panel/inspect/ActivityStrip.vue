@@ -119,13 +119,6 @@ const brush = computed(() => draft.value ?? narrowing.brushes.get(source.recordi
   user-select: none;
 }
 
-/* A low window needs the room for the timeline. */
-@media (height < 240px) {
-  .activity {
-    display: none;
-  }
-}
-
 .activity-area {
   display: flex;
   flex: 1;

@@ -27,7 +27,11 @@ const { source, steps, whoChanged } = defineProps<{ source: Source; steps: Step[
 const { selection } = usePanel();
 const { history } = whoChanged;
 const name = computed(() => shorten(printSteps(steps), 300));
-const at = computed(() => (selection.following ? source.last : (selection.entry?.number ?? source.last)));
+/** The newest value still holds, so while the selection follows, its object is the one that is there now. */
+const at = computed(() => {
+  const selected = selection.entry?.number ?? source.last;
+  return selection.following && selected >= (history.visitor?.numbers.at(-1) ?? 0) ? source.last : selected;
+});
 
 const view = computed(() => {
   const { numbers = [], values = [] } = history.visitor ?? {};

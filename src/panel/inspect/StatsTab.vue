@@ -106,8 +106,10 @@ watchThrottled(
 
 .stats-name {
   display: flex;
+  flex-wrap: wrap;
   align-items: center;
-  gap: 6px;
+  gap: 0 6px;
+  padding-block: 2px;
 }
 
 @container (width < 520px) {

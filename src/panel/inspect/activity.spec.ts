@@ -41,8 +41,11 @@ it('follows outcomes that come late, and entries that fold away', () => {
   const { recording, act, bars } = history();
   act(0, 10);
   act(50, 0, 'pending');
-  bars();
+  expect(bars()).toEqual([
+    [0, 0, 20, 1],
+    [0, 98, 100, 1],
+  ]);
   recording.receive({ type: 'outcome', entry: 2, outcome: ['done', 50, 0, 2] });
   recording.receive({ type: 'fold', first: 1 });
-  expect(bars()).toEqual([[0, 50, 100, 1]]);
+  expect(bars()).toEqual([[0, 0, 100, 1]]);
 });

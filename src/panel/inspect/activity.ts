@@ -40,7 +40,8 @@ export class Activity {
   draw(width: number): Picture {
     this.catchUp();
     const { entries } = this.log;
-    const start = entries[0]?.time ?? 0;
+    // After Clear, the base has the time of an entry that may be long past.
+    const start = (entries[this.log.first > 0 ? 1 : 0] ?? entries[0])?.time ?? 0;
     let end = Math.max(entries.at(-1)?.time ?? 0, start + 1);
     for (const action of this.actions) end = Math.max(end, action.time + (action.outcome?.duration ?? 0));
     const span = { start, end };

@@ -57,10 +57,14 @@ export function continuesRun({ log }: Recording, previous: Entry, entry: Entry):
   );
 }
 
+/** It failed, or still can. */
+function mustStayInView({ outcome }: Entry): boolean {
+  return outcome?.status === 'failed' || outcome?.status === 'pending';
+}
+
 function areAlike(one: Entry | undefined, other: Entry): boolean {
   if (!one || one.kind !== other.kind || one.label !== other.label || one.past !== other.past) return false;
-  // An error must stay in view.
-  if (one.outcome?.status === 'failed' || other.outcome?.status === 'failed') return false;
+  if (mustStayInView(one) || mustStayInView(other)) return false;
   switch (one.kind) {
     case 'mutation':
       return fieldOf(one)?.path === fieldOf(other)?.path;

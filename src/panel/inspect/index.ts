@@ -1,6 +1,7 @@
 import { BellOff, BellRing, CalendarRange, Funnel } from '@lucide/vue';
+import { useMediaQuery } from '@vueuse/core';
 import * as v from 'valibot';
-import { h, type FunctionalComponent } from 'vue';
+import { computed, h, type FunctionalComponent } from 'vue';
 import type { Entry } from '../../model/entry';
 import type { Action } from '../app/contribution';
 import type { Feature } from '../app/panel';
@@ -23,7 +24,10 @@ export const inspect: Feature = (panel) => {
   const narrowing = createNarrowing(panel);
   const whoChanged = createWhoChanged(panel, narrowing);
   const isFolding = memory.site('fold', v.boolean(), false);
-  const showsActivity = memory.global('activity', v.boolean(), true);
+  const wantsActivity = memory.global('activity', v.nullable(v.boolean()), null);
+  // Unless the user says otherwise, a low window keeps the room for the timeline.
+  const isTall = useMediaQuery('(min-height: 240px)');
+  const showsActivity = computed(() => wantsActivity.value ?? isTall.value);
 
   const Strips: FunctionalComponent = () => {
     const [source, steps] = [sources.picked, whoChanged.steps.value];
@@ -84,7 +88,7 @@ export const inspect: Feature = (panel) => {
       {
         label: 'Activity strip',
         checked: showsActivity.value,
-        run: () => (showsActivity.value = !showsActivity.value),
+        run: () => (wantsActivity.value = !showsActivity.value),
       },
     ],
     notices: () =>
@@ -94,10 +98,13 @@ export const inspect: Feature = (panel) => {
         ? spanActions(entry, source)
         : [...typeActions(entry), ...spanActions(entry, source), folding()],
     valueActions: whoChanged.actions,
-    summary: (entry) => whoChanged.summary(entry) ?? describeField(entry),
+    summary: (entry, { recording }) => whoChanged.summary(entry, recording) ?? describeField(entry),
     filter: ({ recording }) => narrowing.testFor(recording),
-    fold: ({ recording }) =>
-      isFolding.value ? (previous, entry) => continuesRun(recording, previous, entry) : undefined,
+    fold({ recording }) {
+      // Each writer of a path is an answer, so none is folded away.
+      if (!isFolding.value || whoChanged.steps.value) return undefined;
+      return (previous, entry) => continuesRun(recording, previous, entry);
+    },
     showAll: () => narrowing.ask(''),
   };
 };

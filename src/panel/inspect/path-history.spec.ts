@@ -1,7 +1,7 @@
 import { expect, it } from 'vitest';
 import { scriptRecording } from '../../../test/scripted-recording';
 import { ABSENT } from '../../model/graph';
-import { PathHistory } from './path-history';
+import { describeChange, PathHistory } from './path-history';
 
 function scan(history, recording) {
   for (const entry of recording.log.entries) history.visit(entry);
@@ -35,5 +35,17 @@ it('corrects itself when the state arrives after the entries', () => {
   expect(scan(history, recording)).toEqual([
     [0, 0],
     [1, 1],
+  ]);
+});
+
+it('says what an entry did at the path, and nothing of the rest', () => {
+  const { recording, write } = scriptRecording({ other: 0, user: { n: 0, tags: [1, 2] } });
+  const entry = write('set', (state) => [state.other++, state.user.n++, state.user.tags.reverse()]);
+  const paths = [['user', 'n'], ['user'], ['user', 'tags'], ['none']];
+  expect(paths.map((steps) => describeChange(recording, steps, entry))).toEqual([
+    '0 → 1',
+    'n: 0 → 1, 1 more',
+    'reordered',
+    undefined,
   ]);
 });

@@ -1,9 +1,18 @@
+import { diffValues } from '../../model/diff';
 import type { Entry } from '../../model/entry';
 import type { Step } from '../../model/filter-path';
+import { Trail } from '../../model/filter-trail';
 import { PathWatch } from '../../model/filter-watch';
 import type { Value } from '../../model/graph';
+import { toPath } from '../../model/path';
+import { preview, printPath } from '../../model/print';
 import type { Recording } from '../../model/recording';
+import { Touched } from '../../model/touched';
 import { firstIndex } from './first-index';
+
+const ROW_PREVIEW = 40;
+/** Cheap enough for every row in view. */
+const ROW_EFFORT = 400;
 
 /** The values that a path went through: the one at the base entry, then one for each entry that changed it. */
 export class PathHistory {
@@ -43,4 +52,22 @@ export class PathHistory {
   indexAt(entry: number): number {
     return Math.max(firstIndex(this.numbers, (number) => number > entry) - 1, 0);
   }
+}
+
+/** What an entry did at a path, for its row: `1 → 2`, or `score: 1 → 2, 3 more` inside an object. */
+export function describeChange(
+  recording: Recording,
+  steps: readonly Step[],
+  { number: to }: Entry,
+): string | undefined {
+  const from = to - 1;
+  const valueAt = (at: number): Value => new Trail(recording.root, steps, at).value;
+  const touched = new Touched(recording, from, to);
+  const rows = diffValues(valueAt(from), valueAt(to), { from, to, touched, effort: ROW_EFFORT });
+  if (rows.length === 0) return undefined;
+  const [{ kind, path, before, after }] = rows;
+  const place = path ? `${printPath(toPath(path), to)}: ` : '';
+  const change =
+    kind === 'reordered' ? kind : `${preview(before, from, ROW_PREVIEW)} → ${preview(after, to, ROW_PREVIEW)}`;
+  return `${place}${change}${rows.length > 1 ? `, ${rows.length - 1} more` : ''}`;
 }

@@ -1,4 +1,4 @@
-import { computed, onScopeDispose, shallowRef, getCurrentScope } from 'vue';
+import { computed, getCurrentScope, onScopeDispose, shallowRef, watch } from 'vue';
 import type { Entry } from '../../model/entry';
 import type { Recording } from '../../model/recording';
 import { createRows } from '../app/rows';
@@ -7,6 +7,8 @@ import type { Source } from '../app/source';
 export interface Visitor {
   /** Gets each entry in log order, and gets some again if their values had not arrived. */
   visit(entry: Entry): void;
+  /** Called when entries have been folded into the base. */
+  trim?(): void;
 }
 
 export interface Scan<T> {
@@ -27,6 +29,10 @@ export function useScan<T extends Visitor>(
     const current = visitor.value;
     return current && ((entry: Entry) => (current.visit(entry), false));
   };
+  watch(
+    () => source()?.first,
+    () => visitor.value?.trim?.(),
+  );
   // The timeline's own scan does the slicing and the second looks. This one lists no row.
   const rows = createRows(
     () => (isActive.value ? source() : undefined),

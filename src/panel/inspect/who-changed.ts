@@ -2,16 +2,13 @@ import { Crosshair, FileSearch } from '@lucide/vue';
 import { computed, nextTick, watch, type ComputedRef } from 'vue';
 import type { Entry } from '../../model/entry';
 import { printSteps, type Step } from '../../model/filter-path';
-import { isNode } from '../../model/graph';
-import { preview } from '../../model/print';
+import type { Recording } from '../../model/recording';
 import type { Action, ValueTarget } from '../app/contribution';
 import type { Panel } from '../app/panel';
 import { canFollow, followSteps } from './follow';
 import type { Narrowing } from './narrowing';
-import { PathHistory } from './path-history';
+import { describeChange, PathHistory } from './path-history';
 import { useScan, type Scan } from './use-scan';
-
-const SUMMARY_VALUE = 40;
 
 export const FOLLOW = { label: 'Follow this object', hint: 'Stay with this item wherever it moves in its list' };
 
@@ -23,7 +20,7 @@ export interface WhoChanged {
   replace(steps: Step[] | undefined): void;
   actions(target: ValueTarget): Action[];
   /** `1 → 2`, for a row that changed the path. */
-  summary(entry: Entry): string | undefined;
+  summary(entry: Entry, recording: Recording): string | undefined;
 }
 
 export function createWhoChanged(panel: Panel, narrowing: Narrowing): WhoChanged {
@@ -83,14 +80,6 @@ export function createWhoChanged(panel: Panel, narrowing: Narrowing): WhoChanged
       if (!canFollow(root, path, at)) return [who];
       return [who, { ...FOLLOW, icon: Crosshair, run: () => ask(followSteps(root, path, at), target) }];
     },
-    summary({ number }) {
-      const { visitor } = history;
-      const index = visitor?.indexAt(number) ?? 0;
-      if (!visitor || index === 0 || visitor.numbers[index] !== number) return undefined;
-      const [before, after] = visitor.values.slice(index - 1, index + 1);
-      // Two objects look alike at this length. The usual glance names the field that differs.
-      if (isNode(before) && isNode(after) && after.kind !== 'date') return undefined;
-      return `${preview(before, visitor.numbers[index - 1], SUMMARY_VALUE)} → ${preview(after, number, SUMMARY_VALUE)}`;
-    },
+    summary: (entry, recording) => steps.value && describeChange(recording, steps.value, entry),
   };
 }

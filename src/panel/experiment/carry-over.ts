@@ -204,7 +204,10 @@ class Merge {
     const missing = [...wanted.values.entries()]
       .filter(([rank, value]) => !paired.has(rank) && (this.isRedo || !isLive.has(value)))
       .map(([rank, value]): Item => ({ rank, value: this.operand(value) }));
-    const values = withMissing(items, missing);
+    // What the entry pushed goes to the end again.
+    const end = this.isRedo ? toWanted.positions.reduce((a, b) => Math.max(a, b), -1) : Infinity;
+    const pushed = missing.filter(({ rank = 0 }) => rank > end).map(({ value }): Value => value);
+    const values = withMissing(items, missing.slice(0, missing.length - pushed.length)).concat(pushed);
     const [before, after] = [live.values, values].map((list) => ({ keys: NO_KEYS, values: list }));
     for (const change of changesBetween(triple.live, before, after)) {
       const [count, added]: [number, readonly Value[]] = isSplice(change)

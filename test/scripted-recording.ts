@@ -89,7 +89,8 @@ export function scriptRecording(state, { library = 'vuex', hold = false } = {}) 
     });
     for (const change of changes) change.unnoticed = fields.unnoticed ?? false;
     const number = recording.log.last + 1;
-    return send({ number, kind: 'mutation', label, time: number * 10, ...fields, changes, payload });
+    const outcome = fields.outcome && { ...fields.outcome, value: nodeOf(fields.outcome.value) };
+    return send({ number, kind: 'mutation', label, time: number * 10, ...fields, changes, payload, outcome });
   }
 
   return { recording, write, deliver, idOf: (data) => nodes.get(data).id };

@@ -1,0 +1,37 @@
+import type { Entry } from '../model/entry';
+import { diffEntry } from '../model/entry-diff';
+import { ABSENT, type Value } from '../model/graph';
+import { toPath } from '../model/path';
+import { printPath } from '../model/print';
+import type { StoreRecording } from './recording-file';
+import type { EntryReport } from './report-types';
+
+/** An entry as plain data, for scripts and tests. `convert` decides what its values become. */
+export function reportEntry<T>(
+  { name, recording }: StoreRecording,
+  entry: Entry,
+  convert: (value: Value, at: number) => T,
+): EntryReport<T> {
+  const { number, kind, label, time, outcome, cause, inferred, continued, past, mistake, note, stack } = entry;
+  const field = (key: string, value: Value, at: number): object =>
+    value === ABSENT ? {} : { [key]: convert(value, at) };
+  const given = Object.entries({ cause, inferred, continued, past, mistake, note, stack });
+  return {
+    store: name,
+    number,
+    kind,
+    label,
+    time,
+    ...field('payload', entry.payload, number - 1),
+    ...(outcome && { status: outcome.status, duration: outcome.duration }),
+    ...(outcome && field(outcome.status === 'failed' ? 'error' : 'result', outcome.value, outcome.at)),
+    ...(kind === 'base' && field('state', recording.stateAt(number), number)),
+    changes: diffEntry(recording, entry).map((row) => ({
+      kind: row.kind,
+      path: printPath(toPath(row.path), row.to),
+      ...field('before', row.before, row.from),
+      ...field('after', row.after, row.to),
+    })),
+    ...Object.fromEntries(given.filter(([, value]) => value !== undefined)),
+  };
+}

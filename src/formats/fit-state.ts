@@ -1,0 +1,86 @@
+import { encodeSnapshot } from '../model/encoder';
+import { fromData } from '../model/from-data';
+import { GraphNode, isNode, type Value } from '../model/graph';
+import { materialize } from '../model/materialize';
+import { childrenOf, toPath, type PathLink } from '../model/path';
+import { printPath } from '../model/print';
+import type { Recording } from '../model/recording';
+import type { Snapshot } from '../model/wire';
+import { FileError } from './file-error';
+import { maskedLeaf } from './mask/masked-leaf';
+import type { ImportedStore } from './read-file';
+
+type Data = Record<string, unknown>;
+
+export interface FittedState {
+  state: Snapshot;
+  /** A sentence for each value that the file had lost. */
+  notes: string[];
+}
+
+/** The state of an imported entry, read as the live store that it goes into calls for. */
+export function fitState(imported: ImportedStore, entry: number, live: Recording): FittedState {
+  const isPinia = live.library === 'pinia';
+  const verbatim = isPinia ? imported.verbatim : undefined;
+  const value = verbatim ?? imported.recording.stateAt(entry);
+  const own = membersOf(live.stateAt(live.log.last), live.log.last);
+  const keys = [...membersOf(value, entry).keys()];
+  const store = isPinia && !keys.some((key) => own.has(key)) ? storeWithKeys(keys, own, live.log.last) : undefined;
+  if (imported.source !== 'json' && !verbatim && store === undefined) {
+    return { state: encodeSnapshot(value, entry), notes: [] };
+  }
+  const data = materialize(value, entry, { leaf: (node) => node });
+  const root = (store === undefined ? data : { [store]: data }) as Data;
+  const notes = regainTypes(root, live);
+  return { state: encodeSnapshot(fromData(root)), notes };
+}
+
+function membersOf(value: Value, at: number): Map<string, Value> {
+  return new Map(
+    childrenOf(value, at).flatMap(({ key, value }) => (typeof key === 'object' ? [] : [[`${key}`, value]])),
+  );
+}
+
+/** JSON that names no Pinia store may be the state of one, as "Copy Value" gives it. */
+function storeWithKeys(keys: string[], stores: Map<string, Value>, at: number): string {
+  const fitting = [...stores].filter(([, state]) => {
+    const members = membersOf(state, at);
+    return keys.length > 0 && keys.every((key) => members.has(key));
+  });
+  if (fitting.length === 1) return fitting[0][0];
+  const list = (names: string[]): string => names.slice(0, 8).join(', ') + (names.length > 8 ? ', …' : '') || 'none';
+  throw new FileError(
+    `This state does not fit the app. Pinia's state has one key for each store (${list([...stores.keys()])}), ` +
+      `and the file has others (${list(keys)}).`,
+  );
+}
+
+/** JSON has no dates, Maps or Sets. Where the app has one, the file's value is taken to stand for it. */
+function regainTypes(root: Data, live: Recording): string[] {
+  const at = live.log.last;
+  const notes: string[] = [];
+  const pairs = new Map<Data, { own: Value; path?: PathLink }>([[root, { own: live.stateAt(at) }]]);
+  // A Map's iterator also visits what is added meanwhile.
+  for (const [data, { own, path: parent }] of pairs) {
+    for (const [key, node] of membersOf(own, at)) {
+      if (!isNode(node) || !Object.hasOwn(data, key)) continue;
+      const value = data[key];
+      const path = { parent, key: Array.isArray(data) ? Number(key) : key };
+      const isContainer = typeof value === 'object' && value !== null && !(value instanceof GraphNode);
+      const isCollection = node.kind === 'map' || node.kind === 'set';
+      if (node.kind === 'date' && typeof value === 'string' && new Date(value).toJSON() === value) {
+        data[key] = new Date(value);
+      } else if (node.kind === 'set' && Array.isArray(value)) data[key] = new Set(value);
+      else if (node.kind === 'map' && isPairs(value)) data[key] = new Map(value);
+      else if (isCollection && isContainer && value.constructor === Object && Object.keys(value).length === 0) {
+        data[key] = maskedLeaf(0);
+        notes.push(`${printPath(toPath(path), at)} keeps the app's value, because JSON does not hold a Map or a Set.`);
+      } else if (isContainer && !pairs.has(value as Data)) pairs.set(value as Data, { own: node, path });
+    }
+  }
+  return notes;
+}
+
+function isPairs(value: unknown): value is [unknown, unknown][] {
+  return Array.isArray(value) && value.every((pair) => Array.isArray(pair) && pair.length === 2);
+}

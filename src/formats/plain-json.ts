@@ -1,0 +1,81 @@
+import { isLeaf, isNode, type GraphNode, type Value } from '../model/graph';
+import { preview } from '../model/print';
+import { contentAt, unwrap } from '../model/versions';
+import { describeSize, FileError, MAX_FILE_BYTES } from './file-error';
+import { MASKED_LABEL } from './mask/masked-leaf';
+
+/** Indentation stops here, or a long linked list would take quadratic space. */
+const MAX_INDENT = 40;
+/** JSON repeats a shared object at each place, so a small graph can have an endless text. */
+const MAX_LENGTH = MAX_FILE_BYTES / 2;
+
+export interface PlainJson {
+  text: string;
+  /** How many values JSON has no form for, and which were written as the nearest thing. */
+  converted: number;
+}
+
+type Part = string | [Value];
+
+/** A value as JSON, of any depth. A Set becomes a list, a Map a list of pairs, a date or a BigInt a string. */
+export function toPlainJson(root: Value, at: number, { indent = true, limit = MAX_LENGTH } = {}): PlainJson {
+  const chunks: string[] = [];
+  let [pieces, length, converted] = [[] as string[], 0, 0];
+  const open: { node: GraphNode; parts: Iterator<Part> }[] = [];
+  const ancestors = new Set<GraphNode>();
+
+  const append = (text: string): void => {
+    if ((length += text.length) > limit) throw new FileError(`As JSON this would be over ${describeSize(limit)}.`);
+    if (pieces.push(text) < 10_000) return;
+    chunks.push(pieces.join(''));
+    pieces = [];
+  };
+  const write = (wrapped: Value): void => {
+    const value = unwrap(wrapped, at);
+    if (!isJson(value)) converted++;
+    if (!isNode(value)) append(typeof value === 'bigint' ? `"${value}"` : (JSON.stringify(value) ?? 'null'));
+    else if (ancestors.has(value) || value.kind === 'ref') {
+      if (isJson(value)) converted++;
+      append('"[Circular]"');
+    } else if (isLeaf(value.kind) || value.kind === 'date' || value.kind === 'regexp') {
+      append(JSON.stringify(summaryOf(value, at)));
+    } else {
+      const margin = indent ? `\n${'  '.repeat(Math.min(open.length, MAX_INDENT))}` : '';
+      ancestors.add(value);
+      open.push({ node: value, parts: partsOf(value, at, margin) });
+    }
+  };
+
+  for (write(root); open.length > 0;) {
+    const { done, value } = open[open.length - 1].parts.next();
+    if (done) ancestors.delete(open.pop()!.node);
+    else if (typeof value === 'string') append(value);
+    else write(value[0]);
+  }
+  return { text: chunks.join('') + pieces.join(''), converted };
+}
+
+function isJson(value: Value): boolean {
+  if (isNode(value)) return value.kind === 'array' || value.kind === 'object' || value.kind === 'masked';
+  return value === null || typeof value === 'string' || typeof value === 'boolean' || Number.isFinite(value);
+}
+
+function summaryOf(node: GraphNode, at: number): string | null {
+  if (node.kind === 'date') return new Date(Number(contentAt(node, at).values.find(Number.isFinite))).toJSON();
+  return node.kind === 'masked' ? MASKED_LABEL : preview(node, at, Infinity);
+}
+
+function* partsOf(node: GraphNode, at: number, margin: string): Generator<Part> {
+  const { keys, values } = contentAt(node, at);
+  const isObject = node.kind === 'object' || node.kind === 'error';
+  const space = margin && ' ';
+  yield isObject ? '{' : '[';
+  for (let position = 0; position < values.length; position++) {
+    const [key, value] = [keys[position], values[position]] as Value[];
+    yield `${position > 0 ? ',' : ''}${margin && `${margin}  `}`;
+    if (isObject) yield `${JSON.stringify(isNode(key) ? key.label : String(key))}:${space}`;
+    if (node.kind === 'map') yield* ['[', [key], `,${space}`, [value], ']'] as Part[];
+    else yield [value];
+  }
+  yield `${values.length > 0 ? margin : ''}${isObject ? '}' : ']'}`;
+}

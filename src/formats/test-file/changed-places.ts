@@ -1,0 +1,37 @@
+import { diffStates } from '../../model/entry-diff';
+import { ABSENT, isNode, type Value } from '../../model/graph';
+import { toPath, valueAt, type Key, type Path } from '../../model/path';
+import type { Recording } from '../../model/recording';
+import { access, isNameable } from './syntax';
+
+export interface Place {
+  path: Path;
+  /** `ABSENT` for a key that is gone. */
+  value: Value;
+  /** The object is the one that was there before, with other members. */
+  inPlace: boolean;
+}
+
+/** The places that differ between two entries, as far down as code can name them. None lies inside another. */
+export function changedPlaces(recording: Recording, from: number, to: number): Place[] {
+  const places = new Map<string, Place>();
+  for (const row of diffStates(recording, from, to)) {
+    const full = toPath(row.path);
+    const path: Key[] = [];
+    let value = recording.stateAt(to);
+    for (const key of full) {
+      if (!isNameable(key) || !isNode(value) || value.kind === 'set' || value.kind === 'error') break;
+      // An item that comes or goes moves the others, so the list is taken as a whole.
+      if (value.kind === 'array' && path.length === full.length - 1 && /added|removed/.test(row.kind)) break;
+      path.push(key);
+      value = valueAt(value, [key], to);
+    }
+    const inPlace = value !== ABSENT && isNode(value) && value === valueAt(recording.root, path, from);
+    places.set(access('', path), { path, value, inPlace });
+  }
+  const isInsideAnother = ({ path }: Place): boolean => {
+    let prefix = '';
+    return path.some((key) => places.has(prefix) || void (prefix += access('', [key])));
+  };
+  return [...places.values()].filter((place) => !isInsideAnother(place));
+}

@@ -1,0 +1,130 @@
+import type { Entry } from '../../model/entry';
+import { isNode } from '../../model/graph';
+import { toPath } from '../../model/path';
+import type { Recording } from '../../model/recording';
+import { unwrap } from '../../model/versions';
+import { writeAssertions } from './assertions';
+import { piniaDialect, vuexDialect, type Dialect, type Write } from './dialects';
+import { pathsInState } from './paths-in-state';
+import { planTest, type Plan, type Step } from './plan';
+import { access, comment, indent, quote } from './syntax';
+import { messageOf, ValueWriter } from './value-writer';
+
+export interface TestOptions {
+  framework: 'vitest' | 'jest';
+  /** For Vuex. `mutations` commits what the actions committed, so the test needs no back end. */
+  run: 'actions' | 'mutations';
+  /** For Vuex: code that gives the test a `store`. */
+  storeImport: string;
+  /** For Pinia: where a store is defined, with `{id}` for its id. */
+  storesPath: string;
+}
+
+export const DEFAULT_TEST_OPTIONS: TestOptions = {
+  framework: 'vitest',
+  run: 'actions',
+  storeImport: "import store from '@/store';",
+  storesPath: '@/stores/{id}',
+};
+
+export interface GeneratedTest {
+  code: string;
+  fileName: string;
+}
+
+/** A test file that sets the state before `first`, runs the entries up to `last`, and asserts what changed. */
+export function generateTest(recording: Recording, first: number, last: number, options: TestOptions): GeneratedTest {
+  const isVuex = recording.library === 'vuex';
+  const plan = planTest(recording, first, last, !isVuex || options.run === 'actions');
+  const calls = plan.steps.filter(({ isCall }) => isCall).map(({ entry }) => entry);
+  const lines: string[] = [];
+  const writer = new ValueWriter(lines);
+  const write: Write = (value, at, live) => {
+    // A handler may look its payload up by identity.
+    const paths = live && isNode(value) ? pathsInState(recording, value, at) : undefined;
+    return writer.write(value, at, (member) =>
+      isNode(member) && paths?.has(member) ? access(dialect.state, toPath(paths.get(member))) : undefined,
+    );
+  };
+  const context = { recording, calls, lines, write };
+  const dialect = isVuex ? vuexDialect(context, options.storeImport) : piniaDialect(context, options.storesPath);
+
+  dialect.setUp(plan.before);
+  lines.push('');
+  writeSteps(plan, dialect, lines, write);
+  lines.push('');
+  writeAssertions(recording, plan, dialect.state, writer, lines);
+
+  const labels = [...new Set(calls.map(({ label }) => label))];
+  const title = labels.slice(0, 3).join(', ') + (labels.length > 3 ? ' and more' : '');
+  const notes = [...writer.notes, ...(isVuex ? moduleNotes(recording, plan) : [])];
+  const code = [
+    ...(options.framework === 'vitest' ? ["import { expect, test } from 'vitest';"] : []),
+    ...dialect.preamble(),
+    '',
+    ...notes.map(comment),
+    `test(${quote(title)}, ${calls.some(isAsync) ? 'async ' : ''}() => {`,
+    indent(lines.join('\n')),
+    `}${timeoutFor(calls)});\n`,
+  ].join('\n');
+  const name = labels[0].match(/[A-Za-z\d]+/g)?.join('-') ?? 'store';
+  return { code, fileName: `${name.slice(0, 80)}.test.js` };
+}
+
+function isAsync({ kind, outcome }: Entry): boolean {
+  return kind === 'action' || outcome?.status === 'failed';
+}
+
+/** Calls that overlapped in the app overlap in the test. */
+function writeSteps({ steps }: Plan, dialect: Dialect, lines: string[], write: Write): void {
+  let running: Step[] = [];
+  const awaitUpTo = (number: number): void => {
+    for (const { entry, end } of running) if (end < number) lines.push(`await call${entry.number};`);
+    running = running.filter(({ end }) => end >= number);
+  };
+  steps.forEach((step, index) => {
+    const { entry, isCall, end } = step;
+    awaitUpTo(entry.number);
+    if (!isCall) {
+      lines.push(comment(`${entry.label} (#${entry.number})`));
+      return dialect.apply(entry);
+    }
+    const code = expectingFailure(dialect.call(entry), entry, write);
+    if (!isAsync(entry) || entry.outcome?.status === 'pending') lines.push(`${code};`);
+    else if (end < (steps[index + 1]?.entry.number ?? Infinity)) lines.push(`await ${code};`);
+    else {
+      lines.push(`const call${entry.number} = ${code};`);
+      running.push(step);
+    }
+  });
+  awaitUpTo(Infinity);
+}
+
+function expectingFailure(call: string, { kind, label, outcome }: Entry, write: Write): string {
+  if (outcome?.status !== 'failed') return call;
+  const error = unwrap(outcome.value, outcome.at);
+  const message = isNode(error) && error.kind === 'error' ? messageOf(error, outcome.at) : undefined;
+  // Vuex only logs a mistyped name. The error is the hook's.
+  if (message === `Unknown ${kind} type: ${label}`) return call;
+  const matcher = message === undefined ? `toEqual(${write(error, outcome.at)})` : `toThrow(${quote(message)})`;
+  return `expect(async () => ${call}).rejects.${matcher}`;
+}
+
+/** Both runners allow a test five seconds. */
+function timeoutFor(calls: Entry[]): string {
+  const total = calls.reduce((sum, { outcome }) => sum + (outcome?.duration ?? 0), 0);
+  return total > 2500 ? `, ${Math.ceil(total / 500) * 1000}` : '';
+}
+
+function moduleNotes({ log }: Recording, { before }: Plan): string[] {
+  const registered = new Set<string>();
+  for (const { kind, label, note, number } of log.entries) {
+    if (kind !== 'module' || number > before) continue;
+    if (note === 'registered') registered.add(label);
+    else if (note === 'unregistered') registered.delete(label);
+  }
+  if (registered.size === 0) return [];
+  return [
+    `The app had registered these modules by then. Register those that this test needs: ${[...registered].join(', ')}.`,
+  ];
+}

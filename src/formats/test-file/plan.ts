@@ -1,0 +1,46 @@
+import type { Entry } from '../../model/entry';
+import { allEffects } from '../../model/entry-diff';
+import type { Recording } from '../../model/recording';
+import { FileError } from '../file-error';
+
+export interface Step {
+  entry: Entry;
+  /** Otherwise no code of the store made this entry, and the test makes its changes by hand. */
+  isCall: boolean;
+  /** The entry by which the call had finished. */
+  end: number;
+}
+
+export interface Plan {
+  /** The entries whose states the test starts from and ends in. */
+  before: number;
+  after: number;
+  steps: Step[];
+}
+
+/** What a test of these entries has to do. The range grows until it holds all that its actions caused. */
+export function planTest(recording: Recording, first: number, last: number, runsActions: boolean): Plan {
+  const { log } = recording;
+  const isCallable = ({ kind, continued }: Entry): boolean =>
+    !continued && (kind === 'mutation' || (kind === 'action' && runsActions));
+  const covered = new Set<Entry>();
+  const steps: Step[] = [];
+  const before = Math.max(first - 1, log.first);
+  let after = last;
+  for (let number = before + 1; number <= after; number++) {
+    const entry = log.get(number)!;
+    if (covered.has(entry)) continue;
+    if (isCallable(entry)) {
+      const effects = allEffects(recording, entry);
+      for (const effect of effects) covered.add(effect);
+      const lastEffect = effects.at(-1)?.number ?? number;
+      after = Math.max(after, lastEffect);
+      steps.push({ entry, isCall: true, end: Math.max(lastEffect, entry.outcome?.at ?? number) });
+    } else if (entry.changes.length > 0) steps.push({ entry, isCall: false, end: number });
+  }
+  if (steps.some(({ isCall }) => isCall)) return { before, after, steps };
+
+  const cause = log.get(first)?.cause ?? log.first;
+  if (cause > log.first) return planTest(recording, cause, last, runsActions);
+  throw new FileError(`A test needs ${runsActions ? 'a mutation or an action' : 'a mutation'} to run. Select one.`);
+}

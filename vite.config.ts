@@ -1,4 +1,4 @@
-import { rm } from 'node:fs/promises';
+import { cp, rm } from 'node:fs/promises';
 import { basename } from 'node:path';
 import vue from '@vitejs/plugin-vue';
 import { defineConfig, type EnvironmentOptions, type Plugin } from 'vite';
@@ -11,13 +11,13 @@ const LICENSES = { fileName: 'third-party-licenses.md' };
 const KEEP_DEBUGGER = { compress: { dropDebugger: false } };
 
 /** One self-contained classic script: content scripts cannot import. */
-function script(name: string): EnvironmentOptions {
+function script(name: string, input = `src/${name}/main.ts`, outDir = EXTENSION): EnvironmentOptions {
   return {
     consumer: 'client',
     build: {
-      outDir: EXTENSION,
+      outDir,
       rolldownOptions: {
-        input: `src/${name}/main.ts`,
+        input,
         output: { format: 'iife', entryFileNames: `${name}.js`, minify: KEEP_DEBUGGER },
       },
     },
@@ -44,7 +44,7 @@ function nodeModules(input: Record<string, string>): EnvironmentOptions {
   return {
     consumer: 'server',
     resolve: { noExternal: true, external: ['@playwright/test'] },
-    build: { outDir: 'dist', emptyOutDir: true, target: 'node20', license: LICENSES, rolldownOptions: { input } },
+    build: { outDir: 'dist', target: 'node20', license: LICENSES, rolldownOptions: { input } },
   };
 }
 
@@ -65,12 +65,20 @@ function flatPages(): Plugin {
 
 /** To add a bundle, add a line. */
 const BUNDLES: Record<string, EnvironmentOptions> = {
-  pages: pages('src/panel/panel.html', 'src/panel/connection/devtools.html', 'src/popup/popup.html'),
+  pages: pages(
+    'src/panel/panel.html',
+    'src/panel/files/viewer.html',
+    'src/panel/connection/devtools.html',
+    'src/popup/popup.html',
+  ),
   hook: hookScripts(EXTENSION),
   content: script('content'),
   background: script('background'),
-  node: nodeModules({ cli: 'src/cli/main.ts' }),
+  bridge: script('bridge', 'src/playwright/bridge.ts', 'dist'),
+  node: nodeModules({ cli: 'src/cli/main.ts', playwright: 'src/playwright/index.ts' }),
 };
+
+const PUBLISHED_TYPES = ['playwright/api.d.ts', 'formats/report-types.d.ts'];
 
 export default defineConfig({
   plugins: [vue({ features: { optionsAPI: false } }), flatPages()],
@@ -81,8 +89,9 @@ export default defineConfig({
   environments: BUNDLES,
   builder: {
     async buildApp(builder) {
-      await rm(`${EXTENSION}/assets`, { recursive: true, force: true });
+      for (const folder of [`${EXTENSION}/assets`, 'dist']) await rm(folder, { recursive: true, force: true });
       await Promise.all(Object.keys(BUNDLES).map((name) => builder.build(builder.environments[name])));
+      for (const file of PUBLISHED_TYPES) await cp(`src/${file}`, `dist/types/${file}`);
     },
   },
 });

@@ -64,13 +64,15 @@ export class Mirror {
       recording,
       status: undefined,
       modules: [],
-      command: (name, args) => this.request({ id: ++this.lastCommand, store: id, name, args }),
+      command: (name, args) => this.command(id, name, args),
     };
     this.stores.set(id, store);
     return store;
   }
 
-  private request(message: CommandMessage): Promise<unknown> {
+  /** Also reaches a store that has not been heard of yet. */
+  command<Name extends CommandName>(store: number, name: Name, args: CommandArgs<Name>): Promise<unknown> {
+    const message: CommandMessage = { id: ++this.lastCommand, store, name, args };
     return new Promise((resolve, reject) => {
       this.awaited.set(message.id, { resolve, reject });
       this.send(JSON.stringify(message));

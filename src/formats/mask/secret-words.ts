@@ -52,3 +52,8 @@ export function secretNameTest(secretWords: readonly string[]): (name: unknown) 
     return isSecret;
   };
 }
+
+/** Reads a list as it is typed: separated by commas, semicolons or lines. */
+export function parseSecretWords(text: string): string[] {
+  return [...new Set(text.split(/[,;\n，、]/).map((word) => word.trim()))].filter(Boolean);
+}

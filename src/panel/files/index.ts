@@ -1,3 +1,73 @@
-import type { Feature } from '../app/panel';
+import { Braces, Download, FileJson, FlaskConical, LogIn } from '@lucide/vue';
+import type { Entry } from '../../model/entry';
+import type { Action, ValueTarget } from '../app/contribution';
+import type { Feature, Panel } from '../app/panel';
+import type { Source } from '../app/source';
+import { catchUp, copyJson, exportHistory, saveJson } from './export';
+import FileButtons from './FileButtons.vue';
+import FileOverlays from './FileOverlays.vue';
+import FileReport from './FileReport.vue';
+import { importStatus } from './import';
+import { loadIntoApp, loadTargets } from './load';
+import MaskingSection from './MaskingSection.vue';
+import { filesOf } from './state';
 
-export const files: Feature = () => ({});
+export const files: Feature = (panel) => {
+  const { sources } = panel;
+  const { imports } = filesOf(panel);
+  return {
+    widgets: [
+      { place: 'tools', component: FileButtons, order: 50 },
+      { place: 'strip', component: FileReport, order: -10 },
+      { place: 'overlay', component: FileOverlays },
+    ],
+    settings: [{ title: 'Masking', component: MaskingSection, order: 20 }],
+    menu() {
+      const { picked } = sources;
+      const run = (): unknown => picked && exportHistory(panel, picked, { mask: false });
+      return [{ label: 'Export without masking', icon: Download, disabled: !picked, run }];
+    },
+    status: (source) => (imports.has(source) ? importStatus(imports.get(source)!) : undefined),
+    entryActions(entry, source) {
+      const at = entry.number;
+      const state = (): ValueTarget => ({ source, path: [], value: source.recording.stateAt(at), at, where: 'state' });
+      return [
+        ...(source.live || !sources.connection ? [] : [loadAction(panel, entry, source)]),
+        testAction(panel, entry, source),
+        { label: 'Copy state as JSON', icon: Braces, run: () => copyJson(panel, state()) },
+        { label: 'Save state as JSON', icon: FileJson, run: () => saveJson(panel, state()) },
+      ];
+    },
+    valueActions: (target) => [
+      { label: 'Copy as JSON', icon: Braces, run: () => copyJson(panel, target) },
+      { label: 'Save as JSON', icon: FileJson, run: () => saveJson(panel, target) },
+    ],
+  };
+};
+
+function loadAction(panel: Panel, { number }: Entry, source: Source): Action {
+  const hasTarget = loadTargets(panel).length > 0;
+  return {
+    label: 'Load into app',
+    hint: hasTarget ? 'Put this state into the running app, as an entry that a jump undoes' : 'The page has no store',
+    icon: LogIn,
+    primary: true,
+    disabled: !hasTarget,
+    run: () => loadIntoApp(panel, source, number),
+  };
+}
+
+function testAction(panel: Panel, { number, kind }: Entry, source: Source): Action {
+  const selected = panel.selection.range;
+  const isInRange = selected && number >= selected.first && number <= selected.last;
+  const range = isInRange ? selected : { first: number, last: number };
+  return {
+    label: isInRange ? `Generate a test of #${range.first} to #${range.last}…` : 'Generate a test…',
+    icon: FlaskConical,
+    disabled: !isInRange && kind === 'base',
+    async run() {
+      await catchUp(source);
+      filesOf(panel).testing.value = { source, range };
+    },
+  };
+}

@@ -1,0 +1,89 @@
+import { once } from 'node:events';
+import { parseArgs } from 'node:util';
+import { reportEntry } from '../formats/entry-report';
+import { toPlainJson } from '../formats/plain-json';
+import type { ImportedStore } from '../formats/read-file';
+import type { EntryReport } from '../formats/report-types';
+import { filterEntries, parseFilter, type Filter } from '../model/filter';
+import { UsageError, type Command } from './command';
+import { readInputFile } from './input-file';
+import { timelineLines, type TextOptions } from './log-text';
+
+const BRIEF = { width: 200, rows: 50 };
+/** Shared objects are printed at each place, so even a whole value needs an end. */
+const FULL = { width: 2 ** 26, rows: Infinity };
+
+export const log: Command = {
+  usage: 'log <file> [filter]',
+  summary: 'Print the timeline of a recording, with what each entry changed',
+  options: {
+    '-f, --filter <filter>': 'As in the panel: words, /regex/, -word, kind:action, path:rows[3].score',
+    '--json': 'Print the entries as a JSON array',
+    '--full': 'Do not shorten long values and diffs',
+    '--stacks': 'Print the call stack of each entry',
+  },
+  async run(args) {
+    const flag = { type: 'boolean', default: false } as const;
+    const { values, positionals } = parseArgs({
+      // `-word` is a filter, and `parseArgs` would take it for options.
+      args: args.flatMap(protectNegation),
+      allowPositionals: true,
+      options: { filter: { type: 'string', short: 'f', multiple: true }, json: flag, full: flag, stacks: flag },
+    });
+    const filter = parseFilter([...positionals.slice(1), ...(values.filter ?? [])].join(' '));
+    if (filter.hints.length > 0) throw new UsageError(filter.hints.join(' '));
+    const { stores } = await readInputFile(positionals[0]);
+    const options = { ...(values.full ? FULL : BRIEF), stacks: values.stacks };
+    if (values.json) for (const note of stores.flatMap(({ notes }) => notes)) console.error(JSON.stringify(note));
+    await printLines(values.json ? jsonLines(stores, filter) : textLines(stores, filter, options));
+  },
+};
+
+function protectNegation(arg: string, index: number, args: string[]): string[] {
+  const isNegation = (text = ''): boolean => /^-[^-]/.test(text) && text !== '-f';
+  if (args.slice(0, index).includes('--')) return [arg];
+  if ((arg === '-f' || arg === '--filter') && isNegation(args[index + 1])) return [];
+  return [isNegation(arg) ? `--filter=${arg}` : arg];
+}
+
+function* textLines(stores: ImportedStore[], filter: Filter, options: TextOptions): Generator<string> {
+  for (const store of stores) {
+    if (store !== stores[0]) yield '';
+    yield* timelineLines(store, filterEntries(store.recording, filter), options);
+  }
+}
+
+function* jsonLines(stores: ImportedStore[], filter: Filter): Generator<string> {
+  let previous: string | undefined;
+  yield '[';
+  for (const store of stores) {
+    for (const entry of filterEntries(store.recording, filter)) {
+      if (previous) yield `${previous},`;
+      previous = toJson(reportEntry(store, entry, (value, at) => toPlainJson(value, at, { indent: false }).text));
+    }
+  }
+  if (previous) yield previous;
+  yield ']';
+}
+
+/** The report's values are JSON already, because `JSON.stringify` runs out of stack on a deep one. */
+function toJson({ changes, payload, result, error, state, ...facts }: EntryReport<string>): string {
+  const join = (plain: object, values: Record<string, string | undefined>): string => {
+    const members = Object.entries(values).flatMap(([key, json]) => (json ? [`,"${key}":${json}`] : []));
+    return `${JSON.stringify(plain).slice(0, -1)}${members.join('')}}`;
+  };
+  const rows = changes.map(({ before, after, ...place }) => join(place, { before, after }));
+  return join(facts, { payload, result, error, state, changes: `[${rows.join()}]` });
+}
+
+async function printLines(lines: Iterable<string>): Promise<void> {
+  // A reader such as `head` may leave early.
+  process.stdout.on('error', (error: NodeJS.ErrnoException) => process.exit(error.code === 'EPIPE' ? 0 : 1));
+  let chunk = '';
+  for (const line of lines) {
+    if ((chunk += `${line}\n`).length < 1 << 16) continue;
+    if (!process.stdout.write(chunk)) await once(process.stdout, 'drain');
+    chunk = '';
+  }
+  process.stdout.write(chunk);
+}

@@ -1,0 +1,77 @@
+import { Mask } from '../../formats/mask/mask';
+import { toPlainJson } from '../../formats/plain-json';
+import { FILE_SUFFIX, writeRecordings, type StoreRecording } from '../../formats/recording-file';
+import { describeSize } from '../../formats/file-error';
+import { recordingOfState } from '../../formats/state-recording';
+import { printPath } from '../../model/print';
+import type { ValueTarget } from '../app/contribution';
+import type { Panel } from '../app/panel';
+import type { Source } from '../app/source';
+import { plural } from '../ui/format';
+import { download, fileName, timeStamp } from './download';
+import { filesOf } from './state';
+
+/** A page that stands in the debugger never answers, and its history is wanted all the more. */
+const FLUSH_WAIT_MS = 1000;
+const MAX_FLUSHES = 30;
+
+/** Waits for what the page has yet to send. */
+export async function catchUp(source: Source): Promise<void> {
+  const { live } = source;
+  for (let turn = 0; live && turn < MAX_FLUSHES; turn++) {
+    const timeout = new Promise((resolve) => setTimeout(resolve, FLUSH_WAIT_MS));
+    await Promise.race([live.command('flush', {}).catch(() => {}), timeout]);
+    if (source.recording.pendingNodes === 0) return;
+  }
+}
+
+function describe(panel: Panel, source: Source): StoreRecording {
+  const { label: name, recording, modules, live } = source;
+  if (!live) return filesOf(panel).imports.get(source) ?? { name, recording, modules };
+  const { info, status, frame } = live;
+  const present = recording.log.get(status.present)?.number;
+  return { name, recording, modules, url: frame.url, vue: info.vue, late: info.late, present };
+}
+
+export async function exportHistory(panel: Panel, source: Source, { mask = true } = {}): Promise<void> {
+  const { secretWords, report } = filesOf(panel);
+  await catchUp(source);
+  const store = describe(panel, source);
+  const { file, masked } = writeRecordings([store], { secretWords: mask ? secretWords.value : [] });
+  const host = store.url?.match(/\/\/(?:[^/@]*@)?([^/:]*)/)?.[1] ?? '';
+  download(file, fileName([host, store.recording.library, timeStamp(), mask ? '' : 'unmasked'], FILE_SUFFIX));
+
+  const text = `Exported ${plural(store.recording.log.entries.length, 'entry', 'entries')} (${describeSize(file.size)})`;
+  const unmasked = { label: 'Export without masking', run: () => exportHistory(panel, source, { mask: false }) };
+  report.value =
+    masked > 0 ? { text: `${text} and masked ${plural(masked, 'value')}.`, actions: [unmasked] } : undefined;
+  if (masked === 0) panel.messages.notify(mask ? `${text}. Nothing was masked.` : `${text} without masking.`);
+}
+
+function conversions(count: number): string {
+  return count > 0 ? `, with ${plural(count, 'value')} converted to fit` : '';
+}
+
+export async function copyJson({ messages }: Panel, { source, value, at }: ValueTarget): Promise<void> {
+  if (source.recording.pendingNodes > 0) await catchUp(source);
+  const { text, converted } = toPlainJson(value, at);
+  await messages.copy(text, `as JSON${conversions(converted)}`);
+}
+
+/** A file may travel, so it is masked as an export is. */
+export async function saveJson(panel: Panel, target: ValueTarget, { mask = true } = {}): Promise<void> {
+  const { secretWords, report } = filesOf(panel);
+  const { source, path, value, at } = target;
+  const { library, pendingNodes } = source.recording;
+  if (pendingNodes > 0) await catchUp(source);
+  const masking = new Mask(recordingOfState(value, at, library, ''), mask ? secretWords.value : []);
+  const { text, converted } = toPlainJson(masking.toRecording().stateAt(0), 0);
+  const name = fileName([library, printPath(path, at) || 'state'], '.json');
+  download(new Blob([text, '\n'], { type: 'application/json' }), name);
+
+  const saved = `Saved ${name}${conversions(converted)}.`;
+  const unmasked = { label: 'Save without masking', run: () => saveJson(panel, target, { mask: false }) };
+  const { count } = masking;
+  report.value = count > 0 ? { text: `${saved} Masked ${plural(count, 'value')}.`, actions: [unmasked] } : undefined;
+  if (count === 0) panel.messages.notify(saved);
+}

@@ -1,0 +1,45 @@
+import { fitState } from '../../formats/fit-state';
+import type { Action } from '../app/contribution';
+import type { Panel } from '../app/panel';
+import type { Source } from '../app/source';
+import { loadState } from '../experiment/load-state';
+import { catchUp } from './export';
+import { filesOf } from './state';
+
+export function loadTargets({ sources }: Panel): Source[] {
+  return sources.all.filter(({ live }) => live && !live.status.fault);
+}
+
+/** Acts at once if there is one live store, and otherwise asks for which. */
+export async function loadIntoApp(panel: Panel, from: Source, entry: number): Promise<void> {
+  const targets = loadTargets(panel);
+  if (targets.length === 1) await loadInto(panel, from, entry, targets[0]);
+  else filesOf(panel).loading.value = { from, entry };
+}
+
+export async function loadInto(panel: Panel, from: Source, entry: number, target: Source): Promise<void> {
+  const { imports, report } = filesOf(panel);
+  const imported = imports.get(from) ?? { name: from.label, recording: from.recording, source: 'recording', notes: [] };
+  report.value = undefined;
+  await catchUp(target);
+  const { state, notes } = fitState(imported, entry, target.recording);
+  const isOneState = imported.source !== 'recording';
+  const what = isOneState ? imported.name : `#${entry} of ${from.label}`;
+  const details = [...notes, ...(await loadState(target, state, `Loaded ${what}`))];
+  const show: Action = {
+    label: 'Show its timeline',
+    hint: 'A jump there undoes this',
+    run: () => showTimeline(panel, target),
+  };
+  report.value = {
+    text: `Loaded ${isOneState ? 'the state' : `#${entry}`} into ${target.label}.${details.length > 0 ? ' Not restored:' : ''}`,
+    details,
+    actions: [show],
+  };
+}
+
+function showTimeline(panel: Panel, target: Source): void {
+  panel.sources.pick(target);
+  panel.selection.follow();
+  filesOf(panel).report.value = undefined;
+}

@@ -1,0 +1,42 @@
+// The package publishes this file as the types of `storescope/playwright`.
+import type {
+  BrowserContext,
+  PlaywrightTestArgs,
+  PlaywrightTestOptions,
+  PlaywrightWorkerArgs,
+  PlaywrightWorkerOptions,
+  TestType,
+} from '@playwright/test';
+import type { ChangeReport, EntryReport } from '../formats/report-types.js';
+
+export type { ChangeReport, EntryReport };
+
+/** What the test's pages have recorded. Each method first waits for all that has happened so far. */
+export interface Storescope {
+  /** The entries of every store, across navigations. `filter` has the syntax of the panel's filter. */
+  entries(filter?: string): Promise<EntryReport[]>;
+  /** The latest state of the store that was found last, or of the one with this name. */
+  state<State = unknown>(store?: string): Promise<State>;
+  /** The names of the recordings, one for each store in each page load. */
+  stores(): Promise<string[]>;
+  /** Writes the recordings to a `.storescope.json` file. */
+  save(path: string): Promise<void>;
+  /** Also records a context that the test made itself. Call it before that context opens a page. */
+  record(context: BrowserContext): Promise<void>;
+}
+
+export interface StorescopeOptions {
+  /** When the recording is attached to the test. By default, `on-failure`. */
+  storescopeAttach: 'on-failure' | 'always' | 'never';
+  /** The words that make a key secret in a file. An empty list turns masking off. */
+  storescopeSecrets: readonly string[];
+}
+
+export declare const DEFAULT_SECRET_WORDS: readonly string[];
+
+export declare const test: TestType<
+  PlaywrightTestArgs & PlaywrightTestOptions & StorescopeOptions & { storescope: Storescope },
+  PlaywrightWorkerArgs & PlaywrightWorkerOptions
+>;
+
+export { expect } from '@playwright/test';

@@ -1,0 +1,26 @@
+// Runs in each frame before the hook, in place of the extension. It holds the session in the page, so that what the
+// hook sends never waits for an answer from the test, and is out before a navigation can destroy it.
+import { emitEnvelope, onEnvelope, TO_PAGE, TO_PANEL } from '../protocol/link/dom-events';
+import { decodeEnvelope } from '../protocol/link/envelope';
+import { PanelEnd } from '../protocol/link/panel-end';
+import { RECEIVER, SENDER, type Receiver } from './bridge-names';
+
+const deliver = (globalThis as unknown as Record<string, Receiver>)[RECEIVER];
+
+const forward = (text: string): void => void deliver(end.session, location.href, text).catch(() => {});
+const end: PanelEnd = new PanelEnd({
+  transmit: (envelope) => emitEnvelope(TO_PAGE, envelope),
+  received: forward,
+  ended: () => {},
+});
+
+onEnvelope(TO_PANEL, (raw) => {
+  if (decodeEnvelope(raw)?.kind !== 'hello') return end.receive(raw);
+  // No messages, but the test now knows that this document has a store to ask about.
+  forward('[]');
+  end.connect();
+});
+
+Object.defineProperty(globalThis, Symbol.for(SENDER), {
+  value: (session: string, text: string): boolean => session === end.session && (end.send(text), true),
+});

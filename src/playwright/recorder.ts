@@ -1,0 +1,104 @@
+import { mkdir, readFile, writeFile } from 'node:fs/promises';
+import { dirname } from 'node:path';
+import type { BrowserContext, Frame } from '@playwright/test';
+import { reportEntry } from '../formats/entry-report';
+import { writeRecordings, type StoreRecording } from '../formats/recording-file';
+import { filterEntries, parseFilter } from '../model/filter';
+import type { Value } from '../model/graph';
+import { materialize } from '../model/materialize';
+import type { EntryReport, Storescope } from './api';
+import { RECEIVER } from './bridge-names';
+import { PageLoad } from './page-load';
+
+/** From `dist`, where this file ends up. */
+const SCRIPTS = ['./bridge.js', '../extension/hook.js', '../extension/hook-tools.js'];
+
+/** What is kept by reference becomes its summary. */
+const toData = (value: Value, at: number): unknown => materialize(value, at, { leaf: ({ label }) => label });
+
+/** Records every store of the contexts that it is given. */
+export class Recorder implements Storescope {
+  private readonly contexts = new Set<BrowserContext>();
+  private readonly loads = new Map<string, PageLoad>();
+
+  constructor(private readonly secretWords: readonly string[]) {}
+
+  async record(context: BrowserContext): Promise<void> {
+    if (this.contexts.has(context)) return;
+    this.contexts.add(context);
+    await context.exposeBinding(RECEIVER, ({ frame }, session: string, url: string, text: string) =>
+      this.receive(frame, session, url, text),
+    );
+    // As one script, because Playwright promises no order among several.
+    const sources = SCRIPTS.map((path) => readFile(new URL(path, import.meta.url), 'utf8'));
+    await context.addInitScript({ content: (await Promise.all(sources)).join(';\n') });
+  }
+
+  async entries(filterText = ''): Promise<EntryReport[]> {
+    const filter = parseFilter(filterText);
+    if (filter.hints.length > 0) throw new Error(`Storescope: ${filter.hints.join(' ')}`);
+    return (await this.read()).flatMap((store) =>
+      filterEntries(store.recording, filter).map((entry) => reportEntry(store, entry, toData)),
+    );
+  }
+
+  async state<State>(name?: string): Promise<State> {
+    const stores = await this.read();
+    const store = stores.findLast((each) => name === undefined || each.name === name);
+    if (!store) {
+      const known = stores.map((each) => `"${each.name}"`).join(', ') || 'none';
+      throw new Error(
+        `Storescope has found no store${name === undefined ? '' : ` named "${name}". It has: ${known}`}.`,
+      );
+    }
+    const { recording } = store;
+    return toData(recording.stateAt(recording.log.last), recording.log.last) as State;
+  }
+
+  async stores(): Promise<string[]> {
+    return (await this.read()).map(({ name }) => name);
+  }
+
+  async save(path: string): Promise<void> {
+    await this.flush();
+    const stores = this.recordings();
+    if (stores.length === 0) throw new Error('Storescope has found no store, so there is nothing to save.');
+    const { file } = writeRecordings(stores, { secretWords: this.secretWords });
+    await mkdir(dirname(path), { recursive: true });
+    await writeFile(path, Buffer.from(await file.arrayBuffer()));
+  }
+
+  async flush(): Promise<void> {
+    await Promise.all([...this.loads.values()].map((load) => load.flush()));
+  }
+
+  /** A page that left while its state was still on the way has no recording that could be read. */
+  recordings(): StoreRecording[] {
+    const taken = new Map<string, number>();
+    return [...this.loads.values()].flatMap(({ mirror, url }) =>
+      [...mirror.stores.values()]
+        .filter(({ recording }) => recording.log.entries.length > 0 && recording.pendingNodes === 0)
+        .map(({ recording, info, modules }) => {
+          const place = `${info.library === 'vuex' ? 'Vuex' : 'Pinia'} at ${new URL(url).pathname}`;
+          const turn = (taken.get(place) ?? 0) + 1;
+          taken.set(place, turn);
+          return { name: turn > 1 ? `${place} (${turn})` : place, url, vue: info.vue, modules, recording };
+        }),
+    );
+  }
+
+  private async read(): Promise<StoreRecording[]> {
+    await this.flush();
+    for (const { fault, mirror, url } of this.loads.values()) {
+      const reason = fault?.message ?? [...mirror.stores.values()].find(({ status }) => status?.fault)?.status?.fault;
+      // An assertion on half a history could pass by mistake.
+      if (reason) throw new Error(`Storescope stopped recording ${url}: ${reason}`);
+    }
+    return this.recordings();
+  }
+
+  private receive(frame: Frame, session: string, url: string, text: string): void {
+    if (!this.loads.has(session)) this.loads.set(session, new PageLoad(frame, url, session));
+    this.loads.get(session)!.receive(text);
+  }
+}

@@ -17,7 +17,7 @@ const bundle = await build({
     rolldownOptions: { input: fileURLToPath(new URL('hook-entry.ts', import.meta.url)), output: { format: 'iife' } },
   },
 });
-const hookScript = new Script(bundle.output[0].code, { filename: 'hook.js' });
+export const hookScript = new Script(bundle.output[0].code, { filename: 'hook.js' });
 
 const scripts = new Map<string, Script>();
 function scriptOf(file: string) {

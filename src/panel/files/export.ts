@@ -16,7 +16,7 @@ const FLUSH_WAIT_MS = 1000;
 const MAX_FLUSHES = 30;
 
 /** Waits for what the page has yet to send. */
-export async function catchUp(source: Source): Promise<void> {
+export async function awaitHistory(source: Source): Promise<void> {
   const { live } = source;
   for (let turn = 0; live && turn < MAX_FLUSHES; turn++) {
     const timeout = new Promise((resolve) => setTimeout(resolve, FLUSH_WAIT_MS));
@@ -35,7 +35,7 @@ function describe(panel: Panel, source: Source): StoreRecording {
 
 export async function exportHistory(panel: Panel, source: Source, { mask = true } = {}): Promise<void> {
   const { secretWords, report } = filesOf(panel);
-  await catchUp(source);
+  await awaitHistory(source);
   const store = describe(panel, source);
   const { file, masked } = writeRecordings([store], { secretWords: mask ? secretWords.value : [] });
   const host = store.url?.match(/\/\/(?:[^/@]*@)?([^/:]*)/)?.[1] ?? '';
@@ -53,7 +53,7 @@ function conversions(count: number): string {
 }
 
 export async function copyJson({ messages }: Panel, { source, value, at }: ValueTarget): Promise<void> {
-  if (source.recording.pendingNodes > 0) await catchUp(source);
+  if (source.recording.pendingNodes > 0) await awaitHistory(source);
   const { text, converted } = toPlainJson(value, at);
   await messages.copy(text, `as JSON${conversions(converted)}`);
 }
@@ -63,7 +63,7 @@ export async function saveJson(panel: Panel, target: ValueTarget, { mask = true 
   const { secretWords, report } = filesOf(panel);
   const { source, path, value, at } = target;
   const { library, pendingNodes } = source.recording;
-  if (pendingNodes > 0) await catchUp(source);
+  if (pendingNodes > 0) await awaitHistory(source);
   const masking = new Mask(recordingOfState(value, at, library, ''), mask ? secretWords.value : []);
   const { text, converted } = toPlainJson(masking.toRecording().stateAt(0), 0);
   const name = fileName([library, printPath(path, at) || 'state'], '.json');

@@ -3,7 +3,7 @@ import type { Entry } from '../../model/entry';
 import type { Action, ValueTarget } from '../app/contribution';
 import type { Feature, Panel } from '../app/panel';
 import type { Source } from '../app/source';
-import { catchUp, copyJson, exportHistory, saveJson } from './export';
+import { awaitHistory, copyJson, exportHistory, saveJson } from './export';
 import FileButtons from './FileButtons.vue';
 import FileOverlays from './FileOverlays.vue';
 import FileReport from './FileReport.vue';
@@ -66,7 +66,7 @@ function testAction(panel: Panel, { number, kind }: Entry, source: Source): Acti
     icon: FlaskConical,
     disabled: !isInRange && kind === 'base',
     async run() {
-      await catchUp(source);
+      await awaitHistory(source);
       filesOf(panel).testing.value = { source, range };
     },
   };

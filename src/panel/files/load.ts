@@ -3,7 +3,7 @@ import type { Action } from '../app/contribution';
 import type { Panel } from '../app/panel';
 import type { Source } from '../app/source';
 import { loadState } from '../experiment/load-state';
-import { catchUp } from './export';
+import { awaitHistory } from './export';
 import { filesOf } from './state';
 
 export function loadTargets({ sources }: Panel): Source[] {
@@ -21,7 +21,7 @@ export async function loadInto(panel: Panel, from: Source, entry: number, target
   const { imports, report } = filesOf(panel);
   const imported = imports.get(from) ?? { name: from.label, recording: from.recording, source: 'recording', notes: [] };
   report.value = undefined;
-  await catchUp(target);
+  await awaitHistory(target);
   const { state, notes } = fitState(imported, entry, target.recording);
   const isOneState = imported.source !== 'recording';
   const what = isOneState ? imported.name : `#${entry} of ${from.label}`;

@@ -22,6 +22,7 @@ export async function describePage(tabId: number): Promise<PageInfo> {
   const [access, settings] = await Promise.all([accessTo(url), loadSiteSettings()]);
   return {
     access,
+    protocol: url?.protocol ?? '',
     origin: url && url.origin !== 'null' ? url.origin : '',
     site,
     recordsFromLoad: site !== undefined && recordsFromLoad(settings, site),

@@ -1,4 +1,5 @@
 import type { Feature } from './app/panel';
+import { connection } from './connection/feature';
 import { experiment } from './experiment';
 import { files } from './files';
 import { inspect } from './inspect';
@@ -6,4 +7,4 @@ import { basics } from './shell/basics';
 import { trace } from './trace';
 
 /** Menus list their actions in this order. */
-export const FEATURES: Feature[] = [basics, inspect, trace, experiment, files];
+export const FEATURES: Feature[] = [basics, connection, inspect, trace, experiment, files];

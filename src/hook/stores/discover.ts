@@ -36,7 +36,10 @@ export class Discovery {
   listen(isLate: boolean): void {
     trap(Object.prototype, '_subscribers', (store) => isVuexStore(store) && this.awaitState(store));
     trap(Object.prototype, '$pinia', (holder, pinia) => this.consider(pinia, holder, isLate));
-    if (isLate) trap(Object.prototype, '$store', (holder, store) => this.consider(store, holder, true));
+    if (!isLate) return;
+    trap(Object.prototype, '$store', (holder, store) => this.consider(store, holder, true));
+    // An app that has installed its store may be waiting to mount, as for its router.
+    for (const key of ['__vue__', '__vue_app__']) trap(Object.prototype, key, (mount) => this.inspect(mount));
   }
 
   scan(document: Document): void {

@@ -6,7 +6,8 @@ import { paced } from './pacer';
 import type { LiveStore, Source } from './source';
 
 export interface FrameObserver {
-  found(source: Source): void;
+  /** `leads`: it is one of the first stores of the top page. */
+  found(source: Source, leads: boolean): void;
   failed(message: string): void;
 }
 
@@ -51,11 +52,12 @@ export class LiveFrame {
   }
 
   private refresh(): void {
+    const leads = this.link.isTop && this.sources.size === 0;
     for (const store of this.stale) {
       const { recording, modules, info, status } = store;
       if (!status || recording.log.last < 0) continue;
       const source = this.sources.get(store);
-      if (!source) this.add(store, status);
+      if (!source) this.observer.found(this.add(store, status), leads);
       else {
         const { first, last } = recording.log;
         Object.assign(source, { recording, modules, first, last, revision: source.revision + 1 });
@@ -65,7 +67,7 @@ export class LiveFrame {
     this.stale.clear();
   }
 
-  private add(store: MirroredStore, status: StoreStatus): void {
+  private add(store: MirroredStore, status: StoreStatus): Source {
     const { recording, modules, info } = store;
     const command: LiveStore['command'] = async (name, args) => {
       if (this.isClosed) throw new Error('This store is no longer connected. Reload the page.');
@@ -82,7 +84,7 @@ export class LiveFrame {
       live: shallowReactive({ frame: this.link, info, status, command }),
     });
     this.sources.set(store, source);
-    this.observer.found(source);
+    return source;
   }
 }
 

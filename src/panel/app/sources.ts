@@ -23,7 +23,11 @@ export function createSources(host: Host, reportError: (message: string) => void
   const tabStatus = shallowRef<TabStatus>();
   let imports = 0;
 
-  const add = (source: Source): void => void (all.value = [...all.value, source]);
+  /** Frames answer a new panel in any order, but the top page is what the user came for. */
+  function add(source: Source, leads = false): void {
+    const firstInFrame = leads ? all.value.findIndex(({ live }) => live && !live.frame.isTop) : -1;
+    all.value = all.value.toSpliced(firstInFrame < 0 ? Infinity : firstInFrame, 0, source);
+  }
   const drop = (isGone: (source: Source) => boolean): void => void (all.value = all.value.filter((s) => !isGone(s)));
   const pick = ({ id, label }: Source): void => void (wanted.value = { id, label });
 

@@ -2,7 +2,6 @@ import { ACK_EVERY } from '../../protocol/link/channel';
 import { costOf } from '../../protocol/link/envelope';
 import { PanelEnd } from '../../protocol/link/panel-end';
 import type { FrameFault, FrameInfo, FromFrame, ToFrame } from '../../protocol/link/ports';
-import { frameLabel } from './frame-label';
 import type { FrameLink, TabListener } from './types';
 
 export interface FrameSessionHost {
@@ -19,6 +18,7 @@ export class FrameSession {
 
   constructor(
     readonly info: FrameInfo,
+    readonly label: string,
     private readonly host: FrameSessionHost,
   ) {}
 
@@ -70,7 +70,7 @@ export class FrameSession {
       url,
       origin,
       isTop: frameId === 0,
-      label: frameLabel(this.info),
+      label: this.label,
       send: (text) => end.send(text),
     };
     this.current = { end, link };

@@ -2,6 +2,7 @@
 import browser from 'webextension-polyfill';
 import { PANEL_PORT, type Request } from '../../protocol/link/ports';
 import { safePort } from '../../protocol/link/safe-port';
+import { readSurvey, SURVEY_SCRIPT } from './survey';
 import { TabLink, type OpenPort } from './tab-link';
 import type { TabConnection, TabListener } from './types';
 
@@ -20,5 +21,12 @@ export function connectToTab(listener: TabListener): TabConnection {
       await browser.runtime.sendMessage({ type: 'switch-site', site: { host, on } } satisfies Request);
     },
     reloadPage: () => void browser.devtools.inspectedWindow.reload({}),
+    takeOver: () => link.takeOver(),
+    survey: () =>
+      browser.devtools.inspectedWindow.eval(SURVEY_SCRIPT).then(
+        // Recent releases of Chromium give the value itself, where Firefox and the polyfill give `[value, error]`.
+        (answer) => readSurvey([answer].flat()[0]),
+        () => undefined,
+      ),
   };
 }

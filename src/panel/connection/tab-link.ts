@@ -16,7 +16,8 @@ export class TabLink {
   private readonly frames = new Map<string, FrameSession>();
   private port: SafePort<FromPanel> | undefined;
   private phase: ConnectionState = 'connecting';
-  private page: PageInfo = { access: 'granted', origin: '', recordsFromLoad: false, sites: [] };
+  private page: PageInfo = { access: 'granted', protocol: '', origin: '', recordsFromLoad: false, sites: [] };
+  private visit = 0;
   private failures = 0;
   private heartbeat: ReturnType<typeof setInterval> | undefined;
   private reported = '';
@@ -30,13 +31,11 @@ export class TabLink {
   get status(): TabStatus {
     const { access, ...page } = this.page;
     const frames = [...this.frames.values()];
-    const dropped = frames.flatMap(({ info, fault }) =>
-      fault && fault !== 'outdated' ? [{ label: frameLabel(info), fault }] : [],
-    );
+    const dropped = frames.flatMap(({ label, fault }) => (fault && fault !== 'outdated' ? [{ label, fault }] : []));
     let state = this.phase;
     if (state === 'connected' && access !== 'granted') state = access;
     else if (state === 'connected' && frames.some(({ fault }) => fault === 'outdated')) state = 'outdated-page';
-    return { ...page, state, dropped };
+    return { ...page, state, dropped, visit: this.visit };
   }
 
   connect(): void {
@@ -47,6 +46,12 @@ export class TabLink {
     this.report();
   }
 
+  takeOver(): void {
+    if (this.phase !== 'superseded') return;
+    this.phase = 'reconnecting';
+    this.connect();
+  }
+
   private receive(message: ToPanel): void {
     if (message.type === 'from-frame') return this.frames.get(message.name)?.receive(message.message);
     if (message.type === 'superseded') return this.stop('superseded');
@@ -54,6 +59,7 @@ export class TabLink {
     else if (message.type === 'frame-gone') this.removeFrame(message.name);
     else {
       this.page = message.page;
+      this.visit++;
       this.phase = 'connected';
       this.failures = 0;
     }
@@ -68,13 +74,21 @@ export class TabLink {
     }
     const frame =
       this.frames.get(name) ??
-      new FrameSession(info, {
+      new FrameSession(info, this.freeLabel(frameLabel(info)), {
         listener: this.listener,
         post: (message) => this.port?.post({ type: 'to-frame', name, message }),
         faulted: () => this.report(),
       });
     this.frames.set(name, frame);
     frame.connect();
+  }
+
+  /** Frames can share an address. */
+  private freeLabel(address: string): string {
+    const taken = new Set([...this.frames.values()].map(({ label }) => label));
+    let label = address;
+    for (let count = 2; taken.has(label); count++) label = `${address} (${count})`;
+    return label;
   }
 
   private removeFrame(name: string): void {
@@ -96,6 +110,8 @@ export class TabLink {
     this.port?.close();
     this.port = undefined;
     clearInterval(this.heartbeat);
+    this.heartbeat = undefined;
+    for (const frame of this.frames.values()) frame.suspend();
     this.phase = phase;
     this.report();
   }

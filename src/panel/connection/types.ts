@@ -1,5 +1,6 @@
 import type { LinkFault } from '../../protocol/link/envelope';
 import type { PageInfo } from '../../protocol/link/ports';
+import type { Survey } from './survey';
 
 /** A session with the hook of one document. It outlives a stopped background, but not a navigation. */
 export interface FrameLink {
@@ -41,6 +42,8 @@ export interface TabStatus extends Omit<PageInfo, 'access'> {
   state: ConnectionState;
   /** Frames that broke the link's rules, until they navigate. */
   dropped: DroppedFrame[];
+  /** Changes whenever the top page may be another, as after a reload. */
+  visit: number;
 }
 
 /** No callback runs before `connectToTab` has returned. */
@@ -57,4 +60,8 @@ export interface TabConnection {
   /** Resolves once the next page load will obey it. Rejects with a message for the user. */
   switchSite(host: string, on: boolean): Promise<void>;
   reloadPage(): void;
+  /** Takes the tab back from another DevTools window. */
+  takeOver(): void;
+  /** Gives nothing if the page cannot be read. */
+  survey(): Promise<Survey | undefined>;
 }

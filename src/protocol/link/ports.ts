@@ -34,6 +34,8 @@ export type PageAccess = 'granted' | 'no-permission' | 'restricted';
 
 export interface PageInfo {
   access: PageAccess;
+  /** Such as `https:`. */
+  protocol: string;
   /** The top page's origin, or `''` where it has none. */
   origin: string;
   /** The top page's site, unless it has none to switch. */

@@ -31,6 +31,14 @@ export function siteOf(address: string): string | undefined {
   return /^https?:$/.test(protocol) && /^([\w.-]+|\[[\da-f:]+\])$/.test(hostname) ? hostname : undefined;
 }
 
+/** The site that a user means by a host name or a whole address. */
+export function parseSite(typed: string): string {
+  const text = typed.trim();
+  const site = siteOf(text.includes('://') ? text : `http://${text}`);
+  if (!site) throw new Error(`"${text}" is not a host name, such as example.com.`);
+  return site;
+}
+
 function isHost(value: unknown): value is string {
   return typeof value === 'string' && siteOf(`http://${value}/`) === value;
 }
@@ -59,8 +67,12 @@ export function switchSite(stored: unknown, { host, on }: Site): SiteSettings {
   return { ...settings, [list]: on === isLocal(host) ? others : [...others, host].sort() };
 }
 
+export function isSiteOn(switched: Site[], host: string): boolean {
+  return switched.find((site) => site.host === host)?.on ?? isLocal(host);
+}
+
 export function recordsFromLoad(settings: SiteSettings, host: string): boolean {
-  return isLocal(host) ? !settings.off.includes(host) : settings.on.includes(host);
+  return isSiteOn(listSites(settings), host);
 }
 
 export function listSites({ on, off }: SiteSettings): Site[] {

@@ -1,2 +1,94 @@
-/** Commands that read the live page. */
-export type InspectCommands = object;
+import type { EntryKind } from '../model/entry';
+import { isNode, type Value } from '../model/graph';
+import type { Key, Path } from '../model/path';
+import type { Snapshot } from '../model/wire';
+
+/** A path of the state, each step as text that means the same in the panel and in the hook. */
+export type WirePath = string[];
+
+export function encodeKey(key: Value): string {
+  return isNode(key) ? `node:${key.id}` : `${typeof key}:${String(key)}`;
+}
+
+export function encodePath(path: Path): WirePath {
+  return path.map((key: Key) => {
+    if (typeof key === 'number') return encodeKey(String(key));
+    if (typeof key === 'object' && 'keyAt' in key) return `keyAt:${key.keyAt}`;
+    return encodeKey(typeof key === 'object' && 'mapKey' in key ? key.mapKey : key);
+  });
+}
+
+export interface GetterInfo {
+  /** The Vuex type, or `storeId/getter`. */
+  name: string;
+  /** The path of its Vuex module, or its Pinia store's id. */
+  owner: string[];
+}
+
+/** A getter, or a call of the function that it returns. */
+export interface GetterCall {
+  name: string;
+  /** As the user reads it: `total`, `getEventById(3)`. */
+  label: string;
+  /** An array. */
+  args?: Snapshot;
+}
+
+/** What app code gave or threw. The far parts of a large value are kept by reference. */
+export interface Reading {
+  value: Snapshot;
+  threw: boolean;
+  isFunction: boolean;
+}
+
+export interface Evaluation {
+  /** The entry whose state the app had. */
+  at: number;
+  readings: Reading[];
+}
+
+export interface BindingInfo {
+  /** An index into `components`. */
+  component: number;
+  name: string;
+  /** The chains of properties that it read: from the Vuex store, or from a Pinia store's id on. */
+  reads: string[][];
+  reading: Reading;
+}
+
+export interface BindingsReport {
+  at: number;
+  /** The name of each mounted component; empty where the build has dropped it. */
+  components: string[];
+  bindings: BindingInfo[];
+  /** How many there are, sent or not. */
+  total: number;
+  /** How many components have a `setup` that shows nothing of what it holds. */
+  closed: number;
+}
+
+export type BreakCondition = { path: WirePath } | { kind: EntryKind; type: string };
+
+/** The description of the registered symbol under which the hook leaves an element on `window`, for DevTools. */
+export const OFFERED_ELEMENT = 'storescope.element';
+
+/** Commands that read the live page. Watches and breakpoints end when the panel goes. */
+export interface InspectCommands {
+  /** Runs none of them. */
+  listGetters(args: object): GetterInfo[];
+  evaluateGetters(args: { calls: GetterCall[] }): Evaluation;
+  /** Replaces the list of what is evaluated after each entry. */
+  watchGetters(args: { calls: GetterCall[] }): void;
+  findBindings(args: object): BindingsReport;
+  /** Offers the element of a component from the last report, or without one, takes the offer back. */
+  offerElement(args: { component?: number }): void;
+  /** Answers when the debugger has paused and gone on, or when the breakpoint is removed. */
+  setBreakpoint(args: { id: number; label: string; condition: BreakCondition }): void;
+  removeBreakpoint(args: { id: number }): void;
+  /** One level of what is kept by reference, as it is now. `path` leads there from the node. */
+  readLive(args: { node: number; path: string[] }): Snapshot;
+  /** Gives the name of the new global. It holds the store, or the one Pinia store with this id. */
+  exposeStore(args: { id?: string }): string;
+  /** The same for a value: the live one at a path, or a copy of a recorded one. */
+  exposeValue(args: { path: WirePath } | { copy: Snapshot }): string;
+}

@@ -34,8 +34,10 @@ export interface Observer {
   opened?(entry: HookEntry): void;
   /** The entry has all its changes, and is the last in the log. */
   closed?(entry: HookEntry): void;
-  /** Vue 3 is about to write, or Vue 2 has just written, to an object in the state. */
-  written?(node: ShadowNode, key: unknown): void;
+  /** Vue 3 is about to write, or Vue 2 has just written, to an object in the state. An array's first `from` items stay. */
+  written?(node: ShadowNode, key: unknown, from: number): void;
+  /** The app has the state of another entry now. */
+  jumped?(): void;
   /** The outcome of an entry that may have been sent already. */
   settled?(entry: HookEntry): void;
 }
@@ -68,9 +70,9 @@ export class Recorder {
     private readonly host: RecorderHost,
     finding: Finding,
   ) {
-    shadow.onWrite = (node, key) => {
+    shadow.onWrite = (node, key, from) => {
       try {
-        this.written(node, key);
+        this.written(node, key, from);
       } catch (error) {
         host.fail(error);
       }
@@ -195,9 +197,9 @@ export class Recorder {
     for (const observer of this.observers) this.guard(() => observer.closed?.(entry));
   }
 
-  private written(node: ShadowNode, key: unknown): void {
+  private written(node: ShadowNode, key: unknown, from: number): void {
     if (this.mode === 'restoring') return;
-    for (const observer of this.observers) observer.written?.(node, key);
+    for (const observer of this.observers) observer.written?.(node, key, from);
     const frame = this.frames[this.frames.length - 1];
     if (this.direct || this.mode === 'off' || (frame?.entry && frame.draft.owns)) return;
     this.direct = { moment: now(), stack: this.stacks ? callStack() : undefined, ...this.host.directWrite() };

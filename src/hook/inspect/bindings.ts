@@ -1,5 +1,6 @@
+import { ownValue, sourceOf } from '../natives';
 import type { Component, Vm } from './components';
-import { functionOf, ownValue, type Pinia, type VuexStore } from './getter-table';
+import { asPinia, functionOf } from './getter-table';
 import { spyOnPinia, vuexReads } from './read-spies';
 
 /** A property of a component that is read from the store. */
@@ -15,15 +16,14 @@ export interface Binding {
 /** How `storeToRefs` wraps a getter, minified or not. Other computeds of `setup` are the app's own, and are not run. */
 const STORE_TO_REFS = /^(\(\) ?=> ?|function ?\w*\(\) ?\{\s*return )[\w$]+\[[\w$]+\][;\s}]*$/;
 
-const sourceOf = (code: unknown): string => Function.prototype.toString.call(code);
-
 /**
  * The helpers keep what they map in closures, and a production build renames them all. So each candidate is run once,
  * on a store that notes what is read.
  */
-export function findBindings(components: Component[], store: VuexStore | Pinia): Binding[] {
+export function findBindings(components: Component[], store: object): Binding[] {
   const bindings: Binding[] = [];
-  const pinia = '_s' in store ? spyOnPinia(store) : undefined;
+  const instance = asPinia(store);
+  const pinia = instance && spyOnPinia(instance);
   const property = pinia ? '$pinia' : '$store';
   try {
     for (const { vm, setupState } of components) {

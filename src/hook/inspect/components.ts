@@ -70,3 +70,10 @@ export function componentName({ $options: options }: Vm): string {
     options.name || options.__name || options.__file?.replace(/.*[\\/]|\.vue$/g, '') || options._componentTag || ''
   );
 }
+
+/** A component with several roots starts with an empty text node, and one that renders nothing is a comment. */
+export function elementOf({ $el: start }: Vm): Element | null {
+  if (!start?.isConnected) return null;
+  if (start instanceof Element) return start;
+  return (start instanceof Text && !start.data && start.nextElementSibling) || start.parentElement;
+}

@@ -1,4 +1,6 @@
 // The private fields of Vuex, Pinia and Vue that lead to a store's getters.
+import { ownValue } from '../natives';
+import { walkModules, type VuexStore } from '../stores/vuex-store';
 
 export interface Getter {
   /** The path of its Vuex module, or its Pinia store's id. */
@@ -10,13 +12,7 @@ export interface Getter {
   run(): unknown;
 }
 
-interface VuexModule {
-  _rawModule: { getters?: object };
-  _children: Record<string, VuexModule>;
-}
-
-export interface VuexStore {
-  _modules: { root: VuexModule; getNamespace(path: string[]): string };
+interface WithGetters extends VuexStore {
   _wrappedGetters: Record<string, (store: VuexStore) => unknown>;
 }
 
@@ -41,7 +37,7 @@ export interface Pinia {
   _e: Scope;
 }
 
-export interface ComputedRef {
+interface ComputedRef {
   effect?: Effect;
 }
 
@@ -51,28 +47,28 @@ export function functionOf(ref: unknown): (() => unknown) | undefined {
   return effect?.fn ?? effect?.getter;
 }
 
-export function ownValue(object: object, key: string): unknown {
-  return Object.getOwnPropertyDescriptor(object, key)?.value;
+export function asPinia(instance: object): Pinia | undefined {
+  return '_s' in instance ? (instance as Pinia) : undefined;
 }
 
 /** Every getter by its full name: the Vuex type, or `storeId/getter`. None of them runs. */
-export function findGetters(store: VuexStore | Pinia): Map<string, Getter> {
+export function findGetters(instance: object): Map<string, Getter> {
   const getters = new Map<string, Getter>();
-  if ('_s' in store) {
-    for (const [id, piniaStore] of store._s) {
-      for (const [key, run] of piniaGetters(store, piniaStore)) getters.set(`${id}/${key}`, { owner: [id], run });
+  const pinia = asPinia(instance);
+  if (pinia) {
+    for (const [id, store] of pinia._s) {
+      for (const [key, run] of piniaGetters(pinia, store)) getters.set(`${id}/${key}`, { owner: [id], run });
     }
     return getters;
   }
-  const visit = (module: VuexModule, owner: string[]): void => {
+  const store = instance as WithGetters;
+  for (const { path: owner, namespace, module } of walkModules(store)) {
     for (const key of Object.keys(module._rawModule.getters ?? {})) {
-      const name = store._modules.getNamespace(owner) + key;
+      const name = namespace + key;
       // Of two getters with one name, Vuex keeps the first.
       if (!getters.has(name)) getters.set(name, { owner, run: () => store._wrappedGetters[name](store) });
     }
-    for (const [key, child] of Object.entries(module._children)) visit(child, [...owner, key]);
-  };
-  visit(store._modules.root, []);
+  }
   return getters;
 }
 

@@ -1,16 +1,8 @@
 import type { Vm } from './components';
+import { attempt } from './getter-calls';
 import type { Pinia } from './getter-table';
 
 const MAX_READS = 50;
-
-/** A binding that throws is still a binding, and its value shows the error. */
-function attempt(run: () => unknown): unknown {
-  try {
-    return run();
-  } catch {
-    return undefined;
-  }
-}
 
 /** The chains of properties that a computed reads from `this.$store`. */
 export function vuexReads(store: object, vm: Vm, get: (this: unknown, vm: unknown) => unknown): string[][] {
@@ -33,6 +25,7 @@ export function vuexReads(store: object, vm: Vm, get: (this: unknown, vm: unknow
       },
     });
   const self = new Proxy({}, { get: (_, key) => (key === '$store' ? spy(store, []) : Reflect.get(vm, key)) });
+  // A binding that throws is still a binding, and its value shows the error.
   attempt(() => get.call(self, self));
   return reads;
 }
@@ -80,7 +73,7 @@ export function spyOnPinia({ _s: stores }: Pinia): PiniaSpy {
         if (!stores.has(id)) throw new Error();
         return true;
       };
-      const store = owned.get(attempt(run));
+      const store = owned.get(attempt(run).value);
       Reflect.deleteProperty(stores, 'has');
       return store ? [store] : reads;
     },

@@ -1,6 +1,7 @@
 import type { CommandMessage, RecordingSettings } from '../../protocol/commands';
 import type { HookMessage } from '../../protocol/messages';
 import type { Hook, Tools } from '../hook';
+import { endInspection, inspectCommands } from '../inspect/commands';
 import { isObject, NativePromise } from '../natives';
 import type { RecordedStore } from '../recorded-store';
 import { WatchedStore } from '../watched-store';
@@ -17,6 +18,7 @@ export class Session implements Tools {
   private readonly commands: Record<string, AnyHandler> = {
     ...historyCommands,
     ...experimentCommands,
+    ...inspectCommands,
     configure: (_, settings: RecordingSettings) => this.hook.configure(settings),
   };
 
@@ -44,6 +46,7 @@ export class Session implements Tools {
   disconnected(): void {
     this.sender?.close();
     this.sender = undefined;
+    this.stores.forEach(endInspection);
     // With no panel, nobody could ever lift it.
     for (const store of this.hook.stores) if (store.isLocked) store.recorder.guard(() => store.setLocked(false));
   }

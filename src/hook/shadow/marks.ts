@@ -58,7 +58,7 @@ export function toIndex(key: unknown): number {
 export function markProperty(raw: object, key: PropertyKey, removed: boolean, value?: unknown): void {
   for (let node = nodesByObject.get(raw); node; node = node.twin) {
     if (node.refs === 0) continue;
-    const marks = node.owner.marksFor(node, key);
+    const marks = node.owner.marksFor(node, key, key === 'length' && typeof value === 'number' ? value : 0);
     if (node.kind === 'object' || node.kind === 'error') marks.addKey(key, removed, node.values.length);
     else if (node.kind !== 'array') marks.named = true;
     else {
@@ -81,6 +81,6 @@ export function markMember(raw: object, key: unknown, removed: boolean): void {
 /** Anything but an array's first `from` and last `tail` items may be written. */
 export function markRange(raw: object, from = 0, tail = 0): void {
   for (let node = nodesByObject.get(raw); node; node = node.twin) {
-    if (node.refs > 0) node.owner.marksFor(node, ANY_KEY).addRange(from, tail);
+    if (node.refs > 0) node.owner.marksFor(node, ANY_KEY, from).addRange(from, tail);
   }
 }

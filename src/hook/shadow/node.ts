@@ -3,7 +3,7 @@ import type { Marks } from './marks';
 
 /** What the write barrier tells when it sees a write to one of its nodes. */
 export interface NodeOwner {
-  marksFor(node: ShadowNode, key: unknown): Marks;
+  marksFor(node: ShadowNode, key: unknown, from?: number): Marks;
 }
 
 /**

@@ -22,7 +22,7 @@ export class Shadow implements NodeOwner {
   readonly members: Membership;
   objectLimit = DEFAULT_LIMITS.objects;
   /** Called inside each write to the state. It must not throw. */
-  onWrite: (node: ShadowNode, key: unknown) => void = () => {};
+  onWrite: (node: ShadowNode, key: unknown, from: number) => void = () => {};
 
   private dirty: ShadowNode[] = [];
   /** Nodes that Vue watches and the barrier cannot. They are compared every time. */
@@ -49,8 +49,8 @@ export class Shadow implements NodeOwner {
     return this.dirty.length > 0;
   }
 
-  marksFor(node: ShadowNode, key: unknown): Marks {
-    this.onWrite(node, key);
+  marksFor(node: ShadowNode, key: unknown, from = 0): Marks {
+    this.onWrite(node, key, from);
     if (!node.marks) this.dirty.push(node);
     return (node.marks ??= new Marks());
   }

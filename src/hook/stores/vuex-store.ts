@@ -6,7 +6,7 @@ export type Call = (...args: unknown[]) => unknown;
 export type Handler = Call;
 
 interface VuexModule {
-  _rawModule: { namespaced?: boolean };
+  _rawModule: { namespaced?: boolean; getters?: object };
   _children: Record<string, VuexModule>;
   context?: { commit: Call; dispatch: Call };
 }

@@ -140,6 +140,7 @@ export class Traveller {
       adapter.restored?.();
     });
     history.visit = visit;
+    for (const observer of this.recorder.observers) observer.jumped?.();
   }
 
   private route(target: number): Change[] {

@@ -1,3 +1,46 @@
-import type { Feature } from '../app/panel';
+import { Cable } from '@lucide/vue';
+import { printPath } from '../../model/print';
+import type { Action, ValueTarget } from '../app/contribution';
+import type { Feature, Panel } from '../app/panel';
+import { shorten } from '../ui/format';
+import { bindingListOf } from './bindings/binding-list';
+import BindingsTab from './bindings/BindingsTab.vue';
+import { keepWatching } from './getters/getter-lists';
+import GettersTab from './getters/GettersTab.vue';
+import { createBreakpoints } from './live/breakpoints';
+import { readLive, storeToConsole, valueToConsole } from './live/console';
+import TraceTab from './stack/TraceTab.vue';
 
-export const trace: Feature = () => ({});
+function showBindings(panel: Panel, { source, path, at }: ValueTarget): Action[] {
+  const list = bindingListOf(source);
+  if (!list) return [];
+  const run = (): Promise<void> => {
+    list.focus.value = path.length > 0 ? { path, text: shorten(printPath(path, at)) } : undefined;
+    panel.tab.value = 'Bindings';
+    return list.find();
+  };
+  return [{ label: 'Which components map this?', icon: Cable, run }];
+}
+
+/** From an entry or a value to the app's code: its call stack, the debugger, getters, components and the console. */
+export const trace: Feature = (panel) => {
+  const { sources, messages } = panel;
+  const breakpoints = createBreakpoints(messages, () => sources.all);
+  keepWatching(panel);
+  return {
+    tabs: [
+      { id: 'Getters', component: GettersTab, order: 40 },
+      { id: 'Trace', component: TraceTab, order: 50 },
+      { id: 'Bindings', component: BindingsTab, order: 60, when: ({ live }) => live !== undefined },
+    ],
+    menu: () => (sources.picked?.live ? [storeToConsole(panel, sources.picked.live)] : []),
+    notices: breakpoints.notices,
+    entryActions: breakpoints.onEntry,
+    valueActions: (target) => [
+      ...breakpoints.onValue(target),
+      ...showBindings(panel, target),
+      ...valueToConsole(panel, target),
+    ],
+    readLive,
+  };
+};

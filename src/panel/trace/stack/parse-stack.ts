@@ -16,8 +16,8 @@ export interface Frame extends Position {
 const MAX_FRAMES = 200;
 const MAX_LINE_LENGTH = 2000;
 
-/** Chromium names the hook's file. Firefox hides the address of any script that an extension put into the page. */
-const OWN_SCRIPT = /^(?:(?:chrome|moz)-extension:\/\/[^/]+\/hook\.js|<anonymous code>|storescope:.*)$/;
+/** Chromium names the hook's files. Firefox hides the address of any script that an extension put into the page. */
+const OWN_SCRIPT = /^(?:(?:chrome|moz)-extension:\/\/[^/]+\/hook(?:-tools)?\.js|<anonymous code>|storescope:.*)$/;
 
 /**
  * Reads V8's and Firefox's stacks, and drops the frames of the hook and of built-in functions. The usual stack parsers

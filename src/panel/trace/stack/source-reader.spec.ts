@@ -19,7 +19,7 @@ it.each([
   const reader = new SourceReader(page);
   await expect(reader.read(url)).rejects.toBeInstanceOf(ConsentNeeded);
   expect(fetch).not.toHaveBeenCalled();
-  reader.allow(new URL(url).origin);
+  reader.reset(new URL(url).origin);
   expect(await reader.read(url)).toBe(`text of ${url}`);
 });
 

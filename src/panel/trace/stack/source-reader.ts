@@ -34,8 +34,9 @@ export class SourceReader {
     private readonly files?: PageFiles,
   ) {}
 
-  allow(origin: string): void {
-    this.allowed.add(origin);
+  /** Forgets the bundles that it has read, and may allow one more origin. */
+  reset(allowed?: string): void {
+    if (allowed) this.allowed.add(allowed);
     this.bundles = new Map();
   }
 

@@ -1,0 +1,75 @@
+import { isNode } from '../../model/graph';
+import { encodeKey, type BreakCondition, type WirePath } from '../../protocol/inspect-commands';
+import type { Observer } from '../history/recorder';
+import { ANY_KEY } from '../shadow/marks';
+import { pushChildren, type ShadowNode } from '../shadow/node';
+import type { WatchedStore } from '../watched-store';
+import { followPath, type Trail } from './trail';
+
+/** The debugger shows this function's name on top of the app's frames, and the hook's minified code says nothing. */
+export function pauseInDebugger(label: string): void {
+  const name = `Storescope paused on ${label}`;
+  ({
+    [name](): void {
+      // eslint-disable-next-line no-debugger -- this is the feature
+      debugger;
+    },
+  })[name]();
+}
+
+/** Calls `hit` inside the app's own call, whenever the condition is met. */
+export function observeCondition(store: WatchedStore, condition: BreakCondition, hit: () => void): Observer {
+  if ('path' in condition) return observePath(store, condition.path, hit);
+  return {
+    opened({ kind, label }) {
+      if (kind === condition.kind && label === condition.type) hit();
+    },
+  };
+}
+
+/** A write to a path is one to its slot, to a slot on the way there, or to anything inside its value. */
+function observePath(store: WatchedStore, path: WirePath, hit: () => void): Observer {
+  const { shadow } = store;
+  let trail: Trail;
+  let inside: Set<ShadowNode>;
+  let isEditing = false;
+
+  // Whatever the app does to these is a hit, so they hold until then, or until Storescope itself writes.
+  function aim(): void {
+    trail = followPath(shadow.root, path);
+    inside = new Set();
+    const stack = isNode(trail.value) ? [trail.value as ShadowNode] : [];
+    for (let node; (node = stack.pop());) if (!inside.has(node) && inside.add(node)) pushChildren(node, stack);
+  }
+
+  function isOnTrail(node: ShadowNode, key: unknown, from: number): boolean {
+    if (!trail.holders.has(node)) return false;
+    const step = trail.holders.get(node);
+    if (step === undefined) return true;
+    if (node.kind !== 'array' || (key !== ANY_KEY && key !== 'length')) {
+      return key === ANY_KEY || encodeKey(shadow.reader.value(key)) === step;
+    }
+    const index = Number(step.slice('string:'.length));
+    return index >= from && (key === ANY_KEY || index < node.values.length);
+  }
+
+  aim();
+  return {
+    opened: ({ kind }) => void (isEditing ||= kind === 'edit'),
+    written(node, key, from) {
+      if (!isEditing && (inside.has(node) || isOnTrail(node, key, from))) hit();
+    },
+    closed({ kind, changes }) {
+      if (kind === 'edit') {
+        isEditing = false;
+        return aim();
+      }
+      // What Vue did not see is found when its entry ends, with the app's commit or action still on the stack.
+      const touches = (among: { has(node: ShadowNode): boolean }): boolean =>
+        changes.some(({ node }) => among.has(node as ShadowNode));
+      const isReplaced = touches(trail.holders) && !Object.is(followPath(shadow.root, path).value, trail.value);
+      if (!isEditing && (isReplaced || touches(inside))) hit();
+    },
+    jumped: aim,
+  };
+}

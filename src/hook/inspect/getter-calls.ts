@@ -1,0 +1,25 @@
+import type { GetterCall } from '../../protocol/inspect-commands';
+import type { Getter } from './getter-table';
+
+export interface Result {
+  value: unknown;
+  threw: boolean;
+}
+
+export function attempt(run: () => unknown): Result {
+  try {
+    return { value: run(), threw: false };
+  } catch (error) {
+    return { value: error, threw: true };
+  }
+}
+
+export function callGetter(getter: Getter | undefined, { name }: GetterCall, args: unknown[] | undefined): Result {
+  return attempt(() => {
+    if (!getter) throw new Error(`The store has no getter ${name} now.`);
+    const value = getter.run();
+    if (!args) return value;
+    if (typeof value !== 'function') throw new Error(`${name} does not return a function.`);
+    return value(...args);
+  });
+}

@@ -1,0 +1,108 @@
+import { fromData } from '../../model/from-data';
+import { GraphNode, type Value } from '../../model/graph';
+import { isObject, ownValue, sourceOf } from '../natives';
+import { classify, classifyUnreadable } from '../shadow/classify';
+
+const MAX_MEMBERS = 1000;
+
+/** A getter of the app's. It runs when the user opens it. */
+class Unread {
+  constructor(readonly read: () => unknown) {}
+}
+
+const isNative = (code: unknown): boolean => /\[native code]\s*}$/.test(sourceOf(code));
+
+/** Looks through Vue's proxies and plain refs. */
+function plain(value: unknown): unknown {
+  try {
+    for (let hops = 0; hops < 8 && isObject(value); hops++) {
+      const { __v_raw: raw, __v_isRef: isRef } = value as { __v_raw?: object; __v_isRef?: boolean };
+      if (!raw && !(isRef && Object.hasOwn(value, '_rawValue'))) break;
+      value = raw ?? ownValue(value, '_value');
+    }
+  } catch {
+    // A foreign window, or a revoked proxy.
+  }
+  return value;
+}
+
+export function summarize(raw: object): string {
+  if (raw instanceof Unread) return '(getter)';
+  try {
+    const { kind, label } = classify(raw);
+    if (kind === 'opaque') return label;
+    if (kind === 'array') return `${label || 'Array'}(${(raw as unknown[]).length})`;
+    if (kind === 'date') return `Date(${Date.prototype.toJSON.call(raw)})`;
+    if (kind === 'regexp') return RegExp.prototype.toString.call(raw);
+    return label || (kind === 'object' ? '{…}' : `${kind[0].toUpperCase()}${kind.slice(1)}`);
+  } catch {
+    return classifyUnreadable(raw).label;
+  }
+}
+
+/** What an object holds, by name. */
+function* membersOf(raw: object): Generator<[string, unknown]> {
+  if (raw instanceof Unread) return yield ['value', raw.read()];
+  if (typeof raw === 'function') return yield* Object.entries({ name: ownValue(raw, 'name'), source: sourceOf(raw) });
+  const { kind, label } = classify(raw);
+  if (label === 'Component' && '$el' in raw) {
+    // Vue 3 warns when a component's keys are listed.
+    const { $props, $data, $el, $, _setupState } = raw as Record<string, { setupState?: object } | undefined>;
+    return yield* Object.entries({ $props, $data, setup: $?.setupState ?? _setupState, $el });
+  }
+  const isBuiltIn = kind === 'opaque' && !label.startsWith('markRaw');
+  const items = raw instanceof ArrayBuffer ? new Uint8Array(raw) : raw;
+  if (items instanceof Map || items instanceof Set || (ArrayBuffer.isView(items) && Symbol.iterator in items)) {
+    let index = 0;
+    for (const item of items as Iterable<unknown>) yield [String(index++), item];
+    return;
+  }
+  const seen = new Set<PropertyKey>(['__ob__', '__v_skip', '__proto__']);
+  for (let link: object | null = raw; link; link = isBuiltIn ? Reflect.getPrototypeOf(link) : null) {
+    for (const key of Reflect.ownKeys(link)) {
+      const { get, value } = Reflect.getOwnPropertyDescriptor(link, key) ?? {};
+      if (seen.has(key) || (link !== raw && !get)) continue;
+      seen.add(key);
+      const read = (): unknown => get?.call(raw);
+      // The browser's getters are safe to run, and so are those with which Vue 2 watches an object.
+      const isSafe = isNative(get) || Object.hasOwn(raw, '__ob__');
+      const member = !get ? value : isSafe ? readQuietly(read) : new Unread(read);
+      // An element has a hundred handlers that are not set.
+      if (member !== null || link === raw) yield [String(key), member];
+    }
+  }
+}
+
+function readQuietly(read: () => unknown): unknown {
+  try {
+    return read();
+  } catch {
+    return new Unread(read);
+  }
+}
+
+/** One level of the object at a path of member names. Its objects are summaries, so the size of the whole is no cost. */
+export function viewLive(origin: object, path: string[]): Value {
+  let target = plain(origin);
+  for (const name of path) {
+    const holder = target as object;
+    target = undefined;
+    for (const [key, member] of membersOf(holder)) {
+      if (key !== name) continue;
+      target = plain(member);
+      break;
+    }
+    if (Object(target) !== target) throw new Error('It is no longer there.');
+  }
+  const view: Record<string, unknown> = Object.create(null);
+  let count = 0;
+  for (const [key, member] of membersOf(target as object)) {
+    if (++count > MAX_MEMBERS) {
+      view['…'] = new GraphNode(0, 'symbol', `Only the first ${MAX_MEMBERS} are listed`);
+      break;
+    }
+    const value = plain(member);
+    view[key] = Object(value) === value ? new GraphNode(0, 'opaque', summarize(value as object)) : value;
+  }
+  return fromData(view);
+}

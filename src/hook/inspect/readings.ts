@@ -1,0 +1,52 @@
+import { encodeSnapshot } from '../../model/encoder';
+import { GraphNode, isNode, type Value } from '../../model/graph';
+import type { Reading } from '../../protocol/inspect-commands';
+import type { ShadowNode } from '../shadow/node';
+import type { WatchedStore } from '../watched-store';
+import type { Result } from './getter-calls';
+import { summarize } from './live-view';
+
+const MAX_LENT = 100_000;
+const ALWAYS_WHOLE = ['ref', 'symbol', 'date', 'regexp', 'error'];
+
+/** Turns what app code gave into readings. These are no part of the history, so it keeps their references itself. */
+export class Readings {
+  /** The objects that readings have by reference, by node id, the oldest first. */
+  readonly lent = new Map<number, object>();
+
+  constructor(private readonly store: WatchedStore) {}
+
+  /** Past `slots` keys and items, objects are kept by reference: a getter can return the whole state. */
+  take({ value, threw }: Result, slots: number): Reading {
+    const { members } = this.store.shadow;
+    const { retired } = members;
+    const captured = this.store.capture(value);
+    members.retired = retired;
+
+    const copies = new Map<ShadowNode, GraphNode>();
+    const copy = (original: Value): Value => {
+      if (!isNode(original)) return original;
+      const node = original as ShadowNode;
+      if (copies.has(node)) return copies.get(node);
+      const fits = node.kind !== 'opaque' && (node.values.length <= slots || ALWAYS_WHOLE.includes(node.kind));
+      if (fits) slots -= node.values.length;
+      else this.lend(node);
+      const label = fits || node.kind === 'opaque' ? node.label : summarize(node.raw);
+      return copies.set(node, new GraphNode(node.id, fits ? node.kind : 'opaque', label)).get(node);
+    };
+    const root = copy(captured);
+    // A Map's iterator also visits what is added meanwhile.
+    for (const [node, twin] of copies) {
+      if (twin.kind === 'opaque') continue;
+      [twin.keys, twin.values] = [Object.isFrozen(node.keys) ? node.keys : node.keys.map(copy), node.values.map(copy)];
+      twin.extras = copy(node.extras) as GraphNode | undefined;
+    }
+    return { value: encodeSnapshot(root), threw, isFunction: !threw && typeof value === 'function' };
+  }
+
+  private lend({ id, raw }: ShadowNode): void {
+    this.lent.delete(id);
+    this.lent.set(id, raw);
+    if (this.lent.size > MAX_LENT) this.lent.delete(this.lent.keys().next().value as number);
+  }
+}

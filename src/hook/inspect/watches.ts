@@ -1,0 +1,90 @@
+import type { Entry } from '../../model/entry';
+import { ABSENT, isNode, type Value } from '../../model/graph';
+import type { GetterCall } from '../../protocol/inspect-commands';
+import type { Observer } from '../history/recorder';
+import type { ShadowNode } from '../shadow/node';
+import type { WatchedStore } from '../watched-store';
+import { callGetter } from './getter-calls';
+import { findGetters, type Getter } from './getter-table';
+
+export interface Watch {
+  call: GetterCall;
+  args: unknown[] | undefined;
+}
+
+/** Evaluates getters after each entry, and notes in the entry those that may have changed. */
+export function observeGetters(store: WatchedStore, watches: Watch[]): Observer {
+  const { adapter, history } = store;
+  let getters: Map<string, Getter>;
+  let modules: unknown;
+  let values: Value[] = [];
+  let evaluated: Entry = history.last;
+  let isRunning = false;
+
+  function evaluate(entry?: Entry): void {
+    // A getter can make an entry, by being the first to use a Pinia store.
+    if (isRunning) return;
+    isRunning = true;
+    evaluated = entry ?? history.last;
+    try {
+      if (modules !== history.modules) [getters, modules] = [findGetters(adapter.instance), history.modules];
+      values = watches.map((watch, index) => (entry ? update(entry, watch, values[index]) : read(watch)));
+    } finally {
+      isRunning = false;
+    }
+  }
+
+  function read({ call, args }: Watch): Value {
+    const getter = getters.get(call.name);
+    if (!getter) return ABSENT;
+    let value: unknown;
+    // The entry may have been made inside a render, which must not come to depend on the getter.
+    adapter.reactivity.batch(() => ({ value } = callGetter(getter, call, args)));
+    return store.capture(value);
+  }
+
+  function update(entry: Entry, watch: Watch, before: Value): Value {
+    const { members } = store.shadow;
+    const { retired } = members;
+    let after: Value = read(watch);
+    if (isEqualCopy(before, after)) [after, members.retired] = [before, retired];
+    // The same object may have changed inside. The diff finds that out, and only if someone looks.
+    if (!Object.is(before, after) || (isNode(after) && entry.changes.length > 0)) {
+      (entry.getters ??= []).push({ name: watch.call.label, before, after });
+    }
+    return after;
+  }
+
+  evaluate();
+  return {
+    // An entry that calls another has made its first writes, and does not close.
+    opened({ number }) {
+      const outer = history.get(number - 1);
+      if (outer && outer !== evaluated && outer.kind !== 'travel' && outer.changes.length > 0) evaluate(outer);
+    },
+    closed: evaluate,
+    jumped: () => evaluate(),
+  };
+}
+
+/** Most getters build a new list or object each time. What lies in the state counts by identity. */
+function isEqualCopy(first: Value, second: Value): boolean {
+  const partners = new Map<Value, Value>();
+  const waiting: [Value, Value][] = [[first, second]];
+  for (let pair; (pair = waiting.pop());) {
+    if (Object.is(pair[0], pair[1]) || (isNode(pair[0]) && partners.get(pair[0]) === pair[1])) continue;
+    if (!isNode(pair[0]) || !isNode(pair[1]) || partners.has(pair[0])) return false;
+    const [a, b] = pair as ShadowNode[];
+    if (a.refs + b.refs > 0 || a.kind !== b.kind || a.label !== b.label || a.values.length !== b.values.length) {
+      return false;
+    }
+    partners.set(a, b);
+    waiting.push([a.extras, b.extras]);
+    a.values.forEach((value, index) => {
+      waiting.push([a.keys[index], b.keys[index]]);
+      // The same error has another stack after each entry.
+      if (a.kind !== 'error' || a.keys[index] !== 'stack') waiting.push([value, b.values[index]]);
+    });
+  }
+  return true;
+}

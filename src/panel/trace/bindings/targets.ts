@@ -1,0 +1,75 @@
+import { ABSENT, isNode, type Value } from '../../../model/graph';
+import { valueAt, type Key, type Path } from '../../../model/path';
+import { printPath } from '../../../model/print';
+import type { Library } from '../../../model/recording';
+import type { GetterInfo } from '../../../protocol/inspect-commands';
+import type { ModuleInfo } from '../../../protocol/messages';
+
+/** What a component maps: a piece of state, or a getter. */
+export interface Target {
+  text: string;
+  /** Absent for a getter. */
+  path?: Key[];
+}
+
+/** What it takes to make sense of the properties that a binding read. */
+export interface StoreShape {
+  library: Library;
+  modules: readonly ModuleInfo[];
+  getters: readonly GetterInfo[];
+  state: Value;
+  at: number;
+}
+
+export function targetsOf(reads: string[][], store: StoreShape): Target[] {
+  const isPassage = (read: string[]): boolean =>
+    reads.some((other) => other.length > read.length && read.every((key, index) => other[index] === key));
+  const targets = reads
+    .filter((read) => !isPassage(read))
+    .flatMap((read) => (store.library === 'vuex' ? vuexTarget(read, store) : piniaTarget(read, store)) ?? []);
+  return [...new Map(targets.map((target) => [target.text, target])).values()];
+}
+
+/** Whether a write to one path can change the value at the other. */
+export function overlaps(a: Path, b: Path): boolean {
+  return a.every((key, index) => index >= b.length || key === b[index]);
+}
+
+function piniaTarget(read: string[], store: StoreShape): Target | undefined {
+  const name = read.join('/');
+  if (store.getters.some((getter) => getter.name === name)) return { text: name };
+  // What is neither a getter nor state is an action, or a plugin's property.
+  return valueAt(store.state, read, store.at) === ABSENT ? undefined : stateTarget(read, store);
+}
+
+function vuexTarget(read: string[], store: StoreShape): Target | undefined {
+  const isLocal = read[0] === '_modulesNamespaceMap';
+  const namespace = isLocal ? read[1] : '';
+  const [part, ...keys] = isLocal ? read.slice(3) : read;
+  if (part === 'state') {
+    // Children without a namespace of their own share their parent's.
+    const owners = store.modules.filter((module) => isLocal && module.namespace === namespace);
+    const [base = []] = owners.map(({ path }) => path).sort((a, b) => a.length - b.length);
+    return stateTarget([...base, ...keys], store);
+  }
+  if (part !== 'getters' || keys.length === 0) return undefined;
+  const name = namespace + keys[0];
+  const owner = store.getters.find((getter) => getter.name === name)?.owner ?? [];
+  const field = keys.length === 2 && /Field$/i.test(name) ? [...owner, ...keys[1].split(/[.[\]]+/)] : undefined;
+  return field && valueAt(store.state, field, store.at) !== ABSENT ? stateTarget(field, store) : { text: name };
+}
+
+/** Stops before a method or `length`, but keeps a key that an object lacks: that may be the bug. */
+function stateTarget(keys: string[], { state, at }: StoreShape): Target {
+  const path: Key[] = [];
+  let value = state;
+  for (const key of keys) {
+    if (!isNode(value)) break;
+    const child = valueAt(value, [key], at);
+    const isMissingKey = value.kind === 'object' && !value.label && !(key in Object.prototype);
+    if (child === ABSENT && !isMissingKey) break;
+    path.push(value.kind === 'array' && /^\d+$/.test(key) ? Number(key) : key);
+    value = child;
+  }
+  return { text: printPath(path, at) || 'The whole state', path };
+}

@@ -7,8 +7,6 @@ import { hookScripts } from './scripts/hook-scripts.ts';
 const EXTENSION = 'extension';
 /** The notices of the libraries in a bundle. */
 const LICENSES = { fileName: 'third-party-licenses.md' };
-/** "Break here" is a `debugger` statement in the hook. */
-const KEEP_DEBUGGER = { compress: { dropDebugger: false } };
 
 /** One self-contained classic script: content scripts cannot import. */
 function script(name: string, input = `src/${name}/main.ts`, outDir = EXTENSION): EnvironmentOptions {
@@ -18,7 +16,7 @@ function script(name: string, input = `src/${name}/main.ts`, outDir = EXTENSION)
       outDir,
       rolldownOptions: {
         input,
-        output: { format: 'iife', entryFileNames: `${name}.js`, minify: KEEP_DEBUGGER },
+        output: { format: 'iife', entryFileNames: `${name}.js` },
       },
     },
   };

@@ -60,7 +60,8 @@ export function hookScripts(outDir: string): EnvironmentOptions {
         input: { hook: 'src/hook/main.ts', 'hook-tools': 'src/hook/tools.ts' },
         preserveEntrySignatures: 'allow-extension',
         plugins: [linkBundles()],
-        output: { entryFileNames: '[name].js' },
+        // "Break here" is a `debugger` statement in the tools.
+        output: { entryFileNames: '[name].js', minify: { compress: { dropDebugger: false } } },
       },
     },
   };

@@ -27,7 +27,7 @@ export interface Outcome {
   at: number;
 }
 
-/** A watched getter that changed. `before` is read at the previous entry, `after` at this one. */
+/** A watched getter that gave another value, or an object that may have changed inside. `before` is read at the previous entry, `after` at this one. */
 export interface GetterChange {
   name: string;
   before: Value;

@@ -57,11 +57,11 @@ function* membersOf(raw: object): Generator<[string, unknown]> {
     for (const item of items as Iterable<unknown>) yield [String(index++), item];
     return;
   }
-  const seen = new Set<PropertyKey>(['__ob__', '__v_skip', '__proto__']);
+  const seen = new Set<PropertyKey>(['__ob__', '__v_skip']);
   for (let link: object | null = raw; link; link = isBuiltIn ? Reflect.getPrototypeOf(link) : null) {
     for (const key of Reflect.ownKeys(link)) {
       const { get, value } = Reflect.getOwnPropertyDescriptor(link, key) ?? {};
-      if (seen.has(key) || (link !== raw && !get)) continue;
+      if (seen.has(key) || (link !== raw && (!get || key === '__proto__'))) continue;
       seen.add(key);
       const read = (): unknown => get?.call(raw);
       // The browser's getters are safe to run, and so are those with which Vue 2 watches an object.

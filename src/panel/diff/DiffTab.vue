@@ -3,16 +3,21 @@ import { computed } from 'vue';
 import type { Entry } from '../../model/entry';
 import { usePanel } from '../app/panel';
 import type { Source } from '../app/source';
+import { diffGetters } from '../trace/getters/getter-diff';
 import EmptyState from '../ui/EmptyState.vue';
 import { plural } from '../ui/format';
-import { getterRows } from './diff-rows';
 import DiffTable from './DiffTable.vue';
 
 const MANY = 20;
 
 const { source, entry } = defineProps<{ source: Source; entry: Entry }>();
 const { changes, selection, tab } = usePanel();
-const getters = computed(() => (selection.range ? [] : getterRows(entry)));
+const getters = computed(() => {
+  // They are worked out again whenever the state's changes are.
+  void changes.value;
+  const differences = diffGetters(source.recording, selection.range ?? entry);
+  return differences.map((difference, index) => ({ ...difference, id: `g${index}`, depth: 0 }));
+});
 
 const nothing = computed((): [title: string, reason: string] | undefined => {
   if (changes.value.length + getters.value.length > 0) return undefined;

@@ -1,9 +1,7 @@
 import type { Difference } from '../../model/diff';
-import type { Entry } from '../../model/entry';
 import { ABSENT, isNode } from '../../model/graph';
 import { childCount, childrenOf, toPath, type PathLink } from '../../model/path';
 import { printPath } from '../../model/print';
-import { unwrap } from '../../model/versions';
 import { shorten } from '../ui/format';
 
 /** A difference, or a part of one that has been opened. */
@@ -14,24 +12,6 @@ export interface DiffRow extends Omit<Difference, 'kind'> {
   depth: number;
   /** The row is about this watched getter, and its path starts there. */
   getter?: string;
-}
-
-export function getterRows({ getters = [], number }: Entry): DiffRow[] {
-  const [from, to] = [number - 1, number];
-  return getters.map(({ name, before, after }, index) => {
-    const values: Pick<DiffRow, 'before' | 'after'> = { before: unwrap(before, from), after: unwrap(after, to) };
-    return {
-      ...values,
-      id: `g${index}`,
-      depth: 0,
-      kind: 'changed',
-      path: undefined,
-      from,
-      to,
-      unnoticed: false,
-      getter: name,
-    };
-  });
 }
 
 export function canOpen(row: DiffRow): boolean {

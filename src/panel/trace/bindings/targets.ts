@@ -24,8 +24,12 @@ export interface StoreShape {
 export function targetsOf(reads: string[][], store: StoreShape): Target[] {
   const isPassage = (read: string[]): boolean =>
     reads.some((other) => other.length > read.length && read.every((key, index) => other[index] === key));
+  // `mapState` takes the root state before it turns to the getter or the module that it is after.
+  const isAside = (read: string[]): boolean =>
+    read.at(-1) === 'state' && (read.length === 1 || read.at(-2) === 'context') && store.library === 'vuex' &&
+    reads.some((other) => other.length > read.length);
   const targets = reads
-    .filter((read) => !isPassage(read))
+    .filter((read) => !isPassage(read) && !isAside(read))
     .flatMap((read) => (store.library === 'vuex' ? vuexTarget(read, store) : piniaTarget(read, store)) ?? []);
   return [...new Map(targets.map((target) => [target.text, target])).values()];
 }

@@ -122,8 +122,8 @@ describe.each([VUEX3, VUEX4, PINIA, PINIA_ON_VUE2])('$name', (pair) => {
     [['rows', 1, 'done'], 'state.rows.splice(0)', 'state.rows.pop()'],
   ])('breaks on %j inside `%s`, and not in `%s`', async (path, hit, miss) => {
     const { page, store, write } = await start();
-    const isWaiting = () => page.context.session.stores[0].recorder.observers.size > idle;
-    const idle = page.context.session.stores[0].recorder.observers.size;
+    const isWaiting = () => page.context.hook.stores[0].recorder.observers.size > idle;
+    const idle = page.context.hook.stores[0].recorder.observers.size;
     const paused = store.command('setBreakpoint', { id: 1, label: '', condition: { path: encodePath(['app', ...path]) } });
     await write(`(state) => { ${miss} }`);
     expect(isWaiting()).toBe(true);

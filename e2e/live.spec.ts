@@ -71,7 +71,10 @@ for (const pair of [VUEX3, PINIA]) {
       expect(await panel.alerts()).toEqual([]);
     });
 
-    test("breaks once on a write and on a type, with the app's code on the stack", async ({ chromiumTab: tab, site }) => {
+    test("breaks once on a write and on a type, with the app's code on the stack", async ({
+      chromiumTab: tab,
+      site,
+    }) => {
       let panel = await open(tab, site, pair);
       const pauses = await notePauses(tab);
       await panel.openTab('State');

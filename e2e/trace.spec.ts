@@ -57,7 +57,8 @@ test("follows Vite's inline maps, and opens the source", { tag: '@both' }, async
     if (driver.name === 'firefox') {
       expect(await panel.text({ role: 'region', name: 'src/cart.ts:10' })).toContain('interface Cart');
       expect(await panel.text({ css: '.source-lines [aria-current]' })).toBe('cart.total += price;');
-    } else await expect.poll(() => tab.devtools.evaluate(SHOWN_SOURCE)).toBe(`${vite.url}src/cart.ts cart.total += price;`);
+    } else
+      await expect.poll(() => tab.devtools.evaluate(SHOWN_SOURCE)).toBe(`${vite.url}src/cart.ts cart.total += price;`);
   } finally {
     await vite.close();
   }
@@ -95,7 +96,9 @@ test("follows the linked maps of The Lounge's production build", { tag: '@both' 
 
   await expect
     .poll(() => frames(panel))
-    .toContainEqual(expect.stringMatching(/^handleDisconnect client\/js\/socket-events\/connection\.ts:\d+ store\.commit\(/));
+    .toContainEqual(
+      expect.stringMatching(/^handleDisconnect client\/js\/socket-events\/connection\.ts:\d+ store\.commit\(/),
+    );
 });
 
 test('shows the causes, from an event bus on, and unfolds library frames', async ({ tab, site }) => {

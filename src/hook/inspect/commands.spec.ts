@@ -124,7 +124,11 @@ describe.each([VUEX3, VUEX4, PINIA, PINIA_ON_VUE2])('$name', (pair) => {
     const { page, store, write } = await start();
     const isWaiting = () => page.context.hook.stores[0].recorder.observers.size > idle;
     const idle = page.context.hook.stores[0].recorder.observers.size;
-    const paused = store.command('setBreakpoint', { id: 1, label: '', condition: { path: encodePath(['app', ...path]) } });
+    const paused = store.command('setBreakpoint', {
+      id: 1,
+      label: '',
+      condition: { path: encodePath(['app', ...path]) },
+    });
     await write(`(state) => { ${miss} }`);
     expect(isWaiting()).toBe(true);
     page.context.isWaiting = isWaiting;

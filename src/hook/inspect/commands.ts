@@ -39,7 +39,11 @@ interface Inspection {
 const inspections = new WeakMap<WatchedStore, Inspection>();
 
 function inspectionOf(store: WatchedStore): Inspection {
-  const inspection = inspections.get(store) ?? { readings: new Readings(store), breakpoints: new Map(), components: [] };
+  const inspection = inspections.get(store) ?? {
+    readings: new Readings(store),
+    breakpoints: new Map(),
+    components: [],
+  };
   inspections.set(store, inspection);
   return inspection;
 }

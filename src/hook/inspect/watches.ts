@@ -74,7 +74,7 @@ function isEqualCopy(first: Value, second: Value): boolean {
   for (let pair; (pair = waiting.pop());) {
     if (Object.is(pair[0], pair[1]) || (isNode(pair[0]) && partners.get(pair[0]) === pair[1])) continue;
     if (!isNode(pair[0]) || !isNode(pair[1]) || partners.has(pair[0])) return false;
-    const [a, b] = pair as ShadowNode[];
+    const [a, b] = pair as [ShadowNode, ShadowNode];
     if (a.refs + b.refs > 0 || a.kind !== b.kind || a.label !== b.label || a.values.length !== b.values.length) {
       return false;
     }

@@ -18,7 +18,9 @@ const REPLIES = {
     at: count,
     components: v.array(v.string()),
     bindings: v.pipe(
-      v.array(v.object({ component: count, name: v.string(), reads: v.pipe(v.array(names), v.maxLength(50)), reading })),
+      v.array(
+        v.object({ component: count, name: v.string(), reads: v.pipe(v.array(names), v.maxLength(50)), reading }),
+      ),
       v.maxLength(5000),
     ),
     total: count,

@@ -39,8 +39,7 @@ const showAll = () => list.value && (list.value.focus.value = undefined);
   <template v-else>
     <StateLine :source :entry :at="list.at" :read="find" />
     <NoticeLine v-if="focus" :actions="[{ label: 'Show all', run: showAll }]">
-      Only what maps <code>{{ focus.text }}</code
-      >, a part of it, or what holds it.
+      Only what maps <code>{{ focus.text }}</code>, a part of it, or what holds it.
     </NoticeLine>
     <div class="scroller">
       <EmptyState v-if="groups.length === 0" title="No bindings">

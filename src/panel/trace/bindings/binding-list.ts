@@ -8,7 +8,7 @@ import { revealElement } from '../devtools';
 import { perSource } from '../per-source';
 import type { ReadingGroup, ReadingRow } from '../readings/reading-rows';
 import { ask, type Reply } from '../replies';
-import { overlaps, targetsOf, type Target } from './targets';
+import { overlaps, targetsOf, type StoreShape, type Target } from './targets';
 
 interface Found {
   report: Reply<'findBindings'>;
@@ -41,14 +41,19 @@ export class BindingList {
     const focus = this.focus.value?.path;
     return (this.found.value?.groups ?? [])
       .filter(({ path }) => !focus || (path && overlaps(path, focus)))
-      .map((group) => (matches(group.title) ? group : { ...group, rows: group.rows.filter((row) => matches(row.label)) }))
+      .map((group) =>
+        matches(group.title) ? group : { ...group, rows: group.rows.filter((row) => matches(row.label)) },
+      )
       .filter(({ rows }) => rows.length > 0);
   }
 
   async find(): Promise<void> {
-    const [report, getters] = await Promise.all([ask(this.live, 'findBindings', {}), ask(this.live, 'listGetters', {})]);
+    const [report, getters] = await Promise.all([
+      ask(this.live, 'findBindings', {}),
+      ask(this.live, 'listGetters', {}),
+    ]);
     const { recording, modules } = this.source;
-    const store = { library: recording.library, modules, getters, state: recording.stateAt(report.at), at: report.at };
+    const store: StoreShape = { library: recording.library, modules, getters, state: recording.stateAt(report.at), at: report.at };
     const groups = new Map<string, Found['groups'][number]>();
     for (const { component, name, reads, reading } of report.bindings) {
       const reveal = (): Promise<void> => this.reveal(component);
@@ -80,7 +85,8 @@ export class BindingList {
 
 function caveatsOf({ bindings, components, total, closed }: Found['report'], library: string): string[] {
   const caveats: string[] = [];
-  if (total > bindings.length) caveats.push(`Only the first ${plural(bindings.length, 'binding')} of ${total} are listed.`);
+  if (total > bindings.length)
+    caveats.push(`Only the first ${plural(bindings.length, 'binding')} of ${total} are listed.`);
   if (closed > 0 && library === 'pinia') {
     caveats.push(
       `A production build hides what <script setup> holds, so the stores and storeToRefs of ${plural(closed, 'component')} cannot be listed.`,

@@ -26,7 +26,9 @@ export function targetsOf(reads: string[][], store: StoreShape): Target[] {
     reads.some((other) => other.length > read.length && read.every((key, index) => other[index] === key));
   // `mapState` takes the root state before it turns to the getter or the module that it is after.
   const isAside = (read: string[]): boolean =>
-    read.at(-1) === 'state' && (read.length === 1 || read.at(-2) === 'context') && store.library === 'vuex' &&
+    read.at(-1) === 'state' &&
+    (read.length === 1 || read.at(-2) === 'context') &&
+    store.library === 'vuex' &&
     reads.some((other) => other.length > read.length);
   const targets = reads
     .filter((read) => !isPassage(read) && !isAside(read))

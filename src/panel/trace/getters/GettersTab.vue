@@ -22,7 +22,11 @@ const calling = shallowRef<string>();
 const problem = shallowRef('');
 
 const groups = computed(() => {
-  const options = { search: search.value, at: list.value?.at, askForArguments: (name: string) => (calling.value = name) };
+  const options = {
+    search: search.value,
+    at: list.value?.at,
+    askForArguments: (name: string) => (calling.value = name),
+  };
   return list.value ? getterGroups(list.value, options) : [];
 });
 

@@ -28,7 +28,8 @@ export function diffGetters(recording: Recording, subject: Entry | EntryRange): 
 
 function entriesOf(recording: Recording, subject: Entry | EntryRange): Entry[] {
   const { log, library } = recording;
-  if ('first' in subject) return log.entries.slice(Math.max(0, subject.first - log.first), subject.last - log.first + 1);
+  if ('first' in subject)
+    return log.entries.slice(Math.max(0, subject.first - log.first), subject.last - log.first + 1);
   const isCause = subject.kind === 'event' || (subject.kind === 'action' && library === 'vuex');
   return isCause ? allEffects(recording, subject) : [subject];
 }

@@ -12,7 +12,11 @@ const { source, entry, at, read } = defineProps<{ source: Source; entry: Entry; 
 const { controls } = usePanel();
 const moment = computed(() => {
   void source.revision;
-  return describeMoment(source.recording.log, { values: at, app: source.live?.status.at ?? at, selected: entry.number });
+  return describeMoment(source.recording.log, {
+    values: at,
+    app: source.live?.status.at ?? at,
+    selected: entry.number,
+  });
 });
 const actions = computed((): Action[] => {
   const { number } = entry;

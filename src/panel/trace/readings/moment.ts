@@ -8,7 +8,10 @@ export interface Moments {
 }
 
 /** Getters and bindings run on the live app, so their values need not be those of the entry that is being looked at. */
-export function describeMoment(log: Log, { values, app, selected }: Moments): { text: string; remedy?: 'read' | 'jump' } {
+export function describeMoment(
+  log: Log,
+  { values, app, selected }: Moments,
+): { text: string; remedy?: 'read' | 'jump' } {
   const text = `Values for the app's state at #${values}`;
   if (!haveOneState(log, selected, app) && !haveOneState(log, selected, values)) {
     return { text: `${text}, not at the selected #${selected}.`, remedy: 'jump' };

@@ -24,7 +24,12 @@ onMounted(() => {
 
 <template>
   <div ref="scroller" class="source-lines mono" role="region" tabindex="0" :aria-label="label">
-    <div v-for="{ number, tokens } in lines" :key="number" :data-line="number" :aria-current="number === line || undefined">
+    <div
+      v-for="{ number, tokens } in lines"
+      :key="number"
+      :data-line="number"
+      :aria-current="number === line || undefined"
+    >
       <span v-for="(token, index) in tokens" :key="index" :class="token.style">{{ token.text }}</span>
     </div>
   </div>

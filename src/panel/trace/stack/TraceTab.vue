@@ -25,7 +25,8 @@ const live = computed(() => source.live !== undefined);
 
 const whyNoStack = computed(() => {
   if (entry.kind === 'base') return 'The history starts here, so nothing was called.';
-  if (entry.kind === 'edit' || entry.kind === 'travel' || entry.stack) return "None of the app's code led to this entry.";
+  if (entry.kind === 'edit' || entry.kind === 'travel' || entry.stack)
+    return "None of the app's code led to this entry.";
   const isFound = entry.kind === 'change' && entry.changes.every(({ unnoticed }) => unnoticed);
   return isFound ? 'This change was found by comparing, after the code that made it had returned.' : undefined;
 });

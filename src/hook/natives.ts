@@ -3,13 +3,14 @@ export const setTimer = setTimeout.bind(globalThis) as (run: () => void, delay: 
 export const clearTimer = clearTimeout.bind(globalThis) as (timer: unknown) => void;
 export const now = performance.now.bind(performance);
 export const wallClock = Date.now;
-export const { then } = Promise.prototype;
+/** Not named `then`, which would make this module a thenable. */
+export const nativeThen = Promise.prototype.then;
 export const NativePromise = Promise;
 
 const resolved = Promise.resolve();
 
 export function microtask(run: () => void): void {
-  then.call(resolved, run);
+  nativeThen.call(resolved, run);
 }
 
 /** Runs once the promise chains of this task have had `hops` turns, and before any timer or event. */

@@ -3,7 +3,7 @@ import { ABSENT } from '../../model/graph';
 import type { CallKind } from '../../protocol/experiment-commands';
 import type { Module } from '../history/modules';
 import type { Frame } from '../history/recorder';
-import { isObject, NativePromise, now, then, wrapMethod } from '../natives';
+import { isObject, NativePromise, nativeThen, now, wrapMethod } from '../natives';
 import type { Reactivity } from '../reactivity/reactivity';
 import { Vue2 } from '../reactivity/vue2';
 import { toRaw, Vue3 } from '../reactivity/vue3';
@@ -240,7 +240,7 @@ export class VuexAdapter implements Adapter {
     }
     const { label } = frame.draft;
     recorder.suspend(frame, [label.slice(label.lastIndexOf('/') + 1)]);
-    then.call(
+    nativeThen.call(
       results.length === 1 ? results[0] : NativePromise.all(results),
       (value) => recorder.settle(frame, 'done', value === undefined ? ABSENT : value),
       (error) => recorder.settle(frame, 'failed', error),

@@ -1,6 +1,6 @@
 import { isLeaf } from '../../model/graph';
 import type { Call } from '../../protocol/experiment-commands';
-import { NativePromise, then } from '../natives';
+import { NativePromise, nativeThen } from '../natives';
 import type { WatchedStore } from '../watched-store';
 import type { Builder } from './builder';
 
@@ -19,7 +19,7 @@ export function call(store: WatchedStore, { type, kind, args }: Call, builder: B
     try {
       const result = run(...values);
       // The entry shows the error. The app never made this call, so it must not hear of an unhandled rejection.
-      if (result instanceof NativePromise) then.call(result, null, () => {});
+      if (result instanceof NativePromise) nativeThen.call(result, null, () => {});
     } catch (error) {
       if (!history.get(number)) throw error;
     }

@@ -53,7 +53,13 @@ export class BindingList {
       ask(this.live, 'listGetters', {}),
     ]);
     const { recording, modules } = this.source;
-    const store: StoreShape = { library: recording.library, modules, getters, state: recording.stateAt(report.at), at: report.at };
+    const store: StoreShape = {
+      library: recording.library,
+      modules,
+      getters,
+      state: recording.stateAt(report.at),
+      at: report.at,
+    };
     const groups = new Map<string, Found['groups'][number]>();
     for (const { component, name, reads, reading } of report.bindings) {
       const reveal = (): Promise<void> => this.reveal(component);

@@ -1,22 +1,70 @@
+import type { Entry } from '../../model/entry';
+
 const MAX_FRAMES = 24;
 const MAX_KNOWN = 2000;
+/** An unprinted stack keeps its frames' receivers alive, so only a few wait. */
+const MAX_WAITING = 100;
 
-const NativeError = Error as { new (): Error; stackTraceLimit?: number; prepareStackTrace?: unknown };
-const known = new Map<string, string>();
+/** V8's view of one frame. Its text is the line that V8 would print. */
+interface CallSite {
+  getPosition(): number;
+  getFileName(): string | null | undefined;
+  toString(): string;
+}
 
-/** The stack as the browser prints it. Equal stacks share one string. */
-export function callStack(): string | undefined {
-  const { stackTraceLimit, prepareStackTrace } = NativeError;
-  // These are the app's settings. Its formatter must not run for us, and a frozen `Error` must not throw.
-  if (stackTraceLimit !== undefined) Reflect.set(NativeError, 'stackTraceLimit', MAX_FRAMES);
-  if (prepareStackTrace) Reflect.set(NativeError, 'prepareStackTrace', undefined);
-  const { stack } = new NativeError();
-  if (prepareStackTrace) Reflect.set(NativeError, 'prepareStackTrace', prepareStackTrace);
-  if (stackTraceLimit !== undefined) Reflect.set(NativeError, 'stackTraceLimit', stackTraceLimit);
+/** A stack that has been taken, and not yet printed. */
+export type Trace = { stack?: unknown };
+
+const NativeError = Error as { new (): Trace; stackTraceLimit?: number; prepareStackTrace?: unknown };
+const byText = new Map<string, string>();
+const byPositions = new Map<number, { files: unknown[]; text: string }>();
+const waiting: (Entry | Trace)[] = [];
+const keepSites = (_: unknown, sites: CallSite[]): CallSite[] => sites;
+
+export function takeTrace(): Trace {
+  const limit = NativeError.stackTraceLimit;
+  if (limit === undefined) return new NativeError();
+  // The app's setting. `Reflect`, because a frozen `Error` must not throw.
+  Reflect.set(NativeError, 'stackTraceLimit', MAX_FRAMES);
+  const trace = new NativeError();
+  Reflect.set(NativeError, 'stackTraceLimit', limit);
+  return trace;
+}
+
+/** Gives the entry its stack at the next `printTraces`. Printing costs several times what taking does. */
+export function attachTrace(entry: Entry, trace: Trace): void {
+  if (waiting.push(entry, trace) >= 2 * MAX_WAITING) printTraces();
+}
+
+/** Call it before reading `entry.stack`. Equal stacks are printed once, and share one string. */
+export function printTraces(): void {
+  if (waiting.length === 0) return;
+  if (byText.size + byPositions.size > MAX_KNOWN) for (const known of [byText, byPositions]) known.clear();
+  const { prepareStackTrace } = NativeError;
+  const hadOwn = Object.hasOwn(NativeError, 'prepareStackTrace');
+  Reflect.set(NativeError, 'prepareStackTrace', keepSites);
+  try {
+    for (let index = 0; index < waiting.length; index += 2) waiting[index].stack = print(waiting[index + 1].stack);
+  } finally {
+    waiting.length = 0;
+    if (hadOwn) Reflect.set(NativeError, 'prepareStackTrace', prepareStackTrace);
+    else Reflect.deleteProperty(NativeError, 'prepareStackTrace');
+  }
+}
+
+function print(stack: unknown): string | undefined {
+  if (Array.isArray(stack)) return printSites(stack);
   if (typeof stack !== 'string') return undefined;
-  const shared = known.get(stack);
-  if (shared) return shared;
-  if (known.size >= MAX_KNOWN) known.clear();
-  known.set(stack, stack);
-  return stack;
+  if (!byText.has(stack)) byText.set(stack, stack);
+  return byText.get(stack);
+}
+
+function printSites(sites: CallSite[]): string {
+  let hash = 0;
+  for (const site of sites) hash = (hash * 1021 + site.getPosition()) % 8_796_093_022_151;
+  const known = byPositions.get(hash);
+  if (known && sites.every((site, index) => site.getFileName() === known.files[index])) return known.text;
+  const text = ['Error', ...sites.map((site) => site.toString())].join('\n    at ');
+  byPositions.set(hash, { files: sites.map((site) => site.getFileName()), text });
+  return text;
 }

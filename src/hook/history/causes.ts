@@ -1,5 +1,6 @@
 import type { Entry } from '../../model/entry';
 import { afterMicrotasks, microtask } from '../natives';
+import { printTraces } from './call-stack';
 
 /** Turns of the microtask queue between an action's last statement and its promise being seen to settle. */
 const HOPS_TO_SETTLE = 6;
@@ -34,6 +35,7 @@ export class Causes {
   /** Sets the entry's cause if there is a reason to. */
   infer(entry: Entry): void {
     if (this.pending.size === 0) return;
+    printTraces();
     const candidates = this.namedIn(entry.stack ?? '');
     if (candidates) Object.assign(entry, { cause: candidates[0].number, inferred: true });
     if (candidates?.length === 1) return;

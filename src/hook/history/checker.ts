@@ -1,6 +1,7 @@
 import type { Change } from '../../model/change';
 import { now, setTimer } from '../natives';
 import type { Shadow, Walk } from '../shadow/shadow';
+import { printTraces } from './call-stack';
 
 /** States up to this size are compared in full around each entry. */
 const SMALL_STATE = 10_000;
@@ -77,6 +78,7 @@ export class Checker {
   }
 
   private slice(): void {
+    printTraces();
     if (!this.audited.settle()) return;
     const wasBusy = this.isBusy && this.walk !== undefined;
     if (!this.walk) [this.walk, this.isStale] = [this.shadow.startWalk(), false];

@@ -5,7 +5,7 @@ import { microtask, now } from '../natives';
 import { capture } from '../shadow/capture';
 import type { ShadowNode } from '../shadow/node';
 import type { Shadow } from '../shadow/shadow';
-import { callStack } from './call-stack';
+import { attachTrace, printTraces, takeTrace, type Trace } from './call-stack';
 import { Causes } from './causes';
 import { Checker, type Finding } from './checker';
 import type { History, HookEntry } from './history';
@@ -62,7 +62,7 @@ export class Recorder {
   private readonly frames: Frame[] = [];
   private readonly causes = new Causes();
   /** The first of the writes that belong to no entry yet. */
-  private direct: { moment: number; stack: string | undefined; label: string; mistake: boolean } | undefined;
+  private direct: { moment: number; trace: Trace | undefined; label: string; mistake: boolean } | undefined;
 
   constructor(
     private readonly shadow: Shadow,
@@ -177,7 +177,7 @@ export class Recorder {
     if (changes.length === 0 && kind === 'change') return;
     const entry = this.append(kind, label, now(), changes, this.innermost(changes));
     if (note) entry.note = note;
-    if (kind !== 'change' && this.stacks) entry.stack = callStack();
+    if (kind !== 'change' && this.stacks) attachTrace(entry, takeTrace());
     this.tellClosed(entry);
   }
 
@@ -202,7 +202,7 @@ export class Recorder {
     for (const observer of this.observers) observer.written?.(node, key, from);
     const frame = this.frames[this.frames.length - 1];
     if (this.direct || this.mode === 'off' || (frame?.entry && frame.draft.owns)) return;
-    this.direct = { moment: now(), stack: this.stacks ? callStack() : undefined, ...this.host.directWrite() };
+    this.direct = { moment: now(), trace: this.stacks ? takeTrace() : undefined, ...this.host.directWrite() };
     microtask(this.endRun);
   }
 
@@ -222,6 +222,7 @@ export class Recorder {
     if (frame?.entry && frame.draft.owns) {
       if (frame.entry === history.last && !history.isAdrift) return history.extend(frame.entry, changes);
       const entry = this.append(frame.entry.kind, frame.entry.label, now(), changes, frame.entry);
+      printTraces();
       Object.assign(entry, { continued: true, stack: frame.entry.stack });
       return this.tellClosed(entry);
     }
@@ -232,7 +233,7 @@ export class Recorder {
     const cause = this.innermost(changes);
     const entry = this.append(isReplaced ? 'replace' : 'change', title, direct?.moment ?? now(), changes, cause);
     if (mistake && !isLate && !isReplaced) entry.mistake = true;
-    entry.stack = direct?.stack;
+    if (direct?.trace) attachTrace(entry, direct.trace);
     if (!isLate && !cause) this.causes.infer(entry);
     this.tellClosed(entry);
   }
@@ -265,7 +266,7 @@ export class Recorder {
     if (note) entry.note = note;
     if (payload !== ABSENT) entry.payload = capture(this.shadow, payload);
     if (this.shadow.members.retired !== 0) this.history.extend(entry, NO_CHANGES);
-    if (this.stacks) entry.stack = callStack();
+    if (this.stacks) attachTrace(entry, takeTrace());
     if (!cause && kind !== 'edit') this.causes.infer(entry);
     for (const observer of this.observers) observer.opened?.(entry);
   }

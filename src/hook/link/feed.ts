@@ -1,6 +1,7 @@
 import { Encoder } from '../../model/encoder';
 import type { Update } from '../../model/wire';
 import { PROTOCOL_VERSION, type HookMessage } from '../../protocol/messages';
+import { printTraces } from '../history/call-stack';
 import type { HookEntry } from '../history/history';
 import { ExtrasNode, type ShadowNode } from '../shadow/node';
 import type { WatchedStore } from '../watched-store';
@@ -42,6 +43,7 @@ export class Feed {
     const { id: store, history } = this.store;
     const { log } = history;
     const messages: HookMessage[] = this.next <= log.first ? [this.restart()] : [];
+    printTraces();
     const { encoder } = this;
     const limit = encoder.size + budget;
     const updates: Update[] = [];

@@ -43,8 +43,9 @@ export async function launchChromium({
   extension = EXTENSION,
   others = [],
   args = [],
+  profile = '',
 }: LaunchOptions = {}): Promise<ChromiumDriver> {
-  const context = await chromium.launchPersistentContext('', {
+  const context = await chromium.launchPersistentContext(profile, {
     executablePath: chromiumProgram(),
     chromiumSandbox: !isRoot(),
     headless: !process.env.HEADED,

@@ -92,6 +92,8 @@ export interface LaunchOptions {
   /** Further unpacked extensions to load beside it. */
   others?: string[];
   args?: string[];
+  /** A folder that outlasts the browser, for a restart. Chromium only. */
+  profile?: string;
 }
 
 export const collapse = (text: string) => text.replace(/\s+/g, ' ').trim();

@@ -14,6 +14,7 @@ const HANDLERS_RUN = 'Later mutations run again, so their handlers and subscribe
 
 /** A scenario that the app is showing. */
 interface Shown extends Replayed {
+  source: LiveSource;
   scenario: Scenario;
   from: number;
   /** The entry that the replay ended at. */
@@ -34,15 +35,15 @@ export interface WhatIf {
 }
 
 export function createWhatIf(panel: Panel): WhatIf {
-  const shown = shallowReactive(new Map<LiveSource, Shown>());
+  const shown = shallowReactive(new Map<string, Shown>());
   const request = shallowRef<PayloadRequest>();
   const isBusy = shallowRef(false);
 
   // A scenario lasts until the app is taken anywhere else.
   watchEffect(() => {
-    for (const [source, { from, end }] of isBusy.value ? [] : shown) {
+    for (const [id, { source, from, end }] of isBusy.value ? [] : shown) {
       const { visiting, at, position } = source.live.status;
-      if (!visiting || at !== from || position < end || !panel.sources.all.includes(source)) shown.delete(source);
+      if (!visiting || at !== from || position < end || !panel.sources.all.includes(source)) shown.delete(id);
     }
   });
 
@@ -51,13 +52,13 @@ export function createWhatIf(panel: Panel): WhatIf {
     isBusy.value = true;
     try {
       await catchUp(source);
-      const scenario = shown.get(source)?.scenario ?? new Scenario(source.recording.log, source.live.status.present);
+      const scenario = shown.get(source.id)?.scenario ?? new Scenario(source.recording.log, source.live.status.present);
       for (const entry of entries) scenario.require(entry);
       change(scenario);
       const plan = scenario.plan();
       if (!plan) return void (await panel.controls.backToPresent());
       const replayed = await replay(source, scenario, plan);
-      shown.set(source, { ...replayed, scenario, from: plan.from, end: source.live.status.position });
+      shown.set(source.id, { ...replayed, source, scenario, from: plan.from, end: source.live.status.position });
       showOutcome(panel, source);
     } finally {
       isBusy.value = false;
@@ -67,7 +68,7 @@ export function createWhatIf(panel: Panel): WhatIf {
   function actions(picked: Entry, source: LiveSource): Action[] {
     const { recording } = source;
     if (recording.library !== 'vuex') return [];
-    const { scenario, originals } = shown.get(source) ?? {};
+    const { scenario, originals } = shown.get(source.id) ?? {};
     const entry = recording.log.get(originals?.get(picked.number) ?? picked.number) ?? picked;
     const { number } = entry;
     void source.revision;
@@ -114,7 +115,7 @@ export function createWhatIf(panel: Panel): WhatIf {
 
   function notices(): Notice[] {
     const source = panel.sources.picked;
-    const current = isLive(source) && shown.get(source);
+    const current = isLive(source) && shown.get(source.id);
     if (!current) return [];
     const { scenario, failures } = current;
     const more = failures.length > MAX_FAILURES ? ` And ${failures.length - MAX_FAILURES} more.` : '';

@@ -78,6 +78,7 @@ test('leaves another page of the site alone', async ({ tab, site }) => {
 });
 
 test('has a saved state after the browser has restarted', async ({ freshBrowser, site }, { outputDir }) => {
+  test.slow(); // It starts two browsers.
   const [url, profile] = [await serveCounter(site, VUEX4), `${outputDir}/profile`];
   const first = await freshBrowser({ profile });
   const before = await openCounter(first.tab, url, "run('add', 4)");

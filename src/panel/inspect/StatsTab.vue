@@ -69,6 +69,7 @@ watchThrottled(
 
 .stats-table th:first-child {
   width: 100%;
+  min-width: 100px;
   max-width: 0;
   overflow: hidden;
   text-align: left;

@@ -80,16 +80,22 @@ export class Rig {
     return new Rig(await Site.start(), await launchChromium(), await launchChromium());
   }
 
+  async idle() {
+    for (const { tab } of [this.recording, this.plain]) await tab.goto('about:blank');
+  }
+
   async bare(pair: Pair, app: App) {
-    await this.recording.tab.goto('about:blank');
+    await this.idle();
     const { tab } = this.plain;
+    // DevTools makes timers and promises dearer whichever tab it shows, so the bare app has it open too.
+    await tab.openDevtools();
     await tab.goto(await appUrl(this.site, pair, app, BARE_HOST));
     if (await tab.evaluate(`Symbol.for('storescope') in globalThis`)) throw new Error('The bare app has the hook.');
     return tab.page;
   }
 
   async recorded(pair: Pair, app: App) {
-    await this.plain.tab.goto('about:blank');
+    await this.idle();
     const { tab } = this.recording;
     await tab.goto(await appUrl(this.site, pair, app));
     const panel = await tab.openPanel();

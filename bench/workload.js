@@ -86,6 +86,8 @@
       }
     },
 
+    count: () => count,
+
     burst({ type, writes }) {
       for (let done = 0; done < writes; done++) work.write(type);
     },

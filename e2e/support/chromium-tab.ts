@@ -72,7 +72,7 @@ export class ChromiumTab implements Tab {
   }
 
   async setTheme(theme: Theme) {
-    await (await this.#openDevtools()).evaluate(applyTheme(theme));
+    await (await this.openDevtools()).evaluate(applyTheme(theme));
     this.#theme = theme;
   }
 
@@ -100,12 +100,12 @@ export class ChromiumTab implements Tab {
   }
 
   async #selectTab(): Promise<Page> {
-    const devtools = await this.#openDevtools();
+    const devtools = await this.openDevtools();
     await until('the DevTools tab', () => devtools.evaluate(showChromePanel(new URL(this.origin).host)), 20_000);
     return devtools;
   }
 
-  async #openDevtools(): Promise<Page> {
+  async openDevtools(): Promise<Page> {
     if (this.devtools && !this.devtools.isClosed()) return this.devtools;
     const context = this.page.context();
     const session = await context.newCDPSession(this.page);

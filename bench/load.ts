@@ -1,0 +1,86 @@
+import { statSync } from 'node:fs';
+import { join } from 'node:path';
+import { setTimeout as sleep } from 'node:timers/promises';
+import { EXTENSION } from '../e2e/support/paths';
+import { until } from '../src/cli/until';
+import { VUEX4 } from '../test/pairs';
+import { ms, printHeading, printRow } from './report';
+import { appUrl, loaded, median, recordedAll, ROWS, type App, type Rig } from './rig';
+
+/** A wait of this many milliseconds is where a page starts to feel stuck. */
+const NOTICEABLE = 100;
+
+const WATCH_WAITS = `{
+  globalThis.longestWait = 0;
+  let last = performance.now();
+  setInterval(() => ([longestWait, last] = [Math.max(longestWait, performance.now() - last), performance.now()]), 4);
+}`;
+
+async function timed(run: () => Promise<unknown>) {
+  const start = performance.now();
+  await run();
+  return performance.now() - start;
+}
+
+function printWait(measure: string, wait: number) {
+  printRow({ measure, measured: ms(wait), ratio: wait / NOTICEABLE, against: ms(NOTICEABLE) });
+}
+
+async function stream(rig: Rig) {
+  const { page, panel } = await rig.recorded(VUEX4, ROWS);
+  const running = page.evaluate<{ done: number; longestWait: number }>('work.stream({ perSecond: 1000, seconds: 60 })');
+  const behind = [];
+  const filtering = [];
+  for (let round = 0; round < 5; round++) {
+    await sleep(8000);
+    const made = await page.evaluate<number>('work.count()');
+    behind.push(await timed(() => until('the newest entry', async () => (await panel.selectedEntry())! >= made)));
+    const isFiltered = async () => (await panel.entryCount()) < 1000;
+    filtering.push(await timed(() => panel.filter('path:rows[7].score').then(() => until('the filter', isFiltered))));
+    await panel.filter('');
+  }
+  const { done, longestWait } = await running;
+  await recordedAll(panel, done + 1);
+  const kept = (await panel.entryCount()) - 1;
+  printRow({
+    measure: '1,000 writes a second',
+    measured: `${kept} entries`,
+    ratio: kept / done,
+    against: 'the writes',
+    atLeast: 1,
+  });
+  printWait("Meanwhile, the page's longest wait", longestWait);
+  printWait('Meanwhile, from a write to its row', median(behind));
+  printWait('Meanwhile, filtering by a path', median(filtering));
+
+  const more = page.evaluate('work.stream({ perSecond: 1000, seconds: 3 })');
+  const toggle = { role: 'button', name: 'Pause recording' };
+  const isPaused = async () => (await panel.attributes(toggle, 'aria-pressed'))[0] === 'true';
+  await sleep(1000);
+  printWait('Meanwhile, pausing', await timed(() => panel.click(toggle).then(() => until('the pause', isPaused))));
+  await more;
+  await panel.click(toggle);
+}
+
+async function opening(rig: Rig, name: string, app: App) {
+  const { tab } = rig.recording;
+  await tab.parkPanel();
+  await tab.goto(await appUrl(rig.site, VUEX4, app));
+  await tab.evaluate(WATCH_WAITS);
+  const start = performance.now();
+  const panel = await tab.openPanel();
+  await recordedAll(panel, 1);
+  printWait(`Opening on ${name}, until the timeline shows`, performance.now() - start);
+  await loaded(panel);
+  printWait(`Opening on ${name}, until all has arrived`, performance.now() - start);
+  printWait(`Opening on ${name}, the page's longest wait`, await tab.evaluate<number>('longestWait'));
+}
+
+export async function load(rig: Rig) {
+  printHeading('Load');
+  await stream(rig);
+  await opening(rig, '100,000 rows', { ...ROWS, size: 100_000 });
+  await opening(rig, '80 MB of strings', { state: 'strings', size: 80 });
+  const { size } = statSync(join(EXTENSION, 'hook.js'));
+  printRow({ measure: '`hook.js`', measured: `${size} bytes`, ratio: size / 60_000, against: '60 KB', atMost: 1 });
+}

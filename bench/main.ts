@@ -1,0 +1,32 @@
+import { cpus, totalmem } from 'node:os';
+import { load } from './load';
+import { memory } from './memory';
+import { peerJump, peerWrites } from './peers';
+import { Rig } from './rig';
+import { travel } from './travel';
+import { allRows, collections, oneField } from './writes';
+
+const PARTS: Record<string, (rig: Rig) => Promise<unknown>> = {
+  writes: async (rig) => peerWrites(rig, await oneField(rig)),
+  collections,
+  rows: allRows,
+  memory,
+  travel: async (rig) => peerJump(rig, await travel(rig)),
+  load,
+};
+
+const asked = process.argv.slice(2);
+const unknown = asked.find((name) => !Object.hasOwn(PARTS, name));
+if (unknown) {
+  console.error(`The benchmark has no part "${unknown}". It has ${Object.keys(PARTS).join(', ')}.`);
+  process.exit(2);
+}
+
+const rig = await Rig.start();
+try {
+  const machine = `${cpus().length} × ${cpus()[0].model}, ${Math.round(totalmem() / 2 ** 30)} GB`;
+  console.log(`Chromium ${rig.recording.context.browser()!.version()} on ${machine}`);
+  for (const name of asked.length > 0 ? asked : Object.keys(PARTS)) await PARTS[name](rig);
+} finally {
+  await rig.close();
+}

@@ -1,0 +1,157 @@
+import { join } from 'node:path';
+import { setTimeout as sleep } from 'node:timers/promises';
+import type { Frame, Page } from '@playwright/test';
+import { launchChromium } from '../e2e/support/chromium';
+import { PEERS, unpackPeer } from '../e2e/support/peers';
+import { fetchPackage } from '../e2e/support/real-apps';
+import { showChromePanel } from '../src/cli/show-panel';
+import { until } from '../src/cli/until';
+import { PAIRS, VUEX3, VUEX4, type Pair } from '../test/pairs';
+import { clickToView } from './clock';
+import { ms, printHeading, printRow } from './report';
+import { appUrl, BARE_HOST, costOfWrite, ROWS, WORKLOAD, type Rig } from './rig';
+import { JUMP_APP, JUMP_ENTRIES, medianOf } from './travel';
+
+interface Peer {
+  name: string;
+  id: string;
+  /** Without one, the app is on Redux. */
+  pair?: Pair;
+  /** The stores for which Storescope's cost is set against this peer's. */
+  rivals: string[];
+  keepsStates: boolean;
+  startRecording(panel: Frame): Promise<unknown>;
+  /** How many writes its panel lists. */
+  count(panel: Frame): Promise<number>;
+}
+
+/** Pinia 4's global build has no link to Vue's devtools. */
+const PINIA2 = PAIRS.find(({ name }) => name === 'Pinia 2.3 on Vue 3.5')!;
+
+/** Their lists are virtualised, so the height tells the length. */
+function rowsOfHeight(height: number) {
+  return async (panel: Frame) => {
+    const list = panel.locator('.vue-recycle-scroller__item-wrapper').last();
+    return (await list.evaluate((element: HTMLElement) => parseFloat(element.style.minHeight))) / height;
+  };
+}
+
+const VUE5: Peer = {
+  name: 'Vue devtools 5, Vuex 3',
+  id: PEERS.vue5,
+  pair: VUEX3,
+  rivals: ['Vuex 3'],
+  keepsStates: true,
+  startRecording: (panel) => panel.click('.vuex-tab'),
+  count: async (panel) => Number(await panel.locator('.entry.active').first().getAttribute('data-index')),
+};
+
+function vue6(store: string, pair: Pair): Peer {
+  return {
+    name: `Vue devtools 6, ${store}`,
+    id: PEERS.vue6,
+    pair,
+    rivals: [store],
+    keepsStates: pair === VUEX3,
+    async startRecording(panel) {
+      await panel.evaluate(`location.hash = '#/app/app-1/timeline'`);
+      await panel.locator('button:has(use[*|href*=fiber_manual_record])').first().click();
+      await panel.getByText('Vuex Mutations').click();
+    },
+    count: rowsOfHeight(34),
+  };
+}
+
+function vue7(store: string, pair: Pair): Peer {
+  return {
+    name: `Vue devtools 7, ${store}`,
+    id: PEERS.vue7,
+    pair,
+    rivals: [store],
+    keepsStates: true,
+    async startRecording(panel) {
+      await panel.click(`a[href*=${pair.library}]`);
+      await panel.getByText('Timeline', { exact: true }).click();
+      await panel.locator('.recording-btn, [class*=circle]').first().click();
+    },
+    count: rowsOfHeight(52),
+  };
+}
+
+const REDUX: Peer = {
+  name: 'Redux DevTools',
+  id: PEERS.redux,
+  rivals: ['Vuex 3', 'Vuex 4', 'Pinia'],
+  keepsStates: true,
+  startRecording: (panel) => panel.getByText('@@INIT').first().waitFor(),
+  count: async (panel) => Number(await panel.locator('[data-id]').last().getAttribute('data-id')),
+};
+
+const ALL = [VUE5, vue6('Vuex 3', VUEX3), vue6('Vuex 4', VUEX4), vue7('Vuex 4', VUEX4), vue7('Pinia', PINIA2), REDUX];
+
+/** Runs `measure` in a browser with the peer recording. A peer's DevTools tab often fails to appear, so it retries. */
+async function withPeer<T>(peer: Peer, url: string, measure: (page: Page, panel: Frame) => Promise<T>): Promise<T> {
+  for (let attempt = 1; ; attempt++) {
+    const driver = await launchChromium();
+    try {
+      const browser = await driver.context.browser()!.newBrowserCDPSession();
+      const { id } = await browser.send('Extensions.loadUnpacked', { path: unpackPeer(peer.id) });
+      await sleep(1500);
+      await driver.tab.goto(url);
+      const devtools = await driver.tab.openDevtools();
+      await until(`the tab of ${peer.name}`, () => devtools.evaluate(showChromePanel(id)), 15_000);
+      await sleep(4000);
+      const panel = devtools.frames().findLast((frame) => frame.url().includes(id))!;
+      await peer.startRecording(panel);
+      await sleep(2000);
+      return await measure(driver.tab.page, panel);
+    } catch (error) {
+      if (attempt === 5) throw error;
+    } finally {
+      await driver.close();
+    }
+  }
+}
+
+async function reduxUrl({ site }: Rig) {
+  const scripts = await site.scriptTags([join(fetchPackage('redux@4.2.1'), 'dist/redux.js'), WORKLOAD]);
+  return site.page(`${scripts}<script>work.start(${JSON.stringify(ROWS)})</script>`, { host: BARE_HOST });
+}
+
+/** `ours` is Storescope's cost of a write for each store. */
+export async function peerWrites(rig: Rig, ours: Record<string, number>) {
+  printHeading('One field of one row, with the peers');
+  await rig.idle();
+  for (const peer of ALL) {
+    const url = await (peer.pair ? appUrl(rig.site, peer.pair, ROWS, BARE_HOST) : reduxUrl(rig));
+    const cost = await withPeer(peer, url, async (page, panel) => {
+      const { cost, writes } = await costOfWrite(page, { type: 'field', writes: peer.keepsStates ? 10 : 200 });
+      await until(`${peer.name} to list every write`, async () => (await peer.count(panel)) >= writes, 120_000);
+      return cost;
+    });
+    printRow({
+      measure: peer.name + (peer.keepsStates ? '' : ' (keeps no past state)'),
+      measured: ms(cost),
+      ratio: cost / Math.max(...peer.rivals.map((store) => ours[store])),
+      against: 'Storescope',
+      atLeast: peer.keepsStates ? 100 : undefined,
+    });
+  }
+}
+
+/** `ours` is the time of the same jump in Storescope. */
+export async function peerJump(rig: Rig, ours: number) {
+  await rig.idle();
+  const time = await withPeer(VUE5, await appUrl(rig.site, VUEX3, JUMP_APP, BARE_HOST), async (page, panel) => {
+    await page.evaluate(`work.run({ type: 'field', writes: ${JUMP_ENTRIES} })`);
+    await until('every write', async () => (await VUE5.count(panel)) >= JUMP_ENTRIES);
+    return medianOf(7, async (round) => {
+      const index = round % 2 === 0 ? 0 : JUMP_ENTRIES;
+      await panel.locator('.history .vue-recycle-scroller').evaluate((list, top) => list.scrollTo(0, top), index * 100);
+      await sleep(1500);
+      return clickToView(panel, `.entry[data-active=true][data-index="${index}"] .action-time-travel`, page);
+    });
+  });
+  const [measure, against] = ['A jump of 20 entries on 4,000 rows, Vue devtools 5', `Storescope (${ms(ours)})`];
+  printRow({ measure, measured: ms(time), ratio: time / ours, against, atLeast: 10 });
+}

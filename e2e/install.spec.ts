@@ -3,9 +3,23 @@ import { readdirSync, readFileSync } from 'node:fs';
 import { createServer } from 'node:http';
 import { join } from 'node:path';
 import { version } from '../src/cli/package';
-import { expect, test } from './support';
+import { expect, test, VUEX4 } from './support';
 import { Consumer, SOURCES } from './support/consumer';
+import { ROOT } from './support/paths';
 import { chromiumProgram } from './support/programs';
+
+const RECORDING = join(ROOT, 'test/samples/v1.storescope.json');
+const tool = (file: string) => `node "${join(ROOT, 'node_modules', file)}"`;
+
+const fixtureTest = (url: string) => `
+  import { expect, test, type EntryReport } from 'storescope/playwright';
+  test.use({ launchOptions: { executablePath: ${JSON.stringify(chromiumProgram())} } });
+  test('records', async ({ page, storescope }) => {
+    await page.goto('${url}');
+    const entries: EntryReport[] = await storescope.entries('kind:mutation');
+    expect(entries).toMatchObject([{ label: 'add', changes: [{ path: 'n', before: 0, after: 1 }] }]);
+    const wrong: number = entries[0].label;
+  });`;
 
 /** A page that reports whether the hook ran before it. Its server is the browser's proxy too, and forwards nothing. */
 async function serveWitness() {
@@ -53,21 +67,55 @@ for (const [from, source] of Object.entries(SOURCES)) {
       ]);
     });
 
-    test('prints the folder of the built extension, and nothing else', () => {
+    test('prints the folder of the built extension, and nothing else', async () => {
       const folder = join(consumer.folder, 'node_modules/storescope/extension');
 
-      expect(consumer.run('npx --no storescope path')).toEqual({ status: 0, stdout: `${folder}\n`, stderr: '' });
+      expect(await consumer.run('npx --no storescope path')).toEqual({ status: 0, stdout: `${folder}\n`, stderr: '' });
       expect(readdirSync(folder)).toEqual(expect.arrayContaining(['hook.js', 'panel.html', 'icons']));
       expect(JSON.parse(readFileSync(join(folder, 'manifest.json'), 'utf8')).name).toBe('Storescope');
     });
 
-    test('gives its version and help, and refuses a mistake', () => {
-      expect(consumer.run('npx --no -- storescope --version').stdout).toBe(`${version()}\n`);
-      expect(consumer.run('npx --no -- storescope --help').stdout).toMatch(/storescope <url>.*storescope path/s);
-      expect(consumer.run('npx --no storescope paht')).toEqual({
+    test('gives its version and help, and refuses a mistake', async () => {
+      expect((await consumer.run('npx --no -- storescope --version')).stdout).toBe(`${version()}\n`);
+      expect((await consumer.run('npx --no -- storescope --help')).stdout).toMatch(
+        /storescope <url>.*storescope path/s,
+      );
+      expect(await consumer.run('npx --no storescope paht')).toEqual({
         status: 2,
         stdout: '',
         stderr: expect.stringContaining('"paht" is neither a command nor an address'),
+      });
+    });
+
+    test('prints a recording, and shows it in the panel', async ({ tab }) => {
+      expect((await consumer.run(`npx --no storescope log "${RECORDING}"`)).stdout).toContain('cart.total: 0 → 10.99');
+
+      const storescope = consumer.start(['view', RECORDING, '--no-open']);
+      try {
+        await expect.poll(storescope.output).toContain('Ctrl+C');
+        await tab.goto(storescope.output().match(/http\S+/)[0]);
+        await expect.poll(() => tab.text('[role=listbox]')).toContain('cart/pushItem');
+      } finally {
+        await storescope.stop();
+      }
+    });
+
+    test('gives Playwright a fixture, with types', async ({ site }) => {
+      const url = await site.app(VUEX4, () => {
+        kit.mount(kit.vuex({ state: { n: 0 }, mutations: { add: (state) => state.n++ } }));
+        store.commit('add');
+      });
+      consumer.write('app.spec.ts', fixtureTest(url));
+      const types = await consumer.run(
+        `${tool('typescript/bin/tsc')} --noEmit --module nodenext --types node app.spec.ts`,
+      );
+
+      expect(types.stdout).toMatch(
+        /^app.spec.ts\S+ error TS2322: Type 'string' is not assignable to type 'number'.\s*$/,
+      );
+      expect(await consumer.run(`${tool('@playwright/test/cli.js')} test`)).toMatchObject({
+        status: 0,
+        stdout: expect.stringContaining('1 passed'),
       });
     });
 

@@ -1,5 +1,5 @@
-import { execFileSync, execSync, spawn, spawnSync } from 'node:child_process';
-import { mkdirSync, mkdtempSync, realpathSync, rmSync, writeFileSync } from 'node:fs';
+import { exec, execFileSync, execSync, spawn } from 'node:child_process';
+import { mkdirSync, mkdtempSync, realpathSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
@@ -40,6 +40,11 @@ export class Consumer {
     mkdirSync(this.folder);
     this.write('package.json', '{ "private": true, "type": "module" }');
     npm(`install --prefer-offline --no-audit --no-fund "${source(this.#scratch)}"`, this.folder);
+    // The project's own tools, such as Playwright, are borrowed from the checkout. Node finds them one folder up.
+    mkdirSync(join(this.#scratch, 'node_modules'));
+    for (const scope of ['@playwright', '@types']) {
+      symlinkSync(join(ROOT, 'node_modules', scope), join(this.#scratch, 'node_modules', scope), 'junction');
+    }
   }
 
   write(file: string, text: string) {
@@ -47,10 +52,12 @@ export class Consumer {
   }
 
   /** Runs a command line to its end. */
-  run(line: string, env = {}) {
-    const options = { cwd: this.folder, env: { ...ENV, ...env }, shell: true, encoding: 'utf8' } as const;
-    const { status, stdout, stderr } = spawnSync(line, options);
-    return { status, stdout, stderr };
+  run(line: string) {
+    return new Promise<{ status: number; stdout: string; stderr: string }>((resolve) =>
+      exec(line, { cwd: this.folder, env: ENV }, (error, stdout, stderr) =>
+        resolve({ status: error ? (error.code ?? 1) : 0, stdout, stderr }),
+      ),
+    );
   }
 
   /** Starts `storescope` with no shell or npx in between, so that `stop` reaches it. */

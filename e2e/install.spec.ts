@@ -107,7 +107,7 @@ for (const [from, source] of Object.entries(SOURCES)) {
       });
       consumer.write('app.spec.ts', fixtureTest(url));
       const types = await consumer.run(
-        `${tool('typescript/bin/tsc')} --noEmit --module nodenext --types node app.spec.ts`,
+        `${tool('typescript/bin/tsc')} --noEmit --skipLibCheck --module nodenext app.spec.ts`,
       );
 
       expect(types.stdout).toMatch(

@@ -32,14 +32,19 @@ export class Causes {
     }
   }
 
+  /** The actions that a write made now could belong to. */
+  suspects(): Entry[] | undefined {
+    return this.pending.size > 0 ? [...this.pending.keys()].filter((action) => !this.fresh.has(action)) : undefined;
+  }
+
   /** Sets the entry's cause if there is a reason to. */
-  infer(entry: Entry): void {
+  infer(entry: Entry, suspects = this.suspects()): void {
     if (this.pending.size === 0) return;
     printTraces();
     const candidates = this.namedIn(entry.stack ?? '');
     if (candidates) Object.assign(entry, { cause: candidates[0].number, inferred: true });
     if (candidates?.length === 1) return;
-    this.doubtful.set(entry, candidates ?? [...this.pending.keys()].filter((action) => !this.fresh.has(action)));
+    this.doubtful.set(entry, candidates ?? suspects ?? []);
     afterMicrotasks(HOPS_TO_SETTLE, () => this.doubtful.delete(entry));
   }
 

@@ -52,6 +52,14 @@ export interface RecorderHost {
   fail(error: unknown): void;
 }
 
+interface DirectWrite {
+  moment: number;
+  trace: Trace | undefined;
+  suspects: Entry[] | undefined;
+  label: string;
+  mistake: boolean;
+}
+
 /** Turns what the barrier and the adapters report into entries. Each write goes to the innermost open one. */
 export class Recorder {
   /** `restoring`: a jump is writing. `off`: paused, or stopped by a fault. Marks gather meanwhile. */
@@ -62,7 +70,7 @@ export class Recorder {
   private readonly frames: Frame[] = [];
   private readonly causes = new Causes();
   /** The first of the writes that belong to no entry yet. */
-  private direct: { moment: number; trace: Trace | undefined; label: string; mistake: boolean } | undefined;
+  private direct: DirectWrite | undefined;
 
   constructor(
     private readonly shadow: Shadow,
@@ -202,7 +210,8 @@ export class Recorder {
     for (const observer of this.observers) observer.written?.(node, key, from);
     const frame = this.frames[this.frames.length - 1];
     if (this.direct || this.mode === 'off' || (frame?.entry && frame.draft.owns)) return;
-    this.direct = { moment: now(), trace: this.stacks ? takeTrace() : undefined, ...this.host.directWrite() };
+    const trace = this.stacks ? takeTrace() : undefined;
+    this.direct = { moment: now(), trace, suspects: this.causes.suspects(), ...this.host.directWrite() };
     microtask(this.endRun);
   }
 
@@ -234,7 +243,7 @@ export class Recorder {
     const entry = this.append(isReplaced ? 'replace' : 'change', title, direct?.moment ?? now(), changes, cause);
     if (mistake && !isLate && !isReplaced) entry.mistake = true;
     if (direct?.trace) attachTrace(entry, direct.trace);
-    if (!isLate && !cause) this.causes.infer(entry);
+    if (!isLate && !cause) this.causes.infer(entry, direct?.suspects);
     this.tellClosed(entry);
   }
 

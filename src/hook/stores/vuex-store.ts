@@ -3,7 +3,6 @@ import { isObject, ownValue } from '../natives';
 import type { Observer, Vue2Class } from '../reactivity/vue2-barrier';
 
 export type Call = (...args: unknown[]) => unknown;
-export type Handler = Call;
 
 interface VuexModule {
   _rawModule: { namespaced?: boolean; getters?: object };
@@ -24,8 +23,8 @@ export interface VuexStore {
   _withCommit(write: () => void): void;
   _committing: boolean;
   _subscribers: ((mutation: { type: string; payload: unknown }, state: unknown) => void)[];
-  _actions: Record<string, Handler[] | undefined>;
-  _mutations: Record<string, Handler[] | undefined>;
+  _actions: Record<string, Call[] | undefined>;
+  _mutations: Record<string, Call[] | undefined>;
   _modules: { root: VuexModule; unregister(path: string[]): void };
   /** Vuex 3. */
   _vm?: { $options: { _base: Vue2Class }; _data: { $$state: unknown; __ob__: Observer } };

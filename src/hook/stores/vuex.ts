@@ -1,9 +1,7 @@
-import type { Entry } from '../../model/entry';
 import { ABSENT } from '../../model/graph';
 import type { CallKind } from '../../protocol/experiment-commands';
 import type { Module } from '../history/modules';
-import type { Frame } from '../history/recorder';
-import { isObject, NativePromise, nativeThen, now, wrapMethod } from '../natives';
+import { wrapMethod } from '../natives';
 import type { Reactivity } from '../reactivity/reactivity';
 import { Vue2 } from '../reactivity/vue2';
 import { toRaw, Vue3 } from '../reactivity/vue3';
@@ -11,9 +9,8 @@ import { markRange } from '../shadow/marks';
 import { StateHolder } from '../shadow/node';
 import type { Watch, RecordedStore } from '../recorded-store';
 import type { Adapter } from './adapter';
-import { describeCall, unknownType, walkModules, type Call, type Handler, type VuexStore } from './vuex-store';
-
-type Method = 'commit' | 'dispatch';
+import { VuexCalls } from './vuex-calls';
+import { walkModules, type VuexStore } from './vuex-store';
 
 export class VuexAdapter implements Adapter {
   readonly library = 'vuex';
@@ -22,25 +19,12 @@ export class VuexAdapter implements Adapter {
   readonly holder: StateHolder;
   readonly strict: boolean;
   private readonly recorded: RecordedStore;
-  /** Vuex's own bound methods, which contexts made before the hook came still hold. */
-  private readonly unwrapped: Record<Method, Call>;
-  private readonly wrapped = new WeakSet<object>();
-  /** The mutation whose handlers are about to run, and the one whose handlers are running. */
-  private committing: Frame | undefined;
-  private mutating: Frame | undefined;
-  private writeDepth = 0;
-  /** The action whose handlers are being started, with what they return. */
-  private starting: { frame: Frame; results: unknown[] } | undefined;
-  /** The action through whose context the next commit or dispatch comes. */
-  private caller: Entry | undefined;
-  private calls = 0;
-  /** Commits of sync watchers, which must not run on a half-restored state. */
-  private readonly deferred: (() => void)[] = [];
+  private readonly calls: VuexCalls;
 
   constructor(
     readonly instance: VuexStore,
     watch: Watch,
-    private readonly late: boolean,
+    late: boolean,
   ) {
     const store = instance;
     const { _vm: vm, replaceState } = store;
@@ -53,10 +37,9 @@ export class VuexAdapter implements Adapter {
       },
     );
     this.strict = Boolean(store.strict);
-    this.unwrapped = { commit: store.commit, dispatch: store.dispatch };
     this.recorded = watch(this, late);
+    this.calls = new VuexCalls(store, this.recorded);
     this.wrapStore();
-    this.wrapModules();
   }
 
   modules(): Module[] {
@@ -72,7 +55,7 @@ export class VuexAdapter implements Adapter {
   }
 
   directWrite(): { label: string; mistake: boolean } {
-    return { label: 'Outside a mutation', mistake: this.writeDepth === 0 };
+    return { label: 'Outside a mutation', mistake: this.calls.writeDepth === 0 };
   }
 
   /** `_withCommit` leaves strict mode off for good when its callback throws. */
@@ -105,7 +88,7 @@ export class VuexAdapter implements Adapter {
   }
 
   resumed(): void {
-    for (const commit of this.deferred.splice(0)) this.runForApp(commit);
+    for (const commit of this.calls.deferred.splice(0)) this.runForApp(commit);
   }
 
   returned(): void {
@@ -125,21 +108,6 @@ export class VuexAdapter implements Adapter {
   private wrapStore(): void {
     const { instance: store, recorded } = this;
     const { recorder } = recorded;
-    wrapMethod(
-      store,
-      'commit',
-      (commit) =>
-        (...args) =>
-          this.commit(commit, args),
-    );
-    wrapMethod(
-      store,
-      'dispatch',
-      (dispatch) =>
-        (...args) =>
-          this.dispatch(dispatch, args),
-    );
-    wrapMethod(store, '_withCommit', (withCommit) => (write) => this.withCommit(withCommit, write));
     wrapMethod(store, 'replaceState', (replaceState) => (state) => {
       recorder.run({ kind: 'replace', label: 'replaceState', payload: ABSENT, owns: true }, () => {
         markRange(this.holder);
@@ -157,157 +125,9 @@ export class VuexAdapter implements Adapter {
             recorder.run({ ...draft }, () => Reflect.apply(method, store, args)),
           );
         } finally {
-          recorder.guard(() => this.wrapModules());
+          recorder.guard(() => this.calls.wrapModules());
         }
       });
     }
-  }
-
-  private commit(commit: Call, args: unknown[]): unknown {
-    const { recorder, history, isLocked } = this.recorded;
-    const { caller: cause, committing } = this;
-    this.caller = undefined;
-    this.calls++;
-    if (recorder.mode === 'restoring') return void this.deferred.push(() => this.commit(commit, args));
-    if (isLocked && recorder.mode !== 'on') {
-      this.recorded.refused++;
-      return this.recorded.changed();
-    }
-    if (history.visit) history.visit.hasCommitted = true;
-    const { label, payload } = describeCall(args);
-    const frame = (this.committing = recorder.open({ kind: 'mutation', label, payload, owns: true, cause }));
-    try {
-      const result = commit(...args);
-      if (this.committing === frame) recorder.finish(frame, 'failed', unknownType('mutation', label));
-      return result;
-    } catch (error) {
-      recorder.finish(frame, 'failed', error);
-      throw error;
-    } finally {
-      this.committing = committing;
-      recorder.close(frame);
-    }
-  }
-
-  /** A mutation's handlers run in here, and its subscribers after it. */
-  private withCommit(withCommit: VuexStore['_withCommit'], write: () => void): void {
-    const { committing: frame, mutating } = this;
-    this.committing = undefined;
-    this.mutating = frame;
-    this.writeDepth++;
-    try {
-      withCommit.call(this.instance, write);
-    } finally {
-      this.writeDepth--;
-      this.mutating = mutating;
-    }
-    if (!frame) return;
-    const end = now();
-    this.recorded.recorder.endWrites(frame);
-    this.recorded.recorder.settle(frame, 'done', ABSENT, end);
-  }
-
-  private dispatch(dispatch: Call, args: unknown[]): unknown {
-    const { recorder } = this.recorded;
-    const { caller: cause, starting: outer } = this;
-    this.caller = undefined;
-    this.calls++;
-    const { label, payload } = describeCall(args);
-    const handlers = this.instance._actions[label];
-    if (handlers) this.wrapHandlers(handlers, (handler) => this.collecting(handler));
-    const frame = recorder.open({ kind: 'action', label, payload, owns: false, cause });
-    const { results } = (this.starting = { frame, results: [] });
-    try {
-      const promise = dispatch(...args);
-      recorder.close(frame);
-      if (handlers) recorder.guard(() => this.follow(frame, results, promise));
-      else recorder.settle(frame, 'failed', unknownType('action', label));
-      return promise;
-    } catch (error) {
-      recorder.finish(frame, 'failed', error);
-      throw error;
-    } finally {
-      this.starting = outer;
-    }
-  }
-
-  /** Listens only to promises that Vuex listens to already. On any other, that would hide an unhandled rejection. */
-  private follow(frame: Frame, results: unknown[], promise: unknown): void {
-    const { recorder } = this.recorded;
-    if (!frame.entry) return;
-    if (results.length === 0 || results.some((result) => result === promise || !(result instanceof NativePromise))) {
-      return recorder.settle(frame, 'unknown', ABSENT);
-    }
-    const { label } = frame.draft;
-    recorder.suspend(frame, [label.slice(label.lastIndexOf('/') + 1)]);
-    nativeThen.call(
-      results.length === 1 ? results[0] : NativePromise.all(results),
-      (value) => recorder.settle(frame, 'done', value === undefined ? ABSENT : value),
-      (error) => recorder.settle(frame, 'failed', error),
-    );
-  }
-
-  private collecting(handler: Handler): Handler {
-    return (...args) => {
-      const { starting } = this;
-      const result = handler(...args);
-      starting?.results.push(result);
-      return result;
-    };
-  }
-
-  private wrapHandlers(handlers: Handler[], wrap: (handler: Handler) => Handler): void {
-    for (let index = 0; index < handlers.length; index++) {
-      if (!this.wrapped.has(handlers[index])) this.wrapped.add((handlers[index] = wrap(handlers[index])));
-    }
-  }
-
-  private wrapModules(): void {
-    for (const { module, namespace } of walkModules(this.instance)) {
-      const { context } = module;
-      if (!isObject(context) || this.wrapped.has(context)) continue;
-      this.wrapped.add(context);
-      for (const name of ['commit', 'dispatch'] as const) {
-        let method = context[name] === this.unwrapped[name] ? this.instance[name] : context[name];
-        const get = (): Call => this.bindToAction(name, method, namespace);
-        Reflect.defineProperty(context, name, { get, set: (other) => (method = other), enumerable: true });
-      }
-    }
-    if (!this.late) return;
-    // The app may hold on to a `commit` from before the hook came.
-    for (const [label, handlers] of Object.entries(this.instance._mutations)) {
-      this.wrapHandlers(handlers ?? [], (handler) => (payload) => {
-        const draft = {
-          kind: 'mutation',
-          label,
-          payload: payload === undefined ? ABSENT : payload,
-          owns: true,
-        } as const;
-        return this.mutating ? handler(payload) : this.recorded.recorder.run({ ...draft }, () => handler(payload));
-      });
-    }
-  }
-
-  /** Vuex reads a context's methods as it starts an action, so each call gets its own, which outlast any `await`. */
-  private bindToAction(name: Method, method: Call, namespace: string): Call {
-    const action = this.starting?.frame.entry;
-    return (...args) => {
-      const { calls } = this;
-      this.caller = action;
-      try {
-        const result = method(...args);
-        // A development build turns an unknown local type away before the store hears of it.
-        if (calls === this.calls && namespace) {
-          const { recorder } = this.recorded;
-          const [kind, call] = [name === 'commit' ? 'mutation' : 'action', describeCall(args)] as const;
-          const label = namespace + call.label;
-          const frame = recorder.open({ kind, label, payload: call.payload, owns: false, cause: action });
-          recorder.finish(frame, 'failed', unknownType(kind, label));
-        }
-        return result;
-      } finally {
-        this.caller = undefined;
-      }
-    };
   }
 }

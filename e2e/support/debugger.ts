@@ -1,10 +1,12 @@
 import type { ChromiumTab } from './chromium-tab';
 
 /** Notes the function names on the stack at each pause of the page, and resumes it. */
-export async function notePauses({ page }: ChromiumTab) {
+export async function notePauses({ page, devtools }: ChromiumTab) {
   const pauses: string[][] = [];
   const session = await page.context().newCDPSession(page);
   session.on('Debugger.paused', async ({ callFrames }) => {
+    // DevTools turns to its debugger a moment later, and would cover a panel that was reopened before that.
+    await devtools!.waitForSelector('.paused-status');
     await session.send('Debugger.resume');
     pauses.push(callFrames.map(({ functionName }) => functionName));
   });

@@ -39,7 +39,7 @@ onMounted(() => {
 .source-lines {
   position: relative;
   display: grid;
-  max-height: min(242px, 55vh);
+  max-height: min(242px, 35vh);
   margin: 2px 8px 4px 24px;
   overflow: auto;
   border: 1px solid var(--line);

@@ -2,7 +2,7 @@ import { createRequire } from 'node:module';
 import { expect, PINIA, test, VUEX3, VUEX4 } from './support';
 
 const MAP_FIELDS = createRequire(import.meta.url).resolve('vuex-map-fields');
-const VALUES = { role: 'region', name: 'Values of the path' };
+const VALUES = { css: 'section[aria-label="Values of the path"]' };
 const menuItem = (text) => ({ css: '[role^=menuitem]', text });
 const listed = (panel) => async () => (await panel.rows()).map((row) => row.entry);
 const values = (panel) => () => panel.texts({ css: 'li', within: VALUES });
@@ -110,6 +110,25 @@ for (const [pair, tag] of [
     await expect.poll(listed(panel)).toEqual(numbers(3));
   });
 }
+
+test('answers on an imported recording, with no page', async ({ chromiumTab: tab, site }) => {
+  const { panel } = await openGame(tab, site, VUEX4);
+  const [download] = await Promise.all([tab.devtools.waitForEvent('download'), panel.clickButton('Export')]);
+  await tab.goto(site.page(''));
+  await expect.poll(panel.stores).toEqual([]);
+  await panel.upload(await download.path());
+  await expect.poll(panel.entryCount).toBe(8);
+
+  await panel.filter('path:game.rows[id=2].score');
+  await expect.poll(listed(panel)).toEqual([1, 5]);
+  await expect.poll(values(panel)).toEqual(['0', '5', '35']);
+  await panel.openTab('Stats');
+  await expect.poll(async () => (await table(panel, 'Types')()).map((row) => row[1])).toEqual(['3', '2', '1', '1']);
+  expect(await panel.attributes({ css: '[role=img]' }, 'aria-label')).toEqual([
+    expect.stringMatching(/^Activity: 7 entries/),
+    'Plot of game.rows[id=2].score: lowest 0, highest 35',
+  ]);
+});
 
 test('filters, helps, and remembers the filter and mutes for the site', async ({ tab, site }) => {
   const { panel } = await openGame(tab, site, VUEX4);

@@ -30,7 +30,7 @@ test('the keyboard selects, jumps, steps and lists its shortcuts', { tag: '@both
   await expectPage(tab, { a: 3, b: 1 });
   await panel.press('Enter');
   await expectPage(tab, { a: 1, b: 0 });
-  await expect.poll(panel.status).toMatch(/In the past, at #1.*Storage and the URL/);
+  await expect.poll(panel.status).toMatch(/In the past, at #1.*storage and the URL/);
   await panel.press(']');
   await expectPage(tab, { a: 2, b: 0 });
   await expect.poll(panel.selectedEntry).toBe(2);
@@ -144,6 +144,18 @@ test('a limit applies at once, is announced, and is kept', async ({ tab, site })
     await expect.poll(panel.entryCount).toBeLessThanOrEqual(21);
     await expect.poll(() => panel.text({ role: 'note' })).toContain('limit on entries');
   }
+});
+
+test('call stacks can be switched off', async ({ tab, site }) => {
+  await tab.goto(await site.app(VUEX4, counterApp));
+  const panel = await tab.openPanel();
+  await panel.openTab('Trace');
+  await expect.poll(panel.details).toContain('app-');
+  await panel.clickButton('Settings');
+  await panel.click({ role: 'checkbox', name: 'Record call stacks' });
+  await panel.click({ ...button('Close'), within: SETTINGS });
+  await tab.reload();
+  await expect.poll(panel.details).toContain('call stacks were off');
 });
 
 test('the panes resize, and keep their size', async ({ chromiumTab: tab, site }) => {

@@ -193,6 +193,10 @@ test('the tree searches, pins, expands, copies and marks modules', async ({ tab,
   await tab.evaluate(() => store.commit('move'));
   await expect.poll(pinned).toEqual([expect.stringContaining('user.address.town: "Linz"')]);
   expect(await panel.texts({ css: '[data-change=changed]', within: TREE })).toEqual(['town: "Linz"']);
+  await panel.clickButton('Collapse all');
+  await expect.poll(keys).toEqual(['rows', 'user']);
+  await panel.clickButton('Show what changed');
+  await expect.poll(keys).toEqual(['rows', 'user', 'address', 'town', 'zip']);
   await tab.reload();
   await expect.poll(pinned).toEqual([expect.stringContaining('user.address.town: "Graz"')]);
 });

@@ -2,11 +2,13 @@ import { shallowRef } from 'vue';
 
 const MAX_ALERTS = 3;
 const TOAST_MS = 4000;
+/** An alert is not taken away sooner than this. */
+const READING_MS = 2000;
 
 export interface Messages {
   readonly alerts: readonly string[];
   readonly toast: string;
-  /** Shows an error until it is dismissed. */
+  /** Shows an error until it is dismissed, or a later attempt succeeds. */
   alert(error: unknown): void;
   dismiss(alert: string): void;
   /** Confirms something for a few seconds. */
@@ -20,6 +22,7 @@ export interface Messages {
 export function createMessages(): Messages {
   const alerts = shallowRef<readonly string[]>([]);
   const toast = shallowRef('');
+  let lastAlert = 0;
   let timer: ReturnType<typeof setTimeout> | undefined;
 
   const messages: Messages = {
@@ -31,6 +34,7 @@ export function createMessages(): Messages {
     },
     alert(error) {
       const text = error instanceof Error ? error.message : String(error);
+      lastAlert = performance.now();
       if (!alerts.value.includes(text)) alerts.value = [...alerts.value, text].slice(-MAX_ALERTS);
     },
     dismiss: (alert) => void (alerts.value = alerts.value.filter((other) => other !== alert)),
@@ -40,8 +44,10 @@ export function createMessages(): Messages {
       timer = setTimeout(() => (toast.value = ''), TOAST_MS);
     },
     async attempt(task) {
+      const start = performance.now();
       try {
         await task();
+        if (start - lastAlert > READING_MS && alerts.value.length > 0) alerts.value = [];
         return true;
       } catch (error) {
         messages.alert(error);

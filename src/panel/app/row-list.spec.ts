@@ -44,11 +44,24 @@ it('holds each passing entry once, in order, through any appends, folds, toggles
       list.scan(log.last);
 
       const listed = list.numbers.flatMap((row) => (list.runOf(row)?.open === false ? list.runOf(row).members : row));
-      // The base keeps the verdict on the entry that it replaced.
-      const passing = log.entries.slice(1).filter(passes);
-      expect(listed.filter((row) => row !== log.first)).toEqual(passing.map((entry) => entry.number));
+      expect(listed).toEqual(log.entries.filter(passes).map((entry) => entry.number));
       expect(list.matches).toBe(listed.length);
     }
   });
   fc.assert(property, { seed: 1, numRuns: 300 });
+});
+
+it.each([false, true])('drops what was folded from a long run (open: %s), without testing the rest again', (open) => {
+  const [log, asked] = [logOf(...Array(2000).fill('a')), []];
+  const list = new RowList(log, ({ number }) => asked.push(number), joins);
+  list.scan(1999);
+  if (open) list.toggle(list.runOf(0));
+  log.fold(999);
+  list.scan(1999);
+  expect([list.matches, list.runOf(1999).members[0], list.numbers.length, asked.length]).toEqual([
+    1000,
+    1000,
+    open ? 1000 : 1,
+    2000,
+  ]);
 });

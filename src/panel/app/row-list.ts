@@ -9,6 +9,7 @@ export interface Run {
 
 /** How many entries to test between looks at the clock. */
 const STRIDE = 16;
+const SHORT_LIST = 500;
 
 /** The entries that pass a filter, with runs folded. It only ever looks at entries that it has not seen. */
 export class RowList {
@@ -18,6 +19,7 @@ export class RowList {
   matches = 0;
   /** The next entry to test. */
   next = 0;
+  private first = 0;
   private readonly runs = new Map<number, Run>();
 
   constructor(
@@ -88,14 +90,18 @@ export class RowList {
     this.matches -= members.length;
   }
 
+  /** The new base is no longer the entry that was tested. A short list starts over; a long one leaves the base out. */
   private dropFolded(): void {
     const { first } = this.log;
-    for (const number of this.numbers.splice(0, this.indexFrom(first))) this.forget(number);
+    if (first === this.first) return;
+    this.first = first;
+    if (this.next - first <= SHORT_LIST) return this.rewind(0);
+    for (const number of this.numbers.splice(0, this.indexFrom(first + 1))) this.forget(number);
     const run = this.runs.get(this.numbers[0]);
-    if (!run || run.members[0] >= first) return;
+    if (!run) return;
     const gone = run.members.splice(
       0,
-      run.members.findIndex((member) => member >= first),
+      run.members.findIndex((member) => member > first),
     );
     for (const member of gone) this.runs.delete(member);
     if (!run.open) this.matches -= gone.length;

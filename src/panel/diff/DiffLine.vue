@@ -13,6 +13,8 @@ const { row, dense } = defineProps<{ row: DiffRow; open: boolean; dense: boolean
 defineEmits<{ toggle: [] }>();
 
 const path = computed(() => pathText(row));
+/** A long path wraps between its steps. */
+const steps = computed(() => path.value.split(/(?=[.[])/));
 const aliases = computed(() => otherPaths(row));
 const sides = computed((): { name: string; value: Value; at: number; segments?: Segment[] }[] => {
   const { before, after, from, to } = row;
@@ -35,7 +37,9 @@ const hasNotes = computed(() => row.unnoticed || !!row.moves || aliases.value.le
     :data-change="row.kind"
     :style="{ '--depth': Math.min(row.depth, 6) }"
   >
-    <td role="cell" class="diff-path mono" :title="path">{{ path }}</td>
+    <td role="cell" class="diff-path mono" :title="path">
+      <template v-for="(step, index) in steps" :key="index"><wbr v-if="index > 0 && !dense" />{{ step }}</template>
+    </td>
     <td
       v-for="side in sides"
       :key="side.name"
@@ -208,10 +212,36 @@ tbody > .diff-row:is(:hover, :focus) {
 .diff-notes > .row-actions {
   position: absolute;
   top: 0;
-  right: 2px;
+  right: calc(100% * 14 / 22 + 2px);
   border-radius: 5px;
   background: var(--raised);
   box-shadow: 0 0 0 1px var(--line);
+}
+
+/* In a narrow pane the path has a line of its own. */
+@container (width < 460px) {
+  .diff:not(.dense) .diff-row {
+    grid-template-columns: repeat(2, minmax(0, 1fr));
+    padding-left: 22px;
+  }
+
+  .diff:not(.dense) .diff-path {
+    grid-column: 1 / -1;
+    padding-left: calc(6px + var(--depth) * 8px);
+  }
+
+  .diff:not(.dense) th.diff-path {
+    position: absolute;
+    clip-path: inset(50%);
+  }
+
+  .diff:not(.dense) .diff-badges {
+    padding-left: 6px;
+  }
+
+  .diff:not(.dense) .row-actions {
+    right: 2px;
+  }
 }
 
 /* In a virtualised table every row is one line. */

@@ -114,7 +114,7 @@ function onKey(index: number, event: KeyboardEvent): void {
 }
 
 .diff.scroller {
-  min-height: calc(2 * var(--row));
+  min-height: var(--row);
 }
 
 .diff :is(table, thead, tbody) {

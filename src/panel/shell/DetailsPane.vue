@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import { computed, nextTick, useTemplateRef, watch } from 'vue';
+import { computed, nextTick, useTemplateRef } from 'vue';
 import type { Entry } from '../../model/entry';
 import { usePanel } from '../app/panel';
 import type { Source } from '../app/source';
@@ -15,8 +15,6 @@ const tabs = computed(() => availableTabs(panel));
 const open = computed(() => tabs.value.find(({ id }) => id === panel.tab.value) ?? tabs.value[0]);
 const list = useTemplateRef('list');
 const openButton = () => list.value?.querySelector<HTMLElement>('[aria-selected=true]');
-
-watch(open, () => openButton()?.scrollIntoView({ block: 'nearest', inline: 'nearest' }), { flush: 'post' });
 
 async function move(event: KeyboardEvent): Promise<void> {
   const index = tabs.value.indexOf(open.value);
@@ -60,31 +58,22 @@ async function move(event: KeyboardEvent): Promise<void> {
 .details-top {
   display: grid;
   flex: none;
-  grid-template: 'heading actions' 28px 'tabs tabs' 25px / minmax(0, 1fr) auto;
+  grid-template: 'heading actions' 28px 'tabs tabs' auto / minmax(0, 1fr) auto;
   align-items: center;
   column-gap: 8px;
   border-bottom: 1px solid var(--line);
 }
 
-/* A low window has no room for a second line. */
-@media (height < 320px) {
-  @container (width >= 540px) {
-    .details-top {
-      grid-template: 'tabs heading actions' 26px / auto minmax(0, 1fr) auto;
-    }
-  }
-}
-
 .tabs {
   display: flex;
+  flex-wrap: wrap;
   grid-area: tabs;
   align-self: stretch;
-  overflow-x: auto;
-  scrollbar-width: none;
 }
 
 .tabs > button {
   flex: none;
+  min-height: 25px;
   padding: 2px 10px 0;
   border: 0;
   border-bottom: 2px solid transparent;
@@ -92,11 +81,38 @@ async function move(event: KeyboardEvent): Promise<void> {
   color: var(--muted);
 }
 
-@container (width < 360px) {
+@container (width < 440px) {
   .tabs > button {
     flex-grow: 1;
     padding-inline: 3px;
-    font-size: 11px;
+  }
+}
+
+/* A low window has no room for a second line. */
+@media (height < 320px) {
+  @container (width >= 510px) {
+    .details-top {
+      grid-template: 'tabs heading actions' minmax(26px, auto) / auto minmax(0, 1fr) auto;
+      column-gap: 0;
+    }
+
+    .tabs > button {
+      padding-inline: 6px;
+    }
+  }
+
+  @container (510px <= width < 640px) {
+    .details-top > .entry-heading {
+      display: none;
+    }
+  }
+
+  @container (width < 320px) {
+    .tabs > button {
+      min-height: 18px;
+      padding-top: 0;
+      font-size: 11px;
+    }
   }
 }
 

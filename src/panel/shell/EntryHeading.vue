@@ -25,7 +25,12 @@ const cause = computed(() =>
     <h2 class="ellipsis" :title="titleOf(entry)">{{ titleOf(entry) }}</h2>
     <span v-if="cause" class="entry-cause" :title="entry.inferred ? INFERRED : undefined">
       {{ entry.inferred ? 'inferred: by' : 'by' }}
-      <button type="button" class="link ellipsis" @click="selection.select(cause.number)">
+      <button
+        type="button"
+        class="link ellipsis"
+        :title="`${titleOf(cause)} #${cause.number}`"
+        @click="selection.select(cause.number)"
+      >
         <bdi>{{ titleOf(cause) }}</bdi> #{{ cause.number }}
       </button>
     </span>

@@ -21,6 +21,7 @@ function pick(event: Event): void {
 
 <template>
   <div class="toolbar">
+    <span v-if="!sources.picked" class="no-store muted" aria-hidden="true">No store</span>
     <select
       class="store-picker"
       aria-label="Store"
@@ -110,6 +111,17 @@ function pick(event: Event): void {
   border-radius: 5px;
   background: var(--surface);
   text-overflow: ellipsis;
+}
+
+.no-store {
+  position: absolute;
+  top: 5px;
+  left: 9px;
+  z-index: 1;
+}
+
+.store-picker:disabled {
+  width: 80px;
 }
 
 .filter-count {

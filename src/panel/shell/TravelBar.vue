@@ -8,7 +8,7 @@ import WidgetPlace from '../ui/WidgetPlace.vue';
 import { focusTimeline } from './focus';
 import { statusParts } from './status';
 
-const FOLLOWERS = 'Storage and the URL may follow';
+const FOLLOWERS = 'Watchers fire, so storage and the URL may follow';
 
 const { source } = defineProps<{ source: Source }>();
 const { controls, contributions, sources, selection } = usePanel();
@@ -69,7 +69,7 @@ async function endVisit(how: () => Promise<boolean>): Promise<void> {
         @input="slide"
       />
     </div>
-    <p class="travel-status" role="status" :title="parts.join('\n')">
+    <p class="travel-status" :class="{ brief: status && parts.length === 1 }" role="status" :title="parts.join('\n')">
       <strong>{{ parts[0] }}</strong>
       <template v-for="part in parts.slice(1)"> · {{ part }}</template>
     </p>
@@ -149,29 +149,47 @@ async function endVisit(how: () => Promise<boolean>): Promise<void> {
 
 /* The slider keeps its place and its width when a visit begins, so that it does not slip from under the pointer. */
 @media (width < 720px) {
-  .travel-bar.visiting {
-    flex-wrap: wrap-reverse;
-    gap: 0 6px;
+  .travel-bar {
+    display: grid;
+    grid-template: auto 28px / minmax(0, 1fr) 126px;
+    column-gap: 6px;
   }
 
   .travel-controls {
-    width: max(130px, 100% - 256px);
+    grid-area: 2 / 1;
+    width: auto;
+  }
+
+  .travel-status {
+    grid-area: 1 / 1 / 2 / 3;
+    margin: 4px 5px 0;
+    -webkit-line-clamp: 3;
+  }
+
+  .travel-status.brief {
+    grid-area: 2 / 2;
+    margin: 0 5px;
   }
 
   .visiting > .travel-status {
-    flex-basis: 100%;
-    order: 1;
-    margin: 3px 5px 0;
+    grid-area: 1 / 1;
   }
 
   .travel-ends {
-    height: 28px;
-    margin-left: auto;
+    display: contents;
   }
 
   .travel-ends > .button {
-    padding: 0 6px;
+    grid-area: 2 / 2;
+    justify-content: center;
+    padding: 0;
     font-size: 11px;
+  }
+
+  .travel-ends > .primary {
+    grid-area: 1 / 2;
+    align-self: end;
+    margin-top: 4px;
   }
 }
 </style>

@@ -11,8 +11,11 @@ import { storeNotices } from './store-notices';
 
 /** What the panel has before any other feature adds to it. */
 export const basics: Feature = (panel) => {
-  const { sources, controls, messages, dialog } = panel;
+  const { sources, selection, controls, messages, dialog } = panel;
   keepStoresConfigured(panel);
+
+  const toggleFollowing = (): void =>
+    selection.following ? selection.select(selection.focus ?? 0) : selection.follow();
 
   return {
     tabs: [
@@ -27,6 +30,13 @@ export const basics: Feature = (panel) => {
     menu() {
       const { picked } = sources;
       const actions: Action[] = [
+        {
+          label: 'Follow newest entry',
+          hint: 'Select each new entry as it comes (N)',
+          checked: selection.following,
+          disabled: !picked,
+          run: toggleFollowing,
+        },
         { label: 'Keyboard shortcuts', icon: Keyboard, run: () => (dialog.value = 'shortcuts') },
       ];
       if (picked && !picked.live)

@@ -1,7 +1,8 @@
 <script setup lang="ts">
-import { ChevronsDownUp, ChevronsUpDown, Search } from '@lucide/vue';
+import { ChevronsDownUp, ChevronsUpDown, LocateFixed, Search } from '@lucide/vue';
 import { computed, onMounted, shallowRef, useTemplateRef, watch } from 'vue';
 import type { Entry } from '../../model/entry';
+import { toPath } from '../../model/path';
 import type { Action, ValueTarget } from '../app/contribution';
 import { usePanel } from '../app/panel';
 import type { Source } from '../app/source';
@@ -14,10 +15,12 @@ import { copyActions } from '../values/value-actions';
 import { useStateTrees } from './state-trees';
 import StateTree, { type Edit } from './StateTree.vue';
 
+const MAX_REVEALED = 50;
+
 const { source, entry } = defineProps<{ source: Source; entry: Entry }>();
 const panel = usePanel();
 const trees = useStateTrees(panel, source, () => entry.number);
-const { main, pinned, root, query, found, isSearching } = trees;
+const { main, pinned, root, changes, query, found, isSearching } = trees;
 const mainView = useTemplateRef('mainView');
 const edit = shallowRef<Edit>();
 const topRows = () => main.rows.filter(({ depth }) => depth === 0);
@@ -34,6 +37,14 @@ function rootActions(): Action[][] {
     ...panel.contributions.map(({ valueActions }) => valueActions?.(target) ?? []),
     copyActions(panel, value, at, []),
   ];
+}
+
+function revealChanges(): void {
+  query.value = '';
+  // Backwards, to end on the first.
+  for (const { kind, path } of changes.value.slice(0, MAX_REVEALED).reverse())
+    main.reveal(root.value, toPath(kind === 'removed' ? path?.parent : path));
+  mainView.value?.focus();
 }
 
 function takeRequest(): void {
@@ -64,6 +75,7 @@ const rootEditor = computed(() =>
     <SearchField id="state-search" v-model="query" label="Search state" :icon="Search" @leave="mainView?.focus()">
       <span class="filter-count" aria-live="polite">{{ tally }}</span>
     </SearchField>
+    <IconButton label="Show what changed" :icon="LocateFixed" :disabled="changes.length === 0" @click="revealChanges" />
     <IconButton label="Expand all" :icon="ChevronsUpDown" @click="main.expandAll(topRows())" />
     <IconButton label="Collapse all" :icon="ChevronsDownUp" @click="main.collapseAll(topRows())" />
     <MenuButton label="Actions for the whole state" :groups="rootActions" />

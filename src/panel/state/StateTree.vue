@@ -1,6 +1,7 @@
 <script setup lang="ts">
 import { Pin, PinOff } from '@lucide/vue';
 import { computed, useTemplateRef } from 'vue';
+import { ABSENT } from '../../model/graph';
 import { toPath } from '../../model/path';
 import type { Action, ValueTarget } from '../app/contribution';
 import { usePanel } from '../app/panel';
@@ -31,17 +32,22 @@ function targetOf({ path, value, at }: TreeRow): ValueTarget {
   return { source: props.source, path: toPath(path), value, at, where: 'state' };
 }
 
+/** A pin whose value is gone may hold only the start of its path, so nothing may act on that. */
+const isLostPin = (row: TreeRow): boolean =>
+  props.tree === props.trees.pinned && row.depth === 0 && row.value === ABSENT;
+
 function actionsFor(row: TreeRow): Action[][] {
   const target = targetOf(row);
   const run = (): void => props.trees.togglePin(row);
   const pin: Action = props.trees.isPinned(row)
     ? { label: 'Unpin', icon: PinOff, primary: true, run }
     : { label: 'Pin', hint: 'Pin above the tree', icon: Pin, primary: true, run };
+  if (isLostPin(row)) return [[pin]];
   return [...contributions.map(({ valueActions }) => valueActions?.(target) ?? []), row.path ? [pin] : []];
 }
 
 function startEdit(row: TreeRow, mode = 'value'): void {
-  if (row.page || row.liveUnder || (mode === 'value' && !editor?.canEdit(targetOf(row)))) return;
+  if (row.page || row.liveUnder || isLostPin(row) || (mode === 'value' && !editor?.canEdit(targetOf(row)))) return;
   edit.value = { branch: row.branch, target: targetOf(row), mode };
 }
 

@@ -8,6 +8,7 @@ export const MAX_MATCHES = 1000;
 const BATCH = 2000;
 
 export interface SearchResult {
+  query: string;
   /** The paths of the matches, each tagged. */
   found: PathTrie<true>;
   count: number;
@@ -28,7 +29,7 @@ function textOf(value: Value, at: number): string {
 export function* searchState(root: Value, at: number, query: string): Generator<void, SearchResult> {
   const pattern = new RegExp(query.replace(/[\\^$.*+?()[\]{}|]/g, '\\$&'), 'i');
   const lastStep = /[.[]/.test(query) ? /([^.[\]"()]+)[\]")]*$/.exec(query)?.[1] : undefined;
-  const result: SearchResult = { found: new PathTrie(), count: 0, isCut: false };
+  const result: SearchResult = { query, found: new PathTrie(), count: 0, isCut: false };
   const placeOf = trieBuilder(result.found);
   const paths = new Map<Value, PathLink | undefined>([[root, undefined]]);
 

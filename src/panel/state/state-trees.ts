@@ -1,4 +1,5 @@
 import { computed, watch, type Ref } from 'vue';
+import type { Difference } from '../../model/diff';
 import type { Value } from '../../model/graph';
 import { childCount, toPath, type PathLink } from '../../model/path';
 import { printPath } from '../../model/print';
@@ -22,6 +23,8 @@ export interface StateTrees {
   pinned: TreeState;
   /** The hidden row above the main tree's top level. */
   root: Readonly<Ref<TreeRow>>;
+  /** The changes that led to this state. */
+  changes: Readonly<Ref<Difference[]>>;
   query: Ref<string>;
   found: Readonly<Ref<SearchResult | undefined>>;
   isSearching: Readonly<Ref<boolean>>;
@@ -35,12 +38,18 @@ export function useStateTrees(panel: Panel, source: Source, at: () => number): S
     trackArrivals(source);
     return source.recording.stateAt(at());
   };
-  const marks = computed(() => markDifferences(panel.changes.value));
+  // A Vuex action's diff lies ahead of its state, which is that at its start.
+  const changes = computed(() => panel.changes.value.filter(({ to }) => to === at()));
+  const marks = computed(() => markDifferences(changes.value));
   const { result: found, isBusy } = useSearch(() => ({ query: query.value.trim(), root: state(), at: at() }));
 
   // A search opens its own branches, and leaves the user's as they were.
   let searchBranches = new Branch();
-  watch(query, () => (searchBranches = new Branch()), { flush: 'sync' });
+  watch(
+    () => found.value?.query,
+    () => (searchBranches = new Branch()),
+    { flush: 'sync' },
+  );
 
   const root = computed(() => {
     const only = query.value.trim() ? found.value?.found : undefined;
@@ -88,6 +97,7 @@ export function useStateTrees(panel: Panel, source: Source, at: () => number): S
     main,
     pinned,
     root,
+    changes,
     query,
     found,
     isSearching: isBusy,

@@ -52,7 +52,7 @@ const ICONS = {
       v-for="(line, level) in lines"
       :key="level"
       class="entry-line"
-      :class="{ on: line === 'c', own: level === lines.length - 1, inferred }"
+      :class="{ on: line === 'c', own: level === lines.length - 1, loose: causeTag }"
     />
     <component :is="ICONS[problem ?? kind]" class="entry-icon" :size="12" aria-hidden="true" />
     <bdi class="entry-label ellipsis">{{ title }}</bdi>
@@ -60,9 +60,10 @@ const ICONS = {
       <span class="twisty" :class="{ open: runOpen }" />×{{ formatCount(runSize) }}
     </span>
     {{ ' ' }}
+    <span v-if="causeTag" class="entry-by ellipsis">{{ causeTag }}{{ ' ' }}</span>
     <span class="entry-summary ellipsis mono">{{ summary }}</span>
     <span v-if="problem === 'unnoticed'" class="badge warning">unnoticed</span>
-    <span v-if="causeTag" class="badge">{{ causeTag }}</span>
+
     <span v-if="tag" class="badge">{{ tag }}</span>
     <span v-if="timing" class="entry-timing">{{ timing }}</span>
   </div>
@@ -153,8 +154,27 @@ const ICONS = {
   content: '';
 }
 
-.entry-line.own.inferred::after {
+.entry-line.own.loose::after {
+  top: 4px;
   border-style: dotted;
+}
+
+.entry-line.own.loose::before {
+  top: 11px;
+}
+
+.entry-by {
+  flex: 0 1000 auto;
+  margin-left: 6px;
+  color: var(--accent);
+  font-size: 11px;
+}
+
+@container (width < 220px) {
+  .entry-timing,
+  .entry > .badge:not(.entry-run) {
+    display: none;
+  }
 }
 
 .entry-icon {

@@ -21,7 +21,6 @@ export interface RowView {
   /** A letter for each level: `c` where its line continues, `e` where it does not. */
   lines: string;
   causeTag: string;
-  inferred: boolean;
   tag: 'in the past' | 'abandoned' | undefined;
   /** The size of the run that this row opens or closes. */
   runSize: number;
@@ -65,7 +64,6 @@ export function rowView({ rows, contributions }: Panel, source: Source, index: n
     timing: timingOf(entry),
     lines: continues.map((goesOn) => (goesOn ? 'c' : 'e')).join(''),
     causeTag: inferred ? `inferred #${cause}` : isApart ? `by #${cause}` : '',
-    inferred,
     tag: entry.past ? 'in the past' : isAbandoned ? 'abandoned' : undefined,
     runSize: run && (!run.open || run.members[0] === number) ? run.members.length : 0,
     runOpen: run?.open ?? false,

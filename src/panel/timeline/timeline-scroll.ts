@@ -5,7 +5,7 @@ import type { VirtualRows } from '../ui/virtual-rows';
 
 /**
  * Keeps the newest row in view while the selection follows it and the user has not scrolled away. Otherwise the rows
- * in view stay where they are, even as the oldest fold away above them.
+ * in view stay where they are, even as the oldest fold away above them. Gives whether to offer to follow again.
  */
 export function useTimelineScroll(
   { rows, selection }: Panel,
@@ -14,30 +14,43 @@ export function useTimelineScroll(
 ): Readonly<Ref<boolean>> {
   const isAtEnd = (count: number, viewport: number): boolean =>
     virtual.scrollTop + viewport >= (count - 1) * ROW_HEIGHT;
+  const selectedRow = (): number => Math.min(rows.indexFrom(selection.focus ?? 0), rows.count - 1);
+  const showSelection = (): void => virtual.show(selectedRow());
   let topEntry: number | undefined;
+  let isNewList = false;
 
-  function showSelection(): void {
-    if (selection.focus !== undefined) virtual.show(Math.min(rows.indexFrom(selection.focus), rows.count - 1));
+  function wasInView(viewport: number): boolean {
+    const top = selectedRow() * ROW_HEIGHT - virtual.scrollTop;
+    return top > -ROW_HEIGHT && top < viewport;
   }
 
-  watch([() => selection.reveals, () => rows.generation, () => rows.scanning], showSelection, { immediate: true });
+  function noteTopEntry(): void {
+    topEntry = rows.numberAt(Math.floor(virtual.scrollTop / ROW_HEIGHT));
+  }
+
+  watch(() => selection.reveals, showSelection, { immediate: true });
+
+  watch([() => rows.generation, () => rows.scanning], ([generation, isScanning], [lastGeneration]) => {
+    isNewList ||= generation !== lastGeneration;
+    if (isNewList) showSelection();
+    isNewList &&= isScanning;
+  });
 
   watch(
     [() => rows.count, () => virtual.viewport, first, () => selection.focus],
     ([, viewport, base], [count, lastViewport, lastBase]) => {
-      const isFirstLayout = lastViewport === ROW_HEIGHT && viewport !== lastViewport;
-      if (isFirstLayout) virtual.scrollTo(0);
-      if (isFirstLayout || (selection.following && isAtEnd(count, lastViewport))) showSelection();
+      const isResized = viewport !== lastViewport && wasInView(lastViewport);
+      // Before the first layout the list was one row high, and scrolled further than it has to.
+      if (isResized && lastViewport === ROW_HEIGHT) virtual.scrollTo(0);
+      if (isResized || (selection.following && isAtEnd(count, lastViewport))) showSelection();
       else if (base !== lastBase && topEntry !== undefined)
         virtual.scrollTo(rows.indexFrom(topEntry) * ROW_HEIGHT + (virtual.scrollTop % ROW_HEIGHT));
       noteTopEntry();
     },
   );
-
-  function noteTopEntry(): void {
-    topEntry = rows.numberAt(Math.floor(virtual.scrollTop / ROW_HEIGHT));
-  }
   watch(() => virtual.scrollTop, noteTopEntry);
 
-  return computed(() => !selection.following || !isAtEnd(rows.count, virtual.viewport));
+  // At the end of a full list the offer would cover the newest row, which is in view anyway.
+  const hasRoom = (): boolean => (rows.count + 2) * ROW_HEIGHT <= virtual.viewport;
+  return computed(() => !isAtEnd(rows.count, virtual.viewport) || (!selection.following && hasRoom()));
 }

@@ -7,9 +7,13 @@ import IconButton from './IconButton.vue';
 const { width = 460 } = defineProps<{ title: string; width?: number }>();
 const emit = defineEmits<{ close: [] }>();
 const dialog = useTemplateRef('dialog');
+const body = useTemplateRef('body');
 const titleId = useId();
 
-onMounted(() => dialog.value?.showModal());
+onMounted(() => {
+  dialog.value?.showModal();
+  if (!dialog.value?.querySelector('[autofocus]')) body.value?.focus();
+});
 // Closing gives the focus back; removing the element does not.
 onBeforeUnmount(() => dialog.value?.close());
 </script>
@@ -28,7 +32,7 @@ onBeforeUnmount(() => dialog.value?.close());
       <h2 :id="titleId" class="ellipsis">{{ title }}</h2>
       <IconButton label="Close" :icon="X" @click="emit('close')" />
     </div>
-    <div class="dialog-body" tabindex="0" role="group" :aria-labelledby="titleId"><slot /></div>
+    <div ref="body" class="dialog-body" tabindex="0" role="group" :aria-labelledby="titleId"><slot /></div>
     <div v-if="$slots.footer" class="dialog-footer"><slot name="footer" /></div>
   </dialog>
 </template>
@@ -70,6 +74,7 @@ onBeforeUnmount(() => dialog.value?.close());
   min-height: 0;
   padding: 12px 14px;
   overflow: auto;
+  outline: none;
 }
 
 .dialog-footer {

@@ -1,21 +1,22 @@
 <script setup lang="ts">
 import { computed } from 'vue';
 import { ABSENT, type Value } from '../../model/graph';
-import { plural } from '../ui/format';
+import { preview } from '../../model/print';
 import ValuePreview from '../values/ValuePreview.vue';
-import { canOpen, otherPaths, pathText, remedyFor, type DiffRow } from './diff-rows';
+import { canOpen, pathText, type DiffRow } from './diff-rows';
+import { notesOn } from './notes';
 import { abridge, diffText, type Segment } from './text-diff';
 
 const SIGNS = { added: '+', removed: '−', changed: '~', reordered: '↕', moved: '↕' };
 const WHOLE_TEXT = 118;
 
-const { row, dense } = defineProps<{ row: DiffRow; open: boolean; dense: boolean; vue: number | undefined }>();
+const { row, dense, vue } = defineProps<{ row: DiffRow; open: boolean; dense: boolean; vue: number | undefined }>();
 defineEmits<{ toggle: [] }>();
 
 const path = computed(() => pathText(row));
 /** A long path wraps between its steps. */
 const steps = computed(() => path.value.split(/(?=[.[])/));
-const aliases = computed(() => otherPaths(row));
+
 const sides = computed((): { name: string; value: Value; at: number; segments?: Segment[] }[] => {
   const { before, after, from, to } = row;
   const [old, now] = [before, after].map((value) => (typeof value === 'string' ? value : undefined));
@@ -26,14 +27,14 @@ const sides = computed((): { name: string; value: Value; at: number; segments?: 
     { name: 'after', value: after, at: to, segments: marked && abridge(marked[1], context) },
   ];
 });
-const hasNotes = computed(() => row.unnoticed || !!row.moves || aliases.value.length > 0);
+const notes = computed(() => notesOn(row, vue));
 </script>
 
 <template>
   <tr
     role="row"
     class="diff-row"
-    :class="{ part: row.depth > 0 }"
+    :class="{ part: row.depth > 0, noted: notes.length > 0 }"
     :data-change="row.kind"
     :style="{ '--depth': Math.min(row.depth, 6) }"
   >
@@ -42,6 +43,7 @@ const hasNotes = computed(() => row.unnoticed || !!row.moves || aliases.value.le
     </td>
     <td
       v-for="side in sides"
+      :title="dense ? preview(side.value, side.at, 300) : undefined"
       :key="side.name"
       role="cell"
       :class="[`diff-${side.name}`, { filled: side.value !== ABSENT && !row.moves }]"
@@ -71,20 +73,15 @@ const hasNotes = computed(() => row.unnoticed || !!row.moves || aliases.value.le
           @click.stop="$emit('toggle')"
         />
       </span>
-      <span v-if="hasNotes && row.kind !== 'moved'" class="diff-badges">
-        <span v-if="row.unnoticed" class="badge warning" :title="remedyFor(row, vue)"
-          >Vue did not notice this write</span
-        >
-        <span v-if="row.kind === 'reordered'" class="badge"
-          >reordered, {{ plural(row.moves?.length ?? 0, 'move') }}</span
-        >
+      <span v-if="notes.length > 0" class="diff-badges">
         <span
-          v-if="aliases.length > 0"
+          v-for="note in dense ? notes.slice(0, 1) : notes"
+          :key="note.text"
           class="badge ellipsis"
-          :title="`The same object is also at:\n${aliases.join('\n')}`"
+          :class="{ warning: note.isWarning }"
+          :title="note.hint"
+          >{{ dense ? note.word : note.text }}</span
         >
-          also {{ aliases[0] }}{{ aliases.length > 1 ? ', …' : '' }}
-        </span>
       </span>
       <slot />
     </td>
@@ -255,21 +252,15 @@ tbody > .diff-row:is(:hover, :focus) {
   white-space: pre;
 }
 
+.dense .noted > .diff-after {
+  padding-right: 70px;
+}
+
 .dense .diff-badges {
   position: absolute;
   top: 0;
   right: 0;
-  max-width: 25%;
-  padding: 2px 4px;
-}
-
-.dense .diff-badges > .badge {
-  flex: 0 1 auto;
-  overflow: hidden;
-  text-overflow: ellipsis;
-}
-
-.dense .diff-badges > .badge:not(.warning) {
-  background: var(--background);
+  max-width: 70px;
+  padding: 2px;
 }
 </style>

@@ -29,7 +29,7 @@ it('opens a reordering to the items that moved', () => {
 it('names the other places of a shared object', () => {
   const item = { n: 0 };
   const [row] = rowsOf({ list: [item], selected: item }, () => item.n++);
-  expect([pathText(row), otherPaths(row)]).toEqual(['selected.n', ['list[0].n']]);
+  expect([pathText(row), notesOn(row)[0].text]).toEqual(['selected.n', 'also list[0].n']);
 });
 
 it('shows a watched getter under its name', () => {
@@ -47,5 +47,5 @@ it.each([
   [3, (state) => state.n++, 'raw object'],
 ])('gives the remedy on Vue %i for %s', (vue, mutate, remedy) => {
   const [row] = rowsOf({ n: 0, list: [0], map: new Map(), date: new Date(0) }, mutate);
-  expect(remedyFor(row, vue)).toContain(remedy);
+  expect(notesOn({ ...row, unnoticed: true }, vue)[0].hint).toContain(remedy);
 });

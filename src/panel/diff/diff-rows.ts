@@ -1,6 +1,6 @@
 import type { Difference } from '../../model/diff';
-import { ABSENT, isNode } from '../../model/graph';
-import { childCount, childrenOf, toPath, type PathLink } from '../../model/path';
+import { ABSENT } from '../../model/graph';
+import { childCount, childrenOf, toPath } from '../../model/path';
 import { printPath } from '../../model/print';
 import { shorten } from '../ui/format';
 
@@ -65,35 +65,4 @@ export function pathText({ path, to, getter }: Pick<DiffRow, 'path' | 'to' | 'ge
   const text = printPath(steps, to) || '(state)';
   // The end of a very long path says more than its middle.
   return text.length > MAX_PATH ? shorten(text, MAX_PATH / 2) + text.slice(-MAX_PATH / 2) : text;
-}
-
-/** Some of the other paths that lead to the same changed value, because an object on the way is shared. */
-export function otherPaths({ path, to, depth }: DiffRow, limit = 5): string[] {
-  const found: string[] = [];
-  const rest: PathLink['key'][] = [];
-  for (let step = path; step && depth === 0 && found.length < limit; step = step.parent) {
-    for (const alias of step.alsoAt?.slice(0, limit - found.length) ?? []) {
-      found.push(shorten(printPath([...toPath(alias), ...rest.toReversed()], to)));
-    }
-    rest.push(step.key);
-  }
-  return found;
-}
-
-/** Why Vue missed this write, and what to write instead. */
-export function remedyFor({ kind, path, before, after }: DiffRow, vue: number | undefined): string {
-  const start = 'Vue did not notice this write, so nothing that shows it was updated.';
-  if (isNode(after) && after.kind === 'date' && before === after)
-    return `${start} Assign a new Date instead of changing the old one.`;
-  const remedies = {
-    vue2: 'Use Vue.set, or declare the key in the initial state.',
-    vue3: 'Write through the store, not to the raw object or inside a shallow ref.',
-  };
-  if (typeof path?.key === 'object' && 'mapKey' in path.key)
-    remedies.vue2 = 'Vue 2 does not watch a Map or Set: assign a new one.';
-  else if (typeof path?.key === 'number')
-    remedies.vue2 = 'Use splice or Vue.set on an array, and assign a new Set instead of changing one.';
-  else if (kind === 'removed') remedies.vue2 = 'Use Vue.delete.';
-  if (vue === undefined) return `${start} Vue 2: ${remedies.vue2} Vue 3: ${remedies.vue3}`;
-  return `${start} ${vue === 2 ? remedies.vue2 : remedies.vue3}`;
 }

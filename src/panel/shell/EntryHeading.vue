@@ -56,4 +56,10 @@ const cause = computed(() =>
   overflow: hidden;
   color: var(--muted);
 }
+
+@container (width < 260px) {
+  .entry-heading > span ~ * {
+    display: none;
+  }
+}
 </style>

@@ -100,6 +100,31 @@ test(
   },
 );
 
+test('it follows, filters and pauses under 1,000 writes a second', async ({ tab, site }) => {
+  await tab.goto(await site.app(VUEX4, counterApp));
+  const panel = await tab.openPanel();
+  await tab.evaluate(() => {
+    const start = performance.now();
+    window.timer = setInterval(() => {
+      while (store.state.a + store.state.b < performance.now() - start)
+        store.commit(store.state.a > store.state.b * 9 ? 'addB' : 'addA');
+    });
+  });
+  await expect.poll(panel.selectedEntry).toBeGreaterThan(1000);
+  await panel.filter('addB');
+  await expect
+    .poll(async () => [...new Set((await panel.rowTexts()).map((text) => text.split(' ')[1]))])
+    .toEqual(['addB']);
+  const seen = await panel.selectedEntry();
+  await expect.poll(panel.selectedEntry).toBeGreaterThan(seen + 500);
+
+  await panel.clickButton('Pause recording');
+  await expect.poll(panel.status).toContain('Paused');
+  await tab.evaluate(() => clearInterval(window.timer));
+  // Nothing was dropped: the newest row's value counts every such commit.
+  await expect.poll(async () => Number((await panel.diff())[0]?.[2]) - (await panel.entryCount())).toBe(0);
+});
+
 test('a pause outlasts a reload', { tag: '@both' }, async ({ tab, site }) => {
   await tab.goto(await site.app(VUEX4, counterApp));
   const panel = await tab.openPanel();

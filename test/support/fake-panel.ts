@@ -6,6 +6,7 @@ import { PROTOCOL_VERSION } from '../../src/protocol/messages';
 
 const STATUS = {
   at: 0,
+  position: 0,
   present: 0,
   visiting: false,
   leftBehind: 0,

@@ -2,7 +2,8 @@ import { expect, it } from 'vitest';
 import { scriptRecording } from '../../../test/scripted-recording';
 import { diffEntry } from '../../model/entry-diff';
 import { preview } from '../../model/print';
-import { diffRows, getterRows, otherPaths, pathText, remedyFor } from './diff-rows';
+import { diffRows, pathText } from './diff-rows';
+import { notesOn } from './notes';
 
 function rowsOf(state, mutate, ...open) {
   const { recording, write } = scriptRecording(state);
@@ -33,9 +34,7 @@ it('names the other places of a shared object', () => {
 });
 
 it('shows a watched getter under its name', () => {
-  expect(getterRows({ number: 1, getters: [{ name: 'cart/total', before: 1, after: 2 }] }).map(cells)).toEqual([
-    ['getters["cart/total"]', '1', '2'],
-  ]);
+  expect(pathText({ getter: 'cart/total', path: { key: 'cents' }, to: 1 })).toBe('getters["cart/total"].cents');
 });
 
 it.each([

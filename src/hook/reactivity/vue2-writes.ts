@@ -1,14 +1,29 @@
-import { defineValue } from '../natives';
+import { defineValue, isObject, ownValue } from '../natives';
 import { markProperty, toIndex } from '../shadow/marks';
 import type { Writes } from './reactivity';
 import type { Vue2 } from './vue2';
 import { observerOf } from './vue2-barrier';
 
+/** The properties that jumps have taken out. They come back as they were: plain, or Vue's with its watchers and ref. */
+const takenOut = new WeakMap<object, Map<PropertyKey, PropertyDescriptor>>();
+
+/** Vue would observe or unwrap this value, so it has never been in a reactive slot. */
+function wasKeptFromVue(value: unknown): boolean {
+  if (!isObject(value) || observerOf(value) || !Object.isExtensible(value) || '_isVue' in value) return false;
+  const isObservable = Array.isArray(value) || Object.prototype.toString.call(value) === '[object Object]';
+  return isObservable && !ownValue(value, '__v_skip');
+}
+
 export class Vue2Writes implements Writes {
-  constructor(private readonly vue: Vue2) {}
+  constructor(
+    private readonly vue: Vue2,
+    private readonly isPuttingBack: boolean,
+  ) {}
 
   set(raw: object, key: PropertyKey, value: unknown): void {
     const observer = observerOf(raw);
+    const former = this.isPuttingBack && !Object.hasOwn(raw, key) && takenOut.get(raw)?.get(key);
+    if (former && Reflect.defineProperty(raw, key, former)) this.tell(raw, key, false);
     const own = Reflect.getOwnPropertyDescriptor(raw, key);
     if (this.vue.vueGetter(raw, key)) {
       // Vue 2.6 takes -0 and 0 for the same.
@@ -18,18 +33,22 @@ export class Vue2Writes implements Writes {
     }
     if (Array.isArray(raw) && (key === 'length' || toIndex(String(key)) >= 0)) {
       Reflect.set(raw, key, value);
-      if (!observer?.shallow) observer?.observeArray([value]);
+      if (!this.isPuttingBack && !observer?.shallow) observer?.observeArray([value]);
     } else if (own && 'value' in own) Reflect.set(raw, key, value);
     else {
       defineValue(raw, key, value);
       const canReact = observer && typeof key === 'string' && !Array.isArray(raw) && Object.hasOwn(raw, key);
-      if (canReact) this.vue.Vue.util.defineReactive(raw, key, value, undefined, observer.shallow);
+      if (canReact && (observer.shallow || !this.isPuttingBack || !wasKeptFromVue(value))) {
+        this.vue.Vue.util.defineReactive(raw, key, value, undefined, observer.shallow);
+      }
     }
     this.tell(raw, key, false, value);
   }
 
   remove(raw: object, key: PropertyKey): void {
     const deps = this.vue.vueGetter(raw, key) ? this.vue.depsOf(() => Reflect.get(raw, key)) : [];
+    const own = !Array.isArray(raw) && Reflect.getOwnPropertyDescriptor(raw, key);
+    if (own) takenOut.set(raw, (takenOut.get(raw) ?? new Map()).set(key, own));
     Reflect.deleteProperty(raw, key);
     this.tell(raw, key, true);
     deps[0]?.notify();

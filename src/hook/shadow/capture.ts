@@ -25,6 +25,7 @@ export function capture(shadow: Shadow, live: unknown): Value {
         shadow.fill(node, false);
         members.retired += members.weigh(node);
       } else if (node.reading === 'read') {
+        shadow.noticeNamed(node);
         const content = reader.content(node, false);
         if (!sameContent(node, content)) outdated.set(node, content);
         for (const child of outdated.has(node) ? [...content.keys, ...content.values] : []) {

@@ -112,6 +112,11 @@ export class Shadow implements NodeOwner {
     }
   }
 
+  /** Gives the node an empty `extras` if its object has come to have named properties. */
+  noticeNamed(node: ShadowNode): void {
+    if (!node.extras && node.reading === 'read' && this.reader.hasNamed(node)) this.extrasOf(node);
+  }
+
   private collect(find: () => void): Change[] {
     const changes: Change[] = (this.changes = []);
     this.reader.room = this.objectLimit - this.members.objects;
@@ -144,8 +149,16 @@ export class Shadow implements NodeOwner {
 
   private compareAll({ id, stack }: Walk, slots: number): void {
     const { reader, reactivity } = this;
-    for (let node; slots > 0 && (node = stack.pop());) {
-      // What enters the state in this round is read when it is counted.
+    // What enters the state is read as it is counted. It can hold objects that have only moved, and still need a look.
+    const enter = (node: ShadowNode): void => {
+      this.enter(node);
+      node.walk = id;
+      pushChildren(node, stack);
+    };
+    while (slots > 0) {
+      if (this.added.length > 0) this.members.retain(this.added, enter);
+      const node = stack.pop();
+      if (!node) break;
       if (node.walk === id || node.refs === 0) continue;
       node.walk = id;
       slots -= node.values.length + 1;
@@ -155,7 +168,7 @@ export class Shadow implements NodeOwner {
         change.unnoticed = !isNoticed && !(typeof key === 'string' && reactivity.isDerived(node.raw, key));
         this.emit(change);
       }
-      if (!node.extras && node.reading !== 'frozen' && reader.hasNamed(node)) this.extrasOf(node);
+      this.noticeNamed(node);
       this.noteFrozen(node);
       pushChildren(node, stack);
     }
@@ -166,7 +179,7 @@ export class Shadow implements NodeOwner {
     if (node.reading === 'unread') this.fill(node, true);
     else if (node.reading === 'read') {
       compareWhole(node, this.reader, true).forEach(this.emit);
-      if (!node.extras && this.reader.hasNamed(node)) this.extrasOf(node);
+      this.noticeNamed(node);
     }
     const [shown] = node.values;
     if (node.kind === 'ref' && isShadow(shown) && this.reactivity.evadesBarrier(node.raw)) this.polled.add(shown);

@@ -13,6 +13,9 @@ interface Touched {
   from: number;
 }
 
+/** The changes of a `travel` entry do not say which of them Vue would miss, so that is kept by node. */
+const writtenPastVue = new WeakSet<ShadowNode>();
+
 /** The live contents of objects that a jump has brought back, from before it wrote to them. */
 export type Borrowed = Map<ShadowNode, Content>;
 
@@ -22,23 +25,27 @@ export type Borrowed = Map<ShadowNode, Content>;
  */
 export function restore(shadow: Shadow, changes: Change[], entered: ShadowNode[], borrowed?: Borrowed): void {
   const { reader, reactivity } = shadow;
-  const writer = new Writer(shadow);
+  const writer = new Writer(shadow, true);
   const touched = new Map<ShadowNode, Touched>();
   const unseen = new Set<ShadowNode>();
   for (const change of changes) {
     const node = change.node as ShadowNode;
+    if (change.unnoticed || !reactivity.fits) writtenPastVue.add(node);
     if (node.refs === 0) continue;
     let where = touched.get(node);
     if (!where) touched.set(node, (where = { slots: new Set(), from: Infinity }));
     if (isSplice(change) || node.kind === 'set') where.from = Math.min(where.from, change.at);
     else where.slots.add(change.at);
     const isCollection = node.kind === 'map' || node.kind === 'set';
-    if (change.unnoticed || node.kind === 'date' || (isCollection && reactivity.vue === 2)) unseen.add(node);
+    if (writtenPastVue.has(node) || node.kind === 'date' || (isCollection && reactivity.vue === 2)) unseen.add(node);
   }
 
   reactivity.untracked(() => {
-    for (const node of new Set(entered)) {
+    const returned = new Set(entered);
+    for (const node of returned) {
       if (node.refs === 0 || isLeaf(node.kind)) continue;
+      shadow.noticeNamed(node);
+      if (node.extras) returned.add(node.extras as ShadowNode);
       touched.delete(node);
       const live = reader.content(node, true);
       if (borrowed && !borrowed.has(node)) borrowed.set(node, live === node ? copyContent(node) : live);
@@ -59,7 +66,7 @@ export function restore(shadow: Shadow, changes: Change[], entered: ShadowNode[]
 
 /** Gives objects that are out of the state again the contents that they had there. */
 export function giveBack(shadow: Shadow, borrowed: Borrowed): void {
-  const writer = new Writer(shadow);
+  const writer = new Writer(shadow, true);
   shadow.reactivity.untracked(() => {
     for (const [node, content] of borrowed) {
       if (node.refs === 0 && !sameContent(shadow.reader.content(node, false), content)) writer.whole(node, content);

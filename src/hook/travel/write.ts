@@ -10,8 +10,11 @@ import type { Shadow } from '../shadow/shadow';
 export class Writer {
   private readonly writes: Writes;
 
-  constructor(private readonly shadow: Shadow) {
-    this.writes = writesFor(shadow.reactivity);
+  constructor(
+    private readonly shadow: Shadow,
+    isPuttingBack = false,
+  ) {
+    this.writes = writesFor(shadow.reactivity, isPuttingBack);
   }
 
   /** Writes whatever differs. */

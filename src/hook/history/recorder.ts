@@ -131,7 +131,7 @@ export class Recorder {
       else if (this.mode === 'on' && this.shadow.isDirty) this.guard(() => this.flush(true));
       frames.pop();
     }
-    if (depth === 0) this.history.enforceLimits();
+    if (depth === 0) this.guard(this.enforceLimits);
   }
 
   /** Marks an action as running on after its frame. `names` are what its function may be called in a stack. */
@@ -219,8 +219,10 @@ export class Recorder {
   private readonly endRun = (): void => {
     if (this.direct && (this.mode === 'on' || this.mode === 'locked')) this.guard(() => this.flush(true));
     this.direct = undefined;
-    this.history.enforceLimits();
+    this.guard(this.enforceLimits);
   };
+
+  private readonly enforceLimits = (): void => this.history.enforceLimits();
 
   /** `isFresh`: they were all made since the last entry closed. */
   private assign(changes: Change[], isFresh: boolean): void {

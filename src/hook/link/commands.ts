@@ -19,8 +19,13 @@ function travelling<Args>(
   };
 }
 
+function entryNumber(entry: number): number {
+  if (!Number.isSafeInteger(entry)) throw new Error('The command names no entry.');
+  return entry;
+}
+
 export const historyCommands: Handlers<Omit<HistoryCommands, 'configure'>> = {
-  jump: travelling(({ traveller }, { entry }) => traveller.jump(entry)),
+  jump: travelling(({ traveller }, { entry }) => traveller.jump(entryNumber(entry))),
   step: travelling(({ traveller }, { direction }) => traveller.step(direction < 0 ? -1 : 1)),
   backToPresent: travelling(({ traveller }) => traveller.jump(traveller.present)),
   continueFromHere: travelling(({ traveller }) => traveller.continueFromHere()),
@@ -33,7 +38,7 @@ export const historyCommands: Handlers<Omit<HistoryCommands, 'configure'>> = {
     sender.feedOf(store).sweepSoon();
   },
   startFrom(store, { entry }, sender) {
-    store.recorded.startFrom(entry);
+    store.recorded.startFrom(entryNumber(entry));
     sender.feedOf(store).sweepSoon();
   },
   flush(store, _, sender) {

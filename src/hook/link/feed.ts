@@ -22,11 +22,12 @@ export class Feed {
   private sweptAt = 0;
   private readonly sentJson = { status: '', modules: '' };
   private listedModules: unknown;
+  private isBroken = false;
 
   constructor(private readonly store: WatchedStore) {}
 
   get isBehind(): boolean {
-    return this.next <= this.store.history.log.last || this.encoder.hasNodes;
+    return !this.isBroken && (this.next <= this.store.history.log.last || this.encoder.hasNodes);
   }
 
   noteOutcome(entry: HookEntry): void {
@@ -38,11 +39,25 @@ export class Feed {
     this.sweptAt = -Infinity;
   }
 
-  /** About `budget` characters of messages. A node is sent as it is after the last entry, so entries go first. */
+  /** About `budget` characters of messages. If they cannot be made, the last that the panel hears is why. */
   take(budget: number): HookMessage[] {
+    if (this.isBroken) return [];
+    const { id: store, history, recorded } = this.store;
+    const start = this.next <= history.log.first ? [this.restart()] : [];
+    const at = Math.max(0, this.next - 1);
+    try {
+      return [...start, ...this.slice(budget)];
+    } catch (error) {
+      this.isBroken = true;
+      recorded.fail(error);
+      return [...start, { type: 'status', store, status: { ...this.store.status, at, present: at } }];
+    }
+  }
+
+  /** A node is sent as it is after the last entry, so entries go first. */
+  private slice(budget: number): HookMessage[] {
     const { id: store, history } = this.store;
     const { log } = history;
-    const messages: HookMessage[] = this.next <= log.first ? [this.restart()] : [];
     printTraces();
     const { encoder } = this;
     const limit = encoder.size + budget;
@@ -65,7 +80,7 @@ export class Feed {
       if (encoder.hasNodes) updates.push(...encoder.nodes(Math.max(limit - encoder.size, budget / 2)));
       if (!encoder.hasNodes && this.trySweep()) updates.push({ type: 'sweep' });
     }
-    for (const update of updates) messages.push({ type: 'update', store, update });
+    const messages = updates.map((update): HookMessage => ({ type: 'update', store, update }));
     return isCaughtUp || !this.sentJson.status ? [...messages, ...this.news(isCaughtUp)] : messages;
   }
 

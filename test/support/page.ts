@@ -1,23 +1,19 @@
 import { readFileSync } from 'node:fs';
-import { fileURLToPath } from 'node:url';
 import { createContext, runInContext, Script } from 'node:vm';
-import { build } from 'vite';
 import { diffEntry } from '../../src/model/entry-diff';
-import { print, printPath } from '../../src/model/print';
 import { toPath } from '../../src/model/path';
+import { print, printPath } from '../../src/model/print';
 import { Mirror } from '../../src/protocol/mirror';
 import { KIT_FILE, type Build, type Pair } from '../pairs';
+import { bundle } from './bundle';
 
-const bundle = await build({
-  configFile: false,
-  logLevel: 'silent',
-  build: {
-    write: false,
-    minify: false,
-    rolldownOptions: { input: fileURLToPath(new URL('hook-entry.ts', import.meta.url)), output: { format: 'iife' } },
-  },
-});
-export const hookScript = new Script(bundle.output[0].code, { filename: 'hook.js' });
+export const hookScript = await bundle(new URL('hook-entry.ts', import.meta.url), 'hook.js');
+
+// A context's globals are read through an interceptor, many times slower than these bindings.
+const prelude = new Script(`
+  globalThis.self = globalThis;
+  const { Object, Array, Reflect, Symbol, Map, Set, WeakMap, WeakSet, Math, Number, String, Boolean, JSON } = globalThis;
+`);
 
 const scripts = new Map<string, Script>();
 function scriptOf(file: string) {
@@ -29,13 +25,28 @@ export interface PageOptions {
   build?: Build;
   /** One way of finding changes without the other, or `none` for a page without the hook. */
   finding?: 'both' | 'barrier' | 'compare' | 'none';
+  /** A Vue that the write barrier does not fit. */
+  unfit?: boolean;
+  /** Without it, no panel is there until `reconnect`. */
+  connected?: boolean;
+  /** The hook waits for `attach`. */
+  late?: boolean;
+}
+
+function defeatBarrier() {
+  if (Vue.version.startsWith('3.'))
+    return Object.defineProperty(globalThis, 'Proxy', { value: Proxy, writable: false });
+  const { prototype } = Vue.observable({}).__ob__.dep.constructor;
+  const { notify } = prototype;
+  Object.defineProperty(prototype, 'notify', { get: notify.valueOf.bind(notify), set() {} });
 }
 
 /**
  * A page without a DOM: a realm of its own with the bundled hook, a real Vue and a real store library. Its link leads
  * straight to a `Mirror`. The hook's timers run only in `runTimers`.
  */
-export function openPage(pair: Pair, { build = 'development', finding = 'both' }: PageOptions = {}) {
+export function openPage(pair: Pair, options: PageOptions = {}) {
+  const { build = 'development', finding = 'both', unfit = false, connected = true, late = false } = options;
   const warnings: string[] = [];
   const warn = (...parts) => void warnings.push(String(parts[0]));
   const timers = new Map<number, () => void>();
@@ -46,18 +57,25 @@ export function openPage(pair: Pair, { build = 'development', finding = 'both' }
     setTimeout: (run) => (timers.set(++lastTimer, run), lastTimer),
     clearTimeout: (timer) => timers.delete(timer),
   });
-  runInContext('globalThis.self = globalThis', context);
+  prelude.runInContext(context);
 
+  /** The texts that the hook has sent. */
+  const sent: string[] = [];
   let listener;
-  let mirror = new Mirror((text) => listener.received(text));
-  if (finding !== 'none') {
-    hookScript.runInContext(context);
-    const link = { announce() {}, send: (text) => mirror.receive(text), congested: false };
+  let mirror: Mirror;
+  const connect = () => {
+    mirror = new Mirror((text) => listener.received(text));
+    listener.connected();
+  };
+  const startHook = (isLate: boolean) => {
+    const link = { announce() {}, send: (text) => (sent.push(text), mirror.receive(text)), congested: false };
     context.hook = new context.StorescopeHook((given) => ((listener = given), link), finding);
     context.hook.equip(new context.StorescopeSession(context.hook));
-    context.hook.discovery.listen(false);
-    listener.connected();
-  }
+    context.hook.discovery.listen(isLate);
+    if (connected) connect();
+  };
+  if (finding !== 'none') hookScript.runInContext(context);
+  if (finding !== 'none' && !late) startHook(false);
   Object.assign(context, { setTimeout, clearTimeout });
   for (const file of [...pair.files[build], KIT_FILE]) scriptOf(file).runInContext(context);
   // Installs as an app would, with nothing to mount.
@@ -65,10 +83,12 @@ export function openPage(pair: Pair, { build = 'development', finding = 'both' }
     `kit.install = (store) => ${pair.vue === 2} ? new Vue({ ['commit' in store ? 'store' : 'pinia']: store }) : Vue.createApp({}).use(store)`,
     context,
   );
+  if (unfit) runInContext(`(${defeatBarrier})()`, context);
 
   const page = {
     context,
     warnings,
+    sent,
     /** Runs a function's source in the page, so it sees the page's globals and none of the test's variables. */
     run: (code, ...args) => runInContext(`(${code})`, context)(...args),
 
@@ -76,11 +96,34 @@ export function openPage(pair: Pair, { build = 'development', finding = 'both' }
       while (rounds-- > 0) for (const [timer, run] of [...timers]) if (timers.delete(timer)) run();
     },
 
+    pendingTimers: () => timers.size,
+
     /** As a panel that is opened afresh. */
     reconnect() {
       listener.disconnected();
-      mirror = new Mirror((text) => listener.received(text));
-      listener.connected();
+      connect();
+    },
+
+    disconnect: () => listener.disconnected(),
+
+    /** Brings the hook to a running app, which is what `kit.install` gave. */
+    attach(app) {
+      startHook(true);
+      context.hook.discovery.scan({ querySelectorAll: () => [{ [pair.vue === 2 ? '__vue__' : '__vue_app__']: app }] });
+    },
+
+    /** A new hook that knows no store, at a fraction of the cost of a new realm. */
+    restartHook() {
+      page.run(() => ['_subscribers', '$pinia'].forEach((trap) => delete Object.prototype[trap]));
+      timers.clear();
+      sent.length = 0;
+      startHook(false);
+    },
+
+    /** A store's status as the panel has it after the hook's next message, with no command sent. */
+    status(id = 0) {
+      page.runTimers(2);
+      return mirror.stores.get(id)?.status;
     },
 
     /** The store as the panel has it, once watchers have run and everything has been sent. */

@@ -1,0 +1,27 @@
+import fc from 'fast-check';
+import { describe, it } from 'vitest';
+import { PINIA, PINIA_ON_VUE2, VUEX3, VUEX4 } from './pairs';
+import { anyProgram } from './programs/arbitrary';
+import { checkExact } from './programs/check-exact';
+import { reusePages } from './programs/session';
+import { runs, TIMEOUT } from './programs/settings';
+
+const WAYS = {
+  'in a development build': { finding: 'both', build: 'development' },
+  'in a production build': { finding: 'both', build: 'production' },
+  'by the barrier alone': { finding: 'barrier', build: 'production' },
+  'by comparing alone': { finding: 'compare', build: 'production', unfit: true },
+};
+
+describe.each([VUEX3, VUEX4, PINIA, PINIA_ON_VUE2].map((pair) => [pair.name, pair]))('%s', (_, pair) => {
+  for (const [way, options] of Object.entries(WAYS)) {
+    it(`records and restores random programs exactly, ${way}`, { timeout: TIMEOUT }, async ({ task }) => {
+      const withPage = reusePages(pair, options);
+      const settings = { pair, onlySeen: options.finding === 'barrier' };
+      const property = fc.asyncProperty(anyProgram, (program) =>
+        withPage((page) => checkExact(page, program, settings)),
+      );
+      await fc.assert(property, runs(100, task));
+    });
+  }
+});

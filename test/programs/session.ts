@@ -1,0 +1,42 @@
+import { DEFAULT_LIMITS } from '../../src/protocol/messages';
+import type { Pair } from '../pairs';
+import { bundle } from '../support/bundle';
+import { openPage, type PageOptions } from '../support/page';
+
+const programScript = await bundle(new URL('page/main.ts', import.meta.url), 'program.js');
+
+/** Stores of earlier programs pile up in a realm. */
+const PROGRAMS_PER_REALM = 2500;
+
+/** Gives each program a page with a new hook. The realm is reused until a program fails in it. */
+export function reusePages(pair: Pair, options: PageOptions) {
+  let [page, uses] = [undefined, 0];
+  return async (run) => {
+    if (++uses % PROGRAMS_PER_REALM === 0 || !page)
+      programScript.runInContext((page = openPage(pair, options)).context);
+    else if (options.finding !== 'none') page.restartHook();
+    // Taking them is a good part of a program's time.
+    page.context.hook?.configure({ limits: DEFAULT_LIMITS, stacks: uses % 10 === 0 });
+    const taken = page;
+    page = undefined;
+    taken.warnings.length = 0;
+    const result = await run(taken);
+    page = taken;
+    return result;
+  };
+}
+
+/** Lets promises and watchers run. */
+export const settle = () => new Promise(setImmediate);
+
+/** Does in the panel what a program's step says. `store` is what `page.read` last gave. */
+export async function obey(page, store, [name, pick]) {
+  const { log } = store.recording;
+  const entry = log.first + (pick % log.entries.length);
+  if (name === 'reconnect') return page.reconnect();
+  if (name === 'audit') return page.runTimers(3);
+  if (name === 'limit')
+    return store.command('configure', { limits: { ...DEFAULT_LIMITS, entries: 2 + (pick % 4) }, stacks: false });
+  if ((name === 'clear' || name === 'startFrom') && store.status.visiting) return;
+  await store.command(name, { entry, direction: pick % 3 ? -1 : 1, paused: !store.status.paused });
+}

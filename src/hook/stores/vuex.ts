@@ -10,7 +10,7 @@ import { StateHolder } from '../shadow/node';
 import type { Watch, RecordedStore } from '../recorded-store';
 import type { Adapter } from './adapter';
 import { VuexCalls } from './vuex-calls';
-import { walkModules, type VuexStore } from './vuex-store';
+import { walkModules, type Call, type VuexStore } from './vuex-store';
 
 export class VuexAdapter implements Adapter {
   readonly library = 'vuex';

@@ -4,6 +4,7 @@ import { SHOWN_SOURCE } from './support/debugger';
 import { serveRealApp, THE_LOUNGE } from './support/real-apps';
 
 const STACK = { role: 'list', name: 'Call stack' };
+const HANDLER = { role: 'list', name: 'Handler' };
 const frames = (panel) => panel.texts({ css: ':scope > li', within: STACK });
 
 const VITE_APP = {
@@ -16,8 +17,8 @@ createApp(BuyButton).use(createPinia()).mount('#app');`,
 interface Cart {
   total: number;
 }
-
-export const useCart = defineStore('cart', { state: (): Cart => ({ total: 0 }) });
+const actions = { empty(this: Cart): void { this.total = 0; } };
+export const useCart = defineStore('cart', { state: (): Cart => ({ total: 0 }), actions });
 
 export const addPrice = (cart: Cart, price: number): void => {
   cart.total += price;
@@ -32,6 +33,7 @@ import { addPrice, useCart } from './cart';
 const cart = useCart();
 function buy(): void {
   addPrice(cart, 7);
+  cart.empty();
 }
 </script>`,
 };
@@ -42,8 +44,11 @@ test("follows Vite's inline maps, and opens the source", { tag: '@both' }, async
     await tab.goto(vite.url);
     await tab.click('button');
     const panel = await tab.openPanel();
-    await panel.select('Direct write');
+    await panel.select('cart/empty');
     await panel.openTab('Trace');
+    await panel.click(button("Show the action's code"));
+    await expect.poll(() => panel.text(HANDLER)).toMatch(/^empty src\/cart\.ts:6 /);
+    await panel.select('Direct write');
 
     await expect
       .poll(async () => (await frames(panel)).slice(0, 4))
@@ -99,6 +104,9 @@ test("follows the linked maps of The Lounge's production build", { tag: '@both' 
     .toContainEqual(
       expect.stringMatching(/^handleDisconnect client\/js\/socket-events\/connection\.ts:\d+ store\.commit\(/),
     );
+  await panel.click(button("Show the mutation's code"));
+  await expect.poll(() => panel.text(HANDLER)).toMatch(/^currentUserVisibleError client\/js\/store\.ts:\d+/);
+  expect(await panel.text({ css: '.source-lines [aria-current]' })).toBe('currentUserVisibleError(state, error) {');
 });
 
 test('shows the causes, from an event bus on, and unfolds library frames', async ({ tab, site }) => {

@@ -10,6 +10,8 @@ export async function notePauses({ page, devtools }: ChromiumTab) {
     await session.send('Debugger.resume');
     pauses.push(callFrames.map(({ functionName }) => functionName));
   });
+  // The tab serves the next test too.
+  page.once('framenavigated', () => void session.detach());
   await session.send('Debugger.enable');
   return pauses;
 }

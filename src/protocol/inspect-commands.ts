@@ -67,6 +67,12 @@ export interface BindingsReport {
   closed: number;
 }
 
+export interface HandlerName {
+  kind: 'mutation' | 'action';
+  /** An entry's label. */
+  type: string;
+}
+
 export type BreakCondition = { path: WirePath } | { kind: EntryKind; type: string };
 
 /** The description of the registered symbol under which the hook leaves an element on `window`, for DevTools. */
@@ -85,6 +91,8 @@ export interface InspectCommands {
   /** Answers when the debugger has paused and gone on, or when the breakpoint is removed. */
   setBreakpoint(args: { id: number; label: string; condition: BreakCondition }): void;
   removeBreakpoint(args: { id: number }): void;
+  /** The text of each function that handles it. */
+  readHandlers(args: HandlerName): string[];
   /** One level of what is kept by reference, as it is now. `path` leads there from the node. */
   readLive(args: { node: number; path: string[] }): Snapshot;
   /** Gives the name of the new global. It holds the store, or the one Pinia store with this id. */

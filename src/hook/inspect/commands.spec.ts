@@ -137,6 +137,14 @@ describe.each([VUEX3, VUEX4, PINIA, PINIA_ON_VUE2])('$name', (pair) => {
     await paused;
   });
 
+  it("gives the text of the app's own handler", async () => {
+    const { store } = await start();
+    const kind = pair.library === 'vuex' ? 'mutation' : 'action';
+    const read = (type) => store.command('readHandlers', { kind, type });
+    expect(await read('app/write')).toEqual([expect.stringMatching(/change\((state|this)\)/)]);
+    expect(await read('write')).toEqual([]);
+  });
+
   it('hands the live value, or a copy of an earlier one, to the console', async () => {
     const { page, store, write } = await start();
     const { recording } = store;

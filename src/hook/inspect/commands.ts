@@ -18,6 +18,7 @@ import { observeCondition, pauseInDebugger } from './breakpoints';
 import { componentName, elementOf, findComponents, type Vm } from './components';
 import { attempt, callGetter } from './getter-calls';
 import { asPinia, findGetters } from './getter-table';
+import { handlerSources } from './handlers';
 import { viewLive } from './live-view';
 import { Readings } from './readings';
 import { followPath } from './trail';
@@ -143,6 +144,8 @@ export const inspectCommands: Handlers<InspectCommands> = {
   },
 
   removeBreakpoint: (store, { id }) => inspectionOf(store).breakpoints.get(id)?.(),
+
+  readHandlers: ({ adapter }, name) => handlerSources(adapter, name),
 
   readLive(store, { node, path }) {
     const origin = inspectionOf(store).readings.lent.get(node) ?? new Builder(store).node(node).raw;

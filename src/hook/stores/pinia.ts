@@ -52,6 +52,8 @@ export class PiniaAdapter implements Adapter {
   readonly reactivity: Reactivity;
   readonly holder: object;
   private readonly recorded: RecordedStore;
+  /** Each store's actions as the app wrote them. Only a plugin is told, so a store made earlier has none. */
+  readonly definitions = new WeakMap<PiniaStore, Record<string, unknown> | undefined>();
   /** By id, with a source that a hot update renews. */
   private readonly stores = new Map<string, Module>();
   /** Their state is half built, and enters the history in one piece. */
@@ -176,6 +178,7 @@ export class PiniaAdapter implements Adapter {
     const { recorded } = this;
     const { recorder } = recorded;
     const id = this.read(store, '$id') as string;
+    this.definitions.set(store, actions);
     const keys = (): string[] => (actions ? Object.keys(actions) : this.functionKeys(store));
     (this.read(store, '$onAction') as PiniaStore['$onAction'])((call) => {
       const original = actions?.[call.name];

@@ -5,7 +5,7 @@ import type { Observer, Vue2Class } from '../reactivity/vue2-barrier';
 export type Call = (...args: unknown[]) => unknown;
 
 interface VuexModule {
-  _rawModule: { namespaced?: boolean; getters?: object };
+  _rawModule: { namespaced?: boolean; getters?: object; mutations?: object; actions?: object };
   _children: Record<string, VuexModule>;
   context?: { commit: Call; dispatch: Call };
 }

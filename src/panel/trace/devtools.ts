@@ -4,6 +4,7 @@ import type { PageFiles } from './stack/source-reader';
 
 interface Resource {
   url: string;
+  type: string;
   getContent(done: (content: string | null | undefined, encoding: string) => void): void;
 }
 
@@ -59,18 +60,28 @@ export async function revealElement(frame: FrameLink, symbol: string): Promise<b
   return (await askWindows(frame, body)) === true;
 }
 
+let listing: Promise<Map<string, Resource>> | undefined;
+
+/** By address. Files are read in bursts, and a page can have thousands, so a list serves for a second. */
+function listResources(): Promise<Map<string, Resource>> {
+  return (listing ??= new Promise((resolve) => {
+    setTimeout(() => (listing = undefined), 1000);
+    if (!api?.inspectedWindow.getResources) return resolve(new Map());
+    api.inspectedWindow.getResources((all) => resolve(new Map(all.map((each) => [normalised(each.url), each]))));
+  }));
+}
+
 export function filesOf(frame: FrameLink): PageFiles {
   return {
     async copyOf(url) {
-      const resources = await new Promise<Resource[]>((resolve) =>
-        api?.inspectedWindow.getResources ? api.inspectedWindow.getResources(resolve) : resolve([]),
-      );
-      const resource = resources.find((candidate) => normalised(candidate.url) === normalised(url));
+      const resource = (await listResources()).get(normalised(url));
       return new Promise((resolve) =>
         resource ? resource.getContent((text, encoding) => resolve(encoding ? '' : (text ?? ''))) : resolve(''),
       );
     },
     async scripts() {
+      const listed = [...(await listResources()).values()].filter(({ type }) => type === 'script');
+      if (listed.length > 0) return listed.map(({ url }) => url);
       // webpack removes a chunk's script tag once it has run.
       const body = `(view) => view.origin === ${JSON.stringify(frame.origin)} && [
         ...Array.from(view.document.scripts, (script) => script.src),

@@ -26,6 +26,7 @@ const REPLIES = {
     total: count,
     closed: count,
   }),
+  readHandlers: v.pipe(v.array(v.pipe(v.string(), v.nonEmpty())), v.maxLength(1000)),
   readLive: snapshot,
   exposeStore: variable,
   exposeValue: variable,

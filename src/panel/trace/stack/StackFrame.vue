@@ -7,9 +7,9 @@ import { openFrame } from './open-frame';
 import type { ResolvedFrame } from './resolver';
 import SourceLines from './SourceLines.vue';
 
-const { frame, live } = defineProps<{ frame: ResolvedFrame; live: boolean }>();
+const { frame, live, open } = defineProps<{ frame: ResolvedFrame; live: boolean; open?: boolean }>();
 const { messages } = usePanel();
-const isOpen = shallowRef(false);
+const isOpen = shallowRef(open);
 const usesDebugger = computed(() => live && canOpenInDebugger);
 const place = computed(() => `${shorten(frame.path, 300)}:${frame.line}`);
 const tokens = computed(() => {
@@ -17,7 +17,7 @@ const tokens = computed(() => {
   return all.map((token, index) => (index === 0 ? { ...token, text: token.text.trimStart() } : token));
 });
 
-async function open(): Promise<void> {
+async function show(): Promise<void> {
   if (usesDebugger.value && (await openFrame(frame))) return;
   if (frame.source) isOpen.value = !isOpen.value;
   else messages.notify('The source of this frame is not available');
@@ -45,7 +45,7 @@ async function open(): Promise<void> {
         type="button"
         class="link stack-frame-place"
         :title="`${usesDebugger ? 'Open in the debugger' : 'Show the source'}: ${shorten(frame.url, 500)}:${frame.line}:${frame.column}`"
-        @click="open"
+        @click="show"
       >
         <bdi>{{ place }}</bdi>
       </button>
@@ -58,7 +58,7 @@ async function open(): Promise<void> {
       :line="frame.line"
       :column="frame.column"
     />
-    <code v-else-if="tokens.length > 0" class="stack-frame-line ellipsis" @click="open"
+    <code v-else-if="tokens.length > 0" class="stack-frame-line ellipsis" @click="show"
       ><span v-for="(token, index) in tokens" :key="index" :class="token.style">{{ token.text }}</span></code
     >
   </li>

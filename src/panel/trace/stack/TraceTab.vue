@@ -7,6 +7,7 @@ import { shorten } from '../../ui/format';
 import NoticeLine from '../../ui/NoticeLine.vue';
 import CauseChain from './CauseChain.vue';
 import { chainOfCauses } from './causes';
+import HandlerSection from './HandlerSection.vue';
 import LibraryFrames from './LibraryFrames.vue';
 import StackFrame from './StackFrame.vue';
 import { useStack } from './use-stack';
@@ -23,6 +24,11 @@ const chain = computed(() => {
 });
 const live = computed(() => source.live !== undefined);
 
+const handler = computed(() => {
+  const { kind, label: type } = entry;
+  return live.value && (kind === 'mutation' || kind === 'action') ? { kind, type } : undefined;
+});
+
 const whyNoStack = computed(() => {
   if (entry.kind === 'base') return 'The history starts here, so nothing was called.';
   if (entry.kind === 'edit' || entry.kind === 'travel' || entry.stack)
@@ -38,7 +44,14 @@ const whyNoStack = computed(() => {
       <h3>Causes</h3>
       <CauseChain :chain />
     </template>
-    <h3>Call stack <span v-if="isBusy" class="trace-busy muted">Reading source maps…</span></h3>
+    <HandlerSection
+      v-if="handler"
+      :key="`${source.id} ${handler.kind} ${handler.type}`"
+      :source
+      :name="handler"
+      :stack="entry.stack"
+    />
+    <h3>Call stack <span v-if="isBusy" class="trace-aside muted">Reading source maps…</span></h3>
     <NoticeLine
       v-for="{ text, origin } in problems"
       :key="text"
@@ -79,7 +92,7 @@ const whyNoStack = computed(() => {
   list-style: none;
 }
 
-.trace-busy {
+.trace-aside {
   margin-left: 6px;
   font-weight: 400;
 }

@@ -1,11 +1,10 @@
 import { computed, shallowRef, watch, type Ref } from 'vue';
 import type { Source } from '../../app/source';
-import { filesOf } from '../devtools';
-import { perSource } from '../per-source';
 import { foldLibraries, type FrameGroup } from './fold';
 import { parseStack } from './parse-stack';
 import { Resolver, unresolved, type ResolvedFrame } from './resolver';
-import { ConsentNeeded, SourceReader } from './source-reader';
+import { filesFor } from './source-files';
+import { ConsentNeeded } from './source-reader';
 
 export interface StackProblem {
   text: string;
@@ -21,11 +20,6 @@ export interface Stack {
   /** Reads the files again, and from this origin too. */
   retry(origin?: string): void;
 }
-
-const filesFor = perSource(({ live }) => {
-  const reader = new SourceReader(live?.frame.origin, live && filesOf(live.frame));
-  return { reader, resolver: shallowRef(new Resolver(reader.read)) };
-});
 
 /** Shows the browser's frames at once, and each original as it arrives. */
 export function useStack(source: () => Source, stack: () => string | undefined): Stack {

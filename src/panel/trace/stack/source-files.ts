@@ -1,0 +1,32 @@
+import { shallowRef } from 'vue';
+import type { HandlerName } from '../../../protocol/inspect-commands';
+import type { Source } from '../../app/source';
+import { filesOf } from '../devtools';
+import { perSource } from '../per-source';
+import { ask } from '../replies';
+import { findCode } from './find-code';
+import { parseStack } from './parse-stack';
+import { Resolver, type ResolvedFrame } from './resolver';
+import { SourceReader } from './source-reader';
+
+export const filesFor = perSource(({ live }) => {
+  const page = live && filesOf(live.frame);
+  const reader = new SourceReader(live?.frame.origin, page);
+  return { page, reader, resolver: shallowRef(new Resolver(reader.read)) };
+});
+
+/**
+ * Where a mutation or an action is defined. A stack is taken before the handler runs, and a function does not tell its
+ * place, so its text is looked for in the page's scripts.
+ */
+export async function findHandlers(source: Source, name: HandlerName, stack = ''): Promise<ResolvedFrame[]> {
+  const { page, reader, resolver } = filesFor(source);
+  if (!source.live || !page) return [];
+  const codes = await ask(source.live, 'readHandlers', name);
+  if (codes.length === 0) return [];
+  const urls = [...parseStack(stack).map(({ url }) => url), ...(await page.scripts())];
+  const places = await findCode(codes, urls, reader.read);
+  const frames = await Promise.all(places.map((place) => resolver.value.resolve(place)));
+  // Each hot update loads the file once more.
+  return [...new Map(frames.map((frame) => [`${frame.path}:${frame.line}`, frame])).values()];
+}

@@ -41,6 +41,11 @@ function toStrict(text: string): { strict: string; isOpen: boolean } {
   for (let index = 0; index < text.length; index++) {
     const char = text[index];
     if (char <= ' ') continue;
+    // A web page indents with no-break spaces.
+    if (char === '\u00a0') {
+      blanks.push([index, index + 1]);
+      continue;
+    }
     if (char === '/' && (text[index + 1] === '/' || text[index + 1] === '*')) {
       const end = endOfComment(text, index);
       blanks.push([index, end]);

@@ -31,6 +31,9 @@ const FORMS = {
   'blank lines': (text) => `\n\r\n ${text}\n\n`,
   comments: (text) => `// "a\n${pretty(text).replaceAll('\n', ' /* ] , */ // }\n')} /* end */`,
   'trailing commas': (text) => pretty(text).replace(/\n *[\]}]/g, ', /**/$&'),
+  'a Markdown fence': (text) => `\`\`\`json\n${text}\n\`\`\`\n`,
+  'no-break spaces': (text) =>
+    pretty(text).replace(/^ +|\[native Date.*/gm, (found) => found.replaceAll(' ', '\u00a0')),
   gzip: (text) => gzipSync(text),
   'gzipped UTF-16': (text) => gzipSync(utf16(`\ufeff${text}`)),
 };

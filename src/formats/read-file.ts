@@ -23,12 +23,19 @@ export interface ReadOptions {
 
 /** Reads any file that Storescope knows, or throws a `FileError`. A single state becomes a recording of one entry. */
 export async function readFile(file: Blob, name: string, { limit, pause }: ReadOptions = {}): Promise<ImportedStore[]> {
-  const text = await readText(file, limit);
+  const text = withoutFence(await readText(file, limit));
   const joined = startsAsRecording(text) ? undefined : parseJoinedPieces(text);
   if (joined !== undefined && !isRecordingFile(joined)) return [readJoined(joined, tryJson(text), name)];
   const data = parseJson(text);
   if (!isRecordingFile(data)) return [toStore(reviveState(data), name)];
   return (await readRecordings(data, pause)).map((store) => ({ ...store, source: 'recording', notes: [] }));
+}
+
+/** Text that was copied from an issue or a chat may still be in its Markdown code block. */
+function withoutFence(text: string): string {
+  const opening = /^\s*```\w*\r?\n/.exec(text)?.[0];
+  const body = opening && text.slice(opening.length).trimEnd();
+  return body?.endsWith('```') ? body.slice(0, -3) : (body ?? text);
 }
 
 interface RevivedState {

@@ -77,7 +77,7 @@ export class Vue5Reviver {
       if (total) this.cut.push(this.found(`${key} has only 10000 of its ${total} characters`));
       else this.overlong = true;
     }
-    const [, name, body] = /^\[native (Date|RegExp|Error|Symbol) (.*)\]$/s.exec(text) ?? [];
+    const [, name, body] = /^\[native\s(Date|RegExp|Error|Symbol)\s(.*)\]$/s.exec(text) ?? [];
     const native = name && reviveNative(name, body);
     return native ? this.found(native) : text;
   }
@@ -137,7 +137,7 @@ function reviveNative(name: string, body: string): object | symbol | undefined {
   if (name === 'Symbol') return /^Symbol\(.*\)$/s.test(body) ? Symbol(body.slice(7, -1)) : undefined;
   if (name === 'Date') {
     // The zone's name is in the user's language, which not every engine can parse.
-    const date = new Date(body.split(' (', 1)[0]);
+    const date = new Date(body.replaceAll('\u00a0', ' ').split(' (', 1)[0]);
     return body === 'Invalid Date' || !Number.isNaN(date.getTime()) ? date : undefined;
   }
   const end = body.lastIndexOf('/');

@@ -1,5 +1,6 @@
 // Runs in each frame before the hook, in place of the extension. It holds the session in the page, so that what the
 // hook sends never waits for an answer from the test, and is out before a navigation can destroy it.
+import type { CommandMessage } from '../protocol/commands';
 import { emitEnvelope, onEnvelope, TO_PAGE, TO_PANEL } from '../protocol/link/dom-events';
 import { decodeEnvelope } from '../protocol/link/envelope';
 import { PanelEnd } from '../protocol/link/panel-end';
@@ -14,11 +15,21 @@ const end: PanelEnd = new PanelEnd({
   ended: () => {},
 });
 
+/** Playwright drops what a page sends at `pagehide`, so nothing may wait that long. */
+function flush(): void {
+  // The test's own commands count from 1.
+  const command: CommandMessage<'flush'> = { id: 0, store: 0, name: 'flush', args: { fromNowOn: true } };
+  end.send(JSON.stringify(command));
+}
+
 onEnvelope(TO_PANEL, (raw) => {
   if (decodeEnvelope(raw)?.kind !== 'hello') return end.receive(raw);
   // No messages, but the test now knows that this document has a store to ask about.
   forward('[]');
   end.connect();
+  // Not at once, as the app is in the middle of making its store.
+  queueMicrotask(flush);
+  addEventListener('beforeunload', flush, true);
 });
 
 Object.defineProperty(globalThis, Symbol.for(SENDER), {

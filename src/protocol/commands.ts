@@ -21,8 +21,8 @@ export interface HistoryCommands {
   startFrom(args: { entry: number }): void;
   /** For every store of the frame. */
   configure(args: RecordingSettings): void;
-  /** Its reply comes after all that the frame's stores have recorded. */
-  flush(args: object): void;
+  /** Its reply comes after all that the frame's stores have recorded. `fromNowOn` also ends the batching. */
+  flush(args: { fromNowOn?: boolean }): void;
 }
 
 export type Commands = HistoryCommands & InspectCommands & ExperimentCommands;

@@ -41,7 +41,8 @@ export const historyCommands: Handlers<Omit<HistoryCommands, 'configure'>> = {
     store.recorded.startFrom(entryNumber(entry));
     sender.feedOf(store).sweepSoon();
   },
-  flush(store, _, sender) {
+  flush(store, { fromNowOn }, sender) {
+    if (fromNowOn) sender.batchMs = 0;
     if (store.recorder.mode === 'on') store.catchUp();
     return new NativePromise<void>((resolve) => sender.whenSent(resolve));
   },

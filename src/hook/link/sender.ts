@@ -11,6 +11,7 @@ const SLICE_CHARACTERS = 300_000;
 
 /** Keeps one panel up to date, in slices that leave the page responsive. */
 export class Sender {
+  batchMs = BATCH_MS;
   private readonly feeds = new Map<WatchedStore, Feed>();
   private timer: unknown;
   private isOpen = true;
@@ -24,7 +25,7 @@ export class Sender {
     return feed;
   }
 
-  schedule(delay = BATCH_MS): void {
+  schedule(delay = this.batchMs): void {
     if (this.timer !== undefined || !this.isOpen) return;
     this.timer = setTimer(() => {
       this.timer = undefined;

@@ -49,12 +49,12 @@ export function openPage(pair: Pair, options: PageOptions = {}) {
   const { build = 'development', finding = 'both', unfit = false, connected = true, late = false } = options;
   const warnings: string[] = [];
   const warn = (...parts) => void warnings.push(String(parts[0]));
-  const timers = new Map<number, () => void>();
+  const timers = new Map<number, { run(): void; delay: number }>();
   let lastTimer = 0;
   const context = createContext({
     console: { log: console.log, info() {}, warn, error: warn },
     performance,
-    setTimeout: (run) => (timers.set(++lastTimer, run), lastTimer),
+    setTimeout: (run, delay) => (timers.set(++lastTimer, { run, delay }), lastTimer),
     clearTimeout: (timer) => timers.delete(timer),
   });
   prelude.runInContext(context);
@@ -93,7 +93,7 @@ export function openPage(pair: Pair, options: PageOptions = {}) {
     run: (code, ...args) => runInContext(`(${code})`, context)(...args),
 
     runTimers(rounds = 1) {
-      while (rounds-- > 0) for (const [timer, run] of [...timers]) if (timers.delete(timer)) run();
+      while (rounds-- > 0) for (const [timer, { run }] of [...timers]) if (timers.delete(timer)) run();
     },
 
     pendingTimers: () => timers.size,
@@ -131,7 +131,10 @@ export function openPage(pair: Pair, options: PageOptions = {}) {
       await new Promise(setImmediate);
       if (!mirror.stores.has(id)) context.hook.tools.sendAll();
       const store = mirror.stores.get(id)!;
-      await store.command('flush', {});
+      const flushed = store.command('flush', {});
+      // A large state comes in slices.
+      for (const [timer, { run, delay }] of timers) if (delay === 0 && timers.delete(timer)) run();
+      await flushed;
       const { recording } = store;
       return {
         ...store,

@@ -28,6 +28,7 @@ function choose(action: Action): void {
 
 <template>
   <DropdownMenuRoot v-if="menu" open :modal="false" @update:open="menu = undefined">
+    <!-- A menu can open under the pointer, and reka-ui would take the release of that press for a choice. -->
     <DropdownMenuContent
       class="floating menu"
       aria-label="Actions"
@@ -40,6 +41,7 @@ function choose(action: Action): void {
       @keydown.esc.stop.prevent="leave"
       @keydown.tab.prevent="leave"
       @contextmenu.prevent
+      @pointerup.capture.prevent
     >
       <template v-for="(group, index) in menu.groups" :key="index">
         <DropdownMenuSeparator v-if="index > 0" class="menu-line" />

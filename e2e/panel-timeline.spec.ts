@@ -179,8 +179,9 @@ test('call stacks can be switched off', async ({ tab, site }) => {
   await panel.clickButton('Settings');
   await panel.click({ role: 'checkbox', name: 'Record call stacks' });
   await panel.click({ ...button('Close'), within: SETTINGS });
-  await tab.reload();
-  await expect.poll(panel.details).toContain('call stacks were off');
+  await expect
+    .poll(async () => (await tab.evaluate(() => store.commit('addB')), panel.details()))
+    .toContain('call stacks were off');
 });
 
 test('the panes resize, and keep their size', async ({ chromiumTab: tab, site }) => {

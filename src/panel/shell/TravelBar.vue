@@ -18,6 +18,9 @@ const isVisiting = computed(() => !!status.value?.visiting && !status.value.faul
 const held = shallowRef<number>();
 const position = computed(() => held.value ?? status.value?.at ?? selection.focus);
 
+const end = computed(() => Math.min(status.value?.present ?? Infinity, source.last));
+const reached = computed(() => (100 * ((position.value ?? 0) - source.first)) / (end.value - source.first || 1));
+
 const parts = computed(() => [
   ...statusParts(source, sources.connection?.status.state),
   ...contributions.flatMap((contribution) => contribution.status?.(source) ?? []),
@@ -62,7 +65,8 @@ async function endVisit(how: () => Promise<boolean>): Promise<void> {
         type="range"
         aria-label="Position"
         :min="source.first"
-        :max="status ? Math.min(status.present, source.last) : source.last"
+        :max="end"
+        :style="{ '--reached': `${reached}%` }"
         :value="position"
         :aria-valuetext="`Entry ${position}`"
         :disabled="!!status?.fault"
@@ -105,7 +109,7 @@ async function endVisit(how: () => Promise<boolean>): Promise<void> {
 
 .travel-bar {
   gap: 0 10px;
-  min-height: 29px;
+  min-height: 31px;
   padding: 0 4px 0 3px;
   border-top: 1px solid var(--line);
   background: var(--surface);
@@ -124,6 +128,27 @@ async function endVisit(how: () => Promise<boolean>): Promise<void> {
   width: 0;
   height: 24px;
   margin: 0 0 0 6px;
+  border-radius: 5px;
+  background: linear-gradient(to right, var(--accent) var(--reached), var(--thumb) 0) center / 100% 3px no-repeat;
+  appearance: none;
+  forced-color-adjust: none;
+}
+
+/* A browser drops a whole rule that names the other's thumb. */
+.travel-controls > input::-webkit-slider-thumb {
+  width: 12px;
+  height: 12px;
+  border-radius: 50%;
+  background: var(--accent);
+  appearance: none;
+}
+
+.travel-controls > input::-moz-range-thumb {
+  width: 12px;
+  height: 12px;
+  border: 0;
+  border-radius: 50%;
+  background: var(--accent);
 }
 
 .travel-ends {
@@ -136,7 +161,7 @@ async function endVisit(how: () => Promise<boolean>): Promise<void> {
   min-width: 0;
   overflow: hidden;
   color: var(--muted);
-  line-height: 14px;
+  line-height: 15px;
   overflow-wrap: anywhere;
   -webkit-box-orient: vertical;
   -webkit-line-clamp: 2;
@@ -151,7 +176,7 @@ async function endVisit(how: () => Promise<boolean>): Promise<void> {
 @media (width < 720px) {
   .travel-bar {
     display: grid;
-    grid-template: auto 28px / minmax(0, 1fr) 126px;
+    grid-template: auto 30px / minmax(0, 1fr) 126px;
     column-gap: 6px;
   }
 

@@ -8,7 +8,8 @@ export function plural(count: number, one: string, many = `${one}s`): string {
 }
 
 export function formatDuration(milliseconds: number): string {
-  if (milliseconds < 0.1) return '<0.1 ms';
+  // Firefox's clock ticks in whole milliseconds.
+  if (milliseconds < 0.05) return '<1 ms';
   if (milliseconds < 9.95) return `${milliseconds.toFixed(1)} ms`;
   if (milliseconds < 999.5) return `${Math.round(milliseconds)} ms`;
   if (milliseconds < 60_000) return `${(milliseconds / 1000).toFixed(1)} s`;

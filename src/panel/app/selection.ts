@@ -1,8 +1,9 @@
-import { computed, shallowReactive, shallowRef } from 'vue';
+import { computed, shallowRef } from 'vue';
 import type { Entry } from '../../model/entry';
 import type { Recording } from '../../model/recording';
 import type { Rows } from './rows';
 import type { Source } from './source';
+import { WeakValues } from './weak-values';
 
 export interface EntryRange {
   first: number;
@@ -33,7 +34,7 @@ interface Pick {
 }
 
 export function createSelection(picked: () => Source | undefined, rows: Rows): Selection {
-  const picks = shallowReactive(new WeakMap<Recording, Pick | undefined>());
+  const picks = new WeakValues<Recording, Pick>();
   const reveals = shallowRef(0);
 
   const pick = computed(() => {

@@ -1,10 +1,11 @@
 import * as v from 'valibot';
-import { computed, shallowReactive, type ComputedRef, type Ref } from 'vue';
+import { computed, type ComputedRef, type Ref } from 'vue';
 import type { Entry } from '../../model/entry';
 import { createMatcher, parseFilter, type Filter } from '../../model/filter';
 import type { Recording } from '../../model/recording';
 import type { EntryTest } from '../app/contribution';
 import type { Panel } from '../app/panel';
+import { WeakValues } from '../app/weak-values';
 import type { TimeSpan } from './activity';
 
 /** All that keeps entries out of the timeline. */
@@ -15,7 +16,7 @@ export interface Narrowing {
   /** False while the filter asks for a path or a type: a muted type may be the very one that is looked for. */
   readonly mutesApply: ComputedRef<boolean>;
   /** The time that was brushed in each history. */
-  readonly brushes: WeakMap<Recording, TimeSpan | undefined>;
+  readonly brushes: WeakValues<Recording, TimeSpan>;
   setMuted(label: string, muted: boolean): void;
   /** Replaces the filter's text and lifts the brush, so that the answer is whole. */
   ask(text: string): void;
@@ -28,7 +29,7 @@ export function createNarrowing(panel: Panel): Narrowing {
   const mutesApply = computed(
     () => !filter.value.terms.some(({ is, negated }) => !negated && (is === 'path' || is === 'type')),
   );
-  const brushes = shallowReactive(new WeakMap<Recording, TimeSpan | undefined>());
+  const brushes = new WeakValues<Recording, TimeSpan>();
 
   return {
     filter,

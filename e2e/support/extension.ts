@@ -17,7 +17,15 @@ function withAddon(driver: Driver, statements: string) {
 /** Stops the background, as the browser does to an idle one. */
 export async function stopBackground(driver: Driver) {
   if (!isChromium(driver)) {
-    await withAddon(driver, 'await extension.terminateBackground({ disableResetIdleForTest: true })');
+    // A message that arrives while it is being suspended keeps it alive.
+    await withAddon(
+      driver,
+      `await extension.wakeupBackground();
+       for (const running = extension.backgroundContext; extension.backgroundContext === running; ) {
+         await extension.terminateBackground({ disableResetIdleForTest: true, ignoreDevToolsAttached: true });
+         await new Promise((resolve) => setTimeout(resolve, 20));
+       }`,
+    );
     return;
   }
   const session = await driver.context.newCDPSession(driver.tab.page);

@@ -23,8 +23,10 @@ async function switchThisSite(event: Event): Promise<void> {
   if (error.value) box.checked = status.value.recordsFromLoad;
 }
 
-function add(): Promise<void> {
-  return attempt(async () => {
+async function add(): Promise<void> {
+  input.value?.focus();
+  if (!typed.value.trim()) return;
+  await attempt(async () => {
     await tab.switchSite(parseSite(typed.value), true);
     typed.value = '';
   });
@@ -67,7 +69,7 @@ async function remove({ host, on }: Site): Promise<void> {
       placeholder="staging.example.com"
       spellcheck="false"
     />
-    <button class="button" :disabled="!typed.trim()">Add site</button>
+    <button class="button">Add site</button>
   </form>
   <div class="setting">
     <p v-if="error" role="alert" class="site-host">{{ error }}</p>

@@ -41,6 +41,15 @@ beforeEach(() => void vi.useFakeTimers());
 afterEach(() => void vi.useRealTimers());
 
 describe('the link to a tab', () => {
+  it('takes the tab back from another panel', () => {
+    const { link, ports, states, tell } = attached();
+    tell({ type: 'superseded' });
+    link.takeOver();
+    tell({ type: 'page', page: PAGE });
+    expect(ports.at(-1).posted[0]).toMatchObject({ type: 'attach', tabId: 7 });
+    expect(states.slice(-3)).toEqual(['superseded', 'reconnecting', 'connected']);
+  });
+
   it('keeps its frames and their commands while the background restarts', () => {
     const { ports, events, frames, states, tell, say, restart } = attached();
     say('last', 0, 'one');

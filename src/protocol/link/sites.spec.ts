@@ -1,6 +1,6 @@
 import { describe, expect, it } from 'vitest';
 import sample from './samples/sites-v1.json';
-import { isLocal, listSites, readSiteSettings, recordsFromLoad, siteOf, switchSite } from './sites';
+import { isLocal, listSites, parseSite, readSiteSettings, recordsFromLoad, siteOf, switchSite } from './sites';
 
 describe('sites', () => {
   it.each(['localhost', 'app.localhost', 'a.b.test', '127.0.0.1', '[::1]'])('%s is local', (host) => {
@@ -56,5 +56,15 @@ describe('site settings', () => {
 
   it("does not overwrite a newer release's list", () => {
     expect(() => switchSite({ version: 2 }, { host: 'a.org', on: true })).toThrow('Update Storescope');
+  });
+});
+
+describe('a site that the user types', () => {
+  it.each(['shop.example', ' Shop.Example:8080 ', 'https://shop.example/cart?a=1'])('is read from %j', (typed) => {
+    expect(parseSite(typed)).toBe('shop.example');
+  });
+
+  it.each(['*.example', 'two words', 'file:///app.html', '<all_urls>'])('is refused for %j', (typed) => {
+    expect(() => parseSite(typed)).toThrow('is not a host name');
   });
 });

@@ -21,6 +21,7 @@ for (const pair of [VUEX3, VUEX4]) {
     await shows({ n: 2, user: { name: 'Ada' } });
     await backToPresent();
     await expect.poll(notes).not.toContain('What if');
+    await expect.poll(panel.selectedEntry).toBe(3);
 
     await onEntry(3, 'Change the payload');
     await panel.fill(textbox('New payload'), '7');

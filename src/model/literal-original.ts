@@ -10,6 +10,8 @@ export interface Source {
   at: number;
   /** The text is an edit of the app's own objects, so those that it leaves unchanged keep their identity. */
   live?: boolean;
+  /** Otherwise, the objects that keep it all the same. */
+  keeps?(node: GraphNode): boolean;
 }
 
 const CIRCULAR = '[Circular]';
@@ -60,7 +62,7 @@ export class Original {
     if (!isNode(typed)) return typed;
     this.pair(typed, this.source.value);
     for (const [node, recorded] of this.partners) this.pairChildren(node, recorded);
-    const replacements = this.source.live ? this.keepIdentities() : new Map<GraphNode, GraphNode>();
+    const replacements = this.keepIdentities();
     const typedFor = new Map([...this.partners].filter(([node]) => !this.standIns.has(node)).map(([a, b]) => [b, a]));
     const replace = (value: Value): Value => {
       if (!isNode(value)) return value;
@@ -115,6 +117,7 @@ export class Original {
   }
 
   private keepIdentities(): Map<GraphNode, GraphNode> {
+    const { live, keeps } = this.source;
     const unchanged = new Set<GraphNode>();
     for (const [typed, recorded] of [...this.partners].reverse()) {
       if (this.standIns.has(typed) || this.isCopy(typed, recorded, unchanged)) unchanged.add(typed);
@@ -123,12 +126,13 @@ export class Original {
     const hasRing = [...this.standIns.keys()].some(({ label }) => label === CIRCULAR);
     const rewritten = new Map<GraphNode, GraphNode>();
     for (const [typed, recorded] of this.partners) {
-      if (unchanged.has(typed) || !(hasRing || (typed.kind === 'object' && typed.label))) continue;
+      if (!live || unchanged.has(typed) || !(hasRing || (typed.kind === 'object' && typed.label))) continue;
       rewritten.set(recorded, new GraphNode(recorded.id, typed.kind, typed.label, typed.keys, typed.values));
     }
     const replacements = new Map<GraphNode, GraphNode>();
     for (const [typed, recorded] of this.partners) {
-      replacements.set(typed, rewritten.get(recorded) ?? (unchanged.has(typed) ? reference(recorded) : typed));
+      const isKept = unchanged.has(typed) && (live || keeps?.(recorded));
+      replacements.set(typed, rewritten.get(recorded) ?? (isKept ? reference(recorded) : typed));
     }
     return replacements;
   }

@@ -23,7 +23,7 @@ export function parseLiteral(text: string, source?: Source): Value {
 
 /** Reads values separated by commas, as an array. */
 export function parseArguments(text: string, source?: Source): GraphNode {
-  return new Parser(text, source && { ...source, live: false }).run('arguments') as GraphNode;
+  return new Parser(text, source).run('arguments') as GraphNode;
 }
 
 class Parser {

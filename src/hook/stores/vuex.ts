@@ -51,7 +51,16 @@ export class VuexAdapter implements Adapter {
   callables(kind: CallKind): Map<string, Call> {
     const store = this.instance;
     const [types, run] = kind === 'action' ? [store._actions, store.dispatch] : [store._mutations, store.commit];
-    return new Map(Object.keys(types).map((type) => [type, (payload) => run(type, payload)]));
+    const call = (type: string, payload: unknown): unknown => {
+      const { _committing } = store;
+      try {
+        return run(type, payload);
+      } finally {
+        // A handler that throws would leave strict mode off.
+        store._committing = _committing;
+      }
+    };
+    return new Map(Object.keys(types).map((type) => [type, (payload) => call(type, payload)]));
   }
 
   directWrite(): { label: string; mistake: boolean } {

@@ -45,6 +45,10 @@ export function createSelection(picked: () => Source | undefined, rows: Rows): S
     const source = picked();
     if (!source) return undefined;
     if (pick.value) return Math.max(pick.value[name], source.first);
+    const status = source.live?.status;
+    // After a return to the present, the newest entries are those that the visit left behind.
+    if (status && !status.visiting && status.position < source.last && rows.matches === undefined)
+      return status.position;
     return (rows.scanning ? undefined : rows.numberAt(rows.count - 1)) ?? source.last;
   };
   const [anchor, focus] = [computed(end('anchor')), computed(end('focus'))];

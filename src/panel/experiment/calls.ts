@@ -78,7 +78,12 @@ export function payloadText(recording: Recording, entry: Entry): string {
 
 /** Reads a typed payload, or throws a `LiteralError`. `from` is the entry whose payload the text began as. */
 export function typedArguments(recording: Recording, text: string, from?: Entry): Call['args'] {
-  const source: Source | undefined = from && { value: from.payload, at: from.number - 1 };
+  const source: Source | undefined = from && {
+    value: from.payload,
+    at: from.number - 1,
+    // A handler finds a row of the state by its identity.
+    keeps: (node) => isInState(recording.root, node, from.number - 1),
+  };
   if (recording.library === 'vuex') return listOperand(text.trim() ? [parseLiteral(text, source)] : []);
   return listOperand(parseArguments(text, source).values);
 }

@@ -107,9 +107,14 @@ it('keeps the identity of what the text leaves alone, and the class of what it c
 });
 
 it('refuses a key that is taken and an object that is frozen, and keeps __proto__ a key', async () => {
-  const { page, source } = await openApp(VUEX4, () => ({ a: { b: 1, c: 2 }, fixed: Object.freeze({ n: 1 }) }));
+  const { page, source } = await openApp(VUEX4, () => ({
+    a: { b: 1, c: 2 },
+    set: new Set([1]),
+    fixed: Object.freeze({ n: 1 }),
+  }));
   const edit = editor(source, []);
   expect(() => edit(renameKey, ['a', 'b'], 'c')).toThrow('already a key "c"');
+  expect(() => edit(addMember, ['set'], '', '1')).toThrow('already has 1');
   await expect(edit(setValue, ['fixed', 'n'], '2')).rejects.toThrow('frozen');
   expect(source.recording.log.last).toBe(0);
   await edit(addMember, ['a'], '__proto__', '{admin: true}');

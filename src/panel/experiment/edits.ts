@@ -1,7 +1,7 @@
 import { GraphNode, isKeyed, isNode, type Value } from '../../model/graph';
 import { parseLiteral } from '../../model/literal';
 import { findSlot, valueAt, type Path } from '../../model/path';
-import { print, printKey, printPath } from '../../model/print';
+import { preview, print, printKey, printPath } from '../../model/print';
 import type { Recording } from '../../model/recording';
 import { contentAt, holdersOf } from '../../model/versions';
 import type { Edit } from '../../protocol/experiment-commands';
@@ -49,12 +49,14 @@ function nameOf({ path, at }: Place): string {
   return printPath(path, at) || 'the state';
 }
 
-/** What can be done at a place. The stores of a Pinia come and go with the app's code alone. */
+/** What can be done at a place. A Pinia's stores, and a setup store's refs, come and go with the code alone. */
 export function abilitiesAt(place: Place): Abilities {
   const value = valueOf(place);
   const slot = slotOf(place);
   const isPinia = place.recording.library === 'pinia';
-  const remove = slot !== undefined && !(isPinia && place.path.length === 1);
+  const held: Value = slot && contentAt(slot.node, place.at).values[slot.position];
+  const isBound = place.path.length === 1 || (place.path.length === 2 && isNode(held) && held.kind === 'ref');
+  const remove = slot !== undefined && !(isPinia && isBound);
   const holdsMore = isNode(value) && hasMembers(value);
   return {
     set: slot !== undefined,
@@ -78,6 +80,13 @@ function readNewKey(node: GraphNode, text: string, at: number): Value {
   return key;
 }
 
+function newItem(node: GraphNode, item: Value, at: number): Value {
+  if (node.kind === 'set' && contentAt(node, at).values.includes(item)) {
+    throw new Error(`The Set already has ${preview(item, at)}.`);
+  }
+  return item;
+}
+
 /** A Pinia store holds on to its state object, and to each `reactive()` in it, so those are refilled, not replaced. */
 function keepingBond(place: Place, typed: Value): Value {
   const { recording, path, at } = place;
@@ -97,7 +106,10 @@ function keepingBond(place: Place, typed: Value): Value {
 export function setValue(place: Place, text: string): Edit {
   const { node, position, key } = requireSlot(place);
   const value = keepingBond(place, parseLiteral(text, { value: valueOf(place), at: place.at, live: true }));
-  const write = node.kind === 'set' ? spliceWrite(node, position, 1, [value]) : setWrite(node, byReference(key), value);
+  const write =
+    node.kind === 'set'
+      ? spliceWrite(node, position, 1, [newItem(node, value, place.at)])
+      : setWrite(node, byReference(key), value);
   return { label: `Edit ${nameOf(place)}`, writes: [write], inPlace: true };
 }
 
@@ -107,7 +119,7 @@ export function addMember(place: Place, key: string, text: string): Edit {
   if (!isNode(node)) throw new Error(`${nameOf(place)} is no longer in the state.`);
   const write = isKeyed(node.kind)
     ? setWrite(node, readNewKey(node, key, place.at), parseLiteral(text))
-    : spliceWrite(node, Number.MAX_SAFE_INTEGER, 0, [parseLiteral(text)]);
+    : spliceWrite(node, Number.MAX_SAFE_INTEGER, 0, [newItem(node, parseLiteral(text), place.at)]);
   return { label: `Add to ${nameOf(place)}`, writes: [write] };
 }
 

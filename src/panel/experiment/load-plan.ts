@@ -98,9 +98,12 @@ export class LoadPlan {
     const [keys, values] = [slots(source.keys, liveKeys), slots(source.values, liveValues)];
     const matched = new Set(positions);
     liveKeys.forEach((key, position) => {
-      if (matched.has(position) || !this.moduleStates.has(unwrap(liveValues[position], at))) return;
+      const slot: Value = liveValues[position];
+      // A setup store would go on using a ref that had left its state.
+      const isBound = this.moduleStates.has(partner) && isNode(slot) && slot.kind === 'ref';
+      if (matched.has(position) || !(isBound || this.moduleStates.has(unwrap(slot, at)))) return;
       keys.push(key);
-      values.push(byReference(unwrap(liveValues[position], at)));
+      values.push(byReference(unwrap(slot, at)));
     });
     Object.assign(made, { keys, values });
     if (source.extras) {

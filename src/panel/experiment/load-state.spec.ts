@@ -78,6 +78,14 @@ it('keeps the stores that the state lacks, and hydrates those that the app lacks
   expect(page.run(() => Pinia.defineStore('late', { state: () => ({ n: 0 }) })().n)).toBe(5);
 });
 
+it('leaves a later module its state when the app is in the past', async () => {
+  const app = await openApp(VUEX4, () => ({ n: 1 }));
+  app.page.run(() => store.registerModule('late', { state: { k: 1 } }));
+  await app.source.live.command('jump', { entry: 0 });
+  await load(app, { n: 2 });
+  expect(await app.seen()).toEqual({ n: 2, late: { k: 1 } });
+});
+
 it('refuses what is no state', async () => {
   await expect(load(await openApp(VUEX4, () => ({})), [1])).rejects.toThrow('not an object');
 });

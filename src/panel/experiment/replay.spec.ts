@@ -1,7 +1,7 @@
 import { describe, expect, it } from 'vitest';
 import { VUEX3, VUEX4 } from '../../../test/pairs';
 import { openApp } from '../../../test/support/experiments';
-import { typedArguments } from './calls';
+import { payloadText, typedArguments } from './calls';
 import { replay } from './replay';
 import { Scenario } from './scenario';
 
@@ -11,6 +11,7 @@ const mutations = () => ({
   create: (s, text) => s.todos.push({ text, done: false }),
   push: (s, todo) => s.todos.push(todo),
   toggle: (_, todo) => (todo.done = !todo.done),
+  retitle: (_, { todo, text }) => (todo.text = text),
   toggleFirst: (s) => (s.todos[0].done = true),
   outer() {
     this.commit('add', 100);
@@ -58,13 +59,26 @@ describe.each([VUEX3, VUEX4])('what if, in $name', (pair) => {
     expect(page.warnings).toEqual([]);
   });
 
-  it('names a mutation that throws, and goes on', async () => {
-    const { vary } = await recorded(() => ['create', 'toggleFirst', 'add'].forEach((type) => store.commit(type, 2)));
+  it('passes the row itself in a payload that was changed around it', async () => {
+    const { vary, source } = await recorded(() => {
+      store.commit('create', 'a');
+      store.commit('retitle', { todo: app.todos[0], text: 'b' });
+    });
+    const entry = source.recording.log.get(2);
+    const args = typedArguments(source.recording, payloadText(source.recording, entry).replace('"b"', '"c"'), entry);
+    expect((await vary(({ payloads }) => payloads.set(2, { args }))).todos).toEqual([{ text: 'c', done: false }]);
+  });
+
+  it('names a mutation that throws, goes on, and leaves strict mode on', async () => {
+    const { vary, page } = await recorded(() =>
+      ['create', 'toggleFirst', 'add'].forEach((type) => store.commit(type, 2)),
+    );
     expect(await vary(({ skipped }) => skipped.add(1))).toEqual({
       n: 3,
       todos: [],
       failures: [expect.stringMatching(/^#2 toggleFirst threw new TypeError/)],
     });
+    expect(page.run(() => store._committing)).toBe(false);
   });
 
   it('does a replaceState again, and builds on a history that was continued', async () => {

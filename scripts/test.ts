@@ -6,7 +6,8 @@ import { succeeds } from './shell';
 const script = (name: string) => (): boolean => succeeds(`npm run --silent ${name}`);
 
 const browserTests = (browser: BrowserName, project: string) => (): boolean => {
-  if (provideBrowser(browser)) return succeeds(`npm run --silent test:e2e -- --project ${project}`);
+  const options = `--project ${project} --output test-results/${project}`;
+  if (provideBrowser(browser)) return succeeds(`npm run --silent test:e2e -- ${options}`);
   console.error(`The browser is missing, and could not be installed. ${howToInstall(browser)}`);
   return false;
 };

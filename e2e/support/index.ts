@@ -8,7 +8,7 @@ import { Site } from './site';
 
 export { BUILDS, PAIRS, PINIA, PINIA_ON_VUE2, VUEX3, VUEX4 } from '../../test/pairs';
 export { expectDiff, expectPage, expectQuiet, expectTimeline } from './expectations';
-export { button, entry, STORE_PICKER, TIMELINE } from './panel';
+export { button, entry, TIMELINE } from './panel';
 export { expect };
 
 interface WorkerFixtures {

@@ -14,7 +14,7 @@ export interface Row {
 
 export const button = (name: string): Target => ({ role: 'button', name });
 export const TIMELINE: Target = { role: 'listbox', name: 'Timeline' };
-export const STORE_PICKER: Target = { role: 'combobox', name: 'Store' };
+const STORE_PICKER: Target = { role: 'combobox', name: 'Store' };
 export const entry = (number: number): Target => ({ css: `[data-entry="${number}"]`, within: TIMELINE });
 
 function readRows(): Row[] {

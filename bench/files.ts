@@ -11,7 +11,7 @@ import { Recording } from '../src/model/recording';
 
 /** Scale 1 is a large recording: as many entries as a store keeps, on 10,000 rows. */
 const [ROWS, ENTRIES] = [10_000, 100_000];
-const SCALES = [1, 3, 10];
+const SCALES = [1, 10];
 const MB = 2 ** 20;
 
 /** Each entry adds 1 to the score of a row. Every hundredth row has a secret. */

@@ -50,7 +50,9 @@ test('carries every kind of value to a new tab, and lists what it cannot restore
   await chromiumTab.goto(url);
   const first = await chromiumTab.openPanel();
   await expect.poll(first.entryCount).toBe(1);
-  await chromiumTab.evaluate(() => store.commit('fill'));
+  await chromiumTab.evaluate(function fillTheStore() {
+    store.commit('fill');
+  });
   const { path } = await downloaded(chromiumTab, () => first.clickButton('Export'));
   expect(path).toMatch(/vuex-[\d-]+\.storescope\.json$/);
   await expect.poll(first.entryCount).toBe(2);
@@ -63,7 +65,7 @@ test('carries every kind of value to a new tab, and lists what it cannot restore
   await expect.poll(panel.stores).toEqual(['Vuex', expect.stringMatching(/^Vuex from /)]);
   await expect.poll(panel.diff).toEqual(diff);
   await panel.openTab('Trace');
-  await expect.poll(panel.details).toContain('fill');
+  await expect.poll(panel.details).toContain('fillTheStore');
 
   await panel.clickButton('Load into app');
   await expect.poll(() => panel.text(NOTE)).toMatch(/Not restored.*extra\.node.*extra\.run/);

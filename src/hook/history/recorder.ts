@@ -65,6 +65,8 @@ export class Recorder {
   /** `restoring`: a jump is writing. `off`: paused, or stopped by a fault. Marks gather meanwhile. */
   mode: 'on' | 'off' | 'locked' | 'restoring' = 'on';
   stacks = true;
+  /** The panel is running a getter. The functions of a Pinia setup store that it calls are not the app's doing. */
+  reading = false;
   readonly observers = new Set<Observer>();
   readonly checker: Checker;
   private readonly frames: Frame[] = [];
@@ -104,7 +106,8 @@ export class Recorder {
     const frame: Frame = { draft, entry: undefined, start: 0 };
     try {
       if (this.mode === 'on' && (draft.kind !== 'event' || this.shadow.isDirty)) this.flush(draft.kind !== 'event');
-      if (this.mode === 'on' && draft.kind !== 'event') this.begin(frame, this.innermost());
+      const isSkipped = draft.kind === 'event' || (this.reading && draft.kind === 'action');
+      if (this.mode === 'on' && !isSkipped) this.begin(frame, this.innermost());
     } catch (error) {
       this.host.fail(error);
     }

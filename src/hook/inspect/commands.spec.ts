@@ -157,3 +157,22 @@ describe.each([VUEX3, VUEX4, PINIA, PINIA_ON_VUE2])('$name', (pair) => {
     await expect(store.command('exposeValue', { path: encodePath(['gone']) })).rejects.toThrow('no value there');
   });
 });
+
+it("makes no entries of the store's functions that a getter calls", async () => {
+  const page = openPage(PINIA);
+  page.run(() => {
+    kit.install(kit.pinia());
+    globalThis.app = Pinia.defineStore('app', () => {
+      const n = Vue.ref(1);
+      return { n, times: (factor) => n.value * factor, double: Vue.computed(() => globalThis.app.times(2)) };
+    })();
+  });
+  const store = await page.read();
+  await store.command('watchGetters', { calls: [call('double')] });
+  await store.command('evaluateGetters', { calls: [call('double')] });
+  page.run(() => app.$patch({ n: 2 }));
+
+  const { labels, entries } = await page.read();
+  expect(labels).toEqual([...store.labels, 'app/$patch']);
+  expect(entries.at(-1).getters).toEqual([{ name: 'double', before: 2, after: 4 }]);
+});

@@ -16,7 +16,7 @@ import type { WatchedStore } from '../watched-store';
 import { findBindings } from './bindings';
 import { observeCondition, pauseInDebugger } from './breakpoints';
 import { componentName, elementOf, findComponents, type Vm } from './components';
-import { attempt, callGetter } from './getter-calls';
+import { attempt, callGetter, whileReading } from './getter-calls';
 import { asPinia, findGetters } from './getter-table';
 import { handlerSources } from './handlers';
 import { viewLive } from './live-view';
@@ -76,7 +76,7 @@ export const inspectCommands: Handlers<InspectCommands> = {
     store.catchUp();
     const getters = findGetters(store.adapter.instance);
     const readings = calls.map((call) => {
-      const result = callGetter(getters.get(call.name), call, argumentsOf(store, call));
+      const result = whileReading(store, () => callGetter(getters.get(call.name), call, argumentsOf(store, call)));
       // A getter may have written, by sorting a list in place, say.
       if (store.shadow.isDirty) store.catchUp();
       return inspectionOf(store).readings.take(result, SLOTS_PER_REPLY / Math.max(calls.length, 10));
@@ -99,7 +99,7 @@ export const inspectCommands: Handlers<InspectCommands> = {
     const inspection = inspectionOf(store);
     const components = findComponents();
     const indexes = new Map(components.map(({ vm }, index) => [vm, index]));
-    const found = findBindings(components, store.adapter.instance);
+    const found = whileReading(store, () => findBindings(components, store.adapter.instance));
     inspection.components = components.map(({ vm }) => new WeakRef(vm));
     return {
       at: store.traveller.at,
@@ -108,7 +108,10 @@ export const inspectCommands: Handlers<InspectCommands> = {
         component: indexes.get(vm) as number,
         name,
         reads,
-        reading: inspection.readings.take(attempt(read), SLOTS_PER_REPLY / Math.max(found.length, 100)),
+        reading: inspection.readings.take(
+          whileReading(store, () => attempt(read)),
+          SLOTS_PER_REPLY / Math.max(found.length, 100),
+        ),
       })),
       total: found.length,
       closed: components.filter(({ vm, setupState }) => vm.$options.setup && !Object.keys(setupState).length).length,

@@ -1,4 +1,5 @@
 import type { GetterCall } from '../../protocol/inspect-commands';
+import type { WatchedStore } from '../watched-store';
 import type { Getter } from './getter-table';
 
 export interface Result {
@@ -11,6 +12,17 @@ export function attempt(run: () => unknown): Result {
     return { value: run(), threw: false };
   } catch (error) {
     return { value: error, threw: true };
+  }
+}
+
+/** Runs the app's code for the panel. The actions that it calls make no entries, though what they write does. */
+export function whileReading<T>({ recorder }: WatchedStore, run: () => T): T {
+  const { reading } = recorder;
+  recorder.reading = true;
+  try {
+    return run();
+  } finally {
+    recorder.reading = reading;
   }
 }
 

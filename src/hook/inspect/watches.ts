@@ -4,7 +4,7 @@ import type { GetterCall } from '../../protocol/inspect-commands';
 import type { Observer } from '../history/recorder';
 import type { ShadowNode } from '../shadow/node';
 import type { WatchedStore } from '../watched-store';
-import { callGetter } from './getter-calls';
+import { callGetter, whileReading } from './getter-calls';
 import { findGetters, type Getter } from './getter-table';
 
 export interface Watch {
@@ -39,7 +39,7 @@ export function observeGetters(store: WatchedStore, watches: Watch[]): Observer 
     if (!getter) return ABSENT;
     let value: unknown;
     // The entry may have been made inside a render, which must not come to depend on the getter.
-    adapter.reactivity.batch(() => ({ value } = callGetter(getter, call, args)));
+    adapter.reactivity.batch(() => ({ value } = whileReading(store, () => callGetter(getter, call, args))));
     return store.capture(value);
   }
 

@@ -7,6 +7,9 @@ import { useTreeState } from '../../values/tree-state';
 import TreeView from '../../values/TreeView.vue';
 import type { ReadingGroup, ReadingRow } from './reading-rows';
 
+/** A longer tree scrolls by itself, so that it renders only the rows in view. */
+const MAX_UNSCROLLED = 200;
+
 const { group } = defineProps<{ group: ReadingGroup }>();
 const panel = usePanel();
 const root = new Branch();
@@ -27,7 +30,7 @@ const activate = (row: TreeRow) => panel.messages.attempt(() => readingOf(row)?.
     <bdi>{{ shorten(group.title) }}</bdi>
   </h3>
   <TreeView
-    class="reading-tree"
+    :class="{ 'long-reading-tree': tree.rows.length > MAX_UNSCROLLED }"
     :label="shorten(group.title)"
     :tree
     :actions="(row) => [readingOf(row)?.actions ?? []]"
@@ -54,7 +57,7 @@ const activate = (row: TreeRow) => panel.messages.attempt(() => readingOf(row)?.
   padding: 7px 10px 1px;
 }
 
-.reading-tree {
+.long-reading-tree {
   max-height: 100vh;
 }
 

@@ -12,6 +12,7 @@ it.each([
   ['http://a/node_modules/.vite/deps/chunk-A1.js', expect.any(String), ''],
   ['https://cdn.example.org/vue@3/dist/vue.global.prod.js', expect.any(String), 'vue'],
   ['http://a/js/chunk-vendors.4f2a.js', 'js/chunk-vendors.4f2a.js', ''],
+  ['http://a/assets/vue.runtime.esm-bundler-CwpLTgbL.js', expect.any(String), 'vue'],
   ['webpack://shop/webpack/bootstrap', 'webpack/bootstrap', ''],
 ])('names %s', (url, path, library) => {
   expect([displayPath(url), libraryOf(url)]).toEqual([path, library]);

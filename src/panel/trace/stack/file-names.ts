@@ -4,7 +4,7 @@ const PREBUNDLED = /\/deps\/(?:chunk-[^/]*|([^/]+))\.js$/;
 const BUNDLER_RUNTIME = /^(?:webpack\/|\(webpack\)|@vite\/|@id\/)/;
 /** A library's own build, as a script tag loads it, or a bundler's chunk of packages. */
 const LIBRARY_FILE =
-  /(?:^|\/)(?:(vue|vuex|pinia|vue-router|vuex-map-fields)(?:@[^/]*)?(?:\.(?:global|iife|runtime|esm|esm-browser|prod|min))*|(?:chunk-)?vendors?(?:[.~-][^/]*)?)\.m?js$/;
+  /(?:^|\/)(?:(vue|vuex|pinia|vue-router|vuex-map-fields)(?:@[^/]*)?(?:\.(?:global|iife|runtime|esm|esm-browser|esm-bundler|prod|min))*(?:-[\w-]{8})?|(?:chunk-)?vendors?(?:[.~-][^/]*)?)\.m?js$/;
 
 /** An address as a developer knows the file: `src/cart.ts`. */
 export function displayPath(url: string): string {

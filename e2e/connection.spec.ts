@@ -44,7 +44,7 @@ test('attaches after each of 20 reloads, and the panel does not grow', async ({ 
   expectQuiet(tab);
 });
 
-test('has the whole history each of 20 times that DevTools opens, and the page does not grow', async ({
+test('has the whole history each of 20 times that the panel opens, and the page does not grow', async ({
   driver,
   chromiumTab: tab,
   site,
@@ -53,7 +53,9 @@ test('has the whole history each of 20 times that DevTools opens, and the page d
   await tab.goto(await site.app(VUEX4, HEAVY_COUNTER));
   const footprints = [];
   for (let round = 1; round <= 20; round++) {
-    await tab.closeDevtools();
+    // DevTools takes seconds to start, and the extension sees the same either way: the panel's document unloads.
+    // With LONG=1, every round closes the whole window.
+    await (round % 10 === 5 || process.env.LONG ? tab.closeDevtools() : tab.parkPanel());
     await tab.evaluate('add()');
     const panel = await tab.openPanel();
     await expectLoaded(panel, round + 1);

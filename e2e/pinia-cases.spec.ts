@@ -49,7 +49,7 @@ test('a reactive list of a setup store stays one list through a jump', { tag: '@
 
   await expectPage(tab, ['a', 'c']);
   expect(await tab.evaluate(() => [todos.list, todos.$state.list].map((each) => each === list))).toEqual([true, true]);
-  await expectDiff(panel, 'in the past', [['todos.list[1]', '—', '"c"']]);
+  await expectDiff(panel, 5, [['todos.list[1]', '—', '"c"']]);
 });
 
 test("a plugin's patch and a store that is first used ten seconds late both appear", async ({ tab, site }) => {

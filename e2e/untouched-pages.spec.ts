@@ -13,7 +13,8 @@ for (const [when, pair, options] of [
       'violations = []; onsecuritypolicyviolation = (event) => violations.push(event.violatedDirective)',
     );
     const body = '<script src="/watch.js"></script>';
-    const headers = { 'content-security-policy': `${POLICY}; img-src 'self'` };
+    // The browser itself asks for an icon, and DevTools for a workspace file.
+    const headers = { 'content-security-policy': `${POLICY}; img-src 'self'; connect-src 'self'` };
     await tab.goto(await counterApp(site, { ...options, pair, body, headers, build: 'production' }));
     const panel = await tab.openPanel();
     await expect.poll(panel.stores).toHaveLength(1);

@@ -22,10 +22,21 @@ test("works beside Vue's own devtools, and so do they", async ({ freshBrowser, s
   const script = `${counterStore(PINIA, 4710)}
     kit.mount(made, { computed: { shown: read }, render: () => Vue.h('pre', { id: 'view' }, read()) });
     add();`;
-  await tab.goto(await site.app(PINIA, script));
+  const url = await site.app(PINIA, script);
+  // Just after they are installed, Vue's devtools can miss a page load.
+  await until("the hook of Vue's devtools", async () => {
+    await tab.goto(url);
+    return tab.evaluate('globalThis.__VUE_DEVTOOLS_GLOBAL_HOOK__?.apps.length');
+  });
   await expectCount(await tab.openPanel(), 4711);
 
-  const vueTab = (await openVueTab(driver)).locator('body');
+  // They add their tab only in the first seconds of DevTools, which a busy machine can miss.
+  const reopen = () =>
+    tab
+      .closeDevtools()
+      .then(() => tab.openPanel())
+      .then(() => openVueTab(driver));
+  const vueTab = (await openVueTab(driver).catch(reopen)).locator('body');
   await expect(vueTab).toContainText('shown:4711🍍 counter', { timeout: 45_000 });
   await tab.evaluate('add()');
   await expect(vueTab).toContainText('shown:4712');

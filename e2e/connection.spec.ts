@@ -88,16 +88,19 @@ test('a stopped background leaves no gap and no duplicate', { tag: '@both' }, as
   const panel = await tab.openPanel();
   await expect.poll(panel.stores).toHaveLength(2);
   await panel.evaluate(() => {
-    window.outages = 0;
-    const count = () => (outages += document.querySelector('[role=status]').textContent.includes('Reconnecting'));
+    const { dataset } = document.body;
+    dataset.outages = '';
+    const isOut = () => document.querySelector('[role=status]').textContent.includes('Reconnecting');
+    const count = () => isOut() && (dataset.outages += 'x');
     new MutationObserver(count).observe(document.body, { subtree: true, childList: true, characterData: true });
   });
 
+  const countOutages = () => panel.evaluate('document.body.dataset.outages.length');
   await tab.evaluate(() => void (window.timer = setInterval(add, 10)));
   for (let round = 0; round < 3; round++) {
-    const [outages, entries] = [await panel.evaluate('outages'), await panel.entryCount()];
+    const [outages, entries] = [await countOutages(), await panel.entryCount()];
     await stopBackground(driver);
-    await expect.poll(() => panel.evaluate('outages')).toBeGreaterThan(outages);
+    await expect.poll(countOutages).toBeGreaterThan(outages);
     await expect.poll(panel.status).toBe('At the present');
     await expect.poll(panel.entryCount).toBeGreaterThan(entries);
   }

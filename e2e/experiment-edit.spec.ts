@@ -14,7 +14,7 @@ async function enter(panel, field, text) {
 }
 
 for (const pair of [VUEX3, VUEX4, PINIA, PINIA_ON_VUE2]) {
-  const options = pair.vue === 3 || pair === VUEX3 ? { tag: '@both' } : {};
+  const options = pair === VUEX3 || pair === PINIA ? { tag: '@both' } : {};
   const typeOf = (name) => (pair.library === 'pinia' ? `app/${name}` : name);
 
   test(`edits the state of ${pair.name}`, options, async ({ tab, site }) => {
@@ -22,7 +22,7 @@ for (const pair of [VUEX3, VUEX4, PINIA, PINIA_ON_VUE2]) {
     const row = (text) => ({ css: '.tree-key', within: { role: 'treeitem', text }, nth: -1 });
     const onValue = async (text, action) => {
       await panel.click(row(text));
-      await panel.press('Shift+F10');
+      await panel.clickButton('Actions for this value');
       await panel.click({ role: 'menuitem', name: action });
     };
     const [start, first] = [await shown(), (await panel.entryCount()) - 1];

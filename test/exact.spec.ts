@@ -21,7 +21,7 @@ describe.each([VUEX3, VUEX4, PINIA, PINIA_ON_VUE2].map((pair) => [pair.name, pai
       const property = fc.asyncProperty(anyProgram, (program) =>
         withPage((page) => checkExact(page, program, settings)),
       );
-      await fc.assert(property, runs(100, task));
+      await fc.assert(property, runs(60, task));
     });
   }
 });

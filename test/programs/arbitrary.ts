@@ -59,7 +59,7 @@ function programOf(steps: fc.Arbitrary<unknown>) {
     {
       strict: fc.boolean(),
       initial: fc.tuple(value, value, value),
-      /** A step with `true` is followed by the next before the panel hears of it. */
+      /** A step with `true` is followed by the next before the panel has heard all of it. */
       steps: upTo(12, fc.tuple(steps, fc.boolean())),
     },
     { noNullPrototype: true },

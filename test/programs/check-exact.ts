@@ -4,7 +4,7 @@ import { ABSENT } from '../../src/model/graph';
 import { assertDiffApplies } from './apply-diff';
 import { isCommand } from './arbitrary';
 import { copyRecorded, firstDifference } from './copies';
-import { obey, settle } from './session';
+import { obey, settle, SLICE } from './session';
 
 const agree = (difference, what) => assert(!difference, `${what}: ${difference}`);
 
@@ -120,7 +120,10 @@ export async function checkExact(page, program, { onlySeen, pair }) {
       const taken = app.takeCheckpoints();
       states.push(...taken.map((state) => ({ ...state, isOptional: isPaused })));
       // Direct writes that Vue does not see have nothing to end their entry but the next look.
-      if (isHurried && (step[0] === 'commit' || step[0] === 'nested')) continue;
+      if (isHurried && (step[0] === 'commit' || step[0] === 'nested')) {
+        for (let slices = taken.length; slices > 0; slices--) page.sendSlice(SLICE);
+        continue;
+      }
       await checkNewEntries();
       checkApp(taken.at(-1));
     }

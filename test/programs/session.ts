@@ -6,7 +6,7 @@ import { openPage, type PageOptions } from '../support/page';
 const programScript = await bundle(new URL('page/main.ts', import.meta.url), 'program.js');
 
 /** Stores of earlier programs pile up in a realm. */
-const PROGRAMS_PER_REALM = 2500;
+const PROGRAMS_PER_REALM = 400;
 
 /** Gives each program a page with a new hook. The realm is reused until a program fails in it. */
 export function reusePages(pair: Pair, options: PageOptions) {
@@ -26,6 +26,9 @@ export function reusePages(pair: Pair, options: PageOptions) {
   };
 }
 
+/** Small enough to cut an object in two. */
+export const SLICE = 40;
+
 /** Lets promises and watchers run. */
 export const settle = () => new Promise(setImmediate);
 
@@ -34,6 +37,12 @@ export async function obey(page, store, [name, pick]) {
   const { log } = store.recording;
   const entry = log.first + (pick % log.entries.length);
   if (name === 'reconnect') return page.reconnect();
+  if (name === 'jump' && pick % 7 === 0) {
+    // A panel has just opened, and has a part of the history.
+    page.reconnect();
+    for (let slices = pick % 11; slices > 0; slices--) page.sendSlice(SLICE);
+    return page.tell(name, { entry });
+  }
   if (name === 'audit') return page.runTimers(3);
   if (name === 'limit')
     return store.command('configure', { limits: { ...DEFAULT_LIMITS, entries: 2 + (pick % 4) }, stacks: false });

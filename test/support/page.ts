@@ -96,6 +96,12 @@ export function openPage(pair: Pair, options: PageOptions = {}) {
       while (rounds-- > 0) for (const [timer, { run }] of [...timers]) if (timers.delete(timer)) run();
     },
 
+    /** Sends about this many characters, as one slice of a large state would be. */
+    sendSlice: (characters: number) => context.hook.tools.sender.send(undefined, characters),
+
+    /** Sends a command that asks for no reply, so that nothing is sent with one. */
+    tell: (name, args) => listener.received(JSON.stringify({ store: 0, name, args })),
+
     pendingTimers: () => timers.size,
 
     /** As a panel that is opened afresh. */

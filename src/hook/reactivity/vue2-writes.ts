@@ -26,9 +26,16 @@ export class Vue2Writes implements Writes {
     if (former && Reflect.defineProperty(raw, key, former)) this.tell(raw, key, false);
     const own = Reflect.getOwnPropertyDescriptor(raw, key);
     if (this.vue.vueGetter(raw, key)) {
-      // Vue 2.6 takes -0 and 0 for the same.
-      if (value === 0) Reflect.set(raw, key, NaN);
-      Reflect.set(raw, key, value);
+      const ref = isObject(value) && '__v_isRef' in value ? undefined : this.refIn(raw, key);
+      const [target, name] = ref ? [ref, 'value'] : [raw, key];
+      try {
+        // Vue 2.6 takes -0 and 0 for the same.
+        if (value === 0) Reflect.set(target, name, NaN);
+        Reflect.set(target, name, value);
+      } catch (error) {
+        // Vue's setter can wrap the app's own accessors, and they must not leave a jump half done.
+        if (!this.isPuttingBack) throw error;
+      }
       return;
     }
     if (Array.isArray(raw) && (key === 'length' || toIndex(String(key)) >= 0)) {
@@ -63,6 +70,20 @@ export class Vue2Writes implements Writes {
     const deps = this.vue.vueGetter(raw, key) ? this.vue.depsOf(() => Reflect.get(raw, key)).slice(0, 2) : [];
     for (const dep of deps) dep.notify();
     observerOf(raw)?.dep.notify();
+  }
+
+  /** The ref that Vue 2.7 unwraps in a slot, which may be behind a readonly view. Only a development build tells. */
+  private refIn(raw: object, key: PropertyKey): object | undefined {
+    const targets: object[] = [];
+    const onTrack = ({ target }: { target: object }): unknown => targets.push(target);
+    return this.vue.untracked(() => {
+      this.vue.Dep.target = { addDep() {}, onTrack };
+      const shown = this.vue.readOrAccessor(raw, { get: () => Reflect.get(raw, key) });
+      this.vue.Dep.target = null;
+      const [, ref] = targets as { value?: unknown }[];
+      if (!ref || !ownValue(ref, '__v_isRef') || !this.vue.vueGetter(ref, 'value')) return undefined;
+      return Object.is(ref.value, (isObject(shown) && ownValue(shown, '__v_raw')) || shown) ? ref : undefined;
+    });
   }
 
   private tell(raw: object, key: PropertyKey, removed: boolean, value?: unknown): void {

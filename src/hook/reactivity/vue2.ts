@@ -23,7 +23,7 @@ export class Vue2 implements Reactivity {
   readonly vue = 2;
   readonly slotBytes = 300;
   readonly fits: boolean;
-  private readonly Dep: DepClass;
+  readonly Dep: DepClass;
   readonly barrier: Vue2Barrier;
   /** All of Vue's getters have this source. Any other getter is the app's. */
   private readonly getterSource: string;
@@ -104,7 +104,12 @@ export class Vue2 implements Reactivity {
   }
 
   needsWatch(node: ShadowNode): boolean {
-    return !node.form && (node.kind === 'object' || node.kind === 'array') && observerOf(node.raw) !== undefined;
+    try {
+      return !node.form && (node.kind === 'object' || node.kind === 'array') && observerOf(node.raw) !== undefined;
+    } catch {
+      // A proxy of the app's has been revoked.
+      return false;
+    }
   }
 
   watch(node: ShadowNode): void {
@@ -166,7 +171,7 @@ export class Vue2 implements Reactivity {
     return this.seenDeps.slice();
   }
 
-  private readOrAccessor(raw: object, descriptor: PropertyDescriptor): unknown {
+  readOrAccessor(raw: object, descriptor: PropertyDescriptor): unknown {
     try {
       return descriptor.get?.call(raw);
     } catch {

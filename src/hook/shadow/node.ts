@@ -52,6 +52,9 @@ export class ExtrasNode extends ShadowNode {
 /** The first node of each object that any store has read. */
 export const nodesByObject = new WeakMap<object, ShadowNode>();
 
+/** Nodes that have changed where Vue may not have been looking. A jump that changes one tells all its holders. */
+export const writtenPastVue = new WeakSet<ShadowNode>();
+
 export function findNode(raw: object, owner: NodeOwner): ShadowNode | undefined {
   let node = nodesByObject.get(raw);
   while (node && node.owner !== owner) node = node.twin;

@@ -5,7 +5,7 @@ import type { Reactivity } from '../reactivity/reactivity';
 import { compareMarked, compareWhole } from './compare';
 import { Marks } from './marks';
 import { Membership } from './membership';
-import { ExtrasNode, isShadow, pushChildren, type NodeOwner, type ShadowNode } from './node';
+import { ExtrasNode, isShadow, pushChildren, writtenPastVue, type NodeOwner, type ShadowNode } from './node';
 import { reindex } from './positions';
 import { Reader } from './reader';
 
@@ -178,7 +178,9 @@ export class Shadow implements NodeOwner {
   private readonly enter = (node: ShadowNode): void => {
     if (node.reading === 'unread') this.fill(node, true);
     else if (node.reading === 'read') {
-      compareWhole(node, this.reader, true).forEach(this.emit);
+      const changes = compareWhole(node, this.reader, true);
+      if (changes.length > 0) writtenPastVue.add(node);
+      changes.forEach(this.emit);
       this.noticeNamed(node);
     }
     const [shown] = node.values;

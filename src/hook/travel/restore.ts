@@ -2,7 +2,7 @@ import { isSplice, type Change } from '../../model/change';
 import { copyContent, isLeaf, type Content } from '../../model/graph';
 import { writesFor } from '../reactivity/writes';
 import { sameContent } from '../shadow/compare';
-import { ExtrasNode, isShadow, type ShadowNode } from '../shadow/node';
+import { ExtrasNode, isShadow, writtenPastVue, type ShadowNode } from '../shadow/node';
 import { isVeryHoley } from '../shadow/reader';
 import type { Shadow } from '../shadow/shadow';
 import { Writer } from './write';
@@ -12,9 +12,6 @@ interface Touched {
   slots: Set<number>;
   from: number;
 }
-
-/** The changes of a `travel` entry do not say which of them Vue would miss, so that is kept by node. */
-const writtenPastVue = new WeakSet<ShadowNode>();
 
 /** The live contents of objects that a jump has brought back, from before it wrote to them. */
 export type Borrowed = Map<ShadowNode, Content>;
@@ -30,6 +27,7 @@ export function restore(shadow: Shadow, changes: Change[], entered: ShadowNode[]
   const unseen = new Set<ShadowNode>();
   for (const change of changes) {
     const node = change.node as ShadowNode;
+    // Kept by node, because the changes of a `travel` entry have no such flag.
     if (change.unnoticed || !reactivity.fits) writtenPastVue.add(node);
     if (node.refs === 0) continue;
     let where = touched.get(node);

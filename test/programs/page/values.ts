@@ -41,7 +41,8 @@ function spy(members, note) {
   const get = () => (isVue2 || note('getter'), 7);
   appGetters.add(get);
   Object.defineProperty(target, 'spied', { get, set: () => note('setter'), enumerable: true, configurable: true });
-  return fill(target, members);
+  // No jump can undo Vue 2's wrapping of the getter, so that happens at once.
+  return isVue2 ? fill(Vue.observable(target), members) : fill(target, members);
 }
 
 const OPAQUE = [

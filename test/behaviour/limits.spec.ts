@@ -1,0 +1,130 @@
+import { setFlagsFromString } from 'node:v8';
+import { runInNewContext } from 'node:vm';
+import { expect, it } from 'vitest';
+import { DEFAULT_LIMITS, UNWATCHED_LIMITS } from '../../src/protocol/messages';
+import { VUEX4 } from '../pairs';
+import { ANY, forEachPair } from './fixture';
+
+setFlagsFromString('--expose-gc');
+const collectGarbage = runInNewContext('gc');
+
+forEachPair(ANY, ({ pair, app, open, isDevelopment }) => {
+  const limit = (limits) => app.command('configure', { limits: { ...DEFAULT_LIMITS, ...limits }, stacks: false });
+  const add = (times) => app.run((times) => Array.from({ length: times }, () => write('add')), times);
+  const counter = () => make({ n: 0 }, { add: (state) => state.n++ });
+
+  it('folds the oldest entries into the base, says so, and still restores that', async () => {
+    app.run(counter);
+    await limit({ entries: 5 });
+    add(20);
+    const store = await app.jump(16);
+    expect(store.states).toEqual([16, 17, 18, 19, 20].map((n) => `{n: ${n}}`));
+    expect([store.entries[0].kind, store.status.reached, app.live()]).toEqual(['base', ['entries'], '{"n":16}']);
+  });
+
+  it('evicts neither the present nor the visited state', async () => {
+    app.run(counter);
+    await limit({ entries: 5 });
+    add(3);
+    await app.jump(1);
+    add(20);
+    await app.jump(1);
+    expect(app.live()).toBe('{"n":1}');
+    await app.command('backToPresent');
+    expect(app.live()).toBe('{"n":3}');
+    add(20);
+    const store = await app.read();
+    expect([store.entries.length, store.states.at(-1)]).toEqual([5, '{n: 23}']);
+  });
+
+  it('folds when the old values weigh too much', async () => {
+    app.run(() => make({ text: '' }, { add: (state) => (state.text = `${Math.random()}`.padEnd(100_000)) }));
+    await limit({ bytes: 500_000 });
+    add(20);
+    const { status, entries } = await app.read();
+    expect(status.reached).toEqual(['bytes']);
+    expect(entries.length).toBeGreaterThan(2);
+    expect(entries.length).toBeLessThan(7);
+  });
+
+  it('keeps subtrees past the limit on objects by reference, and says so', async () => {
+    app.run(() => make({ rows: [] }, { add: (state) => (state.rows = Array.from({ length: 50 }, () => ({ n: 1 }))) }));
+    await limit({ objects: 20 });
+    add(1);
+    const live = app.live();
+    await app.jump(0);
+    const store = await app.command('backToPresent');
+    expect([store.status.reached, app.live()]).toEqual([['objects'], live]);
+    expect(store.state(1)).toMatch(/\{n: 1\}.*past the limit/);
+  });
+
+  it('audits a large state while idle, reports what Vue missed, and then rests', async () => {
+    app.run(() => {
+      const when = new Date(0);
+      make({ when, n: 0, items: Array(12_000).fill(0) }, { add: (state) => (state.n++, when.setTime(1000)) });
+      write('add');
+    });
+    expect((await app.read()).diff(1)).toEqual([['n', '0', '1']]);
+    app.runTimers(200);
+    const store = await app.read();
+    expect(store.labels).toEqual(['add', 'Found afterwards']);
+    expect(store.entry(2).changes).toMatchObject([{ before: 0, after: 1000, unnoticed: true }]);
+    expect([store.entry(2).mistake, app.pendingTimers()]).toEqual([undefined, 0]);
+  });
+
+  it('stops recording a store after a fault, says why, and leaves the app and other stores alone', async () => {
+    app.run(counter);
+    await app.read();
+    app.run(() => {
+      hook.stores[0].history.append = () => null.broken;
+      write('add');
+      write('add');
+    });
+    expect([app.live(), app.status().fault]).toEqual(['{"n":2}', expect.stringMatching(/^TypeError: .*broken/)]);
+    await expect(app.jump(0)).rejects.toThrow('has stopped recording');
+    app.run(counter);
+    add(1);
+    expect(app.status(1)).toMatchObject({ at: app.start + 1, refused: 0 });
+  });
+
+  // The rest is the same in both builds, and is slow.
+  if (isDevelopment) return;
+
+  it('frees what the state has dropped once the history is cleared, rings too', async () => {
+    app.run(() => {
+      make({ box: null }, { put: (state, box) => (state.box = box) });
+      const ring = { items: [] };
+      ring.items.push({ ring });
+      globalThis.dropped = [{ n: 1 }, ring].map((box) => (write('put', box), new WeakRef(box)));
+      write('put', null);
+    });
+    const survivors = async () => {
+      await app.read();
+      collectGarbage();
+      return app.run(() => dropped.filter((reference) => reference.deref()).length);
+    };
+    await app.jump(1);
+    const { recording } = await app.command('backToPresent');
+    expect(await survivors()).toBe(2);
+    const nodes = recording.loadedNodes;
+    await app.command('clear');
+    expect(await survivors()).toBe(0);
+    expect(recording.loadedNodes).toBeLessThanOrEqual(nodes - 4);
+  });
+
+  if (pair !== VUEX4) return;
+
+  it('keeps fewer entries until a panel has connected', async () => {
+    const unwatched = open({ connected: false });
+    const { entries } = UNWATCHED_LIMITS;
+    const addMany = () => unwatched.run((times) => Array.from({ length: times }, () => write('add')), entries + 5);
+    unwatched.run(counter);
+    unwatched.context.hook.configure({ limits: DEFAULT_LIMITS, stacks: false });
+    addMany();
+    unwatched.reconnect();
+    const kept = (await unwatched.read()).entries.length;
+    expect(kept).toBeLessThanOrEqual(entries);
+    addMany();
+    expect((await unwatched.read()).entries.length).toBe(kept + entries + 5);
+  });
+});

@@ -132,16 +132,14 @@ test('a pause outlasts a reload', { tag: '@both' }, async ({ tab, site }) => {
   await expect.poll(panel.status).toContain('Paused');
 
   await tab.reload();
-  await expect.poll(panel.entryCount).toBeLessThan(5);
+  await expect.poll(panel.entryCount).toBe(1);
   await expect.poll(() => panel.attributes(button('Pause recording'), 'aria-pressed')).toEqual(['true']);
-  const before = await panel.entryCount();
+
   await tab.evaluate(() => {
     for (let count = 0; count < 5000; count++) store.commit('addB');
   });
   await panel.clickButton('Pause recording');
-  await expect
-    .poll(async () => (await panel.rowTexts()).slice(before))
-    .toEqual([expect.stringContaining('While paused')]);
+  await expect.poll(async () => (await panel.rowTexts()).slice(1)).toEqual([expect.stringContaining('While paused')]);
 
   await tab.reload();
   await expect.poll(panel.entryCount).toBe(5);

@@ -153,7 +153,7 @@ test('a write that Vue missed has its remedy, and one that threw has its error',
   await expect.poll(() => panel.text({ role: 'tree', name: 'Error' })).toContain('message: "Too far"');
 });
 
-test('the tree searches, pins, expands, copies and marks modules', async ({ tab, site }) => {
+test('the tree searches, pins, expands, copies and marks modules', { tag: '@both' }, async ({ tab, site }) => {
   const url = await site.app(VUEX4, () => {
     const address = { state: { town: 'Graz', zip: { code: 8010 } }, namespaced: true };
     const store = kit.vuex({

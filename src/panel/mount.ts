@@ -1,10 +1,11 @@
+// First, so that a component's rules win over these.
+import './ui/theme.css';
+import './ui/controls.css';
 import { createApp } from 'vue';
 import type { Host, Theme } from './app/host';
 import { createPanel, PANEL, type Panel } from './app/panel';
 import { FEATURES } from './features';
 import PanelApp from './shell/PanelApp.vue';
-import './ui/theme.css';
-import './ui/controls.css';
 
 /** Starts the panel in `#app`. With an empty host it needs no extension API, and shows what `sources.open` gives it. */
 export function mountPanel(host: Host = {}): Panel {

@@ -30,4 +30,10 @@ watch(toast, (element) => element?.showPopover());
   overflow-wrap: anywhere;
   pointer-events: none;
 }
+
+@media (width < 720px) {
+  .toast {
+    bottom: 64px;
+  }
+}
 </style>

@@ -52,8 +52,8 @@ export function glance(recording: Recording, entry: Entry): string {
 }
 
 function describe(recording: Recording, entry: Entry): string {
-  const { kind, changes, note, from } = entry;
-  if (kind === 'travel' && from !== undefined) return note ?? `from #${from}`;
+  const { kind, changes, note } = entry;
+
   if (note || kind === 'base') return shorten(note ?? '');
   if (changes.length > MAX_GLANCE_WRITES) return plural(changes.length, 'write');
   const [first, ...others] = glanceAtEntry(recording, entry);

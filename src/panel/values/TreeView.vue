@@ -62,6 +62,7 @@ function onPress(row: TreeRow): void {
 /** A click opens a row, but closes only one that was picked before, so that picking a row hides nothing. */
 function onClick(row: TreeRow, event: MouseEvent): void {
   if (row.branch === props.editing || event.detail > 1) return;
+  if (row.branch !== props.tree.cursor.branch) props.tree.moveTo(row);
   if (row.expandable && (wasActive || !isOpen(row))) toggle(row, event.altKey);
   else if ((event.target as Element).closest('.tree-value')) emit('valueClick', row);
 }
@@ -70,6 +71,12 @@ function onFocus(row: TreeRow): void {
   props.tree.moveTo(row);
   // Rows come and go as the tree scrolls, so the focus stays on the tree.
   focus();
+}
+
+/** A window without the system's focus sends no focus events, so a row can still hold the focus. */
+function onRowKey(row: TreeRow, event: KeyboardEvent): void {
+  onFocus(row);
+  onKey(event);
 }
 
 function onKey(event: KeyboardEvent): void {
@@ -138,6 +145,7 @@ defineExpose({ focus });
         @pointerenter="hovered = row.branch"
         @pointerdown="onPress(row)"
         @focus="onFocus(row)"
+        @keydown.self="onRowKey(row, $event)"
         @click="onClick(row, $event)"
         @dblclick="row.branch !== editing && emit('activate', row)"
         @contextmenu="openMenu(row, $event)"

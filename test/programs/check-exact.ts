@@ -97,8 +97,6 @@ export async function checkExact(page, program, { onlySeen, pair }) {
     if (name === 'limit') isFolding = true;
     await settle();
     const now = app.snapshot();
-    // Once Vue 2.7 has observed an object, a ref that is put back into it is unwrapped. That shows as a write.
-    if (pair.vue === 2) states.push({ ...now, isOptional: true });
     await checkNewEntries();
     // Vue says this of a key that is NaN.
     const warnings = page.warnings.slice(before.warnings).filter((text) => !text.includes('both the raw and reactive'));

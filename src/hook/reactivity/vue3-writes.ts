@@ -18,7 +18,9 @@ export class Vue3Writes implements Writes {
     const isInherited = !own && key in raw;
     // Vue would write into a ref, or run a setter, where the slot itself is meant.
     const isIndirect = isInherited || (own && (!('value' in own) || isRef(own.value)));
-    if (isIndirect || (own && isObject(value) && own.value !== value)) {
+    // To Vue, a hole holds `undefined` already.
+    const isHole = !own && Array.isArray(raw) && value === undefined && Number(String(key)) < raw.length;
+    if (isIndirect || isHole || (own && isObject(value) && own.value !== value)) {
       if (own && 'value' in own) Reflect.set(raw, key, STALE);
       else defineValue(raw, key, STALE);
     }

@@ -2,7 +2,7 @@ import { applyChange, forEachAdded, forEachRemoved, isSplice, type Change } from
 import { isLeaf, type GraphNode, type Value } from '../../model/graph';
 import { DEFAULT_LIMITS } from '../../protocol/messages';
 import type { Reactivity } from '../reactivity/reactivity';
-import { compareMarked, compareWhole } from './compare';
+import { compareMarked, compareWhole, type Emit } from './compare';
 import { Marks } from './marks';
 import { Membership } from './membership';
 import { ExtrasNode, isShadow, pushChildren, writtenPastVue, type NodeOwner, type ShadowNode } from './node';
@@ -102,12 +102,17 @@ export class Shadow implements NodeOwner {
     if (this.reader.hasNamed(node)) node.extras = new ExtrasNode(this.reader.nextId(), node);
   }
 
-  /** On Vue 2 an object can turn reactive while it is in the state. This lets the barrier catch up. */
-  rewatch(value: Value): void {
-    const stack = isShadow(value) ? [value] : [];
+  /**
+   * On Vue 2 an object can turn reactive while it is in the state. This lets the barrier catch up, and gives
+   * `emit` what it has missed.
+   */
+  rewatch(value: Value, emit?: Emit): void {
+    if (!isShadow(value) || value.refs === 0 || !this.reactivity.needsWatch(value)) return;
+    const stack = [value];
     for (let node; (node = stack.pop());) {
       if (node.refs === 0 || !this.reactivity.needsWatch(node)) continue;
-      this.reader.content(node, true);
+      const changes = compareWhole(node, this.reader, true);
+      if (emit) changes.forEach(emit);
       pushChildren(node, stack);
     }
   }
@@ -183,6 +188,7 @@ export class Shadow implements NodeOwner {
       changes.forEach(this.emit);
       this.noticeNamed(node);
     }
+    if (this.reactivity.vue === 2) for (const value of node.values) this.rewatch(value, this.emit);
     const [shown] = node.values;
     if (node.kind === 'ref' && isShadow(shown) && this.reactivity.evadesBarrier(node.raw)) this.polled.add(shown);
   };
@@ -208,7 +214,7 @@ export class Shadow implements NodeOwner {
   };
 
   private readonly gain = (node: GraphNode): void => {
-    if ((node as ShadowNode).refs > 0) this.rewatch(node);
+    this.rewatch(node, this.emit);
     this.added.push(node as ShadowNode);
   };
 

@@ -31,9 +31,7 @@ export function deepCopy(root, asApp = false) {
   function properties(source, raw, names) {
     const values = names.map((name) => {
       if (appGetters.has(Object.getOwnPropertyDescriptor(raw, name).get)) return GETTER;
-      const value = source[name];
-      // No jump can undo Vue 2.7's unwrapping of a ref in an object that it has observed since.
-      return isVue2 && value?.__v_isRef ? copy(value).values[0] : copy(value);
+      return copy(source[name]);
     });
     return { keys: names.map(copy), values };
   }

@@ -18,7 +18,8 @@ function startProgram({ strict, initial }, onlySeen) {
     note(`render ${nudges.count}`);
     view = deepCopy(app.state(), true).root;
   };
-  const app = makeApp({ strict, initial: initial.map((value) => makeValue(value, source)), note, render });
+  const values = initial.map((value) => makeValue(value, source, undefined, true, true));
+  const app = makeApp({ strict, initial: values, note, render });
   const snapshot = () => ({ root: deepCopy(app.state()).root, modules: app.modules() });
   const checkpoint = () => void checkpoints.push(snapshot());
 

@@ -17,7 +17,10 @@ export const appGetters = new WeakSet();
 
 class Account {
   #secret = 1;
-  static isGenuine = (account) => #secret in account && account.#secret === 1;
+
+  get secret() {
+    return this.#secret;
+  }
 }
 
 function fill(target, members) {
@@ -77,16 +80,19 @@ const HOLDERS = {
 /** Vue 2 overflows its stack on a ring of arrays, and its deep watchers on a ring of objects that it has not observed. */
 function ringSafe(value, target, isInArray) {
   if (!isVue2 || !target || Object(value) !== value) return value;
-  const isWalked = (object) => !object.__ob__ && !(object instanceof Map || object instanceof Set);
-  if (isWalked(target) && isWalked(value)) return null;
+  if (!target.__ob__ && !value.__ob__) return null;
   return isInArray && Array.isArray(value) ? ringSafe({ list: value }, target) : value;
 }
 
 /** Makes the value that a program describes. `source` has the objects that exist, the payload, and `note`. */
-export function makeValue([kind, detail], source, target?, isInArray = true) {
+export function makeValue([kind, detail], source, target?, isInArray = true, staysPut = Array.isArray(target)) {
   if (kind in HOLDERS) {
+    // No jump can undo that Vue 2.7 unwraps a ref, once it observes the plain object that holds it.
+    if (isVue2 && !staysPut && /ref$/i.test(kind)) kind = 'object';
     const isArray = kind === 'array' || kind === 'sparse' || kind === 'ref';
-    const members = detail.map(([pick, member]) => [pick, makeValue(member, source, target, isArray && isInArray)]);
+    const keepsRefs = ['array', 'sparse', 'map', 'set'].includes(kind);
+    const make = (member) => makeValue(member, source, target, isArray && isInArray, keepsRefs);
+    const members = detail.map(([pick, member]) => [pick, make(member)]);
     return HOLDERS[kind](members, source.note);
   }
   if (kind === 'primitive') return primitiveFor(detail);

@@ -72,6 +72,18 @@ forEachPair(ANY, ({ pair, app, open, isDevelopment }) => {
     expect([store.entry(2).mistake, app.pendingTimers()]).toEqual([undefined, 0]);
   });
 
+  it('follows an object that turns reactive inside a new one, in a large state', async () => {
+    app.run(() => {
+      const row = { n: 0 };
+      const writes = { thaw: (state) => (state.box = { row }), add: (state) => state.box.row.n++ };
+      make({ box: null, frozen: Object.freeze([row]), items: Array(12_000).fill(0) }, writes);
+      write('thaw');
+      write('add');
+    });
+    const store = await app.read();
+    expect(store.diff(2)).toEqual([['box.row.n', '0', '1']]);
+  });
+
   it('stops recording a store after a fault, says why, and leaves the app and other stores alone', async () => {
     app.run(counter);
     await app.read();

@@ -156,6 +156,30 @@ forEachPair(ANY, ({ app }) => {
     expect(seen).toBe('1,2');
   });
 
+  it('tells watchers of a hole that a jump fills with undefined', async () => {
+    app.run(() => {
+      make({ list: [undefined] }, { drop: (state) => delete state.list[0] });
+      write('drop');
+      watch(
+        () => 0 in state().list,
+        (isThere) => (globalThis.filled = isThere),
+      );
+    });
+    await app.jump(0);
+    expect(app.context.filled).toBe(true);
+  });
+
+  it('leaves an object that Vue was never given unobserved', async () => {
+    app.run(() => {
+      globalThis.widget = { size: 1 };
+      make({ box: {} }, { put: (state) => (state.box.widget = widget), drop: (state) => delete state.box.widget });
+      write('put');
+      write('drop');
+    });
+    await app.jump(1);
+    expect(app.run(() => `${state().box.widget.size} ${Reflect.ownKeys(widget)}`)).toBe('1 size');
+  });
+
   it('refuses to clear during a visit, and records what was paused before it jumps', async () => {
     countTo(1);
     await app.command('pause', { paused: true });

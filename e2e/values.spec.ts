@@ -43,7 +43,9 @@ for (const pair of [VUEX3, VUEX4]) {
     { tag: '@both' },
     async ({ tab, site }) => {
       const url = await site.app(pair, () => {
-        const frame = document.body.appendChild(Object.assign(document.createElement('iframe'), { sandbox: 'allow-scripts' }));
+        const frame = document.body.appendChild(
+          Object.assign(document.createElement('iframe'), { sandbox: 'allow-scripts' }),
+        );
         const root = kit.mount(
           kit.vuex({ state: { kept: null }, mutations: { set: (state, kept) => (state.kept = kept) } }),
           () => 0,

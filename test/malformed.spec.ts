@@ -153,3 +153,28 @@ it('answers malformed commands with an error, and leaves the app as it is', { ti
   const after = await page.read();
   expect([after.labels, after.status, page.context.store.state.n]).toEqual([store.labels, store.status, 1]);
 });
+
+it('reads an object to which a change has added a value without a key', () => {
+  const entries = [
+    { number: 0, kind: 'base', label: '', time: 0 },
+    { number: 1, kind: 'mutation', label: '', time: 0, changes: [[2, 0, 0, [], [1], [], []]] },
+  ];
+  const shapes = [
+    ['ref', '', []],
+    ['object', '', ['a']],
+  ];
+  const updates = [
+    { type: 'entries', entries: entries.slice(0, 1), stacks: [] },
+    {
+      type: 'nodes',
+      shapes,
+      nodes: [
+        [1, 0, [2]],
+        [2, 1, 0],
+      ],
+    },
+    { type: 'entries', entries: entries.slice(1), stacks: [] },
+  ];
+  const messages = [{ ...MESSAGES[0], root: 1 }, ...updates.map((update) => ({ type: 'update', store: 0, update }))];
+  expect(receiveAll([JSON.stringify(messages)])).toBe(0);
+});

@@ -29,7 +29,10 @@ export function toPath(link: PathLink | undefined): Key[] {
 /** The step to a node's slot. */
 export function keyOfSlot(node: GraphNode, keys: readonly Value[], position: number): Key {
   if (node.kind === 'map') return { mapKey: keys[position] };
-  return isKeyed(node.kind) ? (keys[position] as string | GraphNode) : position;
+  if (!isKeyed(node.kind)) return position;
+  // A forged change can leave any value there, or none.
+  const key = keys[position];
+  return isNode(key) ? key : String(key);
 }
 
 function slotCount(node: GraphNode, at: number): number {

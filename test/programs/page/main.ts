@@ -9,7 +9,7 @@ function startProgram({ strict, initial }, onlySeen) {
   /** All that the app observes, in order. */
   const trace = [];
   const note = (text) => void trace.push(text);
-  const source = { known: [{}], payload: undefined, note };
+  const source = { known: [{}], payload: undefined, note, onlySeen };
   const nudges = observable({ count: 0 });
   let [view, last, hasUnseen] = [];
   let checkpoints = [];

@@ -105,5 +105,7 @@ export function makeValue([kind, detail], source, target?, isInArray = true, sta
     return value;
   }
   const existing = kind === 'payload' ? source.payload : among(source.known, detail);
+  // If Vue 2 comes to observe it and it ends up in no new slot, only the full compare finds out.
+  if (isVue2 && source.onlySeen && !existing?.__ob__) return null;
   return ringSafe(existing, target, isInArray && (Array.isArray(target) || target?.__v_isRef));
 }

@@ -89,9 +89,13 @@ export class Encoder {
       const content = cut?.content ?? this.source.content(node);
       const from = cut?.from ?? 0;
       const { keys, values } = content;
-      const row: NodesUpdate['nodes'][number] = [node.id, 0];
+      // Sized beforehand: a push would give each of thousands of short rows room for twenty values.
+      const row = new Array<WireValue>(2 + Math.min(values.length - from, 16)) as NodesUpdate['nodes'][number];
+      row[0] = node.id;
       let to = from;
-      while (to < values.length && (this.size < limit || to === from)) row.push(this.value(values[to++]));
+      for (; to < values.length && (this.size < limit || to === from); to++)
+        row[2 + to - from] = this.value(values[to]);
+      if (to < values.length) row.length = 2 + to - from;
       const isWhole = to - from === values.length;
       row[1] = this.shape(node, isWhole || keys.length === 0 ? keys : keys.slice(from, to), update.shapes, shapes);
       update.nodes.push(row);

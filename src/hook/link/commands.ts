@@ -42,7 +42,7 @@ export const historyCommands: Handlers<Omit<HistoryCommands, 'configure'>> = {
     sender.feedOf(store).sweepSoon();
   },
   flush(store, { fromNowOn }, sender) {
-    if (fromNowOn) sender.batchMs = 0;
+    if (fromNowOn) sender.batches = false;
     if (store.recorder.mode === 'on') store.catchUp();
     return new NativePromise<void>((resolve) => sender.whenSent(resolve));
   },

@@ -1,17 +1,21 @@
 import type { HookMessage } from '../../protocol/messages';
-import { clearTimer, setTimer } from '../natives';
+import { clearTimer, now, setTimer } from '../natives';
 import type { PageLink } from '../page-link';
 import type { WatchedStore } from '../watched-store';
 import { Feed } from './feed';
 
-/** Entries gather for this long, since a message costs the page more than an entry does. */
-const BATCH_MS = 100;
+/** A message costs the page more than an entry does, so entries gather: briefly, and for longer in a steady stream. */
+const MIN_BATCH_MS = 50;
+const MAX_BATCH_MS = 400;
 /** About 5 ms of the page's time. */
 const SLICE_CHARACTERS = 300_000;
 
 /** Keeps one panel up to date, in slices that leave the page responsive. */
 export class Sender {
-  batchMs = BATCH_MS;
+  /** Without it, each entry is sent in the next task. */
+  batches = true;
+  private batchMs = MIN_BATCH_MS;
+  private sentAt = -Infinity;
   private readonly feeds = new Map<WatchedStore, Feed>();
   private timer: unknown;
   private isOpen = true;
@@ -25,13 +29,20 @@ export class Sender {
     return feed;
   }
 
-  schedule(delay = this.batchMs): void {
+  schedule(delay?: number): void {
     if (this.timer !== undefined || !this.isOpen) return;
-    this.timer = setTimer(() => {
-      this.timer = undefined;
-      // `drained` takes it up again.
-      if (!this.link.congested) this.send();
-    }, delay);
+    if (delay === undefined) {
+      const isStream = now() - this.sentAt < MIN_BATCH_MS;
+      this.batchMs = isStream ? Math.min(2 * this.batchMs, MAX_BATCH_MS) : MIN_BATCH_MS;
+    }
+    this.timer = setTimer(
+      () => {
+        this.timer = undefined;
+        // `drained` takes it up again.
+        if (!this.link.congested) this.send();
+      },
+      delay ?? (this.batches ? this.batchMs : 0),
+    );
   }
 
   /** Sends a slice of each store's news at once, and `reply` after it. */
@@ -50,6 +61,7 @@ export class Sender {
     this.timer = undefined;
     if (isBehind) this.schedule(0);
     if (messages.length > 0) this.link.send(JSON.stringify(messages));
+    this.sentAt = now();
     if (!isBehind) for (const resolve of this.waiting.splice(0)) resolve();
   }
 

@@ -57,6 +57,7 @@ export class Shadow implements NodeOwner {
 
   /** Brings the nodes up to date with what the barrier has marked, or with everything, and returns the changes. */
   flush(whole: boolean): Change[] {
+    if (!whole && !this.isDirty && this.polled.size === 0) return [];
     return this.collect(() => {
       this.compareDirty();
       if (whole) this.compareAll(this.startWalk(), Infinity);

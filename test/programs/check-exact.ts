@@ -54,7 +54,9 @@ export async function checkExact(page, program, { onlySeen, pair }) {
       );
       if (entry > log.first) checkDiff(entry - 1, entry);
     }
-    for (const { root, isOptional } of queue.slice(reached + 1)) {
+    if (hasGap && !isPaused && states.length > 0)
+      agree(firstDifference(shownAt(log.last), queue.at(-1).root), 'The last entry');
+    for (const { root, isOptional } of hasGap ? [] : queue.slice(reached + 1)) {
       if (!isOptional) agree(firstDifference(queue[reached].root, root), 'A write has no entry');
     }
     const given = log.entries.filter((entry) => entry.number > checked && /write$/.test(entry.label));
@@ -102,7 +104,8 @@ export async function checkExact(page, program, { onlySeen, pair }) {
     const warnings = page.warnings.slice(before.warnings).filter((text) => !text.includes('both the raw and reactive'));
     assert.deepEqual(warnings, []);
     const hasStepped = name === 'step' && (store.status.at !== before.at || store.status.visiting !== before.visiting);
-    const hasMoved = name === 'jump' || name === 'backToPresent' || hasStepped;
+    const isAway = before.visiting || store.status.visiting;
+    const hasMoved = isAway && (name === 'jump' || name === 'backToPresent' || hasStepped);
     if (!hasMoved) agree(firstDifference(now.root, before.state.root, { identity: true }), `After ${name}`);
     else if (copies.has(store.status.at)) checkArrival(now);
     if (hasMoved) [live, states] = [now, []];

@@ -65,7 +65,9 @@ function coverCollections(handler: object): void {
     const wrapper: CollectionMethod = function (...args) {
       const target = this?.__v_raw;
       writes++;
-      if (target && name === 'clear') markRange(target);
+      // Given a readonly or shallow view, Vue takes the object behind it for the key.
+      const key = args[0] as { __v_isReadonly?: boolean; __v_isShallow?: boolean } | undefined;
+      if (target && (name === 'clear' || key?.__v_isReadonly || key?.__v_isShallow)) markRange(target);
       else if (target) markMember(target, args[0], name === 'delete');
       return method.apply(this, args);
     };

@@ -34,8 +34,8 @@ export function restore(shadow: Shadow, changes: Change[], entered: ShadowNode[]
     if (!where) touched.set(node, (where = { slots: new Set(), from: Infinity }));
     if (isSplice(change) || node.kind === 'set') where.from = Math.min(where.from, change.at);
     else where.slots.add(change.at);
-    const isCollection = node.kind === 'map' || node.kind === 'set';
-    if (writtenPastVue.has(node) || node.kind === 'date' || (isCollection && reactivity.vue === 2)) unseen.add(node);
+    const isUnobserved = reactivity.vue === 2 && !node.form && node.kind !== 'ref';
+    if (writtenPastVue.has(node) || node.kind === 'date' || node.kind === 'error' || isUnobserved) unseen.add(node);
   }
 
   reactivity.untracked(() => {

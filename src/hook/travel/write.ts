@@ -40,7 +40,11 @@ export class Writer {
       const map = raw as Map<unknown, unknown>;
       const known =
         map.has(key) || !isShadow(keys[at]) ? key : [keys[at].raw, keys[at].form].find((form) => map.has(form));
+      // Vue would add the object behind a readonly or shallow view.
+      const isNewView = isShadow(keys[at]) && keys[at].kind === 'ref' && !map.has(key);
+      if (isNewView) map.set(key, value);
       reactivity.reactive(map).set(known ?? key, value);
+      if (isNewView) this.writes.touch(raw);
     } else if (node.kind === 'date') {
       markRange(raw);
       Date.prototype.setTime.call(raw, value as number);
@@ -51,6 +55,8 @@ export class Writer {
       if (value === ABSENT) this.writes.remove(raw, key);
       else if (!(value instanceof Accessor)) this.writes.set(raw, key, value);
       else {
+        // Defining a property tells nobody who has read it.
+        if (reactivity.vue === 3) this.writes.set(raw, key, value);
         Reflect.defineProperty(raw, key, value.descriptor);
         this.writes.touch(raw);
       }

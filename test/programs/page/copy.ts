@@ -30,7 +30,8 @@ export function deepCopy(root, asApp = false) {
 
   function properties(source, raw, names) {
     const values = names.map((name) => {
-      if (appGetters.has(Object.getOwnPropertyDescriptor(raw, name).get)) return GETTER;
+      // Vue hears of `in`, and the getter does not run.
+      if (name in source && appGetters.has(Object.getOwnPropertyDescriptor(raw, name).get)) return GETTER;
       return copy(source[name]);
     });
     return { keys: names.map(copy), values };

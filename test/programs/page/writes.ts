@@ -115,6 +115,7 @@ export function planWrite(target, { operation, key: pick }, round, { fixed, boun
   const details = { pick, round, key, existing, at: kind === 'array' ? pick % (raw.length + 2) : 0 };
   return {
     isSeen: isSeen(how, target, details),
-    run: (value) => run(target, { ...details, value: bound.includes(existing) && value?.__v_isRef ? 0 : value }),
+    run: (value) =>
+      run(target, { ...details, value: (kind === 'ref' || bound.includes(existing)) && value?.__v_isRef ? 0 : value }),
   };
 }

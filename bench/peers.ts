@@ -147,7 +147,9 @@ export async function peerJump(rig: Rig, ours: number) {
     await until('every write', async () => (await VUE5.count(panel)) >= JUMP_ENTRIES);
     return medianOf(7, async (round) => {
       const index = round % 2 === 0 ? 0 : JUMP_ENTRIES;
-      await panel.locator('.vue-recycle-scroller:has(.entry)').evaluate((list, top) => list.scrollTo(0, top), index * 100);
+      await panel
+        .locator('.vue-recycle-scroller:has(.entry)')
+        .evaluate((list, top) => list.scrollTo(0, top), index * 100);
       await sleep(1500);
       return clickToView(panel, `.entry[data-active=true][data-index="${index}"] .action-time-travel`, page);
     });

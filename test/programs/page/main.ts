@@ -43,6 +43,8 @@ function startProgram({ strict, initial }, onlySeen) {
         hasUnseen = true;
       }
       const value = round > 0 ? round : makeValue(description.value, source, target);
+      // Vue 3 draws nothing again when `undefined` fills a hole.
+      if (Array.isArray(target) && toRaw(target).includes(undefined)) hasUnseen = true;
       plan.run(value);
     }
   }

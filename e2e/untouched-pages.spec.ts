@@ -83,13 +83,19 @@ async function countObservers(session) {
 /** The timers, frame callbacks and idle callbacks that any world of the page asks for during `action`. */
 async function traceTimers({ context, tab }, action) {
   const browser = context.browser();
-  await browser.startTracing(tab.page, { categories: ['devtools.timeline'] });
+  await browser.startTracing(tab.page, {
+    categories: ['devtools.timeline', 'disabled-by-default-devtools.timeline.stack'],
+  });
   await action();
   const { traceEvents } = JSON.parse(await browser.stopTracing());
   const { frame } = traceEvents.find(({ name, args }) => name === 'TimeStamp' && args.data.message === 'page').args
     .data;
   const TIMERS = ['TimerInstall', 'RequestAnimationFrame', 'RequestIdleCallback'];
-  return traceEvents.filter(({ name, args }) => TIMERS.includes(name) && args.data.frame === frame);
+  // DevTools and the driver run scripts of their own in the page, which have no address.
+  const hasAddress = ({ url }) => /^(http|chrome-extension):/.test(url);
+  return traceEvents.filter(
+    ({ name, args }) => TIMERS.includes(name) && args.data.frame === frame && args.data.stackTrace?.some(hasAddress),
+  );
 }
 
 test('a local page with no store has no timer, observer or port', async ({ driver, chromiumTab: tab, site }) => {

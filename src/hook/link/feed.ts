@@ -81,7 +81,7 @@ export class Feed {
       if (!encoder.hasNodes && this.trySweep()) updates.push({ type: 'sweep' });
     }
     const messages = updates.map((update): HookMessage => ({ type: 'update', store, update }));
-    return isCaughtUp || !this.sentJson.status ? [...messages, ...this.news(isCaughtUp)] : messages;
+    return [...messages, ...this.news()];
   }
 
   private restart(): HookMessage {
@@ -116,10 +116,10 @@ export class Feed {
     return true;
   }
 
-  private news(isCaughtUp: boolean): HookMessage[] {
+  private news(): HookMessage[] {
     const { id: store, status, history, adapter } = this.store;
     // The panel must not hear of an entry that it lacks.
-    if (!isCaughtUp) status.at = status.present = this.next - 1;
+    for (const key of ['at', 'present', 'position'] as const) status[key] = Math.min(status[key], this.next - 1);
     const messages: (HookMessage & { type: 'status' | 'modules' })[] = [{ type: 'status', store, status }];
     if (this.listedModules !== history.modules || status.paused) {
       this.listedModules = history.modules;

@@ -42,7 +42,8 @@ export function useTimelineScroll(
       const isResized = viewport !== lastViewport && wasInView(lastViewport);
       // Before the first layout the list was one row high, and scrolled further than it has to.
       if (isResized && lastViewport === ROW_HEIGHT) virtual.scrollTo(0);
-      if (isResized || (selection.following && isAtEnd(count, lastViewport))) showSelection();
+      const wasAtEnd = lastViewport === ROW_HEIGHT || isAtEnd(count, lastViewport);
+      if (isResized || (selection.following && wasAtEnd)) showSelection();
       else if (base !== lastBase && topEntry !== undefined)
         virtual.scrollTo(rows.indexFrom(topEntry) * ROW_HEIGHT + (virtual.scrollTop % ROW_HEIGHT));
       noteTopEntry();

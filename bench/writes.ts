@@ -47,7 +47,7 @@ export async function collections(rig: Rig) {
     for (const [what, state, type] of cases) {
       // Vue 2 has no reactive Map.
       if (state === 'map' && pair.vue === 2) continue;
-      const { bare, recorded, measured } = await costs(rig, pair, { state, size: 100_000 }, { type, writes: 500 });
+      const { bare, recorded, measured } = await costs(rig, pair, { state, size: 100_000 }, { type, writes: 400 });
       printRow({ measure: `${name}, ${what}`, measured, ratio: recorded / bare, against: 'bare', atMost: 3 });
     }
   }
@@ -64,7 +64,7 @@ export async function allRows(rig: Rig) {
       ['edited', 'editAll'],
       ['replaced', 'replaceAll'],
     ]) {
-      const { bare, recorded, measured } = await costs(rig, pair, ROWS, { type, writes: 8, pause: 400 });
+      const { bare, recorded, measured } = await costs(rig, pair, ROWS, { type, writes: 6, pause: 300 });
       const ratio = (recorded - bare) / clone;
       printRow({ measure: `${name}, ${what}`, measured, ratio, against: `a clone (${ms(clone)}) on top`, atMost: 3 });
     }

@@ -53,7 +53,9 @@ for (const { name, app, ready, entries } of APPS) {
       await panel.clickButton('Back to present');
       await expect.poll(panel.status).not.toContain('In the past');
       await expect.poll(state).toEqual(present);
-      expect(tab.errors.filter((error) => !errors.has(error))).toEqual([]);
+      // The Lounge polls its missing server at a new address each time, and Firefox complains of each empty answer.
+      const isNew = (error) => !errors.has(error) && !/^XML Parsing Error.*\/socket\.io\//s.test(error);
+      expect(tab.errors.filter(isNew)).toEqual([]);
       expect(await panel.alerts()).toEqual([]);
     });
   });

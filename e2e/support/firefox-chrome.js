@@ -5,7 +5,7 @@ export function extensionOrigin(addonId) {
   const policy = WebExtensionPolicy.getByID(addonId);
   // A new page process learns of content scripts from this map, which Firefox otherwise sends only when idle.
   Services.ppmm.sharedData.flush();
-  return policy.contentScripts.length > 0 && policy.getURL('');
+  return policy.contentScripts.length >= 2 && policy.getURL('');
 }
 
 export function extensionErrors() {

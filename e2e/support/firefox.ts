@@ -1,3 +1,4 @@
+import { setTimeout as sleep } from 'node:timers/promises';
 import { requireBrowser } from '../../src/cli/find-browser';
 import { startFirefox } from '../../src/cli/firefox';
 import { until } from '../../src/cli/until';
@@ -73,6 +74,9 @@ export async function launchFirefox({
   async function install() {
     const addonId = await send<string>('Addon:Install', { path: extension, temporary: true });
     origin = await until('the content scripts', () => chrome(extensionOrigin, addonId));
+    // Page processes hear of the scripts a moment later, and a page that loads before that attaches late.
+    await sleep(250);
+    await chrome(extensionOrigin, addonId);
     return addonId;
   }
 

@@ -89,7 +89,7 @@ const REDUX: Peer = {
 
 const ALL = [VUE5, vue6('Vuex 3', VUEX3), vue6('Vuex 4', VUEX4), vue7('Vuex 4', VUEX4), vue7('Pinia', PINIA2), REDUX];
 
-/** Runs `measure` in a browser with the peer recording. A peer's DevTools tab often fails to appear, so it retries. */
+/** Runs `measure` in a browser with the peer recording. A peer's DevTools tab can fail to appear, so it retries. */
 async function withPeer<T>(peer: Peer, url: string, measure: (page: Page, panel: Frame) => Promise<T>): Promise<T> {
   for (let attempt = 1; ; attempt++) {
     const driver = await launchChromium();
@@ -97,6 +97,8 @@ async function withPeer<T>(peer: Peer, url: string, measure: (page: Page, panel:
       const browser = await driver.context.browser()!.newBrowserCDPSession();
       const { id } = await browser.send('Extensions.loadUnpacked', { path: unpackPeer(peer.id) });
       await sleep(1500);
+      // Some peers add their hook as a script of its own, which has to win the race against Vue's.
+      await driver.tab.page.route('**/lib/**', (route) => sleep(500).then(() => route.continue()));
       await driver.tab.goto(url);
       const devtools = await driver.tab.openDevtools();
       await until(`the tab of ${peer.name}`, () => devtools.evaluate(showChromePanel(id)), 15_000);
@@ -106,7 +108,7 @@ async function withPeer<T>(peer: Peer, url: string, measure: (page: Page, panel:
       await sleep(2000);
       return await measure(driver.tab.page, panel);
     } catch (error) {
-      if (attempt === 5) throw error;
+      if (attempt === 3) throw error;
     } finally {
       await driver.close();
     }

@@ -26,7 +26,13 @@ const rig = await Rig.start();
 try {
   const machine = `${cpus().length} × ${cpus()[0].model}, ${Math.round(totalmem() / 2 ** 30)} GB`;
   console.log(`Chromium ${rig.recording.context.browser()!.version()} on ${machine}`);
-  for (const name of asked.length > 0 ? asked : Object.keys(PARTS)) await PARTS[name](rig);
+  for (const name of asked.length > 0 ? asked : Object.keys(PARTS)) {
+    // A run is long, so a part that fails does not take the others with it.
+    await PARTS[name](rig).catch((error) => {
+      console.error(`The part "${name}" failed.`, error);
+      process.exitCode = 1;
+    });
+  }
 } finally {
   await rig.close();
 }

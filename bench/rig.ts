@@ -114,7 +114,7 @@ export async function loaded(panel: ChromiumPanel) {
   await until('the state', async () => (await panel.entryCount()) > 0 && !(await isLoading()), 180_000);
 }
 
-/** A tool that recorded nothing would look very cheap. */
+/** A tool that recorded nothing would look very cheap. Old entries may have been folded, so it goes by the newest. */
 export function recordedAll(panel: ChromiumPanel, entries: number) {
-  return until(`${entries} entries`, async () => (await panel.entryCount()) >= entries, 180_000);
+  return until(`${entries} entries`, async () => (await panel.selectedEntry())! >= entries - 1, 30_000);
 }

@@ -87,7 +87,8 @@ const REDUX: Peer = {
   count: async (panel) => Number(await panel.locator('[data-id]').last().getAttribute('data-id')),
 };
 
-const ALL = [VUE5, vue6('Vuex 3', VUEX3), vue6('Vuex 4', VUEX4), vue7('Vuex 4', VUEX4), vue7('Pinia', PINIA2), REDUX];
+/** Version 6 comes last: it draws its timeline with WebGL, which is very slow without a graphics card. */
+const ALL = [VUE5, vue7('Vuex 4', VUEX4), vue7('Pinia', PINIA2), REDUX, vue6('Vuex 3', VUEX3), vue6('Vuex 4', VUEX4)];
 
 /** Runs `measure` in a browser with the peer recording. A peer's DevTools tab can fail to appear, so it retries. */
 async function withPeer<T>(peer: Peer, url: string, measure: (page: Page, panel: Frame) => Promise<T>): Promise<T> {

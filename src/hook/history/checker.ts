@@ -35,6 +35,8 @@ export class Checker {
   private isStale = false;
   private isBusy = false;
   private isScheduled = false;
+  /** How many times its share the last slice took. */
+  private overrun = 1;
 
   constructor(
     private readonly shadow: Shadow,
@@ -74,7 +76,7 @@ export class Checker {
     setTimer(() => {
       this.isScheduled = false;
       this.audited.guard(() => this.slice());
-    }, delay);
+    }, delay * this.overrun);
   }
 
   private slice(): void {
@@ -88,14 +90,14 @@ export class Checker {
     do changes.push(this.shadow.audit(walk, AUDIT_SLOTS));
     while (walk.stack.length > 0 && now() - start < AUDIT_MS);
     // One huge array cannot be split, so the pause grows to keep the share of time.
-    const overrun = Math.max(1, (now() - start) / AUDIT_MS / 2);
+    this.overrun = Math.max(1, (now() - start) / AUDIT_MS / 2);
     this.isScheduled = true;
     this.audited.found(changes.flat());
     this.isScheduled = this.isBusy = false;
     if (walk.stack.length === 0) this.walk = undefined;
     // Without a barrier, nothing else would see a write outside an entry.
     if (this.walk || this.isStale || this.comparesAlways) {
-      this.schedule((wasBusy || !this.walk ? BUSY_PAUSE_MS : QUIET_PAUSE_MS) * overrun);
+      this.schedule(wasBusy || !this.walk ? BUSY_PAUSE_MS : QUIET_PAUSE_MS);
     }
   }
 }

@@ -36,6 +36,7 @@ function startProgram({ strict, initial }, onlySeen) {
     let target = among(outside, pick) ?? (where === 'same' && targets.includes(last) ? last : among(targets, pick));
     last = target;
     if (where === 'raw' && !onlySeen && !isTop(target)) target = toRaw(target);
+    const unobserved = isVue2 && outside.length > 0 ? targets.filter((object) => !object.__ob__) : [];
     for (let round = 0; round < times; round++) {
       const plan = planWrite(target, description, round, isTop(target) ? app.keysOf(target) : undefined);
       if (!plan.isSeen && outside.length === 0) {
@@ -47,6 +48,8 @@ function startProgram({ strict, initial }, onlySeen) {
       if (Array.isArray(target) && toRaw(target).includes(undefined)) hasUnseen = true;
       plan.run(value);
     }
+    // A write outside the state has made Vue 2 observe a part of it, to which the view has had no chance to subscribe.
+    if (unobserved.some((object) => object.__ob__)) hasUnseen = true;
   }
 
   /** The writes as a function that ends an entry. */

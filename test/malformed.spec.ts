@@ -119,7 +119,7 @@ function receiveAll(texts) {
 
 it("takes a real hook's messages", () => {
   const types = MESSAGES.map(({ type, update }) => update?.type ?? type);
-  expect(types).toEqual(expect.arrayContaining(['store', 'entries', 'nodes', 'extras', 'status', 'fold', 'sweep']));
+  expect(types).toEqual(expect.arrayContaining(['store', 'entries', 'packed', 'extras', 'status', 'fold', 'sweep']));
   expect(receiveAll(damaged([]))).toBe(0);
 });
 

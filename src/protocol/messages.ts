@@ -1,5 +1,6 @@
 import type { Library } from '../model/recording';
 import type { Update } from '../model/wire';
+import type { PackedNodes } from './pack';
 
 /** Raised whenever a hook and a panel of different releases could misread each other. */
 export const PROTOCOL_VERSION = 1;
@@ -60,7 +61,7 @@ export interface StoreStatus {
 export type HookMessage =
   /** Starts a store's history, or starts it again. */
   | { type: 'store'; store: number; version: number; info: StoreInfo; root: number }
-  | { type: 'update'; store: number; update: Update }
+  | { type: 'update'; store: number; update: Update | PackedNodes }
   | { type: 'status'; store: number; status: StoreStatus }
   | { type: 'modules'; store: number; modules: ModuleInfo[] }
   | { type: 'reply'; id: number; result?: unknown; error?: string };

@@ -3,6 +3,7 @@ import { Recording } from '../model/recording';
 import type { CommandArgs, CommandMessage, CommandName } from './commands';
 import { decodeMessages } from './decode';
 import { PROTOCOL_VERSION, type HookMessage, type ModuleInfo, type StoreInfo, type StoreStatus } from './messages';
+import { unpack } from './unpack';
 
 /** More than any app has, and few enough that a page cannot flood the store picker. */
 const MAX_STORES = 1000;
@@ -46,7 +47,7 @@ export class Mirror {
     if (message.type === 'store') return this.start(message);
     const store = this.stores.get(message.store);
     if (!store) throw new FormatError('The page sent a message about an unknown store.');
-    if (message.type === 'update') store.recording.receive(message.update);
+    if (message.type === 'update') store.recording.receive(unpack(message.update));
     else if (message.type === 'status') store.status = message.status;
     else store.modules = message.modules;
     return store;

@@ -1,6 +1,7 @@
 import { Encoder } from '../../model/encoder';
 import type { Update } from '../../model/wire';
 import { PROTOCOL_VERSION, type HookMessage } from '../../protocol/messages';
+import { pack } from '../../protocol/pack';
 import { printTraces } from '../history/call-stack';
 import type { HookEntry } from '../history/history';
 import { ExtrasNode, nodesByObject, type ShadowNode } from '../shadow/node';
@@ -83,7 +84,7 @@ export class Feed {
       if (encoder.hasNodes) updates.push(...encoder.nodes(Math.max(limit - encoder.size, budget / 2)));
       if (!encoder.hasNodes && this.trySweep()) updates.push({ type: 'sweep' });
     }
-    const messages = updates.map((update): HookMessage => ({ type: 'update', store, update }));
+    const messages = updates.map((update): HookMessage => ({ type: 'update', store, update: update.type === 'nodes' ? pack(update) : update }));
     return [...messages, ...this.news()];
   }
 

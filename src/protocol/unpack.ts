@@ -1,0 +1,32 @@
+import { check, count, fields, list } from '../model/decoder';
+import { CONSTANTS, INTEGER, NODE, TEXT } from './pack';
+
+/** Turns `PackedNodes` back into a `nodes` update for the decoder to check, and passes any other update on. */
+export function unpack(input: unknown): unknown {
+  const { type, shapes, unfinished, text, ...packed } = fields(input);
+  if (type !== 'packed') return input;
+  const [codes, rest] = [list(packed.codes), list(packed.rest)];
+  check(typeof text === 'string', 'text was expected');
+  let [at, textAt, restAt, lastId, lastMentioned] = [0, 0, 0, 0, 0];
+  const next = (): number => {
+    const code = codes[at++];
+    check(Number.isSafeInteger(code), 'a whole number was expected');
+    return code as number;
+  };
+  const slot = (code: number): unknown => {
+    const [number, kind] = [Math.floor(code / 4), code & 3];
+    if (kind === INTEGER) return number;
+    if (kind === NODE) return [count((lastMentioned += number))];
+    if (kind === TEXT) return text.slice(textAt, (textAt += count(number)));
+    return number < 0 ? rest[restAt++] : CONSTANTS[number];
+  };
+
+  const nodes: unknown[][] = [];
+  while (at < codes.length) {
+    const row: unknown[] = [(lastId += next()), next()];
+    for (let slots = count(next()); slots > 0; slots--) row.push(slot(next()));
+    nodes.push(row);
+  }
+  check(textAt === text.length && restAt === rest.length, 'packed values are missing or left over');
+  return { type: 'nodes', shapes, nodes, unfinished };
+}

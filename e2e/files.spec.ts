@@ -7,10 +7,13 @@ import { ROOT } from './support/paths';
 const sample = (name: string) => join(ROOT, 'test/samples', name);
 const NOTE = { role: 'note' };
 
+let downloads = 0;
+
 /** Clicks, and gives the path and text of the file that this downloads. */
 async function downloaded({ devtools }, click: () => Promise<void>) {
   const [download] = await Promise.all([devtools.waitForEvent('download'), click()]);
-  const path = test.info().outputPath(download.suggestedFilename());
+  // A folder for each, since two exports in one second have the same name.
+  const path = test.info().outputPath(String(++downloads), download.suggestedFilename());
   await download.saveAs(path);
   return { path, text: readFileSync(path, 'utf8') };
 }

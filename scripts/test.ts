@@ -1,15 +1,26 @@
 // Runs every check, and ends with a table of how each one went.
+import { existsSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { FAILURES_FILE } from '../e2e/support/failures';
+import { ROOT } from '../e2e/support/paths';
 import { howToInstall, type BrowserName } from '../src/cli/find-browser';
 import { provideBrowser } from './browsers';
 import { succeeds } from './shell';
 
 const script = (name: string) => (): boolean => succeeds(`npm run --silent ${name}`);
 
+let failedTries = '';
+
 const browserTests = (browser: BrowserName, project: string) => (): boolean => {
-  const options = `--project ${project} --output test-results/${project}`;
-  if (provideBrowser(browser)) return succeeds(`npm run --silent test:e2e -- ${options}`);
-  console.error(`The browser is missing, and could not be installed. ${howToInstall(browser)}`);
-  return false;
+  if (!provideBrowser(browser)) {
+    console.error(`The browser is missing, and could not be installed. ${howToInstall(browser)}`);
+    return false;
+  }
+  const output = `test-results/${project}`;
+  const passed = succeeds(`npm run --silent test:e2e -- --project ${project} --output ${output}`);
+  const failures = join(ROOT, output, FAILURES_FILE);
+  if (existsSync(failures)) failedTries += readFileSync(failures, 'utf8');
+  return passed;
 };
 
 const CHECKS: Record<string, () => boolean> = {
@@ -28,7 +39,7 @@ const results = Object.entries(CHECKS).map(([name, check]) => {
   return { name, passed: check(), seconds: Math.round((performance.now() - start) / 1000) };
 });
 
-console.log();
+console.log(failedTries && `\nFailed tries of browser tests:\n${failedTries}`);
 for (const { name, passed, seconds } of results) {
   console.log(`${passed ? 'ok    ' : 'FAILED'}  ${name.padEnd(16)}${String(seconds).padStart(4)} s`);
 }

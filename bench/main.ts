@@ -27,6 +27,7 @@ try {
   const machine = `${cpus().length} × ${cpus()[0].model}, ${Math.round(totalmem() / 2 ** 30)} GB`;
   console.log(`Chromium ${rig.recording.context.browser()!.version()} on ${machine}`);
   for (const name of asked.length > 0 ? asked : Object.keys(PARTS)) {
+    await rig.idle();
     // A run is long, so a part that fails does not take the others with it.
     await PARTS[name](rig).catch((error) => {
       console.error(`The part "${name}" failed.`, error);

@@ -9,7 +9,7 @@ import { until } from '../src/cli/until';
 import { PAIRS, VUEX3, VUEX4, type Pair } from '../test/pairs';
 import { clickToView } from './clock';
 import { ms, printHeading, printRow } from './report';
-import { appUrl, BARE_HOST, costOfWrite, ROWS, WORKLOAD, type Rig } from './rig';
+import { appUrl, BARE_HOST, roundOf, ROWS, takeTurns, WORKLOAD, type Rig } from './rig';
 import { JUMP_APP, JUMP_ENTRIES, medianOf } from './travel';
 
 interface Peer {
@@ -24,6 +24,8 @@ interface Peer {
   /** How many writes its panel lists. */
   count(panel: Frame): Promise<number>;
 }
+
+const ROUNDS = 3;
 
 /** Pinia 4's global build has no link to Vue's devtools. */
 const PINIA2 = PAIRS.find(({ name }) => name === 'Pinia 2.3 on Vue 3.5')!;
@@ -128,7 +130,9 @@ export async function peerWrites(rig: Rig, ours: Record<string, number>) {
   for (const peer of ALL) {
     const url = await (peer.pair ? appUrl(rig.site, peer.pair, ROWS, BARE_HOST) : reduxUrl(rig));
     const cost = await withPeer(peer, url, async (page, panel) => {
-      const { cost, writes } = await costOfWrite(page, { type: 'field', writes: peer.keepsStates ? 10 : 200 });
+      const round = { type: 'field', writes: peer.keepsStates ? 10 : 200 };
+      const [cost] = await takeTurns([await roundOf(page, round)], ROUNDS);
+      const writes = round.writes * (ROUNDS + 1);
       await until(`${peer.name} to list every write`, async () => (await peer.count(panel)) >= writes, 120_000);
       return cost;
     });

@@ -54,38 +54,45 @@ export async function meterOf(page: Page) {
   };
 }
 
-/** The page's CPU time for one write, deferred work included: the median of some rounds, after one to warm up. */
-export async function costOfWrite(page: Page, writes: Writes, rounds = 3) {
+/** The page's CPU time for one write of a round, deferred work included. */
+export async function roundOf(page: Page, writes: Writes) {
   const meter = await meterOf(page);
-  const costs = [];
-  for (let round = 0; round <= rounds; round++) {
-    await meter.rest();
+  await meter.rest();
+  return async () => {
     const before = await meter.cpu();
     await page.evaluate(`work.run(${JSON.stringify(writes)})`);
     await meter.rest();
-    costs.push(((await meter.cpu()) - before) / writes.writes);
-  }
-  return { cost: median(costs.slice(1)), writes: writes.writes * (rounds + 1) };
+    return ((await meter.cpu()) - before) / writes.writes;
+  };
 }
 
-/** Two browsers with the built extension: one with the panel open, and one where the extension stays out. */
+/** The median of each measure, after a round to warm up. They take turns, since a shared machine's speed drifts. */
+export async function takeTurns(measures: (() => Promise<number>)[], rounds: number) {
+  const values = measures.map((): number[] => []);
+  for (let round = 0; round <= rounds; round++) {
+    for (const [index, measure] of measures.entries()) values[index].push(await measure());
+  }
+  return values.map((each) => median(each.slice(1)));
+}
+
+/** Browsers with the built extension: two with the panel open, and one where the extension stays out. */
 export class Rig {
   private constructor(
     readonly site: Site,
     readonly recording: ChromiumDriver,
+    readonly second: ChromiumDriver,
     readonly plain: ChromiumDriver,
   ) {}
 
   static async start() {
-    return new Rig(await Site.start(), await launchChromium(), await launchChromium());
+    return new Rig(await Site.start(), await launchChromium(), await launchChromium(), await launchChromium());
   }
 
   async idle() {
-    for (const { tab } of [this.recording, this.plain]) await tab.goto('about:blank');
+    for (const { tab } of [this.recording, this.second, this.plain]) await tab.goto('about:blank');
   }
 
   async bare(pair: Pair, app: App) {
-    await this.idle();
     const { tab } = this.plain;
     // DevTools makes timers and promises dearer whichever tab it shows, so the bare app has it open too.
     await tab.openDevtools();
@@ -94,9 +101,7 @@ export class Rig {
     return tab.page;
   }
 
-  async recorded(pair: Pair, app: App) {
-    await this.idle();
-    const { tab } = this.recording;
+  async recorded(pair: Pair, app: App, { tab } = this.recording) {
     await tab.goto(await appUrl(this.site, pair, app));
     const panel = await tab.openPanel();
     await loaded(panel);
@@ -104,7 +109,7 @@ export class Rig {
   }
 
   async close() {
-    await Promise.all([this.recording.close(), this.plain.close()]);
+    await Promise.all([this.recording.close(), this.second.close(), this.plain.close()]);
     await this.site.close();
   }
 }

@@ -1,37 +1,37 @@
 import type { Pair } from '../test/pairs';
 import { ms, printHeading, printRow } from './report';
-import { costOfWrite, median, recordedAll, ROWS, STORES, type App, type Rig, type Writes } from './rig';
+import { recordedAll, roundOf, ROWS, STORES, takeTurns, type App, type Rig, type Writes } from './rig';
 
-export const FIELD: Writes = { type: 'field', writes: 1000 };
-
-async function costs(rig: Rig, pair: Pair, app: App, writes: Writes) {
-  const bare = await costOfWrite(await rig.bare(pair, app), writes);
+/** The cost of a write in the bare app and in the recorded one, and whatever else is to be measured in turn. */
+async function costs(rig: Rig, pair: Pair, app: App, writes: Writes, rounds: number, other?: () => Promise<number>) {
+  const plain = await rig.bare(pair, app);
   const { page, panel } = await rig.recorded(pair, app);
-  const recorded = await costOfWrite(page, writes);
-  await recordedAll(panel, recorded.writes + 1);
-  return { bare: bare.cost, recorded: recorded.cost, measured: `${ms(recorded.cost)}; bare ${ms(bare.cost)}` };
+  const measures = [await roundOf(plain, writes), await roundOf(page, writes), ...(other ? [other] : [])];
+  const [bare, recorded, third] = await takeTurns(measures, rounds);
+  await recordedAll(panel, writes.writes * (rounds + 1) + 1);
+  return { bare, recorded, third, measured: `${ms(recorded)}; bare ${ms(bare)}` };
 }
 
 /** Gives Storescope's cost for each store, which the peers are held against. */
 export async function oneField(rig: Rig) {
   printHeading('One field of one row');
+  const [writes, rounds] = [{ type: 'field', writes: 1000 }, 5];
   const ours: Record<string, number> = {};
   for (const [name, pair] of Object.entries(STORES)) {
-    const { bare, recorded, measured } = await costs(rig, pair, ROWS, FIELD);
+    const { page, panel } = await rig.recorded(pair, { ...ROWS, size: 100_000 }, rig.second);
+    const { bare, recorded, third, measured } = await costs(
+      rig,
+      pair,
+      ROWS,
+      writes,
+      rounds,
+      await roundOf(page, writes),
+    );
+    await recordedAll(panel, writes.writes * (rounds + 1) + 1);
     ours[name] = recorded;
     printRow({ measure: `${name}, 10,000 rows`, measured, ratio: recorded / bare, against: 'bare', atMost: 2 });
-
-    const { page, panel } = await rig.recorded(pair, { ...ROWS, size: 100_000 });
-    const large = await costOfWrite(page, FIELD);
-    await recordedAll(panel, large.writes + 1);
-    const ratio = large.cost / recorded;
-    printRow({
-      measure: `${name}, 100,000 rows`,
-      measured: ms(large.cost),
-      ratio,
-      against: '10,000 rows',
-      atMost: 1.5,
-    });
+    const [measure, against] = [`${name}, 100,000 rows`, '10,000 rows'];
+    printRow({ measure, measured: ms(third), ratio: third / recorded, against, atMost: 1.5 });
   }
   return ours;
 }
@@ -47,7 +47,7 @@ export async function collections(rig: Rig) {
     for (const [what, state, type] of cases) {
       // Vue 2 has no reactive Map.
       if (state === 'map' && pair.vue === 2) continue;
-      const { bare, recorded, measured } = await costs(rig, pair, { state, size: 100_000 }, { type, writes: 400 });
+      const { bare, recorded, measured } = await costs(rig, pair, { state, size: 100_000 }, { type, writes: 400 }, 3);
       printRow({ measure: `${name}, ${what}`, measured, ratio: recorded / bare, against: 'bare', atMost: 3 });
     }
   }
@@ -55,16 +55,15 @@ export async function collections(rig: Rig) {
 
 export async function allRows(rig: Rig) {
   printHeading('All 10,000 rows in one write');
+  const cloning = () => rig.plain.tab.evaluate<number>('work.clone(10)');
+  // Enough replacements to pass the limit on old values, as an app that polls does.
+  const cases = [
+    ['edited', { type: 'editAll', writes: 6, pause: 300 }, 3],
+    ['replaced', { type: 'replaceAll', writes: 10, pause: 300 }, 5],
+  ] as const;
   for (const [name, pair] of Object.entries(STORES)) {
-    const page = await rig.bare(pair, ROWS);
-    const clones = [];
-    for (let round = 0; round < 5; round++) clones.push(await page.evaluate<number>('work.clone(5)'));
-    const clone = median(clones);
-    for (const [what, type] of [
-      ['edited', 'editAll'],
-      ['replaced', 'replaceAll'],
-    ]) {
-      const { bare, recorded, measured } = await costs(rig, pair, ROWS, { type, writes: 6, pause: 300 });
+    for (const [what, writes, rounds] of cases) {
+      const { bare, recorded, third: clone, measured } = await costs(rig, pair, ROWS, writes, rounds, cloning);
       const ratio = (recorded - bare) / clone;
       printRow({ measure: `${name}, ${what}`, measured, ratio, against: `a clone (${ms(clone)}) on top`, atMost: 3 });
     }

@@ -3,6 +3,7 @@ import { ABSENT, forEachNode, type GraphNode, type Value } from '../model/graph'
 import type { StoreInfo, StoreStatus } from '../protocol/messages';
 import type { History } from './history/history';
 import type { Recorder } from './history/recorder';
+import { writesFor } from './reactivity/writes';
 import type { RecordedStore } from './recorded-store';
 import { capture } from './shadow/capture';
 import { pushChildren, type ShadowNode } from './shadow/node';
@@ -76,7 +77,7 @@ export class WatchedStore {
     const { adapter } = this;
     this.recording(() =>
       this.recorder.run({ kind: 'edit', label, payload, owns: true }, () =>
-        adapter.transact(() => adapter.reactivity.batch(write)),
+        adapter.transact(() => writesFor(adapter.reactivity).batch(write)),
       ),
     );
   }

@@ -16,6 +16,8 @@ const FOLD_TO = 0.99;
 export interface HookEntry extends Entry {
   /** About what the entry keeps alive. */
   bytes: number;
+  /** The end of the `NodeTable`'s queue just after it. Folding it frees the nodes up to there. */
+  place: number;
   /** The modules that were live just after it. */
   modules: readonly LiveModule[];
 }
@@ -58,7 +60,9 @@ export class History {
     private readonly shadow: Shadow,
     label: string,
   ) {
-    this.log.append(Object.assign(baseEntry(0, this.time(now()), label), { bytes: 0, modules: this.modules }));
+    this.log.append(
+      Object.assign(baseEntry(0, this.time(now()), label), { bytes: 0, place: 0, modules: this.modules }),
+    );
   }
 
   /** Whether the shadow differs from the end of the log. */
@@ -131,6 +135,7 @@ export class History {
   /** Folds the oldest entries away while a limit is passed. Where the app is, and the present, stay. */
   enforceLimits(): void {
     const { log, limits, visit } = this;
+    this.last.place = this.shadow.members.table.seal();
     const [tooMany, tooLarge] = [log.entries.length > limits.entries, this.bytes > limits.bytes];
     if (!tooMany && !tooLarge) return;
     this.reached.add(tooMany ? 'entries' : 'bytes');
@@ -145,13 +150,15 @@ export class History {
 
   /** Makes an entry the base. */
   fold(number: number): void {
-    const modules = this.get(number)?.modules;
+    const { table } = this.shadow.members;
+    this.last.place = table.seal();
+    const { modules, place } = this.get(number) as HookEntry;
     const folded = this.log.fold(number) as HookEntry[];
-    if (folded.length === 0) return;
+    table.forget(place);
     const bytes = folded.reduce((sum, entry) => sum + entry.bytes, 0);
     this.bytes -= bytes;
     this.foldedBytes += bytes;
-    Object.assign(this.log.entries[0], { bytes: 0, modules });
+    Object.assign(this.log.entries[0], { bytes: 0, place, modules });
   }
 
   private push(kind: EntryKind, label: string, moment: number): HookEntry {
@@ -166,6 +173,7 @@ export class History {
       cause: undefined,
       stack: undefined,
       bytes: ENTRY_BYTES,
+      place: this.shadow.members.table.sealed,
       modules: this.modules,
     };
     if (this.visit) entry.past = true;

@@ -2,6 +2,7 @@ import type { Entry } from '../../model/entry';
 import { ABSENT, isNode, type Value } from '../../model/graph';
 import type { GetterCall } from '../../protocol/inspect-commands';
 import type { Observer } from '../history/recorder';
+import { writesFor } from '../reactivity/writes';
 import type { ShadowNode } from '../shadow/node';
 import type { WatchedStore } from '../watched-store';
 import { callGetter, whileReading } from './getter-calls';
@@ -39,7 +40,7 @@ export function observeGetters(store: WatchedStore, watches: Watch[]): Observer 
     if (!getter) return ABSENT;
     let value: unknown;
     // The entry may have been made inside a render, which must not come to depend on the getter.
-    adapter.reactivity.batch(() => ({ value } = whileReading(store, () => callGetter(getter, call, args))));
+    writesFor(adapter.reactivity).batch(() => ({ value } = whileReading(store, () => callGetter(getter, call, args))));
     return store.capture(value);
   }
 

@@ -4,15 +4,12 @@ import { PROTOCOL_VERSION, type HookMessage } from '../../protocol/messages';
 import { pack } from '../../protocol/pack';
 import { printTraces } from '../history/call-stack';
 import type { HookEntry } from '../history/history';
-import { ExtrasNode, nodesByObject, type ShadowNode } from '../shadow/node';
+import { ExtrasNode, type ShadowNode } from '../shadow/node';
 import type { WatchedStore } from '../watched-store';
 
 /** A sweep walks all that the panel has, so it waits until folding has freed a fair part of that. */
 const MIN_SWEPT_BYTES = 4 * 2 ** 20;
 const SWEPT_BYTES_PER_OBJECT = 200;
-
-/** V8 shrinks a WeakMap only when a key is deleted, so one is, once the collector has freed what was folded. */
-const afterCollection = new FinalizationRegistry((root: ShadowNode) => nodesByObject.set(root, root).delete(root));
 
 /** What one panel has been sent of one store, and what it needs next. */
 export class Feed {
@@ -84,7 +81,11 @@ export class Feed {
       if (encoder.hasNodes) updates.push(...encoder.nodes(Math.max(limit - encoder.size, budget / 2)));
       if (!encoder.hasNodes && this.trySweep()) updates.push({ type: 'sweep' });
     }
-    const messages = updates.map((update): HookMessage => ({ type: 'update', store, update: update.type === 'nodes' ? pack(update) : update }));
+    const messages = updates.map((update): HookMessage => ({
+      type: 'update',
+      store,
+      update: update.type === 'nodes' ? pack(update) : update,
+    }));
     return [...messages, ...this.news()];
   }
 
@@ -116,7 +117,6 @@ export class Feed {
     if (!isWorthIt || history.isAdrift) return false;
     members.dropRings(true);
     members.delivery.swept();
-    afterCollection.register({}, shadow.root);
     this.sweptAt = history.foldedBytes;
     return true;
   }

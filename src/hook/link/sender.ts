@@ -7,8 +7,10 @@ import { Feed } from './feed';
 /** A message costs the page more than an entry does, so entries gather: briefly, and for longer in a steady stream. */
 const MIN_BATCH_MS = 50;
 const MAX_BATCH_MS = 400;
+/** Every hop copies a message, and a short one is copied within the young heap, at half the cost for each character. */
+const SLICE_CHARACTERS = 80_000;
 /** About 5 ms of the page's time. */
-const SLICE_CHARACTERS = 300_000;
+const SLICES_PER_TASK = 4;
 
 /** Keeps one panel up to date, in slices that leave the page responsive. */
 export class Sender {
@@ -38,16 +40,16 @@ export class Sender {
     this.timer = setTimer(
       () => {
         this.timer = undefined;
-        // `drained` takes it up again.
-        if (!this.link.congested) this.send();
+        // When the link is congested, `drained` takes it up again.
+        for (let left = SLICES_PER_TASK; left > 0 && !this.link.congested && this.send(); left--);
       },
       delay ?? (this.batches ? this.batchMs : 0),
     );
   }
 
-  /** Sends a slice of each store's news at once, and `reply` after it. */
-  send(reply?: HookMessage, budget = SLICE_CHARACTERS): void {
-    if (!this.isOpen) return;
+  /** Sends a slice of each store's news at once, and `reply` after it. It tells whether more is waiting. */
+  send(reply?: HookMessage, budget = SLICE_CHARACTERS): boolean {
+    if (!this.isOpen) return false;
     const messages: HookMessage[] = [];
     let isBehind = false;
     for (const [store, feed] of this.feeds) {
@@ -63,6 +65,7 @@ export class Sender {
     if (messages.length > 0) this.link.send(JSON.stringify(messages));
     this.sentAt = now();
     if (!isBehind) for (const resolve of this.waiting.splice(0)) resolve();
+    return isBehind;
   }
 
   /** Calls back once the panel has been sent everything. */

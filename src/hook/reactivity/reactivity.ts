@@ -27,8 +27,6 @@ export interface Reactivity {
   /** Whether a property that changed with no write is computed by a getter of the app's. */
   isDerived(raw: object, key: PropertyKey): boolean;
 
-  /** Holds back sync watchers, and with them strict mode's walk of the whole state, until `run` is over. */
-  batch(run: () => void): void;
   /** The object as the app reads it from the state. */
   reactive<T extends object>(raw: T): T;
   /** Sets a property of a reactive object without telling anyone. */
@@ -42,4 +40,6 @@ export interface Writes {
   setRef(ref: object, value: unknown): void;
   /** Tells Vue that what a property or a ref holds has changed inside. */
   touch(raw: object, key?: PropertyKey): void;
+  /** Holds back sync watchers, and with them strict mode's walk of the whole state, until `run` is over. */
+  batch(run: () => void): void;
 }

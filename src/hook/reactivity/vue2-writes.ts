@@ -2,7 +2,7 @@ import { defineValue, isObject, ownValue } from '../natives';
 import { markProperty, toIndex } from '../shadow/marks';
 import type { Writes } from './reactivity';
 import type { Vue2 } from './vue2';
-import { observerOf } from './vue2-barrier';
+import { observerOf, type Watcher } from './vue2-barrier';
 
 /** The properties that jumps have taken out. They come back as they were: plain, or Vue's with its watchers and ref. */
 const takenOut = new WeakMap<object, Map<PropertyKey, PropertyDescriptor>>();
@@ -70,6 +70,15 @@ export class Vue2Writes implements Writes {
     const deps = this.vue.vueGetter(raw, key) ? this.vue.depsOf(() => Reflect.get(raw, key)).slice(0, 2) : [];
     for (const dep of deps) dep.notify();
     observerOf(raw)?.dep.notify();
+  }
+
+  batch(run: () => void): void {
+    const watchers = new Set<Watcher | null>();
+    for (const dep of this.vue.holdingBack(run)) for (const watcher of dep.subs) watchers.add(watcher);
+    watchers.delete(null);
+    // Computed values go stale first, so that no sync watcher reads an old one.
+    const inOrder = ([...watchers] as Watcher[]).sort((a, b) => Number(!a.lazy) - Number(!b.lazy) || a.id - b.id);
+    for (const watcher of inOrder) watcher.update();
   }
 
   /** The ref that Vue 2.7 unwraps in a slot, which may be behind a readonly view. Only a development build tells. */

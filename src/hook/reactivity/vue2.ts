@@ -10,7 +10,6 @@ import {
   type DepClass,
   type Observer,
   type Vue2Class,
-  type Watcher,
 } from './vue2-barrier';
 
 const REF: Class = { kind: 'ref', label: '' };
@@ -134,15 +133,6 @@ export class Vue2 implements Reactivity {
     return true;
   }
 
-  batch(run: () => void): void {
-    const watchers = new Set<Watcher | null>();
-    for (const dep of this.holdingBack(run)) for (const watcher of dep.subs) watchers.add(watcher);
-    watchers.delete(null);
-    // Computed values go stale first, so that no sync watcher reads an old one.
-    const inOrder = ([...watchers] as Watcher[]).sort((a, b) => Number(!a.lazy) - Number(!b.lazy) || a.id - b.id);
-    for (const watcher of inOrder) watcher.update();
-  }
-
   reactive<T extends object>(raw: T): T {
     return raw;
   }
@@ -151,7 +141,8 @@ export class Vue2 implements Reactivity {
     this.holdingBack(() => Reflect.set(target, key, value));
   }
 
-  private holdingBack(run: () => void): Set<Dep> {
+  /** Gives the deps that would have notified their watchers. */
+  holdingBack(run: () => void): Set<Dep> {
     const [outer, held] = [this.barrier.held, new Set<Dep>()];
     this.barrier.held = held;
     try {

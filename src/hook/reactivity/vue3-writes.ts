@@ -43,6 +43,24 @@ export class Vue3Writes implements Writes {
     else this.set(toRaw(ref._object), ref._key, value);
   }
 
+  /** Vue's `push` calls its receiver's own with tracking paused and, from 3.4 on, with watchers held back. */
+  batch(run: () => void): void {
+    let failure: { error: unknown } | undefined;
+    let hasRun = false;
+    const push = (): void => {
+      hasRun = true;
+      try {
+        run();
+      } catch (error) {
+        // Thrown from here, it would leave Vue inside the batch for good.
+        failure = { error };
+      }
+    };
+    this.vue.reactive([]).push.call({ push });
+    if (!hasRun) run();
+    if (failure) throw failure.error;
+  }
+
   touch(raw: object, key?: PropertyKey): void {
     const ref = raw as Ref;
     if (ref.__v_raw) return;

@@ -34,14 +34,12 @@ export class Vue3 implements Reactivity {
   readonly fits: boolean;
   readonly reactive: <T extends object>(raw: T) => T;
   private readonly barrier: Barrier;
-  private readonly arrayPush: (this: object) => unknown;
 
   /** `proxy` is any deep reactive object of this Vue. */
   constructor(proxy: object) {
     this.reactive = borrowReactive(proxy, toRaw(proxy));
     this.barrier = raiseBarrier(this.reactive);
     this.fits = this.barrier.fits;
-    this.arrayPush = this.reactive([]).push;
   }
 
   /** Only raw objects are read. */
@@ -91,24 +89,6 @@ export class Vue3 implements Reactivity {
 
   isDerived(): boolean {
     return false;
-  }
-
-  /** Vue's `push` calls its receiver's own with tracking paused and, from 3.4 on, with watchers held back. */
-  batch(run: () => void): void {
-    let failure: { error: unknown } | undefined;
-    let hasRun = false;
-    const push = (): void => {
-      hasRun = true;
-      try {
-        run();
-      } catch (error) {
-        // Thrown from here, it would leave Vue inside the batch for good.
-        failure = { error };
-      }
-    };
-    this.arrayPush.call({ push });
-    if (!hasRun) run();
-    if (failure) throw failure.error;
   }
 
   setSilently(target: object, key: string, value: unknown): void {

@@ -21,9 +21,10 @@ export function capture(shadow: Shadow, live: unknown): Value {
     for (let node; (node = stack.pop());) {
       if (node.refs > 0 || node.walk === id) continue;
       node.walk = id;
+      members.table.note(node);
       if (node.reading === 'unread') {
         shadow.fill(node, false);
-        members.retired += members.weigh(node);
+        members.retire(node);
       } else if (node.reading === 'read') {
         shadow.noticeNamed(node);
         const content = reader.content(node, false);
@@ -33,7 +34,7 @@ export function capture(shadow: Shadow, live: unknown): Value {
         }
       }
       if (node.kind !== 'opaque' && node.kind !== 'symbol') outside.push(node);
-      if (!outdated.has(node)) pushChildren(node, stack);
+      if (outdated.size === 0 || !outdated.has(node)) pushChildren(node, stack);
       else if (node.extras) stack.push(node.extras as ShadowNode);
     }
     return outdated.size === 0 ? value : copy(shadow, value, outside, outdated);
@@ -56,7 +57,7 @@ function copy(shadow: Shadow, root: ShadowNode, nodes: ShadowNode[], outdated: M
     twin.values = values.map(translate);
     twin.extras = node.extras && copies.get(node.extras);
     twin.reading = 'frozen';
-    shadow.members.retired += shadow.members.weigh(twin);
+    shadow.members.retire(twin);
   }
   return translate(root);
 }

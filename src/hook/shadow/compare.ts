@@ -1,6 +1,7 @@
 import { assignment, splice, type Change } from '../../model/change';
 import { changesBetween } from '../../model/changes-between';
 import { ABSENT, NO_KEYS, type Content, type Value } from '../../model/graph';
+import { isCurrent } from './is-current';
 import { REMOVAL, type Marks } from './marks';
 import { isShadow, type ShadowNode } from './node';
 import { positionForNew, positionOf } from './positions';
@@ -16,7 +17,8 @@ export function sameContent(a: Content, b: Content): boolean {
 
 /** The changes that bring all of a node's slots up to date. */
 export function compareWhole(node: ShadowNode, reader: Reader, watch: boolean): readonly Change[] {
-  const live = node.reading === 'frozen' ? node : reader.content(node, watch);
+  const live =
+    node.reading === 'frozen' || isCurrent(node, reader.reactivity, watch) ? node : reader.content(node, watch);
   return sameContent(node, live) ? (NO_KEYS as readonly never[]) : changesBetween(node, node, live);
 }
 

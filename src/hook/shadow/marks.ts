@@ -1,4 +1,4 @@
-import { nodesByObject } from './node';
+import { nodesByObject } from './node-table';
 
 /** Past this many, listing the slots costs more than comparing a range, or the whole node. */
 const MAX_INDEXES = 32;

@@ -1,6 +1,8 @@
+import type { Value } from '../../model/graph';
 import { findUnreachable } from './cycles';
 import { Delivery } from './delivery';
 import { pushChildren, type ShadowNode } from './node';
+import { NodeTable } from './node-table';
 
 /** The slots that a search for rings may visit after an entry. A larger search waits until the state has doubled. */
 const RING_BUDGET = 10_000;
@@ -13,6 +15,7 @@ export class Membership {
   /** About how many bytes have passed from the state to the history since it was last reset. */
   retired = 0;
   readonly delivery = new Delivery();
+  readonly table = new NodeTable();
   /** Nodes that lost a reference and kept another, which may come from a ring that has left with them. */
   private readonly suspects = new Set<ShadowNode>();
   private readonly postponed = new Set<ShadowNode>();
@@ -27,7 +30,8 @@ export class Membership {
         node.refs++;
         continue;
       }
-      if (node.reading !== 'unread') this.retired -= this.weigh(node);
+      this.retired -= node.weight;
+      if (!node.isListed) this.table.relist(node);
       entering(node);
       node.refs = 1;
       this.objects++;
@@ -60,8 +64,12 @@ export class Membership {
     if (thoroughly) this.slotsAtLastSearch = Math.max(this.slots, RING_BUDGET);
   }
 
-  /** About what it costs to keep a node and its object. */
-  weigh({ values }: ShadowNode): number {
+  /** Counts about what it costs the history to keep a node and its object. */
+  retire(node: ShadowNode): void {
+    this.retired += node.weight ||= this.weigh(node.values);
+  }
+
+  private weigh(values: Value[]): number {
     let bytes = NODE_BYTES + values.length * this.slotBytes;
     for (let index = 0; index < values.length; index++) {
       const value = values[index];
@@ -73,8 +81,9 @@ export class Membership {
   private leave(node: ShadowNode, children: ShadowNode[]): void {
     this.objects--;
     this.slots -= node.values.length;
-    this.retired += this.weigh(node);
+    this.retire(node);
     this.delivery.left(node);
+    this.table.note(node);
     if (this.suspects.size > 0) this.suspects.delete(node);
     if (this.postponed.size > 0) this.postponed.delete(node);
     pushChildren(node, children);

@@ -20,6 +20,12 @@ export class ShadowNode extends GraphNode {
   walk = 0;
   /** The generation of the panel's copy that has this node. See `Delivery`. */
   sent = 0;
+  /** Its latest place in the `NodeTable`'s queue. */
+  place = 0;
+  /** False once it is forgotten, or a later node of this store stands for its object. */
+  isListed = true;
+  /** What it has been counted for in the history's bytes, or 0 if it has changed since. */
+  weight = 0;
   /** Vue 3: the reactive proxy that was seen in place of the object. Vue 2: the observer whose deps are bound. */
   form: object | undefined = undefined;
   /** One of its slots has held a reactive proxy, so it gets proxies back in a jump. */
@@ -49,17 +55,8 @@ export class ExtrasNode extends ShadowNode {
   }
 }
 
-/** The first node of each object that any store has read. */
-export const nodesByObject = new WeakMap<object, ShadowNode>();
-
 /** Nodes that have changed where Vue may not have been looking. A jump that changes one tells all its holders. */
 export const writtenPastVue = new WeakSet<ShadowNode>();
-
-export function findNode(raw: object, owner: NodeOwner): ShadowNode | undefined {
-  let node = nodesByObject.get(raw);
-  while (node && node.owner !== owner) node = node.twin;
-  return node;
-}
 
 export function isShadow(value: Value): value is ShadowNode {
   return typeof value === 'object' && value !== null;

@@ -3,14 +3,15 @@ import { sourceOf } from '../natives';
 import type { Reactivity } from '../reactivity/reactivity';
 import { classify, classifyUnreadable, type Class } from './classify';
 import { toIndex } from './marks';
-import { Accessor, ExtrasNode, findNode, nodesByObject, ShadowNode, StateHolder, type NodeOwner } from './node';
+import { Accessor, ExtrasNode, ShadowNode, StateHolder, type NodeOwner } from './node';
+import { findNode, type NodeTable } from './node-table';
 import { Shapes } from './shapes';
 
 /** Listing a longer array's keys, or asking each index for a getter, costs many times what reading it does. */
 const MAX_SCANNED_LENGTH = 20_000;
-const MAX_CHECKED_LENGTH = 100;
+export const MAX_CHECKED_LENGTH = 100;
 /** A longer array that is nearly all holes, such as `byId[123456789]`, is kept as named properties. */
-const MAX_HOLEY_LENGTH = 2 ** 17;
+export const MAX_HOLEY_LENGTH = 2 ** 17;
 
 const ERROR_KEYS = ['message', 'cause', 'stack'];
 const HOLDER: Class = { kind: 'ref', label: '' };
@@ -27,7 +28,7 @@ export function isVeryHoley(array: readonly unknown[]): boolean {
   return present < 4;
 }
 
-function ownKeys(raw: object): PropertyKey[] {
+export function ownKeys(raw: object): PropertyKey[] {
   const keys: PropertyKey[] = stringKeys(raw);
   for (const symbol of getOwnPropertySymbols(raw)) if (propertyIsEnumerable.call(raw, symbol)) keys.push(symbol);
   return keys;
@@ -42,12 +43,11 @@ export class Reader {
   hidden: { root: ShadowNode; has(key: string): boolean } | undefined;
   private lastId = 0;
   private readonly shapes = new Shapes();
-  /** Symbols that a WeakMap refuses. */
-  private readonly symbols = new Map<unknown, ShadowNode>();
 
   constructor(
     private readonly owner: NodeOwner,
-    private readonly reactivity: Reactivity,
+    readonly reactivity: Reactivity,
+    private readonly table: NodeTable,
   ) {}
 
   nextId(): number {
@@ -205,28 +205,11 @@ export class Reader {
   }
 
   private register(raw: object, { kind, label }: Class): ShadowNode {
-    const node = new ShadowNode(++this.lastId, kind, label, raw, this.owner);
-    node.twin = nodesByObject.get(raw);
-    nodesByObject.set(raw, node);
-    return node;
+    return this.table.add(new ShadowNode(++this.lastId, kind, label, raw, this.owner));
   }
 
   private symbol(symbol: symbol): ShadowNode {
-    const key = symbol as unknown as object;
-    const known = this.symbols.get(symbol) ?? findNode(key, this.owner);
-    if (known) return known;
     const label = `Symbol(${symbol.description ?? ''})`;
-    if (Symbol.keyFor(symbol) === undefined && HOLDS_SYMBOLS) return this.register(key, { kind: 'symbol', label });
-    const node = new ShadowNode(++this.lastId, 'symbol', label, key, this.owner);
-    this.symbols.set(symbol, node);
-    return node;
+    return findNode(symbol, this.owner) ?? this.register(symbol as unknown as object, { kind: 'symbol', label });
   }
 }
-
-const HOLDS_SYMBOLS = ((): boolean => {
-  try {
-    return Boolean(new WeakSet([Symbol()]));
-  } catch {
-    return false;
-  }
-})();

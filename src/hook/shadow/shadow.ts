@@ -38,8 +38,8 @@ export class Shadow implements NodeOwner {
     readonly reactivity: Reactivity,
     hides?: (key: string) => boolean,
   ) {
-    this.reader = new Reader(this, reactivity);
     this.members = new Membership(reactivity.slotBytes);
+    this.reader = new Reader(this, reactivity, this.members.table);
     this.root = this.reader.value(holder) as ShadowNode;
     this.reader.hidden = hides && { root: this.root, has: hides };
     this.collect(() => this.added.push(this.root));
@@ -225,6 +225,7 @@ export class Shadow implements NodeOwner {
     const node = change.node as ShadowNode;
     applyChange(node, change);
     reindex(change);
+    node.weight = 0;
     if (node.reading === 'frozen') node.reading = 'read';
     if (node.refs === 0) return;
     if (isSplice(change)) this.members.slots += change.added.length - change.removed.length;

@@ -16,10 +16,13 @@ export class Lock {
   ) {}
 
   undo(changes: Change[]): void {
-    const { recorder } = this.store;
+    const { recorder, shadow } = this.store;
+    const { table } = shadow.members;
     this.store.refused++;
     this.store.changed();
     this.traveller.revert(changes);
+    // No entry holds what the write has brought, so no fold would free it.
+    table.forget(table.seal());
     if (this.rounds++ === 0) setTimer(() => recorder.guard(() => this.endTask()), 0);
     if (this.rounds === MAX_ROUNDS && recorder.mode === 'locked') recorder.mode = 'off';
   }

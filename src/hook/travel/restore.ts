@@ -3,6 +3,7 @@ import { copyContent, isLeaf, type Content } from '../../model/graph';
 import { writesFor } from '../reactivity/writes';
 import { sameContent } from '../shadow/compare';
 import { ExtrasNode, isShadow, writtenPastVue, type ShadowNode } from '../shadow/node';
+import { findNode } from '../shadow/node-table';
 import { isVeryHoley } from '../shadow/reader';
 import type { Shadow } from '../shadow/shadow';
 import { Writer } from './write';
@@ -67,7 +68,9 @@ export function giveBack(shadow: Shadow, borrowed: Borrowed): void {
   const writer = new Writer(shadow, true);
   shadow.reactivity.untracked(() => {
     for (const [node, content] of borrowed) {
-      if (node.refs === 0 && !sameContent(shadow.reader.content(node, false), content)) writer.whole(node, content);
+      // An object can have two nodes, and be in the state under the other.
+      if (node.refs > 0 || findNode(node.raw, shadow)?.refs) continue;
+      if (!sameContent(shadow.reader.content(node, false), content)) writer.whole(node, content);
     }
   });
   borrowed.clear();

@@ -3,6 +3,7 @@ import type { History, HookEntry } from '../history/history';
 import { listModules, type LiveModule } from '../history/modules';
 import type { Recorder } from '../history/recorder';
 import { afterMicrotasks, NativePromise } from '../natives';
+import { writesFor } from '../reactivity/writes';
 import type { ShadowNode } from '../shadow/node';
 import type { Shadow } from '../shadow/shadow';
 import type { Adapter } from '../stores/adapter';
@@ -175,7 +176,7 @@ export class Traveller {
     const { adapter, recorder } = this;
     const { mode } = recorder;
     adapter.transact(() =>
-      adapter.reactivity.batch(() => {
+      writesFor(adapter.reactivity).batch(() => {
         recorder.mode = 'restoring';
         try {
           run();

@@ -99,8 +99,56 @@ forEachPair(ANY, ({ pair, app, open, isDevelopment }) => {
     expect(app.status(1)).toMatchObject({ at: app.start + 1, refused: 0 });
   });
 
+  it('restores an object that comes back changed after the hook has forgotten it', async () => {
+    app.run(() => {
+      globalThis.row = { n: 1 };
+      make({ box: row }, { put: (state, box) => (state.box = box), add: (state) => state.box.n++ });
+      hook.stores[0].shadow.members.table.recent = 0;
+      write('put', {});
+      write('put', {});
+      row.n = 5;
+      write('put', row);
+      write('add');
+    });
+    const store = await app.jump(0);
+    expect([store.state(0), store.state(3), store.state(4)]).toEqual([1, 5, 6].map((n) => `{box: {n: ${n}}}`));
+    expect([app.live(), app.run(() => row.n)]).toEqual(['{"box":{"n":1}}', 1]);
+    app.run(() => write('add'));
+    expect((await app.read()).states.at(-1)).toBe('{box: {n: 2}}');
+    await app.command('backToPresent');
+    expect([app.live(), app.run(() => row.n)]).toEqual(['{"box":{"n":6}}', 6]);
+  });
+
   // The rest is the same in both builds, and is slow.
   if (isDevelopment) return;
+
+  const survivors = async () => {
+    await app.read();
+    collectGarbage();
+    return app.run(() => dropped.filter((reference) => reference.deref()).length);
+  };
+
+  it('frees what only folded entries held', async () => {
+    app.run(() => make({ box: null, n: 0 }, { put: (state, box) => (state.box = box), add: (state) => state.n++ }));
+    await limit({ entries: 3 });
+    app.run(() => {
+      globalThis.dropped = [{ n: 1 }, [{}]].map((box) => (write('put', box), new WeakRef(box)));
+      write('put', null);
+    });
+    expect(await survivors()).toBe(2);
+    add(3);
+    expect(await survivors()).toBe(0);
+  });
+
+  it('frees what a lock has refused', async () => {
+    app.run(() => make({ box: null }, {}));
+    await app.command('lock', { locked: true });
+    app.run(() => void (globalThis.dropped = [{ n: 1 }].map((box) => ((state().box = box), new WeakRef(box)))));
+    await app.read();
+    // The hook holds on to the latest changes until it looks again.
+    app.run(() => (state().box = 1));
+    expect([await survivors(), app.live()]).toEqual([0, '{"box":null}']);
+  });
 
   it('frees what the state has dropped once the history is cleared, rings too', async () => {
     app.run(() => {
@@ -110,11 +158,6 @@ forEachPair(ANY, ({ pair, app, open, isDevelopment }) => {
       globalThis.dropped = [{ n: 1 }, ring].map((box) => (write('put', box), new WeakRef(box)));
       write('put', null);
     });
-    const survivors = async () => {
-      await app.read();
-      collectGarbage();
-      return app.run(() => dropped.filter((reference) => reference.deref()).length);
-    };
     await app.jump(1);
     const { recording } = await app.command('backToPresent');
     expect(await survivors()).toBe(2);

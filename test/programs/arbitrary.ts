@@ -58,6 +58,8 @@ function programOf(steps: fc.Arbitrary<unknown>) {
   return fc.record(
     {
       strict: fc.boolean(),
+      /** The hook soon forgets what is out of the state, as it does when large lists are replaced. */
+      forgets: fc.constantFrom(false, false, true),
       initial: fc.tuple(value, value, value),
       /** A step with `true` is followed by the next before the panel has heard all of it. */
       steps: upTo(12, fc.tuple(steps, fc.boolean())),

@@ -12,6 +12,7 @@ const agree = (difference, what) => assert(!difference, `${what}: ${difference}`
 export async function checkExact(page, program, { onlySeen, pair }) {
   const { library } = pair;
   const app = page.context.startProgram(program, onlySeen);
+  if (program.forgets) page.context.hook.stores[0].shadow.members.table.recent = 0;
   await settle();
   let store = await page.read();
   /** For each entry, the deep copies that it can stand for. Equal ones differ in the identity of objects. */

@@ -21,19 +21,25 @@ const byPositions = new Map<number, { files: unknown[]; text: string }>();
 const waiting: (Entry | Trace)[] = [];
 const keepSites = (_: unknown, sites: CallSite[]): CallSite[] => sites;
 
-export function takeTrace(): Trace {
+/** Each frame costs time, the hook's own too, so the wrappers of frequent calls take it first thing. */
+export function takeTrace(isWanted: boolean): Trace | undefined {
+  if (!isWanted) return undefined;
   const limit = NativeError.stackTraceLimit;
   if (limit === undefined) return new NativeError();
-  // The app's setting. `Reflect`, because a frozen `Error` must not throw.
-  Reflect.set(NativeError, 'stackTraceLimit', MAX_FRAMES);
+  try {
+    NativeError.stackTraceLimit = MAX_FRAMES;
+  } catch {
+    // The app has frozen `Error`.
+    return new NativeError();
+  }
   const trace = new NativeError();
-  Reflect.set(NativeError, 'stackTraceLimit', limit);
+  NativeError.stackTraceLimit = limit;
   return trace;
 }
 
 /** Gives the entry its stack at the next `printTraces`. Printing costs several times what taking does. */
-export function attachTrace(entry: Entry, trace: Trace): void {
-  if (waiting.push(entry, trace) >= 2 * MAX_WAITING) printTraces();
+export function attachTrace(entry: Entry, trace: Trace | undefined): void {
+  if (trace && waiting.push(entry, trace) >= 2 * MAX_WAITING) printTraces();
 }
 
 /** Call it before reading `entry.stack`. Equal stacks are printed once, and share one string. */

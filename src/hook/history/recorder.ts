@@ -20,6 +20,7 @@ export interface Draft {
   owns: boolean;
   cause?: Entry;
   note?: string;
+  trace?: Trace;
 }
 
 /** An open entry. It has no `entry` while recording is off, or while nothing has come of an event yet. */
@@ -90,6 +91,10 @@ export class Recorder {
     const settle = (): boolean => this.mode === 'on' && (this.flush(false), true);
     const found = (changes: Change[]): void => this.assign(changes, false);
     this.checker = new Checker(shadow, { settle, found, guard: (run) => this.guard(run) }, finding);
+  }
+
+  get takesStacks(): boolean {
+    return this.stacks && this.mode === 'on';
   }
 
   /** Runs the hook's own code inside a call of the app's. */
@@ -188,7 +193,7 @@ export class Recorder {
     if (changes.length === 0 && kind === 'change') return;
     const entry = this.append(kind, label, now(), changes, this.innermost(changes));
     if (note) entry.note = note;
-    if (kind !== 'change' && this.stacks) attachTrace(entry, takeTrace());
+    attachTrace(entry, takeTrace(kind !== 'change' && this.stacks));
     this.tellClosed(entry);
   }
 
@@ -213,7 +218,7 @@ export class Recorder {
     for (const observer of this.observers) observer.written?.(node, key, from);
     const frame = this.frames[this.frames.length - 1];
     if (this.direct || this.mode === 'off' || (frame?.entry && frame.draft.owns)) return;
-    const trace = this.stacks ? takeTrace() : undefined;
+    const trace = takeTrace(this.stacks);
     this.direct = { moment: now(), trace, suspects: this.causes.suspects(), ...this.host.directWrite() };
     microtask(this.endRun);
   }
@@ -247,7 +252,7 @@ export class Recorder {
     const cause = this.innermost(changes);
     const entry = this.append(isReplaced ? 'replace' : 'change', title, direct?.moment ?? now(), changes, cause);
     if (mistake && !isLate && !isReplaced) entry.mistake = true;
-    if (direct?.trace) attachTrace(entry, direct.trace);
+    attachTrace(entry, direct?.trace);
     if (!isLate && !cause) this.causes.infer(entry, direct?.suspects);
     this.tellClosed(entry);
   }
@@ -275,12 +280,12 @@ export class Recorder {
   }
 
   private begin(frame: Frame, outer: Entry | undefined): void {
-    const { kind, label, payload, note, cause = outer } = frame.draft;
+    const { kind, label, payload, note, trace, cause = outer } = frame.draft;
     const entry = (frame.entry = this.append(kind, label, now(), NO_CHANGES as Change[], cause));
     if (note) entry.note = note;
     if (payload !== ABSENT) entry.payload = capture(this.shadow, payload);
     if (this.shadow.members.retired !== 0) this.history.extend(entry, NO_CHANGES);
-    if (this.stacks) attachTrace(entry, takeTrace());
+    attachTrace(entry, trace ?? takeTrace(this.stacks));
     if (!cause && kind !== 'edit') this.causes.infer(entry);
     for (const observer of this.observers) observer.opened?.(entry);
   }

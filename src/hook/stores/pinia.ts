@@ -1,5 +1,6 @@
 import { ABSENT } from '../../model/graph';
 import type { CallKind } from '../../protocol/experiment-commands';
+import { takeTrace, type Trace } from '../history/call-stack';
 import type { Module } from '../history/modules';
 import type { Frame } from '../history/recorder';
 import { isObject, microtask, ownValue, sourceOf, wrapMethod } from '../natives';
@@ -13,6 +14,8 @@ import type { Watch, RecordedStore } from '../recorded-store';
 import type { Adapter } from './adapter';
 
 type Call = (...args: unknown[]) => unknown;
+
+type Around = (run: () => unknown, trace: Trace | undefined, args: unknown[]) => unknown;
 
 interface ActionCall {
   name: string;
@@ -61,7 +64,7 @@ export class PiniaAdapter implements Adapter {
   private readonly wrappers = new WeakSet<object>();
   private readonly actions = new Map<string, Set<string>>();
   /** The innermost call of an action, which `$onAction` fills in. */
-  private call: { frame?: Frame; leave?(): void } | undefined;
+  private call: { trace?: Trace; frame?: Frame; leave?(): void } | undefined;
   private isResetting = false;
 
   /** `Vue` is for Vue 2 alone. */
@@ -166,10 +169,13 @@ export class PiniaAdapter implements Adapter {
   }
 
   /** A proxy, so that the name and the marks that Pinia keeps on its functions stay. */
-  private wrap(store: PiniaStore, key: string, around: (run: () => unknown, args: unknown[]) => unknown): void {
+  private wrap(store: PiniaStore, key: string, around: Around): void {
     const method = this.read(store, key) as Call;
     if (typeof method !== 'function' || this.wrappers.has(method)) return;
-    const wrapper = new Proxy(method, { apply: (_, self, args) => around(() => method.apply(self, args), args) });
+    const { recorder } = this.recorded;
+    const wrapper = new Proxy(method, {
+      apply: (_, self, args) => around(() => method.apply(self, args), takeTrace(recorder.takesStacks), args),
+    });
     this.wrappers.add(wrapper);
     this.reactivity.setSilently(store, key, wrapper);
   }
@@ -187,16 +193,17 @@ export class PiniaAdapter implements Adapter {
     }, true);
     this.wrapActions(store, keys());
 
-    this.wrap(store, '$patch', (run, [payload]) => {
-      if (!this.isResetting) return recorder.run({ kind: 'change', label: `${id}/$patch`, payload, owns: true }, run);
+    this.wrap(store, '$patch', (run, trace, [payload]) => {
+      if (!this.isResetting)
+        return recorder.run({ kind: 'change', label: `${id}/$patch`, payload, owns: true, trace }, run);
       this.isResetting = false;
       return run();
     });
     // It is one entry, though it calls `$patch`.
-    this.wrap(store, '$reset', (run) => {
+    this.wrap(store, '$reset', (run, trace) => {
       this.isResetting = true;
       try {
-        return recorder.run({ kind: 'change', label: `${id}/$reset`, payload: ABSENT, owns: true }, run);
+        return recorder.run({ kind: 'change', label: `${id}/$reset`, payload: ABSENT, owns: true, trace }, run);
       } finally {
         this.isResetting = false;
       }
@@ -225,9 +232,9 @@ export class PiniaAdapter implements Adapter {
       if (!sourceOf(this.read(store, key)).includes('onError')) continue;
       const id = this.read(store, '$id') as string;
       this.actions.set(id, (this.actions.get(id) ?? new Set<string>()).add(key));
-      this.wrap(store, key, (run) => {
+      this.wrap(store, key, (run, trace) => {
         const outer = this.call;
-        const call: typeof outer = (this.call = {});
+        const call: typeof outer = (this.call = { trace, frame: undefined, leave: undefined });
         try {
           return run();
         } catch (error) {
@@ -244,15 +251,16 @@ export class PiniaAdapter implements Adapter {
 
   private beginAction(label: string, { args, after, onError }: ActionCall, names: string[]): void {
     const { recorder } = this.recorded;
-    const frame = recorder.open({ kind: 'action', label, payload: args.length > 0 ? args : ABSENT, owns: true });
+    const call = this.call?.frame ? undefined : this.call;
+    const payload = args.length > 0 ? args : ABSENT;
+    const frame = recorder.open({ kind: 'action', label, payload, owns: true, trace: call?.trace });
     after((result) => recorder.finish(frame, 'done', result === undefined ? ABSENT : result));
     onError((error) => recorder.finish(frame, 'failed', error));
     const leave = (): void => {
       recorder.close(frame);
       recorder.suspend(frame, names);
     };
-    const { call } = this;
-    if (call && !call.frame) [call.frame, call.leave] = [frame, leave];
+    if (call) [call.frame, call.leave] = [frame, leave];
     else microtask(leave);
   }
 }

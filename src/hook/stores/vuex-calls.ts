@@ -1,5 +1,6 @@
 import type { Entry } from '../../model/entry';
 import { ABSENT } from '../../model/graph';
+import { takeTrace, type Trace } from '../history/call-stack';
 import type { Frame } from '../history/recorder';
 import { isObject, microtask, NativePromise, nativeThen, now, wrapMethod } from '../natives';
 import type { RecordedStore } from '../recorded-store';
@@ -36,14 +37,14 @@ export class VuexCalls {
         name,
         (method) =>
           (...args) =>
-            this[name](method, args),
+            this[name](method, args, takeTrace(recorded.recorder.takesStacks)),
       );
     }
     wrapMethod(instance, '_withCommit', (withCommit) => (write) => this.withCommit(withCommit, write));
     this.wrapModules();
   }
 
-  private commit(commit: Call, args: unknown[]): unknown {
+  private commit(commit: Call, args: unknown[], trace?: Trace): unknown {
     const { recorder, history, isLocked } = this.recorded;
     const { caller: cause, committing } = this;
     this.caller = undefined;
@@ -55,7 +56,7 @@ export class VuexCalls {
     }
     if (history.visit) history.visit.hasCommitted = true;
     const { label, payload } = describeCall(args);
-    const frame = (this.committing = recorder.open({ kind: 'mutation', label, payload, owns: true, cause }));
+    const frame = (this.committing = recorder.open({ kind: 'mutation', label, payload, owns: true, cause, trace }));
     try {
       const result = commit(...args);
       if (this.committing === frame) recorder.finish(frame, 'failed', unknownType('mutation', label));
@@ -87,7 +88,7 @@ export class VuexCalls {
     this.recorded.recorder.settle(frame, 'done', ABSENT, end);
   }
 
-  private dispatch(dispatch: Call, args: unknown[]): unknown {
+  private dispatch(dispatch: Call, args: unknown[], trace?: Trace): unknown {
     const { recorder } = this.recorded;
     const { caller: cause, starting: outer } = this;
     this.caller = undefined;
@@ -95,7 +96,7 @@ export class VuexCalls {
     const { label, payload } = describeCall(args);
     const handlers = this.instance._actions[label];
     if (handlers) this.wrapHandlers(handlers, (handler) => this.collecting(handler));
-    const frame = recorder.open({ kind: 'action', label, payload, owns: false, cause });
+    const frame = recorder.open({ kind: 'action', label, payload, owns: false, cause, trace });
     const { results } = (this.starting = { frame, results: [] });
     try {
       const promise = dispatch(...args);

@@ -48,6 +48,11 @@ const VUE5: Peer = {
   count: async (panel) => Number(await panel.locator('.entry.active').first().getAttribute('data-index')),
 };
 
+/** Version 6 draws its timeline with WebGL, which takes every core without a graphics card. The page has no part in it. */
+const DRAW_NOTHING = `for (const { prototype } of [WebGLRenderingContext, WebGL2RenderingContext]) {
+  for (const name of ['drawElements', 'drawArrays', 'clear', 'blitFramebuffer']) prototype[name] = () => {};
+}`;
+
 function vue6(store: string, pair: Pair): Peer {
   return {
     name: `Vue devtools 6, ${store}`,
@@ -56,11 +61,18 @@ function vue6(store: string, pair: Pair): Peer {
     rivals: [store],
     keepsStates: pair === VUEX3,
     async startRecording(panel) {
+      await panel.evaluate(DRAW_NOTHING);
       await panel.evaluate(`location.hash = '#/app/app-1/timeline'`);
       await panel.locator('button:has(use[*|href*=fiber_manual_record])').first().click();
       await panel.getByText('Vuex Mutations').click();
     },
-    count: rowsOfHeight(34),
+    async count(panel) {
+      // The list is renewed only when a layer is chosen.
+      await panel.getByText('Vuex Actions').click();
+      await panel.getByText('Vuex Mutations').click();
+      await sleep(500);
+      return rowsOfHeight(34)(panel);
+    },
   };
 }
 
@@ -89,8 +101,7 @@ const REDUX: Peer = {
   count: async (panel) => Number(await panel.locator('[data-id]').last().getAttribute('data-id')),
 };
 
-/** Version 6 comes last: it draws its timeline with WebGL, which is very slow without a graphics card. */
-const ALL = [VUE5, vue7('Vuex 4', VUEX4), vue7('Pinia', PINIA2), REDUX, vue6('Vuex 3', VUEX3), vue6('Vuex 4', VUEX4)];
+const ALL = [VUE5, vue6('Vuex 3', VUEX3), vue6('Vuex 4', VUEX4), vue7('Vuex 4', VUEX4), vue7('Pinia', PINIA2), REDUX];
 
 /** Runs `measure` in a browser with the peer recording. A peer's DevTools tab can fail to appear, so it retries. */
 async function withPeer<T>(peer: Peer, url: string, measure: (page: Page, panel: Frame) => Promise<T>): Promise<T> {

@@ -13,6 +13,9 @@ export const WORKLOAD = fileURLToPath(new URL('workload.js', import.meta.url));
 /** Storescope puts no code on this site unless its panel is open. */
 export const BARE_HOST = 'bare.example.org';
 
+/** Visited between two apps, or the first would stay in the second's heap. */
+const BLANK = 'about:blank';
+
 export interface App {
   state: 'rows' | 'list' | 'object' | 'map' | 'strings';
   size: number;
@@ -89,19 +92,21 @@ export class Rig {
   }
 
   async idle() {
-    for (const { tab } of [this.recording, this.second, this.plain]) await tab.goto('about:blank');
+    for (const { tab } of [this.recording, this.second, this.plain]) await tab.goto(BLANK);
   }
 
   async bare(pair: Pair, app: App) {
     const { tab } = this.plain;
     // DevTools makes timers and promises dearer whichever tab it shows, so the bare app has it open too.
     await tab.openDevtools();
+    await tab.goto(BLANK);
     await tab.goto(await appUrl(this.site, pair, app, BARE_HOST));
     if (await tab.evaluate(`Symbol.for('storescope') in globalThis`)) throw new Error('The bare app has the hook.');
     return tab.page;
   }
 
   async recorded(pair: Pair, app: App, { tab } = this.recording) {
+    await tab.goto(BLANK);
     await tab.goto(await appUrl(this.site, pair, app));
     const panel = await tab.openPanel();
     await loaded(panel);

@@ -140,6 +140,21 @@ forEachPair(
       expect([(await page.read()).modules, page.warnings]).toEqual([[], []]);
     });
 
+    it('lets the visited state decide on a forgotten object that a later module holds too', async () => {
+      page.run(() => {
+        const row = { n: 1 };
+        const store = kit.vuex({ state: { box: row }, mutations: { put: (state, box) => (state.box = box) } });
+        hook.stores[0].shadow.members.table.recent = 0;
+        for (const box of [{}, {}]) store.commit('put', box);
+        row.n = 2;
+        store.registerModule('m', { state: { row } });
+      });
+      const { entries } = await page.command('jump', { entry: 0 });
+      expect([live(), entries.length]).toEqual(['{"box":{"n":1},"m":{"row":{"n":1}}}', 4]);
+      await page.command('backToPresent');
+      expect(live()).toBe('{"box":{},"m":{"row":{"n":2}}}');
+    });
+
     it('keeps a module that did not exist yet alive at its first state, and says so', async () => {
       start();
       page.run(() => {

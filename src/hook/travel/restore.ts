@@ -67,8 +67,8 @@ export function restore(shadow: Shadow, changes: Change[], entered: ShadowNode[]
 export function giveBack(shadow: Shadow, borrowed: Borrowed): void {
   const writer = new Writer(shadow, true);
   shadow.reactivity.untracked(() => {
-    for (const [node, content] of borrowed) {
-      // An object can have two nodes, and be in the state under the other.
+    // An object can have two nodes. What was borrowed first stands, unless it is in the state under the other.
+    for (const [node, content] of [...borrowed].reverse()) {
       if (node.refs > 0 || findNode(node.raw, shadow)?.refs) continue;
       if (!sameContent(shadow.reader.content(node, false), content)) writer.whole(node, content);
     }

@@ -7,6 +7,7 @@ import { writesFor } from '../reactivity/writes';
 import type { ShadowNode } from '../shadow/node';
 import type { Shadow } from '../shadow/shadow';
 import type { Adapter } from '../stores/adapter';
+import { mergeDoubles } from './doubles';
 import { keepAlive } from './keep-alive';
 import { giveBack, restore, type Borrowed } from './restore';
 
@@ -129,7 +130,11 @@ export class Traveller {
     const known = new Set(wanted);
     const keys = new Set(wanted.map(({ key }) => key));
     const later = live.filter((module) => !known.has(module) && !this.revived.has(module.key));
-    history.overlay = later.flatMap((module) => move(keepAlive(shadow.root, module, adapter.bindsState)));
+    history.overlay = later.flatMap((module) => {
+      const from = entered.length;
+      const moved = move(keepAlive(shadow.root, module, adapter.bindsState));
+      return [...moved, ...move(mergeDoubles(shadow.members.table, moved, entered.slice(from)))];
+    });
     this.keptAlive = later.filter(({ key }) => !keys.has(key)).map(({ path }) => path.join('/'));
     history.moved(target);
 

@@ -121,7 +121,10 @@ export class Rig {
 
 export async function loaded(panel: ChromiumPanel) {
   const isLoading = () => panel.evaluate(() => document.querySelector('progress, [role=progressbar]') !== null);
-  await until('the state', async () => (await panel.entryCount()) > 0 && !(await isLoading()), 180_000);
+  await until('the timeline', async () => (await panel.entryCount()) > 0, 180_000);
+  // The bar shows only once a transfer has taken a moment.
+  await sleep(400);
+  await until('the state', async () => !(await isLoading()), 180_000);
 }
 
 /** A tool that recorded nothing would look very cheap. Old entries may have been folded, so it goes by the newest. */

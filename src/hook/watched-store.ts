@@ -49,6 +49,7 @@ export class WatchedStore {
       reached: shadow.reader.outOfRoom ? [...history.reached, 'objects'] : [...history.reached],
       fullCompare: !shadow.reactivity.fits,
       objects: shadow.members.objects,
+      slots: shadow.members.slots,
       fault: recorded.fault,
     };
   }

@@ -53,6 +53,8 @@ export class Decoder {
   readonly nodes = new Map<number, RecordedNode>();
   /** How many nodes are mentioned and not yet defined. */
   pending = 0;
+  /** How many slots have arrived, those of an unfinished node too. */
+  slots = 0;
   private unfinished: { id: number; keys: Value[]; values: Value[]; changes: number } | undefined;
 
   node(input: unknown): RecordedNode {
@@ -128,6 +130,7 @@ export class Decoder {
       check(shape, 'a node has an unknown shape');
       const piece = { keys: shape.keys, values: this.values(row.slice(2)) };
       check(piece.keys.length === (isKeyed(shape.kind) ? piece.values.length : 0), 'keys and values do not pair up');
+      this.slots += piece.values.length;
       const whole = this.join(node, piece, update.unfinished === true && index === rows.length - 1);
       if (!whole || node.kind !== 'pending') return;
       Object.assign(node, { kind: shape.kind, label: shape.label, keys: whole.keys, values: whole.values });

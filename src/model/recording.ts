@@ -34,6 +34,10 @@ export class Recording {
     return this.decoder.nodes.size - this.decoder.pending;
   }
 
+  get loadedSlots(): number {
+    return this.decoder.slots;
+  }
+
   /** The state just after an entry. Read what it holds at the same entry. */
   stateAt(entry: number): Value {
     return unwrap(this.root, entry);

@@ -38,6 +38,7 @@ const message = v.variant('type', [
       reached: v.array(v.picklist(LIMIT_NAMES)),
       fullCompare: v.boolean(),
       objects: count,
+      slots: count,
       fault: v.optional(text),
     }),
   }),

@@ -51,8 +51,9 @@ export interface StoreStatus {
   reached: (keyof Limits)[];
   /** The write barrier does not fit this Vue, so the whole state is compared instead: slower, never wrong. */
   fullCompare: boolean;
-  /** How many objects the state has, to gauge a transfer by. */
+  /** How many objects the state has, and how many keys and items, to gauge a transfer by. */
   objects: number;
+  slots: number;
   /** Why recording has stopped. */
   fault?: string;
 }

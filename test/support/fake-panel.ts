@@ -17,6 +17,7 @@ const STATUS = {
   reached: [],
   fullCompare: false,
   objects: 1,
+  slots: 1,
 };
 
 export function fakePanel(features = [], storage = temporaryStorage()) {

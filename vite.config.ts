@@ -33,7 +33,14 @@ function pages(...input: string[]): EnvironmentOptions {
   };
   return {
     consumer: 'client',
-    build: { outDir: EXTENSION, modulePreload: false, license: LICENSES, rolldownOptions: { input, output } },
+    build: {
+      outDir: EXTENSION,
+      modulePreload: false,
+      license: LICENSES,
+      // They load from disk, so the web's limit does not apply.
+      chunkSizeWarningLimit: 1000,
+      rolldownOptions: { input, output },
+    },
   };
 }
 

@@ -69,6 +69,23 @@ test("follows Vite's inline maps, and opens the source", { tag: '@both' }, async
   }
 });
 
+test("finds the line in a component's template, which Vite serves under the original's address", async ({
+  tab,
+  demo,
+}) => {
+  const panel = await tab.openPanel();
+  for (const [url, frame] of [
+    [demo.pinia, /PiniaShop\.vue:\d+ @add="cart\.add\(tea\.id\)"$/],
+    [demo.vuex, /VuexShop\.vue:\d+ @add="add\(tea\.id\)"$/],
+  ]) {
+    await tab.goto(url);
+    await tab.click('#sencha .add');
+    await panel.select('cart/add');
+    await panel.openTab('Trace');
+    await expect.poll(() => frames(panel)).toContainEqual(expect.stringMatching(frame));
+  }
+});
+
 const WEBPACK_APP = {
   'src/main.js': `import { createStore } from 'vuex';
 import { addTwice } from './counter.js';

@@ -67,7 +67,11 @@ function listResources(): Promise<Map<string, Resource>> {
   return (listing ??= new Promise((resolve) => {
     setTimeout(() => (listing = undefined), 1000);
     if (!api?.inspectedWindow.getResources) return resolve(new Map());
-    api.inspectedWindow.getResources((all) => resolve(new Map(all.map((each) => [normalised(each.url), each]))));
+    api.inspectedWindow.getResources((all) => {
+      // Originals from source maps are listed too, and Vite gives one the address of the script that it became.
+      const loaded = all.filter(({ type }) => !type.startsWith('sm-'));
+      resolve(new Map(loaded.map((each) => [normalised(each.url), each])));
+    });
   }));
 }
 

@@ -92,6 +92,33 @@ test('has a saved state after the browser has restarted', async ({ freshBrowser,
   await shows({ n: 5 });
 });
 
+function fetchingApp() {
+  const load = async ({ commit }) => {
+    await new Promise((resolve) => setTimeout(resolve, 1500));
+    commit('set', 5);
+    window.hasLoaded = true;
+  };
+  kit.mount(kit.vuex({ state: { n: 0 }, mutations: { set: (state, n) => (state.n = n) }, actions: { load } }));
+  store.dispatch('load');
+}
+
+test("puts the kept state back after the app's first fetch, even if a second reload comes first", async ({
+  tab,
+  site,
+}) => {
+  const { panel, shows } = await openCounter(tab, await site.app(VUEX4, fetchingApp));
+  await shows({ n: 5 });
+  await panel.clickButton('Keep state on reload');
+  await expect.poll(() => panel.attributes(button('Keep state on reload'), 'aria-pressed')).toEqual(['true']);
+  await tab.evaluate("store.commit('set', 4)");
+  for (const stores of [2, 3]) {
+    await tab.reload();
+    await expect.poll(panel.stores).toHaveLength(stores);
+  }
+  await expect.poll(() => tab.evaluate('window.hasLoaded')).toBe(true);
+  await shows({ n: 4 });
+});
+
 test('says that the disk is full, and keeps the name', async ({ freshBrowser, site }) => {
   const driver = await freshBrowser();
   const cdp = await driver.context.newCDPSession(driver.tab.page);

@@ -43,7 +43,7 @@ export default {
     </template>
     <template #reviews>
       <ReviewsCard
-        v-if="reviewing"
+        v-if="reviewing && reviews"
         :tea="teaById(reviewing)"
         :reviews="reviews.byTea[reviewing]"
         @close="closeReviews()"

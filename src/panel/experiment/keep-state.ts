@@ -1,4 +1,5 @@
 import { watch } from 'vue';
+import type { Entry } from '../../model/entry';
 import type { Panel } from '../app/panel';
 import type { Source } from '../app/source';
 import { formatTime } from '../ui/format';
@@ -9,12 +10,15 @@ import { loadPart } from './load-state';
 /** Each holds a whole history in the panel's memory. */
 const MAX_EARLIER_HISTORIES = 5;
 const LABEL = 'State kept on reload';
+/** Some actions never end. */
+const MAX_WAIT_MS = 5000;
+const POLL_MS = 50;
 
 /** A store whose page has gone. */
 interface Departed {
   source: LiveSource;
   time: number;
-  /** Kept from an even earlier page, for modules that this one never used. */
+  /** Kept from an even earlier page, and never loaded into this one. */
   unused: KeptPart[];
 }
 
@@ -26,6 +30,17 @@ export function keepsState({ boot }: Panel, source: Source | undefined): boolean
 /** The same for the same store after a reload. */
 function identity({ live: { frame, info } }: LiveSource): string {
   return JSON.stringify([frame.origin, frame.isTop || frame.label, info.library, info.ordinal]);
+}
+
+/** Lets the actions that have just begun end, or the app's first fetch would overwrite what is put back. */
+async function awaitActions(source: LiveSource, isWanted: () => boolean): Promise<void> {
+  const isRunning = ({ outcome, time }: Entry): boolean =>
+    outcome?.status === 'pending' && Date.now() - time < MAX_WAIT_MS;
+  for (const deadline = Date.now() + MAX_WAIT_MS; Date.now() < deadline && isWanted();) {
+    await catchUp(source);
+    if (!source.recording.log.entries.some(isRunning)) return;
+    await new Promise((resolve) => setTimeout(resolve, POLL_MS));
+  }
 }
 
 /** Gives each store the state of the one that it follows. `report` gets what could not be restored. */
@@ -67,9 +82,9 @@ export function keepStateOnReload(panel: Panel, report: (problems: string[]) => 
     if (recording.pendingNodes > 0)
       throw new Error('The state was not kept: the page went before all of it had arrived.');
     // What the page sent as it went is in the log, and not in the status.
-    const parts = keepParts(recording, modules, recording.log.last > last ? recording.log.last : live.status.position);
-    const known = new Set(parts.map(pathKey));
-    parts.push(...unused.filter((part) => !known.has(pathKey(part))));
+    const own = keepParts(recording, modules, recording.log.last > last ? recording.log.last : live.status.position);
+    const byPath = new Map([...own, ...unused].map((part) => [pathKey(part), part]));
+    const parts = [...byPath.values()].sort((a, b) => a.path.length - b.path.length);
 
     let queue = Promise.resolve(true);
     const loadInTurn = (): void => void (queue = queue.then(() => messages.attempt(() => loadArrived(source))));
@@ -80,7 +95,11 @@ export function keepStateOnReload(panel: Panel, report: (problems: string[]) => 
   async function loadArrived(source: LiveSource): Promise<void> {
     const state = waiting.get(source);
     const present = new Set([{ path: [] }, ...source.modules].map(pathKey));
-    if (!state?.parts.some((part) => present.has(pathKey(part))) || !keepsState(panel, source)) return;
+    if (!state?.parts.some((part) => present.has(pathKey(part)))) return;
+    const isWanted = (): boolean => waiting.has(source) && keepsState(panel, source);
+    // A command fails when the page goes, and the next page gets the parts.
+    await awaitActions(source, isWanted).catch(() => {});
+    if (!isWanted()) return void (state.parts = []);
     const at = await catchUp(source);
     const { ready, waiting: rest } = takeParts(state.parts, {
       recording: source.recording,

@@ -90,6 +90,12 @@ export class RecordedStore {
     this.resetMode();
   }
 
+  /** Counts a write that the lock has not let stand. */
+  refuse(): void {
+    this.refused++;
+    this.changed();
+  }
+
   /** An adapter's way to report a module. Components need theirs, so the lock lets it through. */
   changingModules<T>(path: readonly string[], change: () => T): T {
     const { recorder } = this;

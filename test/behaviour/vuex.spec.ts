@@ -140,6 +140,22 @@ forEachPair(
       expect([(await page.read()).modules, page.warnings]).toEqual([[], []]);
     });
 
+    it('keeps a module that the app removes while locked, and never registers it twice', async () => {
+      start();
+      page.run(() => {
+        globalThis.enter = () =>
+          store.registerModule('m', { state: () => ({ k: 0 }), mutations: { bump: (s) => s.k++ } });
+        enter();
+        store.commit('bump');
+      });
+      await page.command('lock', { locked: true });
+      page.run(() => (store.unregisterModule('m'), enter(), store.unregisterModule('m')));
+      const { status } = await page.command('lock', { locked: false });
+      expect([live(), status.at]).toEqual(['{"n":0,"m":{"k":1}}', 2]);
+      page.run(() => (enter(), store.commit('bump'), store.commit('bump')));
+      expect([live(), page.warnings]).toEqual(['{"n":0,"m":{"k":2}}', []]);
+    });
+
     it('lets the visited state decide on a forgotten object that a later module holds too', async () => {
       page.run(() => {
         const row = { n: 1 };

@@ -50,10 +50,7 @@ export class VuexCalls {
     this.caller = undefined;
     this.calls++;
     if (recorder.mode === 'restoring') return void this.deferred.push(() => this.commit(commit, args));
-    if (isLocked && recorder.mode !== 'on') {
-      this.recorded.refused++;
-      return this.recorded.changed();
-    }
+    if (isLocked && recorder.mode !== 'on') return this.recorded.refuse();
     if (history.visit) history.visit.hasCommitted = true;
     const { label, payload } = describeCall(args);
     const frame = (this.committing = recorder.open({ kind: 'mutation', label, payload, owns: true, cause, trace }));

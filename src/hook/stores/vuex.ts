@@ -20,6 +20,8 @@ export class VuexAdapter implements Adapter {
   readonly strict: boolean;
   private readonly recorded: RecordedStore;
   private readonly calls: VuexCalls;
+  /** Modules that the app believes gone, since a lock has refused to unregister them. */
+  private readonly spared = new Set<string>();
 
   constructor(
     readonly instance: VuexStore,
@@ -127,9 +129,23 @@ export class VuexAdapter implements Adapter {
     for (const [name, note] of Object.entries(notes) as [keyof typeof notes, string][]) {
       wrapMethod(store, name, (method) => (...args: unknown[]) => {
         const path = name === 'hotUpdate' ? [] : [args[0]].flat().filter((key) => typeof key === 'string');
-        if (recorder.mode === 'locked') recorder.guard(() => recorder.flush(true));
+        const [key, isLocked] = [path.join('/'), recorder.mode === 'locked'];
+        if (isLocked && name === 'unregisterModule') {
+          this.spared.add(key);
+          return recorded.refuse();
+        }
+        // Registered twice, it would run each mutation twice.
+        if (
+          this.spared.delete(key) &&
+          name === 'registerModule' &&
+          this.modules().some((each) => each.path.join('/') === key)
+        ) {
+          if (isLocked) return undefined;
+          store.unregisterModule(path);
+        }
+        if (isLocked) recorder.guard(() => recorder.flush(true));
         try {
-          const draft = { kind: 'module', label: path.join('/') || name, payload: ABSENT, owns: true, note } as const;
+          const draft = { kind: 'module', label: key || name, payload: ABSENT, owns: true, note } as const;
           return recorded.changingModules(path, () =>
             recorder.run({ ...draft }, () => Reflect.apply(method, store, args)),
           );

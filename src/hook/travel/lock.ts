@@ -18,8 +18,7 @@ export class Lock {
   undo(changes: Change[]): void {
     const { recorder, shadow } = this.store;
     const { table } = shadow.members;
-    this.store.refused++;
-    this.store.changed();
+    this.store.refuse();
     this.traveller.revert(changes);
     // No entry holds what the write has brought, so no fold would free it.
     table.forget(table.seal());

@@ -1,5 +1,6 @@
 import { FoldVertical, RotateCw, Send, Undo2 } from '@lucide/vue';
 import type { Entry } from '../../model/entry';
+import { allEffects } from '../../model/entry-diff';
 import type { Action } from '../app/contribution';
 import type { Panel } from '../app/panel';
 import { callableOf } from './calls';
@@ -9,9 +10,9 @@ import { runAgain, undo } from './redo';
 
 const MAX_NAMED = 10;
 
-function listPaths(paths: string[]): string {
-  const more = paths.length > MAX_NAMED ? ` and ${paths.length - MAX_NAMED} more` : '';
-  return paths.slice(0, MAX_NAMED).join(', ') + more;
+function listNames(names: string[]): string {
+  const more = names.length > MAX_NAMED ? ` and ${names.length - MAX_NAMED} more` : '';
+  return names.slice(0, MAX_NAMED).join(', ') + more;
 }
 
 export function entryActions(panel: Panel, experiments: Experiments, entry: Entry, source: LiveSource): Action[] {
@@ -32,8 +33,13 @@ export function entryActions(panel: Panel, experiments: Experiments, entry: Entr
     if (changed) showOutcome(panel, source);
     if (overwritten.length > 0) {
       const result = changed ? 'was undone in part' : 'was not undone';
-      experiments.warn(`#${number} ${result}. Later entries overwrote ${listPaths(overwritten)}.`);
+      experiments.warn(`#${number} ${result}. Later entries overwrote ${listNames(overwritten)}.`);
     } else if (!changed) panel.messages.notify(`Nothing of #${number} is left to undo.`);
+    else if (recording.library === 'pinia') {
+      const others = allEffects(recording, entry).filter(({ changes }) => changes.length > 0);
+      const named = listNames(others.map((other) => `#${other.number} ${other.label}`));
+      if (named) experiments.warn(`#${number} was undone. What it caused is undone separately: ${named}.`);
+    }
   }
 
   return [

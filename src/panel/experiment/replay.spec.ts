@@ -81,6 +81,19 @@ describe.each([VUEX3, VUEX4])('what if, in $name', (pair) => {
     expect(page.run(() => store._committing)).toBe(false);
   });
 
+  it('leaves out the mutations of a module that came and went', async () => {
+    const { vary } = await recorded(() => {
+      store.commit('add', 1);
+      store.registerModule('m', { state: { k: 0 }, mutations: { bump: (s) => s.k++, reach: () => app.n++ } });
+      store.commit('bump');
+      store.commit('reach');
+      store.unregisterModule('m');
+      store.commit('double');
+    });
+    const failures = ['#4 reach could not be run again.'];
+    expect(await vary(({ skipped }) => skipped.add(1))).toEqual({ n: 2, todos: [], failures });
+  });
+
   it('does a replaceState again, and builds on a history that was continued', async () => {
     const { vary, source } = await recorded(() => {
       store.commit('create', 'a');

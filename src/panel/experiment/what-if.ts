@@ -59,7 +59,9 @@ export function createWhatIf(panel: Panel): WhatIf {
       if (!plan) return void (await panel.controls.backToPresent());
       const replayed = await replay(source, scenario, plan);
       shown.set(source.id, { ...replayed, source, scenario, from: plan.from, end: source.live.status.position });
-      showOutcome(panel, source);
+      // With nothing run again, the outcome is an earlier entry, which the next click on "Skip" would take.
+      if (plan.steps.length > 0) showOutcome(panel, source);
+      else if (panel.sources.picked === source) panel.selection.select(entries[entries.length - 1].number);
     } finally {
       isBusy.value = false;
     }

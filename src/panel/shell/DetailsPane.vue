@@ -130,7 +130,7 @@ async function move(event: KeyboardEvent): Promise<void> {
   display: flex;
   flex: 1;
   flex-direction: column;
-  min-height: 0;
+  min-height: 24px;
   overflow: auto;
 }
 </style>

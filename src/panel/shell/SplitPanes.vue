@@ -91,6 +91,11 @@ function nudge(event: KeyboardEvent): void {
   container-type: inline-size;
 }
 
+/* Notices and bars can leave a low window less room than the tabs need. */
+.split-pane:last-child {
+  overflow: hidden auto;
+}
+
 .split-handle {
   position: relative;
   z-index: 4;

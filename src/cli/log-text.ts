@@ -4,6 +4,7 @@ import type { Difference } from '../model/diff';
 import type { Entry } from '../model/entry';
 import { allEffects, diffEntry } from '../model/entry-diff';
 import { ABSENT, type Value } from '../model/graph';
+import { isOwnScript } from '../model/own-script';
 import { toPath } from '../model/path';
 import { preview, printPath } from '../model/print';
 import type { Recording } from '../model/recording';
@@ -67,6 +68,11 @@ function describe({ log }: Recording, entry: Entry, { width }: TextOptions): str
   return `${label}${given}  (${facts.filter(Boolean).join(', ')})`;
 }
 
+function isAppsFrame(line: string): boolean {
+  const url = /([^\s(@]+|<anonymous code>):\d+:\d+\)?$/.exec(line.slice(-200))?.[1];
+  return url === undefined ? /:\d+/.test(line) : !isOwnScript(url);
+}
+
 function* details(recording: Recording, entry: Entry, rows: Difference[], options: TextOptions): Generator<string> {
   const show = (value: Value, at: number): string => preview(value, at, options.width);
   const { kind, number, outcome, stack } = entry;
@@ -82,5 +88,9 @@ function* details(recording: Recording, entry: Entry, rows: Difference[], option
   else if (outcome && outcome.value !== ABSENT && outcome.value !== undefined) {
     yield `returned: ${show(outcome.value, outcome.at)}`;
   }
-  if (options.stacks && stack) yield* stack.split('\n').flatMap((line) => (/:\d+/.test(line) ? [line.trim()] : []));
+  if (options.stacks && stack)
+    yield* stack
+      .split('\n')
+      .filter(isAppsFrame)
+      .map((line) => line.trim());
 }

@@ -1,4 +1,5 @@
 import { once } from 'node:events';
+import { existsSync } from 'node:fs';
 import { parseArgs } from 'node:util';
 import { reportEntry } from '../formats/entry-report';
 import { toPlainJson } from '../formats/plain-json';
@@ -30,6 +31,8 @@ export const log: Command = {
       allowPositionals: true,
       options: { filter: { type: 'string', short: 'f', multiple: true }, json: flag, full: flag, stacks: flag },
     });
+    const second = positionals.slice(1).find((word) => /\.(json|gz)$/.test(word) && existsSync(word));
+    if (second) throw new UsageError(`It reads one file at a time. To filter by "${second}", use --filter.`);
     const filter = parseFilter([...positionals.slice(1), ...(values.filter ?? [])].join(' '));
     if (filter.hints.length > 0) throw new UsageError(filter.hints.join(' '));
     const { stores } = await readInputFile(positionals[0]);

@@ -9,7 +9,8 @@ const EXIT_FAILURE = 1;
 const EXIT_USAGE = 2;
 
 async function main(args: string[]): Promise<void> {
-  const named = Object.hasOwn(COMMANDS, args[0]) ? COMMANDS[args[0]] : undefined;
+  const name = args[0] === 'help' ? args[1] : args[0];
+  const named = Object.hasOwn(COMMANDS, name) ? COMMANDS[name] : undefined;
   const options = args.includes('--') ? args.slice(0, args.indexOf('--')) : args;
 
   if (args[0] === 'help' || options.includes('--help') || options.includes('-h')) {

@@ -1,3 +1,5 @@
+import { isOwnScript } from '../../../model/own-script';
+
 /** A place in a file. Lines and columns count from 1, as browsers print them. */
 export interface Position {
   url: string;
@@ -16,9 +18,6 @@ export interface Frame extends Position {
 const MAX_FRAMES = 200;
 const MAX_LINE_LENGTH = 2000;
 
-/** Chromium names the hook's files. Firefox hides the address of any script that an extension put into the page. */
-const OWN_SCRIPT = /^(?:(?:chrome|moz)-extension:\/\/[^/]+\/hook(?:-tools)?\.js|<anonymous code>|storescope:.*)$/;
-
 /**
  * Reads V8's and Firefox's stacks, and drops the frames of the hook and of built-in functions. The usual stack parsers
  * delete parentheses from an address (Nuxt's route groups have them), and give code in `eval` a place in the wrong file.
@@ -28,7 +27,7 @@ export function parseStack(stack: string): Frame[] {
   const isV8 = lines.some((line) => line.startsWith('    at '));
   return lines.flatMap((line) => {
     const frame = isV8 ? parseV8Line(line) : parseFirefoxLine(line);
-    return frame && !OWN_SCRIPT.test(frame.url) ? [frame] : [];
+    return frame && !isOwnScript(frame.url) ? [frame] : [];
   });
 }
 

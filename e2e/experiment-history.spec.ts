@@ -41,6 +41,23 @@ for (const pair of [VUEX3, VUEX4]) {
   });
 }
 
+test('offers to put the last mutation back after a skip', async ({ tab, site }) => {
+  const { panel, shows } = await openCounter(tab, await serveCounter(site, VUEX4), "run('add', 2); run('double')");
+  await panel.select(2);
+  await panel.clickButton('Skip');
+  await shows({ n: 3 });
+  await panel.clickButton('Put back');
+  await shows({ n: 6 });
+});
+
+test('names what an undone Pinia action caused', async ({ tab, demo }) => {
+  const { panel, notes, onEntry } = await openCounter(tab, demo.pinia);
+  await tab.click('#sencha .add');
+  await onEntry('cart/add', 'Undo this change');
+  await expect.poll(notes).toMatch(/was undone\. What it caused is undone separately: #\d+ catalog\/take\./);
+  expect(await panel.kinds()).toContain('edit');
+});
+
 for (const pair of [VUEX3, VUEX4, PINIA]) {
   test(`undoes a change and starts from an entry, in ${pair.name}`, async ({ tab, site }) => {
     const { panel, shows, notes, onEntry } = await openCounter(

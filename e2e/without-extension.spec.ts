@@ -34,6 +34,23 @@ test('log prints the timeline with diffs, filtered or as JSON', () => {
   ]);
 });
 
+test("log --stacks prints the app's frames alone, from either browser", () => {
+  const own = [
+    '    at Store.commit (chrome-extension://abc/hook.js:1:200)',
+    '    at storescope:hook.js:1:200',
+    'commit@<anonymous code>:1:200',
+  ];
+  const text = readFileSync(SAMPLE, 'utf8').replace('"Error\\n', `"Error\\n${own.join('\\n')}\\n`);
+  const frames = log(['-', '--stacks'], text).stdout.match(/\S.*:\d+:\d+\)?$/gm);
+  expect(text).toContain(own[0]);
+  expect(new Set(frames)).toEqual(new Set(['at add (http://localhost:5173/src/cart.js:12:5)']));
+});
+
+test('help takes the name of a command', () => {
+  const { stdout } = spawnSync(process.execPath, [CLI, 'help', 'log'], { encoding: 'utf8' });
+  expect([stdout, stdout.includes('--stacks')]).toEqual([log(['--help']).stdout, true]);
+});
+
 test('log names what is wrong, and prints no control character of a file', () => {
   const text = readFileSync(SAMPLE, 'utf8');
   expect(log(['-'], text.slice(0, 500))).toMatchObject({
@@ -46,6 +63,7 @@ test('log names what is wrong, and prints no control character of a file', () =>
     stderr: expect.stringContaining('none.json: There is no such'),
   });
   expect([log([SAMPLE, '/(/']).status, log([]).status]).toEqual([2, 2]);
+  expect(log([SAMPLE, SAMPLE])).toMatchObject({ status: 2, stderr: expect.stringContaining('one file at a time') });
   expect(log(['-'], text.replace('cart/add', '\\u001b[2J\\n::error::')).stdout).toContain('\\u001b[2J\\u000a::error::');
 });
 

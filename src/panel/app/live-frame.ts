@@ -37,8 +37,10 @@ export class LiveFrame {
   }
 
   close(): void {
+    // What a page sends as it goes comes too late for the next paced refresh, and its successor may be given that state.
+    for (const store of this.stale) if (!this.sources.has(store)) this.stale.delete(store);
+    this.refresh();
     this.isClosed = true;
-    this.stale.clear();
     this.mirror.close();
   }
 

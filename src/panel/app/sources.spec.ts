@@ -1,4 +1,5 @@
 import { describe, expect, it, vi } from 'vitest';
+import { watch } from 'vue';
 import { scriptRecording } from '../../../test/scripted-recording';
 import { fakePanel } from '../../../test/support/fake-panel';
 import { statusParts } from '../shell/status';
@@ -41,6 +42,24 @@ describe('sources', () => {
     reloaded.addStore(counter());
     reloaded.addStore(counter(), 1);
     await expect.poll(() => panel.sources.picked.label).toBe('Vuex #2');
+  });
+
+  it('leaves a store with all that its page sent as it went, and lists no new one for that', async () => {
+    const { panel, frame } = await withStore();
+    const source = panel.sources.picked;
+    const listed = [];
+    watch(
+      () => panel.sources.all,
+      (all) => listed.push(all.length),
+      { flush: 'sync' },
+    );
+    const modules = [{ path: ['lazy'], namespace: '' }];
+    frame.post({ type: 'modules', store: 0, modules });
+    frame.status({ at: 1, present: 3, visiting: true });
+    frame.addStore(counter(), 1);
+    frame.close();
+    expect(source).toMatchObject({ modules, live: { status: { at: 1 } } });
+    expect(listed).toEqual([0]);
   });
 
   it('reads a frame no further after a malformed message, and keeps its history', async () => {

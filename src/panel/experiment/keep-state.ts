@@ -78,11 +78,10 @@ export function keepStateOnReload(panel: Panel, report: (problems: string[]) => 
     // Another page of the site may well be another app.
     if (from !== to && (await source.live.command('wasReloaded', {})) !== true) return;
     listHistory(earlier, time);
-    const { recording, modules, last, live } = earlier;
+    const { recording, modules, live } = earlier;
     if (recording.pendingNodes > 0)
       throw new Error('The state was not kept: the page went before all of it had arrived.');
-    // What the page sent as it went is in the log, and not in the status.
-    const own = keepParts(recording, modules, recording.log.last > last ? recording.log.last : live.status.position);
+    const own = keepParts(recording, modules, live.status.position);
     const byPath = new Map([...own, ...unused].map((part) => [pathKey(part), part]));
     const parts = [...byPath.values()].sort((a, b) => a.path.length - b.path.length);
 

@@ -21,7 +21,7 @@ const cause = computed(() =>
     >
   </div>
   <div v-else class="entry-heading">
-    <span class="muted">#{{ entry.number }}</span>
+    <span class="entry-number muted ellipsis">#{{ entry.number }}</span>
     <h2 class="ellipsis" :title="titleOf(entry)">{{ titleOf(entry) }}</h2>
     <span v-if="cause" class="entry-cause" :title="entry.inferred ? INFERRED : undefined">
       {{ entry.inferred ? 'inferred: by' : 'by' }}
@@ -48,6 +48,12 @@ const cause = computed(() =>
   white-space: nowrap;
 }
 
+/* A number that is merely cut off reads as another. */
+.entry-number {
+  flex: none;
+  max-width: 100%;
+}
+
 .entry-cause {
   display: flex;
   flex: 1 1 0;
@@ -58,6 +64,11 @@ const cause = computed(() =>
 }
 
 @container (width < 260px) {
+  .entry-heading {
+    margin-right: -6px;
+    padding-left: 4px;
+  }
+
   .entry-heading > span ~ * {
     display: none;
   }

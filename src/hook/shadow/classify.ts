@@ -1,5 +1,6 @@
 import type { NodeKind } from '../../model/graph';
 import { isObject, ownValue, sourceOf } from '../natives';
+import { frameworkLabel } from './framework';
 import { Accessor } from './node';
 
 export interface Class {
@@ -66,19 +67,6 @@ function lineageOf(raw: object): Lineage {
   let lineage = lineages.get(prototype);
   if (!lineage) lineages.set(prototype, (lineage = traceLineage(prototype)));
   return lineage;
-}
-
-/** Names what belongs to Vue or a store library, and would lead a walk through the whole app. */
-function frameworkLabel(raw: object): string | undefined {
-  if ('_isVue' in raw) return 'Component';
-  if ('__v_isVNode' in raw || 'isRootInsert' in raw) return 'VNode';
-  if ('appContext' in raw && 'subTree' in raw) return 'Component';
-  if ('_modulesNamespaceMap' in raw) return 'Vuex store';
-  if ('$onAction' in raw) return 'Pinia store';
-  if ('_context' in raw && '_uid' in raw) return 'App';
-  const isOptions = '__file' in raw || '__name' in raw || 'staticRenderFns' in raw || 'setup' in raw;
-  const isDefinition = isOptions && [ownValue(raw, 'setup'), ownValue(raw, 'render')].some(sourceOf);
-  return isDefinition ? 'Component options' : undefined;
 }
 
 function summarize(raw: object, { label, native }: Lineage): string {

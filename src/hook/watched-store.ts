@@ -26,7 +26,7 @@ export class WatchedStore {
     const { id, info, adapter, shadow, history, recorder } = recorded;
     [this.id, this.info, this.adapter] = [id, info, adapter];
     [this.shadow, this.history, this.recorder] = [shadow, history, recorder];
-    this.traveller = new Traveller(adapter, shadow, history, recorder);
+    this.traveller = new Traveller(recorded, shadow, history, recorder);
     const lock = new Lock(recorded, this.traveller);
     recorded.listener = {
       refuse: (changes) => lock.undo(changes),

@@ -17,6 +17,15 @@ export type EntryKind = (typeof ENTRY_KINDS)[number];
 /** `unknown`: an action whose promise cannot be watched without the app noticing. */
 export const OUTCOME_STATUSES = ['done', 'failed', 'pending', 'unknown'] as const;
 
+/**
+ * Why an entry's changes may not be all that it did to the page:
+ * - `outside`: it wrote to reactive state that is not recorded.
+ * - `inside`: it told Vue of a change, as `triggerRef` does, and none was found.
+ * - `unread`: it triggered a custom ref, and the app did not read the new value.
+ */
+export const UNRECORDED_REASONS = ['outside', 'inside', 'unread'] as const;
+export type Unrecorded = (typeof UNRECORDED_REASONS)[number];
+
 export interface Outcome {
   status: (typeof OUTCOME_STATUSES)[number];
   /** In milliseconds. */
@@ -56,6 +65,7 @@ export interface Entry {
   past?: boolean;
   /** A write outside any mutation, in Vuex. */
   mistake?: boolean;
+  unrecorded?: Unrecorded;
   /** A few words on what happened, such as "registered" for a module. */
   note?: string;
   /** For `travel`: the entry that the app went on from. */

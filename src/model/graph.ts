@@ -10,6 +10,7 @@ export type Value = Primitive | GraphNode | typeof ABSENT;
  * - `array`, `set`: items. `date`: its time. `regexp`: source and flags.
  * - `ref`: one value. Refs are transparent: paths, diffs and trees look through them.
  * - `symbol`, `opaque` (kept by reference), `masked` (left out of a file): nothing but the label.
+ * - `private`: the key of a piece of private state, whose label is its name. It occurs only in `extras`.
  * - `pending`: mentioned by a change or another node, and not yet arrived.
  */
 export const NODE_KINDS = [
@@ -24,6 +25,7 @@ export const NODE_KINDS = [
   'symbol',
   'opaque',
   'masked',
+  'private',
 ] as const;
 export type NodeKind = (typeof NODE_KINDS)[number] | 'pending';
 
@@ -43,7 +45,10 @@ export const NO_KEYS: readonly Value[] = Object.freeze([]);
 
 /** One object of the state. Outside the hook, read its slots with `contentAt`, which knows their history. */
 export class GraphNode implements Content {
-  /** The named properties of an array, Map, Set or Date, as an `object` node. Most have none. */
+  /**
+   * An `object` node with the named properties of an array, Map, Set or Date, or with the private state of the Pinia
+   * store whose state this object is. Most nodes have none.
+   */
   extras: GraphNode | undefined = undefined;
 
   constructor(
@@ -66,7 +71,16 @@ export function isKeyed(kind: NodeKind): boolean {
 
 /** Whether a node of this kind is nothing but its label. */
 export function isLeaf(kind: NodeKind): boolean {
-  return kind === 'opaque' || kind === 'symbol' || kind === 'masked' || kind === 'pending';
+  return kind === 'opaque' || kind === 'symbol' || kind === 'masked' || kind === 'private' || kind === 'pending';
+}
+
+/** The extras that the object itself has. A store's private state is shown with its state, but is no part of it. */
+export function ownExtras(node: GraphNode): GraphNode | undefined {
+  return node.kind === 'object' ? undefined : node.extras;
+}
+
+export function isPrivateKey(key: unknown): key is GraphNode {
+  return key instanceof GraphNode && key.kind === 'private';
 }
 
 export function copyContent({ keys, values }: Content): Content {

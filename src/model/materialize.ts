@@ -1,4 +1,4 @@
-import { ABSENT, isLeaf, isNode, type GraphNode, type Value } from './graph';
+import { ABSENT, isLeaf, isNode, ownExtras, type GraphNode, type Value } from './graph';
 import { contentAt, unwrap } from './versions';
 
 export interface Reviver {
@@ -46,7 +46,8 @@ export function materialize(root: Value, at = 0, reviver: Reviver = {}): unknown
       (target as unknown[]).length = values.length;
       values.forEach((value, index) => value !== ABSENT && ((target as unknown[])[index] = build(value)));
     } else fillProperties(node, target as object);
-    if (node.extras) fillProperties(node.extras, target as object);
+    const extras = ownExtras(node);
+    if (extras) fillProperties(extras, target as object);
     const prototype = node.label ? reviver.prototypeOf?.(node.label) : undefined;
     if (prototype) Object.setPrototypeOf(target, prototype);
   }

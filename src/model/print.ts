@@ -1,4 +1,4 @@
-import { ABSENT, isLeaf, isNode, type GraphNode, type Value } from './graph';
+import { ABSENT, isLeaf, isNode, isPrivateKey, type GraphNode, type Value } from './graph';
 import type { Key, Path } from './path';
 import { contentAt, unwrap } from './versions';
 
@@ -86,6 +86,7 @@ function* partsOf(node: GraphNode, at: number, margin: string): Generator<string
 }
 
 function printProperty(key: Value): string {
+  if (isPrivateKey(key)) return `#${key.label}`;
   if (typeof key !== 'string') return `[${printLeaf(key, Infinity)}]`;
   return IDENTIFIER.test(key) || INDEX.test(key) ? key : JSON.stringify(key);
 }
@@ -103,6 +104,7 @@ export function printPath(path: Path, at: number): string {
   const steps = path.map((key) => {
     if (typeof key === 'number') return `[${key}]`;
     if (typeof key === 'string') return IDENTIFIER.test(key) ? `.${key}` : `[${printProperty(key)}]`;
+    if ('kind' in key && key.kind === 'private') return `.#${key.label}`;
     if ('keyAt' in key) return `.keys()[${key.keyAt}]`;
     if ('mapKey' in key) return `.get(${print(key.mapKey, at, { limit: isNode(key.mapKey) ? 60 : Infinity })})`;
     return printProperty(key);

@@ -55,6 +55,9 @@ export class ExtrasNode extends ShadowNode {
   }
 }
 
+/** The private state of the store whose state is `holder`. No object has these slots, so they are never read or written. */
+export class PrivatesNode extends ExtrasNode {}
+
 /** Nodes that have changed where Vue may not have been looking. A jump that changes one tells all its holders. */
 export const writtenPastVue = new WeakSet<ShadowNode>();
 

@@ -1,9 +1,9 @@
-import { ABSENT, NO_KEYS, type Content, type Value } from '../../model/graph';
+import { ABSENT, isLeaf, NO_KEYS, type Content, type Value } from '../../model/graph';
 import { sourceOf } from '../natives';
 import type { Reactivity } from '../reactivity/reactivity';
 import { classify, classifyUnreadable, type Class } from './classify';
 import { toIndex } from './marks';
-import { Accessor, ExtrasNode, ShadowNode, StateHolder, type NodeOwner } from './node';
+import { Accessor, ExtrasNode, PrivatesNode, ShadowNode, StateHolder, type NodeOwner } from './node';
 import { findNode, type NodeTable } from './node-table';
 import { Shapes } from './shapes';
 
@@ -34,6 +34,14 @@ export function ownKeys(raw: object): PropertyKey[] {
   return keys;
 }
 
+/** Stands in for some properties of a store's state, because the store has come to read something else for them. */
+export interface Redirect {
+  /** `ABSENT` where the property itself counts. */
+  read(key: PropertyKey): unknown;
+  /** False where the property itself is to be written. */
+  write(key: PropertyKey, value: unknown): boolean;
+}
+
 /** Reads live objects into the values and contents of one store's graph. It changes no node's slots. */
 export class Reader {
   /** How many more nodes may have slots. The rest are kept by reference. */
@@ -41,6 +49,8 @@ export class Reader {
   outOfRoom = false;
   /** Keys of the object in `root` that are not part of the state. */
   hidden: { root: ShadowNode; has(key: string): boolean } | undefined;
+  /** By the object that holds the store's state. */
+  readonly redirects = new Map<object, Redirect>();
   private lastId = 0;
   private readonly shapes = new Shapes();
 
@@ -78,6 +88,9 @@ export class Reader {
   property(node: ShadowNode, key: PropertyKey, watch: boolean): Value {
     const descriptor = getOwnPropertyDescriptor(node.raw, key);
     if (!descriptor?.enumerable) return ABSENT;
+    const redirect = this.redirects.size > 0 ? this.redirects.get(node.raw) : undefined;
+    const substitute = redirect ? redirect.read(key) : ABSENT;
+    if (substitute !== ABSENT) return this.value(substitute, node);
     if (!descriptor.get && !descriptor.set) return this.value(descriptor.value, node);
     return this.value(this.reactivity.readAccessor(node, key, descriptor, watch), node);
   }
@@ -103,7 +116,7 @@ export class Reader {
   /** Whether an array, a collection, a Date or a RegExp has properties that need an `ExtrasNode`. */
   hasNamed(node: ShadowNode): boolean {
     const { kind, raw } = node;
-    if (kind === 'object' || kind === 'ref' || kind === 'error' || kind === 'opaque' || kind === 'symbol') return false;
+    if (kind === 'object' || kind === 'ref' || kind === 'error' || isLeaf(kind)) return false;
     try {
       const array = raw as unknown[];
       if (kind === 'array' && array.length > MAX_SCANNED_LENGTH) return isVeryHoley(array);
@@ -119,6 +132,7 @@ export class Reader {
     const values: Value[] = [];
     switch (node.kind) {
       case 'object':
+        if (node instanceof PrivatesNode) return node;
         return node instanceof ExtrasNode ? this.named(node) : this.properties(node, ownKeys(raw), watch);
       case 'array': {
         const array = raw as unknown[];

@@ -32,11 +32,15 @@ export class Traveller {
   private returning: { last: HookEntry } | undefined;
 
   constructor(
-    private readonly adapter: Adapter,
+    private readonly store: { readonly adapter: Adapter },
     private readonly shadow: Shadow,
     private readonly history: History,
     private readonly recorder: Recorder,
   ) {}
+
+  private get adapter(): Adapter {
+    return this.store.adapter;
+  }
 
   get present(): number {
     return this.history.visit?.present ?? this.history.position;

@@ -52,6 +52,7 @@ export class Writer {
     else if (node.kind === 'ref') this.writes.setRef(raw, value);
     else {
       const key = node.kind === 'array' ? String(at) : (this.live(keys[at], node) as PropertyKey);
+      if (this.shadow.reader.redirects.get(raw)?.write(key, value)) return this.shadow.rewatch(values[at]);
       if (value === ABSENT) this.writes.remove(raw, key);
       else if (!(value instanceof Accessor)) this.writes.set(raw, key, value);
       else {

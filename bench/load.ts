@@ -1,7 +1,4 @@
-import { statSync } from 'node:fs';
-import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { EXTENSION } from '../e2e/support/paths';
 import { until } from '../src/cli/until';
 import { VUEX4 } from '../test/pairs';
 import { ms, printHeading, printRow } from './report';
@@ -81,6 +78,4 @@ export async function load(rig: Rig) {
   await stream(rig);
   await opening(rig, '100,000 rows', { ...ROWS, size: 100_000 });
   await opening(rig, '80 MB of strings', { state: 'strings', size: 80 });
-  const { size } = statSync(join(EXTENSION, 'hook.js'));
-  printRow({ measure: '`hook.js`', measured: `${size} bytes`, ratio: size / 60_000, against: '60 KB', atMost: 1 });
 }

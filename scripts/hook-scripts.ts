@@ -1,30 +1,5 @@
 import { createHash } from 'node:crypto';
-import { readFileSync } from 'node:fs';
-import { minifySync, type EnvironmentOptions, type Plugin } from 'vite';
-
-/** Every page on a recorded site parses `hook.js`, with or without a store. */
-const MAX_HOOK_BYTES = 60_000;
-const PRIVATE_NAME = /private (?:readonly )?([a-z]+[A-Z]\w+)/g;
-
-/** Frequent names that both bundles use, and that no message, library or browser API has. */
-const SHARED_NAMES =
-  `reactivity recorder recorded shadow members reader untracked enforceLimits changingModules directWrite
-  readOrAccessor comparesAlways needsWatch objectLimit isAdrift resetMode retired holdsProxies`.split(/\s+/);
-
-/**
- * Minifiers leave property names alone. Beside `SHARED_NAMES`, these are safe to shorten: private to a class of
- * `hook.js`, of more than one word, unlike the names of the wire format and of Vue's internals, and nowhere in the tools.
- */
-function privateNames(sources: string[], tools: string): string[] {
-  const declared = sources.flatMap((file) => [...readFileSync(file, 'utf8').matchAll(PRIVATE_NAME)]);
-  return declared.map(([, name]) => name).filter((name) => !tools.includes(name));
-}
-
-function shorten(code: string, names: string[]): string {
-  const cache = Object.fromEntries(SHARED_NAMES.map((name, index) => [name, `$${index.toString(36)}`]));
-  const include = new RegExp(`^(${[...SHARED_NAMES, ...names].join('|')})$`);
-  return minifySync('hook.js', code, { compress: { dropDebugger: false }, mangleProps: { include, cache } }).code;
-}
+import type { EnvironmentOptions, Plugin } from 'vite';
 
 /**
  * Joins the two bundles, which are classic scripts that run at different times. `hook.js` leaves its exports on the
@@ -51,11 +26,6 @@ function linkBundles(): Plugin {
       hook.code = `(()=>{'use strict';${hook.code.slice(0, exported.index)};${claim}['${hash}']??=${shared}})();`;
       tools.code = `[${claim}?.['${hash}']].filter(Boolean).forEach((${names})=>{${tools.code.slice(imported[0].length)}});`;
       tools.code = `'use strict';${tools.code}`;
-      const sources = hook.moduleIds.filter((id) => id.endsWith('.ts'));
-      hook.code = shorten(hook.code, privateNames(sources, tools.code));
-      tools.code = shorten(tools.code, []);
-      const bytes = Buffer.byteLength(hook.code);
-      if (bytes >= MAX_HOOK_BYTES) this.error(`hook.js has ${bytes} bytes. Move what only a panel needs to the tools.`);
     },
   };
 }

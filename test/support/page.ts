@@ -5,9 +5,14 @@ import { toPath } from '../../src/model/path';
 import { print, printPath } from '../../src/model/print';
 import { Mirror } from '../../src/protocol/mirror';
 import { KIT_FILE, type Build, type Pair } from '../pairs';
-import { bundle } from './bundle';
+import { loadHook } from './shipped-hook';
 
-export const hookScript = await bundle(new URL('hook-entry.ts', import.meta.url), 'hook.js');
+export const hookScript = {
+  runInThisContext() {
+    const { Hook, Session } = loadHook();
+    Object.assign(globalThis, { StorescopeHook: Hook, StorescopeSession: Session });
+  },
+};
 
 // A context's globals are read through an interceptor, many times slower than these bindings.
 const prelude = new Script(`
@@ -42,7 +47,7 @@ function defeatBarrier() {
 }
 
 /**
- * A page without a DOM: a realm of its own with the bundled hook, a real Vue and a real store library. Its link leads
+ * A page without a DOM: a realm of its own with the hook that ships, a real Vue and a real store library. Its link leads
  * straight to a `Mirror`. The hook's timers run only in `runTimers`.
  */
 export function openPage(pair: Pair, options: PageOptions = {}) {
@@ -67,14 +72,14 @@ export function openPage(pair: Pair, options: PageOptions = {}) {
     mirror = new Mirror((text) => listener.received(text));
     listener.connected();
   };
+  const shipped = finding === 'none' ? undefined : loadHook(context);
   const startHook = (isLate: boolean) => {
     const link = { announce() {}, send: (text) => (sent.push(text), mirror.receive(text)), congested: false };
-    context.hook = new context.StorescopeHook((given) => ((listener = given), link), finding);
-    context.hook.equip(new context.StorescopeSession(context.hook));
+    context.hook = new shipped.Hook((given) => ((listener = given), link), finding);
+    context.hook.equip(new shipped.Session(context.hook));
     context.hook.discovery.listen(isLate);
     if (connected) connect();
   };
-  if (finding !== 'none') hookScript.runInContext(context);
   if (finding !== 'none' && !late) startHook(false);
   Object.assign(context, { setTimeout, clearTimeout });
   for (const file of [...pair.files[build], KIT_FILE]) scriptOf(file).runInContext(context);
@@ -120,7 +125,7 @@ export function openPage(pair: Pair, options: PageOptions = {}) {
 
     /** A new hook that knows no store, at a fraction of the cost of a new realm. */
     restartHook() {
-      page.run(() => ['_subscribers', '$pinia'].forEach((trap) => delete Object.prototype[trap]));
+      shipped.removeTraps();
       timers.clear();
       sent.length = 0;
       startHook(false);

@@ -1,5 +1,6 @@
 import { countOf } from '../formats/count-of';
 import type { ImportedStore } from '../formats/read-file';
+import { UNRECORDED_TEXTS } from '../formats/unrecorded';
 import type { Difference } from '../model/diff';
 import type { Entry } from '../model/entry';
 import { allEffects, diffEntry } from '../model/entry-diff';
@@ -84,6 +85,7 @@ function* details(recording: Recording, entry: Entry, rows: Difference[], option
     yield `${path}: ${change}${row.unnoticed ? '  (Vue did not notice this write)' : ''}`;
   }
   if (rows.length > options.rows) yield `… and ${countOf(rows.length - options.rows, 'more change')} (see --full)`;
+  if (entry.unrecorded) yield `not recorded: ${UNRECORDED_TEXTS[entry.unrecorded]}`;
   if (outcome?.status === 'failed') yield `failed: ${show(outcome.value, outcome.at)}`;
   else if (outcome && outcome.value !== ABSENT && outcome.value !== undefined) {
     yield `returned: ${show(outcome.value, outcome.at)}`;

@@ -12,10 +12,11 @@ export function reportEntry<T>(
   entry: Entry,
   convert: (value: Value, at: number) => T,
 ): EntryReport<T> {
-  const { number, kind, label, time, outcome, cause, inferred, continued, past, mistake, note, stack } = entry;
+  const { number, kind, label, time, outcome, cause, inferred, continued, past, mistake, unrecorded, note, stack } =
+    entry;
   const field = (key: string, value: Value, at: number): object =>
     value === ABSENT ? {} : { [key]: convert(value, at) };
-  const given = Object.entries({ cause, inferred, continued, past, mistake, note, stack });
+  const given = Object.entries({ cause, inferred, continued, past, mistake, unrecorded, note, stack });
   return {
     store: name,
     number,

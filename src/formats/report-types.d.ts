@@ -38,6 +38,11 @@ export interface EntryReport<Value = unknown> {
   past?: boolean;
   /** A write outside any mutation, in Vuex. */
   mistake?: boolean;
+  /**
+   * The entry did more than `changes` shows. It wrote to reactive state that is not recorded (`outside`), told Vue of a
+   * change inside a value that is kept by reference (`inside`), or triggered a custom ref that was not read (`unread`).
+   */
+  unrecorded?: 'outside' | 'inside' | 'unread';
   note?: string;
   stack?: string;
 }

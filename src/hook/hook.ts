@@ -1,9 +1,10 @@
+import type { Library } from '../model/recording';
 import type { BootSettings, RecordingSettings } from '../protocol/commands';
 import { DEFAULT_LIMITS, LIMIT_NAMES, UNWATCHED_LIMITS } from '../protocol/messages';
 import type { Finding } from './history/checker';
 import type { PageLink, PageLinkListener } from './page-link';
 import { Vue2 } from './reactivity/vue2';
-import { RecordedStore } from './recorded-store';
+import { RecordedStore, type StoreHost } from './recorded-store';
 import type { Adapter } from './stores/adapter';
 import { Discovery } from './stores/discover';
 import { followEvents } from './stores/event-bus';
@@ -11,9 +12,16 @@ import { followEvents } from './stores/event-bus';
 /** The part of the hook that serves a panel. It is a bundle of its own, which a frame gets when a panel comes. */
 export interface Tools extends Omit<PageLinkListener, 'booted'> {
   found(store: RecordedStore): void;
+  /** The store sleeps, so nothing may hold its objects. */
+  slept(store: RecordedStore): void;
+  /** Its history is no longer kept. It is `found` again if the app turns out to use it still. */
+  dropped(store: RecordedStore): void;
   /** There is something new to send. */
   changed(): void;
 }
+
+/** How many histories are kept of stores whose apps have ended. */
+const MAX_ENDED = 20;
 
 /** Finds and records the stores of one frame. */
 export class Hook {
@@ -24,6 +32,15 @@ export class Hook {
   /** What a panel has said before the tools came. `undefined` without a panel. */
   private early: string[] | undefined;
   private settings: RecordingSettings = { limits: DEFAULT_LIMITS, stacks: true };
+  /** The stores that sleep, in the order in which they ended. */
+  private readonly asleep = new Set<RecordedStore>();
+  private readonly counts = new Map<Library, number>();
+  private nextId = 0;
+  private readonly host: StoreHost = {
+    changed: () => this.tools?.changed(),
+    slept: (store) => this.noteSleep(store),
+    woke: (store) => this.asleep.delete(store) || this.list(store),
+  };
   private startsPaused = false;
   private hasConnected = false;
 
@@ -57,20 +74,39 @@ export class Hook {
 
   private watch(adapter: Adapter, late: boolean): RecordedStore {
     const { library, reactivity, strict } = adapter;
-    const ordinal = this.stores.filter(({ info }) => info.library === library).length;
+    const ordinal = this.counts.get(library) ?? 0;
+    this.counts.set(library, ordinal + 1);
     const store = new RecordedStore(adapter, {
-      id: this.stores.length,
+      id: this.nextId++,
       info: { library, vue: reactivity.vue, ordinal, late, strict },
       finding: this.finding,
-      changed: () => this.tools?.changed(),
+      host: this.host,
     });
-    this.stores.push(store);
-    this.applySettings(store);
     if (this.startsPaused) store.setPaused(true);
     if (reactivity instanceof Vue2) followEvents(reactivity.Vue, store.recorder);
-    this.tools?.found(store);
+    this.list(store);
     this.link.announce();
     return store;
+  }
+
+  private list(store: RecordedStore): void {
+    this.stores.push(store);
+    this.applySettings(store);
+    this.tools?.found(store);
+  }
+
+  private noteSleep(store: RecordedStore): void {
+    this.tools?.slept(store);
+    if (this.asleep.add(store).size <= MAX_ENDED) return;
+    const [oldest] = this.asleep;
+    this.asleep.delete(oldest);
+    this.stores.splice(this.stores.indexOf(oldest), 1);
+    this.tools?.dropped(oldest);
+  }
+
+  /** The user has resumed recording, so the site is no longer paused. */
+  resume(): void {
+    this.startsPaused = false;
   }
 
   private boot(texts: string[]): void {

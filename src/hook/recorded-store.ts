@@ -1,19 +1,33 @@
 import type { RecordingSettings } from '../protocol/commands';
 import type { StoreInfo } from '../protocol/messages';
 import type { Change } from '../model/change';
+import { printTraces } from './history/call-stack';
 import type { Finding } from './history/checker';
+import { CustomRefEntries } from './history/custom-ref-entries';
 import { History } from './history/history';
+import { historyNodes } from './history/history-nodes';
 import { listModules } from './history/modules';
 import { Recorder } from './history/recorder';
+import { Lifetime } from './lifetime';
 import { Shadow } from './shadow/shadow';
+import { releaseObjects } from './shadow/sleep';
 import type { Adapter } from './stores/adapter';
+
+export interface StoreHost {
+  /** There is something new to send. */
+  readonly changed: () => void;
+  slept(store: RecordedStore): void;
+  woke(store: RecordedStore): void;
+}
+
+/** By adapter, the function that wakes its store. It holds the live objects, which so last only as long as the store. */
+const reclaimers = new WeakMap<Adapter, () => void>();
 
 export interface StoreOptions {
   id: number;
   info: StoreInfo;
   finding: Finding;
-  /** There is something new to send. */
-  changed(): void;
+  host: StoreHost;
 }
 
 /** What a panel's tools want to hear of. */
@@ -39,27 +53,80 @@ export class RecordedStore {
   refused = 0;
   fault: string | undefined;
 
-  constructor(
-    readonly adapter: Adapter,
-    { id, info, finding, changed }: StoreOptions,
-  ) {
-    [this.id, this.info, this.changed] = [id, info, changed];
-    this.shadow = new Shadow(adapter.holder, adapter.reactivity, adapter.hides?.bind(adapter));
+  readonly lifetime: Lifetime;
+  readonly customRefs: CustomRefEntries;
+  /** `undefined` while the store sleeps. The adapter leads to the live store, and the live store to the adapter. */
+  private heldAdapter: Adapter | undefined;
+  private readonly weakAdapter: WeakRef<Adapter>;
+  private readonly host: StoreHost;
+
+  constructor(adapter: Adapter, { id, info, finding, host }: StoreOptions) {
+    [this.id, this.info, this.host, this.changed] = [id, info, host, host.changed];
+    [this.heldAdapter, this.weakAdapter] = [adapter, new WeakRef(adapter)];
+    // No function here may close over `adapter`, or the history would keep an ended store alive.
+    this.shadow = new Shadow(
+      adapter.holder,
+      adapter.reactivity,
+      adapter.hides && ((key) => this.adapter.hides?.(key) === true),
+    );
     this.history = new History(this.shadow, info.late ? 'State when attached' : 'Initial state');
     this.recorder = new Recorder(
       this.shadow,
       this.history,
       {
-        directWrite: () => adapter.directWrite(),
+        directWrite: () => this.adapter.directWrite(),
         refuse: (changes) => this.listener?.refuse(changes),
-        changed,
+        flushed: (changes) => this.adapter.flushed?.(changes),
+        wake: () => this.wake(),
+        changed: this.changed,
         fail: (error) => this.fail(error),
       },
       finding,
     );
+    this.shadow.refListener = this.customRefs = new CustomRefEntries(
+      this.shadow,
+      this.history,
+      this.recorder,
+      this.changed,
+    );
+    this.lifetime = new Lifetime({
+      activity: () => this.history.log.last,
+      sleep: () => this.recorder.guard(() => this.sleep()),
+      wake: () => this.wake(),
+      changed: this.changed,
+    });
     this.shadow.members.retired = 0;
     this.noteModules();
     if (this.recorder.checker.comparesAlways) this.recorder.checker.stir();
+  }
+
+  /** For a store that sleeps, it throws once the garbage collector has taken that. */
+  get adapter(): Adapter {
+    const adapter = this.heldAdapter ?? this.weakAdapter.deref();
+    if (!adapter) throw new Error("This store's app has ended, and the store is gone. Its history can only be read.");
+    return adapter;
+  }
+
+  get isAsleep(): boolean {
+    return this.heldAdapter === undefined;
+  }
+
+  /** Takes up recording again, if the store sleeps and still exists. */
+  wake(): void {
+    const adapter = this.isAsleep && this.weakAdapter.deref();
+    if (!adapter) return;
+    this.heldAdapter = adapter;
+    this.recorder.guard(() => reclaimers.get(adapter)?.());
+    reclaimers.delete(adapter);
+    this.resetMode();
+    this.host.woke(this);
+    this.lifetime.awaitRest();
+  }
+
+  /** It throws if the store is gone. */
+  wakeForUser(): void {
+    void this.adapter;
+    this.wake();
   }
 
   configure({ limits, stacks }: RecordingSettings): void {
@@ -72,6 +139,7 @@ export class RecordedStore {
   /** Brings the log up to the live state, also while paused. Whatever acts on the app calls this first. */
   catchUp(): void {
     if (this.fault) throw new Error(`Storescope has stopped recording this store: ${this.fault}`);
+    if (this.isAsleep) return;
     if (this.recorder.mode !== 'off') return this.recorder.flush(true);
     this.recorder.claim('change', this.isPaused ? 'While paused' : 'While locked');
     this.noteModules();
@@ -99,6 +167,7 @@ export class RecordedStore {
   /** An adapter's way to report a module. Components need theirs, so the lock lets it through. */
   changingModules<T>(path: readonly string[], change: () => T): T {
     const { recorder } = this;
+    this.wake();
     if (recorder.mode === 'restoring') return change();
     const isLocked = recorder.mode === 'locked';
     if (isLocked) recorder.mode = 'on';
@@ -123,16 +192,34 @@ export class RecordedStore {
     history.reached.clear();
   }
 
-  /** From here on the adapter's wrappers only pass calls on. */
   fail(error: unknown): void {
-    this.fault ??= (error instanceof Error ? `${error.name}: ${error.message}` : 'an unknown error').slice(0, 1000);
+    this.stop(error instanceof Error ? `${error.name}: ${error.message}` : 'an unknown error');
+  }
+
+  /** From here on the adapter's wrappers only pass calls on. */
+  stop(reason: string): void {
+    this.fault ??= reason.slice(0, 1000);
     this.isLocked = false;
     this.resetMode();
     this.changed();
   }
 
   resetMode(): void {
-    this.recorder.mode = this.isLocked ? 'locked' : this.isPaused || this.fault ? 'off' : 'on';
+    const isOff = this.isPaused || this.fault || this.isAsleep;
+    this.recorder.mode = this.isLocked && !this.isAsleep ? 'locked' : isOff ? 'off' : 'on';
+  }
+
+  private sleep(): void {
+    const { heldAdapter: adapter, shadow } = this;
+    if (!adapter) return;
+    if (this.recorder.mode === 'on') this.recorder.flush(true);
+    // A stack that is not printed yet holds the objects of its frames.
+    printTraces();
+    this.customRefs.forget();
+    this.heldAdapter = undefined;
+    this.resetMode();
+    reclaimers.set(adapter, releaseObjects(shadow, historyNodes(shadow.root, this.history), this));
+    this.host.slept(this);
   }
 
   private noteModules(): void {

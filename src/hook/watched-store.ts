@@ -1,14 +1,15 @@
-import { forEachAdded, forEachRemoved } from '../model/change';
-import { ABSENT, forEachNode, type GraphNode, type Value } from '../model/graph';
+import { ABSENT, type Value } from '../model/graph';
 import type { StoreInfo, StoreStatus } from '../protocol/messages';
 import type { History } from './history/history';
+import { historyNodes } from './history/history-nodes';
 import type { Recorder } from './history/recorder';
 import { writesFor } from './reactivity/writes';
 import type { RecordedStore } from './recorded-store';
 import { capture } from './shadow/capture';
-import { pushChildren, type ShadowNode } from './shadow/node';
+import type { ShadowNode } from './shadow/node';
 import type { Shadow } from './shadow/shadow';
 import type { Adapter } from './stores/adapter';
+import { LaggingPaths } from './travel/lagging-paths';
 import { Lock } from './travel/lock';
 import { Traveller } from './travel/traveller';
 
@@ -16,22 +17,27 @@ import { Traveller } from './travel/traveller';
 export class WatchedStore {
   readonly id: number;
   readonly info: StoreInfo;
-  readonly adapter: Adapter;
   readonly shadow: Shadow;
   readonly history: History;
   readonly recorder: Recorder;
   readonly traveller: Traveller;
+  private readonly lagging: LaggingPaths;
 
   constructor(readonly recorded: RecordedStore) {
-    const { id, info, adapter, shadow, history, recorder } = recorded;
-    [this.id, this.info, this.adapter] = [id, info, adapter];
+    const { id, info, shadow, history, recorder } = recorded;
+    [this.id, this.info] = [id, info];
     [this.shadow, this.history, this.recorder] = [shadow, history, recorder];
     this.traveller = new Traveller(recorded, shadow, history, recorder);
+    this.lagging = new LaggingPaths(shadow);
     const lock = new Lock(recorded, this.traveller);
     recorded.listener = {
       refuse: (changes) => lock.undo(changes),
       moduleChanged: (path) => this.traveller.disown(path),
     };
+  }
+
+  get adapter(): Adapter {
+    return this.recorded.adapter;
   }
 
   get status(): StoreStatus {
@@ -43,6 +49,8 @@ export class WatchedStore {
       visiting: history.visit !== undefined,
       leftBehind: history.visit?.leftBehind ?? 0,
       keptAlive: history.isAdrift || history.visit ? traveller.keptAlive : [],
+      notRestored: this.lagging.paths(),
+      ended: recorded.lifetime.hasEnded,
       paused: recorded.isPaused,
       locked: recorded.isLocked,
       refused: recorded.refused,
@@ -88,25 +96,8 @@ export class WatchedStore {
     return capture(this.shadow, live);
   }
 
-  /** Those of the state, and then those of the log. It walks them, since a table by id would keep every node alive. */
-  *nodes(): Generator<ShadowNode> {
-    const seen = new Set<ShadowNode>();
-    const stack = [this.shadow.root];
-    const push = (node: GraphNode): void => void stack.push(node as ShadowNode);
-    for (const { changes, payload, outcome } of this.history.log.entries) {
-      forEachNode([payload, outcome?.value], push);
-      for (const change of changes) {
-        push(change.node);
-        forEachAdded(change, push);
-        forEachRemoved(change, push);
-      }
-      for (let node; (node = stack.pop());) {
-        if (seen.has(node)) continue;
-        seen.add(node);
-        yield node;
-        pushChildren(node, stack);
-      }
-    }
+  nodes(): Generator<ShadowNode> {
+    return historyNodes(this.shadow.root, this.history);
   }
 
   nodeById(id: number): ShadowNode | undefined {

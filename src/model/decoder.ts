@@ -1,6 +1,24 @@
 import { assignment, splice, type Change } from './change';
-import { ENTRY_KINDS, NO_CHANGES, OUTCOME_STATUSES, type Entry, type Outcome } from './entry';
-import { ABSENT, forEachChild, isKeyed, isNode, NO_KEYS, NODE_KINDS, type Content, type Value } from './graph';
+import {
+  ENTRY_KINDS,
+  NO_CHANGES,
+  OUTCOME_STATUSES,
+  UNRECORDED_REASONS,
+  type Entry,
+  type Outcome,
+  type Unrecorded,
+} from './entry';
+import {
+  ABSENT,
+  forEachChild,
+  forEachNode,
+  isKeyed,
+  isNode,
+  NO_KEYS,
+  NODE_KINDS,
+  type Content,
+  type Value,
+} from './graph';
 import { RecordedNode } from './versions';
 import { SPECIAL_VALUES } from './wire';
 
@@ -98,13 +116,14 @@ export class Decoder {
       kind: oneOf(ENTRY_KINDS, wire.kind),
       label: text(wire.label),
       time: finite(wire.time),
-      changes: wire.changes === undefined ? NO_CHANGES : list(wire.changes).map((change) => this.change(change)),
+      changes: wire.changes === undefined ? NO_CHANGES : this.changes(wire.changes),
       payload: wire.payload === undefined ? ABSENT : this.value(wire.payload),
     };
     check(Math.abs(entry.time) <= LAST_DATE, 'a time is out of range');
     if (wire.outcome !== undefined) entry.outcome = this.outcome(wire.outcome);
     if (wire.stack !== undefined) entry.stack = text(stacks[count(wire.stack)]);
     if (wire.note !== undefined) entry.note = text(wire.note);
+    if (wire.unrecorded !== undefined) entry.unrecorded = this.unrecorded(wire.unrecorded);
     for (const link of ['cause', 'from'] as const) {
       if (wire[link] === undefined) continue;
       entry[link] = count(wire[link]);
@@ -117,6 +136,27 @@ export class Decoder {
         .map(([name, before, after]) => ({ name: text(name), before: this.value(before), after: this.value(after) }));
     }
     return entry;
+  }
+
+  changes(input: unknown): Change[] {
+    return list(input).map((change) => this.change(change));
+  }
+
+  unrecorded(input: unknown): Unrecorded | undefined {
+    return input === undefined ? undefined : oneOf(UNRECORDED_REASONS, input);
+  }
+
+  /** Takes a `slot` update. A node that has not arrived yet will come with the slot. */
+  correct(update: Record<string, unknown>): void {
+    const [node, at] = [this.node(update.node), count(update.at)];
+    const value: Value = this.value(update.value);
+    const key: Value = update.key === undefined ? undefined : this.value(update.key);
+    if (node.kind === 'pending') return;
+    const fits = key === undefined ? node.kind === 'ref' && at === 0 : node.kind === 'object' && isNode(key);
+    check(fits && at <= node.values.length && !node.versions, 'a slot does not fit its node');
+    if (key !== undefined) node.keys = node.keys.toSpliced(at, 1, key);
+    node.values[at] = value;
+    forEachNode([key, value], (child) => (child as RecordedNode).addHolder(node));
   }
 
   /** Takes a `nodes` update. */

@@ -111,6 +111,19 @@ export class Encoder {
     return { type: 'extras', owner: this.mention(owner), extras: this.mention(extras) };
   }
 
+  amendment({ number, unrecorded }: Entry, changes: readonly Change[]): Update {
+    return { type: 'amend', entry: number, changes: changes.map((change) => this.change(change)), unrecorded };
+  }
+
+  slot({ node, at, key, value }: { node: GraphNode; at: number; key?: Value; value: Value }): Update {
+    const wireKey = key === undefined ? undefined : this.value(key);
+    return { type: 'slot', node: this.mention(node), at, key: wireKey, value: this.value(value) };
+  }
+
+  isPartlySent(node: GraphNode): boolean {
+    return this.cut?.node === node;
+  }
+
   private shape(
     { kind, label }: GraphNode,
     keys: readonly Value[],
@@ -168,6 +181,7 @@ export class Encoder {
     if (entry.continued) wire.continued = true;
     if (entry.past) wire.past = true;
     if (entry.mistake) wire.mistake = true;
+    if (entry.unrecorded) wire.unrecorded = entry.unrecorded;
     return wire;
   }
 }

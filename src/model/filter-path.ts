@@ -79,7 +79,7 @@ export function printSteps(steps: readonly Step[]): string {
       if ('field' in step) return `[${step.field}=${print(step.equals, 0)}]`;
       if ('nodeId' in step) return `[#${step.nodeId}]`;
       if ('symbol' in step) return `[${step.symbol}]`;
-      if ('id' in step) return `[#${step.id}]`;
+      if ('id' in step) return step.kind === 'private' ? `.#${step.label}` : `[#${step.id}]`;
       if ('mapKey' in step && isNode(step.mapKey)) return `[#${step.mapKey.id}]`;
     }
     return printPath([step], 0).replace(/^(?!\[)/, '.');

@@ -1,6 +1,6 @@
 import { isSplice, type Change } from './change';
 import { isSelector, type Selector, type Step } from './filter-path';
-import { ABSENT, isKeyed, isNode, type GraphNode, type Value } from './graph';
+import { ABSENT, isKeyed, isNode, isPrivateKey, type GraphNode, type Value } from './graph';
 import { findSlot, keyOfSlot, valueAt, type Key } from './path';
 import { contentAt } from './versions';
 
@@ -50,7 +50,8 @@ export class Trail {
     if (isSelector(step)) return this.select(node, step);
     const slot = findSlot(node, step, this.at);
     if (slot) {
-      this.keys.push(step);
+      const own = contentAt(slot.node, this.at).keys[slot.position];
+      this.keys.push(isPrivateKey(own) ? own : step);
       return this.read(slot.node, slot.position, typeof step === 'object' && 'keyAt' in step ? 'keys' : 'values');
     }
     const isCount = step === (node.kind === 'array' ? 'length' : 'size') && /^(array|map|set)$/.test(node.kind);

@@ -1,4 +1,4 @@
-import { ABSENT, isKeyed, isNode, type GraphNode, type Value } from './graph';
+import { ABSENT, isKeyed, isNode, isPrivateKey, type GraphNode, type Value } from './graph';
 import { contentAt, unwrap } from './versions';
 
 /**
@@ -71,6 +71,9 @@ export function findSlot(node: GraphNode, key: Key, at: number): { node: GraphNo
     if (node.kind === 'map' && key.keyAt < keys.length) position = key.keyAt;
   } else if (node.kind === 'object' || node.kind === 'error') {
     position = keys.indexOf(typeof key === 'number' ? String(key) : key);
+    // Private state is typed as it is printed, `#name`.
+    if (position < 0 && isPrivateKey(keys[0]))
+      position = keys.findIndex((own) => isPrivateKey(own) && `#${own.label}` === key);
   } else if (typeof key !== 'object' && /^(0|[1-9]\d*)$/.test(String(key)) && Number(key) < slotCount(node, at)) {
     if (node.kind !== 'map') position = Number(key);
   }

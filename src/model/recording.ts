@@ -1,4 +1,4 @@
-import { forEachAdded, forEachRemoved } from './change';
+import { forEachAdded, forEachRemoved, type Change } from './change';
 import { check, count, Decoder, fields, list } from './decoder';
 import { freshEncoder, historyUpdates } from './encoder';
 import type { Entry } from './entry';
@@ -15,6 +15,8 @@ export class Recording {
   readonly log = new Log();
   /** A ref that holds the state. */
   readonly root: GraphNode;
+  /** Counts the times that what had arrived earlier was changed. Whatever was worked out from it is then out of date. */
+  corrections = 0;
   private readonly decoder = new Decoder();
   private readonly effects = new Map<number, Entry[]>();
 
@@ -64,6 +66,12 @@ export class Recording {
         if (entry && entry.kind !== 'base') entry.outcome = outcome;
         return;
       }
+      case 'amend':
+        this.corrections++;
+        return this.amend(update);
+      case 'slot':
+        this.corrections++;
+        return this.decoder.correct(update);
       case 'fold':
         for (const entry of this.log.fold(count(update.first))) this.effects.delete(entry.number);
         return;
@@ -84,17 +92,31 @@ export class Recording {
     check(isFirst === (entry.kind === 'base'), 'a history starts with its one base entry');
     check(isFirst || entry.number === this.log.last + 1, 'an entry is out of order');
     this.log.append(entry);
-    for (const change of entry.changes) {
-      const node = change.node as RecordedNode;
-      const hold = (child: GraphNode): void => (child as RecordedNode).addHolder(node);
-      (node.versions ??= new Versions(node)).add(change, entry.number);
-      forEachAdded(change, hold);
-      forEachRemoved(change, hold);
-    }
+    this.index(entry.changes, entry.number);
     if (entry.cause === undefined || entry.cause <= this.log.first) return;
     const siblings = this.effects.get(entry.cause);
     if (siblings) siblings.push(entry);
     else this.effects.set(entry.cause, [entry]);
+  }
+
+  private amend(update: Record<string, unknown>): void {
+    const [entry, changes] = [this.log.get(count(update.entry)), this.decoder.changes(update.changes)];
+    check(entry && entry.kind !== 'base', 'an unknown entry is amended');
+    const isLatest = ({ node }: Change): boolean => !(node as RecordedNode).versions?.since(entry.number).length;
+    check(changes.every(isLatest), 'a change is out of order');
+    entry.changes = entry.changes.concat(changes);
+    entry.unrecorded = this.decoder.unrecorded(update.unrecorded);
+    this.index(changes, entry.number);
+  }
+
+  private index(changes: readonly Change[], entry: number): void {
+    for (const change of changes) {
+      const node = change.node as RecordedNode;
+      const hold = (child: GraphNode): void => (child as RecordedNode).addHolder(node);
+      (node.versions ??= new Versions(node)).add(change, entry);
+      forEachAdded(change, hold);
+      forEachRemoved(change, hold);
+    }
   }
 
   /** Frees what only folded entries reached. */

@@ -1,4 +1,4 @@
-import type { Entry, Outcome } from './entry';
+import type { Entry, Outcome, Unrecorded } from './entry';
 import { ABSENT, type NodeKind, type Value } from './graph';
 
 /**
@@ -57,6 +57,10 @@ export type Update =
   | NodesUpdate
   | { type: 'extras'; owner: number; extras: number }
   | { type: 'outcome'; entry: number; outcome: WireOutcome }
+  /** Changes that an entry turns out to have made, and what is still unrecorded of it. */
+  | { type: 'amend'; entry: number; changes: WireChange[]; unrecorded?: Unrecorded }
+  /** What a node has held at a position all along. With a key, it is a new last slot. */
+  | { type: 'slot'; node: number; at: number; key?: WireValue; value: WireValue }
   | { type: 'fold'; first: number }
   /** Whatever the kept entries do not reach may be dropped: it will be sent again if it is needed. */
   | { type: 'sweep' };

@@ -32,6 +32,8 @@ const message = v.variant('type', [
       visiting: v.boolean(),
       leftBehind: count,
       keptAlive: v.array(v.string()),
+      notRestored: v.optional(v.array(v.string()), []),
+      ended: v.optional(v.boolean(), false),
       paused: v.boolean(),
       locked: v.boolean(),
       refused: count,
@@ -47,6 +49,7 @@ const message = v.variant('type', [
     store: count,
     modules: v.array(v.object({ path: v.array(v.string()), namespace: v.string() })),
   }),
+  v.object({ type: v.literal('dropped'), store: count }),
   v.object({ type: v.literal('reply'), id: count, result: v.optional(v.unknown()), error: v.optional(text) }),
 ]);
 

@@ -3,7 +3,7 @@ import type { Update } from '../model/wire';
 import type { PackedNodes } from './pack';
 
 /** Raised whenever a hook and a panel of different releases could misread each other. */
-export const PROTOCOL_VERSION = 1;
+export const PROTOCOL_VERSION = 2;
 
 export interface StoreInfo {
   library: Library;
@@ -43,6 +43,10 @@ export interface StoreStatus {
   leftBehind: number;
   /** Modules and stores that did not exist at `at`, and stay alive at their first recorded state. */
   keptAlive: string[];
+  /** The paths of custom refs that do not show, or not yet, the value that a jump gave them. */
+  notRestored: string[];
+  /** Every app that used the store has been unmounted. */
+  ended: boolean;
   paused: boolean;
   locked: boolean;
   /** Commits refused and writes undone since the lock was set. */
@@ -65,4 +69,6 @@ export type HookMessage =
   | { type: 'update'; store: number; update: Update | PackedNodes }
   | { type: 'status'; store: number; status: StoreStatus }
   | { type: 'modules'; store: number; modules: ModuleInfo[] }
+  /** The hook no longer keeps this ended store's history. */
+  | { type: 'dropped'; store: number }
   | { type: 'reply'; id: number; result?: unknown; error?: string };

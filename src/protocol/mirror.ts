@@ -15,6 +15,8 @@ export interface MirroredStore {
   recording: Recording;
   status: StoreStatus | undefined;
   modules: ModuleInfo[];
+  /** The page no longer keeps its history. A reader that has no use for it deletes it from `stores`. */
+  isDropped: boolean;
   /** Rejects with the hook's own words when the command cannot be carried out. */
   command<Name extends CommandName>(name: Name, args: CommandArgs<Name>): Promise<unknown>;
 }
@@ -49,6 +51,7 @@ export class Mirror {
     if (!store) throw new FormatError('The page sent a message about an unknown store.');
     if (message.type === 'update') store.recording.receive(unpack(message.update));
     else if (message.type === 'status') store.status = message.status;
+    else if (message.type === 'dropped') store.isDropped = true;
     else store.modules = message.modules;
     return store;
   }
@@ -57,7 +60,7 @@ export class Mirror {
     if (version !== PROTOCOL_VERSION) throw new FormatError('The page runs another version of Storescope. Reload it.');
     const recording = new Recording(info.library, root);
     const known = this.stores.get(id);
-    if (known) return Object.assign(known, { info, recording });
+    if (known) return Object.assign(known, { info, recording, isDropped: false });
     if (this.stores.size >= MAX_STORES) throw new FormatError(`The page has more than ${MAX_STORES} stores.`);
     const store: MirroredStore = {
       id,
@@ -65,6 +68,7 @@ export class Mirror {
       recording,
       status: undefined,
       modules: [],
+      isDropped: false,
       command: (name, args) => this.command(id, name, args),
     };
     this.stores.set(id, store);

@@ -1,7 +1,7 @@
 import { applyChange, invert, isSplice, type Change } from '../../model/change';
 import { changesBetween } from '../../model/changes-between';
 import { baseEntry, NO_CHANGES, type Entry, type EntryKind } from '../../model/entry';
-import { ABSENT, copyContent, type Content, type GraphNode } from '../../model/graph';
+import { ABSENT, copyContent, type Content, type GraphNode, type Value } from '../../model/graph';
 import { Log } from '../../model/log';
 import { UNWATCHED_LIMITS, type Limits } from '../../protocol/messages';
 import { now, wallClock } from '../natives';
@@ -20,6 +20,22 @@ export interface HookEntry extends Entry {
   place: number;
   /** The modules that were live just after it. */
   modules: readonly LiveModule[];
+  /** How many objects outside the state it wrote to, of which some may yet turn out to be private state. */
+  missed?: number;
+}
+
+/** A slot that a node has had all along, or the value that it has always had there, found out just now. */
+export interface SlotCorrection {
+  node: GraphNode;
+  at: number;
+  key?: Value;
+  value: Value;
+}
+
+/** Changes that an earlier entry turns out to have made. */
+export interface Amendment {
+  entry: HookEntry;
+  changes: readonly Change[];
 }
 
 export interface Visit {
@@ -53,6 +69,9 @@ export class History {
   private readonly tips = new Map<GraphNode, Content>();
   /** About how many bytes have ever been folded away. */
   foldedBytes = 0;
+  /** Hears of what a panel that has the history already has to change in it. */
+  onCorrection: ((correction: SlotCorrection | Amendment) => void) | undefined;
+  private lastTravel = -1;
   private bytes = 0;
   private readonly epoch = wallClock() - now();
 
@@ -68,6 +87,10 @@ export class History {
   /** Whether the shadow differs from the end of the log. */
   get isAdrift(): boolean {
     return this.position !== this.log.last || this.overlay.length > 0;
+  }
+
+  get entries(): readonly HookEntry[] {
+    return this.log.entries as HookEntry[];
   }
 
   get last(): HookEntry {
@@ -111,12 +134,30 @@ export class History {
     const from = this.position;
     const entry = this.push('travel', label ?? (this.visit ? `Went to #${from}` : 'Back to present'), now());
     entry.from = from;
+    this.lastTravel = entry.number;
     this.tips.clear();
     this.overlay = [];
     this.extend(entry, changes);
   }
 
-  /** Adds changes to the last entry. */
+  /** Whether the app has come from this entry to where it is by the later entries alone. */
+  canAmend(entry: HookEntry): boolean {
+    return (
+      !this.isAdrift && entry.number > Math.max(this.lastTravel, this.log.first) && this.get(entry.number) === entry
+    );
+  }
+
+  /** Gives an earlier entry changes that the shadow has taken. No later entry may have changed their nodes. */
+  amend(entry: HookEntry, changes: readonly Change[]): void {
+    this.extend(entry, changes);
+    this.onCorrection?.({ entry, changes });
+  }
+
+  correct(correction: SlotCorrection): void {
+    this.onCorrection?.(correction);
+  }
+
+  /** Adds changes to an entry. */
   extend(entry: HookEntry, changes: readonly Change[]): void {
     const { members } = this.shadow;
     let bytes = members.retired;

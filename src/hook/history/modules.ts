@@ -2,11 +2,16 @@ import { copyContent, isNode, type Content, type GraphNode, type Value } from '.
 import { findSlot, valueAt } from '../../model/path';
 import { unwrap } from '../../model/versions';
 import type { ModuleInfo } from '../../protocol/messages';
+import type { ShadowNode } from '../shadow/node';
+
+/** A store's private state by name: the cell that shows each piece, and the ref or object that the store itself has. */
+export type Privates = Map<string, { cell: ShadowNode; root: ShadowNode }>;
 
 /** A Vuex module or a Pinia store, as its adapter lists it. */
 export interface Module extends ModuleInfo {
-  /** What it was made from. Another source at the same path is another module. */
+  /** Stands for what it was made from, and holds nothing of the app's. Another source at a path is another module. */
   readonly source: object;
+  readonly privates?: Privates;
 }
 
 export interface LiveModule extends Module {

@@ -9,6 +9,9 @@ import { attachTrace, printTraces, takeTrace, type Trace } from './call-stack';
 import { Causes } from './causes';
 import { Checker, type Finding } from './checker';
 import type { History, HookEntry } from './history';
+import { beginWitness, endWitness, type Witness } from './outside-writes';
+
+const FOUND_AFTERWARDS = 'Found afterwards';
 
 /** An entry that is about to begin. */
 export interface Draft {
@@ -24,9 +27,8 @@ export interface Draft {
 }
 
 /** An open entry. It has no `entry` while recording is off, or while nothing has come of an event yet. */
-export interface Frame {
+export interface Frame extends Witness {
   readonly draft: Draft;
-  entry: HookEntry | undefined;
   start: number;
 }
 
@@ -48,12 +50,16 @@ export interface RecorderHost {
   directWrite(): { label: string; mistake: boolean };
   /** Takes changes that the lock does not let stand. */
   refuse(changes: Change[]): void;
+  /** The shadow has just taken these changes, and has no marks left. */
+  flushed(changes: readonly Change[]): void;
+  /** The app is calling the store. */
+  wake(): void;
   /** There is something new to send. */
   changed(): void;
   fail(error: unknown): void;
 }
 
-interface DirectWrite {
+export interface DirectWrite {
   moment: number;
   trace: Trace | undefined;
   suspects: Entry[] | undefined;
@@ -97,6 +103,12 @@ export class Recorder {
     return this.stacks && this.mode === 'on';
   }
 
+  /** The open entry that a write made now belongs to. */
+  get owningEntry(): HookEntry | undefined {
+    const frame = this.frames[this.frames.length - 1];
+    return frame?.draft.owns ? frame.entry : undefined;
+  }
+
   /** Runs the hook's own code inside a call of the app's. */
   guard(run: () => void): void {
     try {
@@ -108,8 +120,17 @@ export class Recorder {
 
   /** An event's frame becomes an entry only if something happens inside it. */
   open(draft: Draft): Frame {
-    const frame: Frame = { draft, entry: undefined, start: 0 };
+    const frame: Frame = {
+      draft,
+      entry: undefined,
+      start: 0,
+      outside: undefined,
+      doubt: undefined,
+      notices: 0,
+      hasWritten: false,
+    };
     try {
+      if (this.mode === 'off' && draft.kind !== 'event') this.host.wake();
       if (this.mode === 'on' && (draft.kind !== 'event' || this.shadow.isDirty)) this.flush(draft.kind !== 'event');
       const isSkipped = draft.kind === 'event' || (this.reading && draft.kind === 'action');
       if (this.mode === 'on' && !isSkipped) this.begin(frame, this.innermost());
@@ -117,6 +138,7 @@ export class Recorder {
       this.host.fail(error);
     }
     this.frames.push(frame);
+    beginWitness(frame);
     frame.start = now();
     return frame;
   }
@@ -138,6 +160,7 @@ export class Recorder {
       if (innermost.draft.owns) this.endWrites(innermost);
       else if (this.mode === 'on' && this.shadow.isDirty) this.guard(() => this.flush(true));
       frames.pop();
+      this.guard(() => endWitness(innermost, this.shadow.reactivity));
     }
     if (depth === 0) this.guard(this.enforceLimits);
   }
@@ -206,6 +229,23 @@ export class Recorder {
       this.direct = undefined;
       if (changes.length > 0) this.host.refuse(changes);
     } else this.assign(changes, wasExact && checker.isExact);
+    if (this.mode === 'on') this.host.flushed(changes);
+  }
+
+  /** Makes an entry of changes that were made some time ago, by the write that `direct` describes if that is known. */
+  recordLate(changes: Change[], direct?: DirectWrite): void {
+    if (changes.length === 0) return;
+    const entry = this.append('change', direct?.label ?? FOUND_AFTERWARDS, now(), changes);
+    if (direct?.mistake) entry.mistake = true;
+    attachTrace(entry, direct?.trace);
+    if (direct) this.causes.infer(entry, direct.suspects);
+    this.tellClosed(entry);
+  }
+
+  /** What is known of a write that is being made outside any entry. */
+  describeDirectWrite(): DirectWrite {
+    const trace = takeTrace(this.stacks);
+    return { moment: now(), trace, suspects: this.causes.suspects(), ...this.host.directWrite() };
   }
 
   private tellClosed(entry: HookEntry | undefined): void {
@@ -217,9 +257,9 @@ export class Recorder {
     if (this.mode === 'restoring') return;
     for (const observer of this.observers) observer.written?.(node, key, from);
     const frame = this.frames[this.frames.length - 1];
+    if (frame) frame.hasWritten = true;
     if (this.direct || this.mode === 'off' || (frame?.entry && frame.draft.owns)) return;
-    const trace = takeTrace(this.stacks);
-    this.direct = { moment: now(), trace, suspects: this.causes.suspects(), ...this.host.directWrite() };
+    this.direct = this.describeDirectWrite();
     microtask(this.endRun);
   }
 
@@ -248,7 +288,7 @@ export class Recorder {
     const { label, mistake } = direct ?? this.host.directWrite();
     const isReplaced = changes[0].node === this.shadow.root;
     const isLate = !direct && !isFresh && changes.every((change) => change.unnoticed);
-    const title = isReplaced ? 'State replaced' : isLate ? 'Found afterwards' : label;
+    const title = isReplaced ? 'State replaced' : isLate ? FOUND_AFTERWARDS : label;
     const cause = this.innermost(changes);
     const entry = this.append(isReplaced ? 'replace' : 'change', title, direct?.moment ?? now(), changes, cause);
     if (mistake && !isLate && !isReplaced) entry.mistake = true;

@@ -1,5 +1,6 @@
 // The private fields of Vuex, Pinia and Vue that lead to a store's getters.
 import { ownValue } from '../natives';
+import { computedsOf, type LazyWatcher } from '../reactivity/vue2-computeds';
 import { walkModules, type VuexStore } from '../stores/vuex-store';
 
 export interface Getter {
@@ -28,8 +29,6 @@ interface Effect {
   fn?(): unknown;
   getter?(): unknown;
   lazy?: boolean;
-  dirty?: boolean;
-  evaluate?(): void;
 }
 
 export interface Pinia {
@@ -75,31 +74,16 @@ export function findGetters(instance: object): Map<string, Getter> {
 function piniaGetters(pinia: Pinia, store: PiniaStore): Map<string, () => unknown> {
   const getters = new Map<string, () => unknown>();
   const raw = store.__v_raw;
-  const keys = Object.keys(raw ?? store).filter((key) => !Object.hasOwn(store.$state as object, key));
   if (raw) {
-    for (const key of keys) {
+    for (const key of Object.keys(raw).filter((key) => !Object.hasOwn(store.$state as object, key))) {
       const ref = ownValue(raw, key);
       const run = (ref as { __v_isRef?: boolean } | undefined)?.__v_isRef && functionOf(ref);
       if (run) getters.set(key, run);
     }
     return getters;
   }
-  // Vue 2 hides a store's refs behind accessors. So each computed is made to report, instead of run, when it is read.
-  const watchers = effectsOf(pinia._e).filter(({ lazy }) => lazy);
-  const wereDirty = watchers.map(({ dirty }) => dirty);
-  let reading = '';
-  for (const watcher of watchers) {
-    watcher.dirty = true;
-    watcher.evaluate = () => getters.set(reading, watcher.getter as () => unknown);
-  }
-  try {
-    for (reading of keys) void store[reading];
-  } finally {
-    watchers.forEach((watcher, index) => {
-      watcher.dirty = wereDirty[index];
-      delete watcher.evaluate;
-    });
-  }
+  const watchers = effectsOf(pinia._e).filter(({ lazy }) => lazy) as unknown as LazyWatcher[];
+  for (const [key, { getter }] of computedsOf(store, watchers)) getters.set(key, getter);
   return getters;
 }
 

@@ -1,5 +1,6 @@
 import type { HistoryCommands } from '../../protocol/commands';
 import { NativePromise } from '../natives';
+import { CustomRef } from '../reactivity/custom-ref';
 import type { WatchedStore } from '../watched-store';
 import type { Sender } from './sender';
 
@@ -15,6 +16,8 @@ function travelling<Args>(
 ): (store: WatchedStore, args: Args) => unknown {
   return (store, args) => {
     store.catchUp();
+    // The return needs the present value of a custom ref, also of one that the app has not read since it changed.
+    for (const { raw } of store.recorded.customRefs.unread) CustomRef.of(raw).refresh();
     return go(store, args);
   };
 }

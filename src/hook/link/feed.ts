@@ -3,7 +3,7 @@ import type { Update } from '../../model/wire';
 import { PROTOCOL_VERSION, type HookMessage } from '../../protocol/messages';
 import { pack } from '../../protocol/pack';
 import { printTraces } from '../history/call-stack';
-import type { HookEntry } from '../history/history';
+import type { Amendment, HookEntry, SlotCorrection } from '../history/history';
 import { ExtrasNode, type ShadowNode } from '../shadow/node';
 import type { WatchedStore } from '../watched-store';
 
@@ -24,15 +24,35 @@ export class Feed {
   private readonly sentJson = { status: '', modules: '' };
   private listedModules: unknown;
   private isBroken = false;
+  private corrections: (SlotCorrection | Amendment)[] = [];
+  /** The hook no longer keeps the history, so the feed ends once all is sent. */
+  isDropped = false;
 
   constructor(private readonly store: WatchedStore) {}
 
   get isBehind(): boolean {
-    return !this.isBroken && (this.next <= this.store.history.log.last || this.encoder.hasNodes);
+    return (
+      !this.isBroken &&
+      (this.next <= this.store.history.log.last || this.encoder.hasNodes || this.corrections.length > 0)
+    );
   }
 
   noteOutcome(entry: HookEntry): void {
     if (entry.number < this.next) this.settled.add(entry);
+  }
+
+  noteCorrection(correction: SlotCorrection | Amendment): void {
+    // An entry that has not been sent will go out whole.
+    if (this.next >= 0 && !('entry' in correction && correction.entry.number >= this.next))
+      this.corrections.push(correction);
+  }
+
+  drop(): void {
+    this.isDropped = true;
+  }
+
+  keep(): void {
+    this.isDropped = false;
   }
 
   /** Has the panel free what it can, even if little has been folded. */
@@ -62,7 +82,7 @@ export class Feed {
     printTraces();
     const { encoder } = this;
     const limit = encoder.size + budget;
-    const updates: Update[] = [];
+    const updates = this.takeCorrections();
     if (log.first > this.first) updates.push({ type: 'fold', first: (this.first = log.first) });
     if (this.next <= log.last) {
       const update = encoder.entries(log.entries, this.next - log.first, budget);
@@ -89,6 +109,17 @@ export class Feed {
     return [...messages, ...this.news()];
   }
 
+  /** They come before later entries, and before a fold, which may take their entries away. */
+  private takeCorrections(): Update[] {
+    const { encoder, corrections } = this;
+    // The rest of a node that is partly sent is sent as it was, so a new slot has to wait for that.
+    const mustWait = (each: SlotCorrection | Amendment): boolean => 'node' in each && encoder.isPartlySent(each.node);
+    this.corrections = corrections.filter(mustWait);
+    return corrections
+      .filter((each) => !mustWait(each))
+      .map((each) => ('entry' in each ? encoder.amendment(each.entry, each.changes) : encoder.slot(each)));
+  }
+
   private restart(): HookMessage {
     const { id, info, shadow, history } = this.store;
     const { delivery } = shadow.members;
@@ -98,7 +129,7 @@ export class Feed {
     this.sentJson.status = this.sentJson.modules = '';
     this.listedModules = undefined;
     this.settled.clear();
-    this.extras.length = 0;
+    this.extras.length = this.corrections.length = 0;
     this.encoder = new Encoder({
       claim: (node) => {
         if (!delivery.claim(node as ShadowNode)) return false;
@@ -122,7 +153,7 @@ export class Feed {
   }
 
   private news(): HookMessage[] {
-    const { id: store, status, history, adapter } = this.store;
+    const { id: store, status, history, recorded } = this.store;
     // The panel must not hear of an entry that it lacks.
     for (const key of ['at', 'present', 'position'] as const) status[key] = Math.min(status[key], this.next - 1);
     const messages: (HookMessage & { type: 'status' | 'modules' })[] = [{ type: 'status', store, status }];
@@ -131,7 +162,10 @@ export class Feed {
       messages.push({
         type: 'modules',
         store,
-        modules: adapter.modules().map(({ path, namespace }) => ({ path, namespace })),
+        modules: (recorded.isAsleep ? history.modules : recorded.adapter.modules()).map(({ path, namespace }) => ({
+          path,
+          namespace,
+        })),
       });
     }
     return messages.filter((message) => {

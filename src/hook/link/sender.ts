@@ -31,6 +31,11 @@ export class Sender {
     return feed;
   }
 
+  /** Sends a store's history from its start, unless the panel has it still. */
+  follow(store: WatchedStore): void {
+    this.feedOf(store).keep();
+  }
+
   schedule(delay?: number): void {
     if (this.timer !== undefined || !this.isOpen) return;
     if (delay === undefined) {
@@ -57,6 +62,9 @@ export class Sender {
         messages.push(...feed.take(budget));
         isBehind ||= feed.isBehind;
       });
+      if (!feed.isDropped || feed.isBehind) continue;
+      messages.push({ type: 'dropped', store: store.id });
+      this.feeds.delete(store);
     }
     if (reply) messages.push(reply);
     clearTimer(this.timer);

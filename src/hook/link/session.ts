@@ -1,4 +1,4 @@
-import type { CommandMessage, RecordingSettings } from '../../protocol/commands';
+import type { CommandMessage, CommandName, RecordingSettings } from '../../protocol/commands';
 import type { HookMessage } from '../../protocol/messages';
 import type { Hook, Tools } from '../hook';
 import { endInspection, inspectCommands } from '../inspect/commands';
@@ -11,9 +11,14 @@ import { Sender } from './sender';
 
 type AnyHandler = (store: WatchedStore, args: never, sender: Sender) => unknown;
 
+/** These need no live store, so they leave one that has ended asleep. */
+const PASSIVE: CommandName[] = ['flush', 'configure'];
+
 /** Serves one panel at a time: it sends the histories, and carries out commands. */
 export class Session implements Tools {
-  readonly stores: WatchedStore[] = [];
+  private readonly stores = new Map<number, WatchedStore>();
+  /** A store that was dropped and wakes goes on where it was, also in the middle of a visit. */
+  private readonly watched = new WeakMap<RecordedStore, WatchedStore>();
   private sender: Sender | undefined;
   private readonly commands: Record<string, AnyHandler> = {
     ...historyCommands,
@@ -25,28 +30,48 @@ export class Session implements Tools {
   constructor(private readonly hook: Hook) {}
 
   found(recorded: RecordedStore): void {
+    const store = this.watched.get(recorded) ?? this.watch(recorded);
+    this.stores.set(store.id, store);
+    this.sender?.follow(store);
+    this.drained();
+  }
+
+  slept({ id }: RecordedStore): void {
+    endInspection(this.stores.get(id) as WatchedStore);
+  }
+
+  dropped({ id }: RecordedStore): void {
+    this.sender?.feedOf(this.stores.get(id) as WatchedStore).drop();
+    this.stores.delete(id);
+    this.changed();
+  }
+
+  private watch(recorded: RecordedStore): WatchedStore {
     const store = new WatchedStore(recorded);
-    this.stores.push(store);
+    this.watched.set(recorded, store);
+    store.history.onCorrection = (correction) => {
+      this.sender?.feedOf(store).noteCorrection(correction);
+      this.changed();
+    };
     store.recorder.observers.add({
       settled: (entry) => {
-        this.sender?.feedOf(store).noteOutcome(entry);
+        if (this.stores.has(store.id)) this.sender?.feedOf(store).noteOutcome(entry);
         this.changed();
       },
     });
-    this.sender?.feedOf(store);
-    this.drained();
+    return store;
   }
 
   connected(): void {
     this.sender = new Sender(this.hook.link);
-    for (const store of this.stores) this.sender.feedOf(store);
+    for (const store of this.stores.values()) this.sender.follow(store);
     this.drained();
   }
 
   disconnected(): void {
     this.sender?.close();
     this.sender = undefined;
-    this.stores.forEach(endInspection);
+    for (const store of this.stores.values()) endInspection(store);
     // With no panel, nobody could ever lift it.
     for (const store of this.hook.stores) if (store.isLocked) store.recorder.guard(() => store.setLocked(false));
   }
@@ -72,10 +97,12 @@ export class Session implements Tools {
     try {
       const { id, store: storeId, name, args } = JSON.parse(text) as CommandMessage;
       if (Number.isSafeInteger(id)) reply.id = id;
-      const store = this.stores[storeId];
-      if (!(store instanceof WatchedStore) || !Object.hasOwn(this.commands, name) || !isObject(args) || !sender) {
+      const store = this.stores.get(storeId);
+      if (!store || !Object.hasOwn(this.commands, name) || !isObject(args) || !sender) {
         throw new Error('The page does not know this command. Reload it.');
       }
+      if (!PASSIVE.includes(name)) store.recorded.wakeForUser();
+      if (name === 'pause' && !(args as { paused?: boolean }).paused) this.hook.resume();
       const result = this.commands[name](store, args as never, sender);
       reply.result = result instanceof NativePromise ? await result : result;
     } catch (error) {

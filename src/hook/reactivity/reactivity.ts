@@ -26,6 +26,8 @@ export interface Reactivity {
   evadesBarrier(view: object): boolean;
   /** Whether a property that changed with no write is computed by a getter of the app's. */
   isDerived(raw: object, key: PropertyKey): boolean;
+  /** The object that the barrier meant when it noted a write outside the state. */
+  objectOf(noted: object): object;
 
   /** The object as the app reads it from the state. */
   reactive<T extends object>(raw: T): T;

@@ -1,5 +1,7 @@
+import { innermostWitness, noteOutsideWrite } from '../history/outside-writes';
 import { isObject, ownValue, wrapMethod } from '../natives';
 import { markProperty, markRange } from '../shadow/marks';
+import { isRecorded } from '../shadow/node-table';
 
 const TARGET = Symbol();
 const KEY = Symbol();
@@ -35,6 +37,7 @@ export interface Observer {
 type KeyedWrite = (this: unknown, target: object, key: PropertyKey, value?: unknown) => unknown;
 
 export interface Vue2Class {
+  version: string;
   set: KeyedWrite;
   delete: KeyedWrite;
   util: { defineReactive(target: object, key: string, value: unknown, setter?: undefined, shallow?: boolean): void };
@@ -54,6 +57,19 @@ export function bindDep(dep: Dep, target: object, key?: PropertyKey): void {
     const others = (dep[OTHERS] ??= []);
     if (!others.some((other) => other[0] === target && other[1] === key)) others.push([target, key]);
   }
+}
+
+export function targetOf(dep: Dep): object | undefined {
+  return dep[TARGET];
+}
+
+/** Vue 2 tells of a write to a property only if it differs. So one notice that leaves no change was a `triggerRef`. */
+function noteVue2Notice(dep: Dep): void {
+  const witness = innermostWitness();
+  if (!witness) return;
+  const isOfSlot = dep[KEY] !== undefined || Object.hasOwn(dep[TARGET] as object, '__v_isRef');
+  witness.hasWritten = true;
+  witness.doubt = ++witness.notices === 1 && isOfSlot ? 'inside' : undefined;
 }
 
 /** The items that an array method leaves alone, at the start and at the end. */
@@ -90,15 +106,18 @@ export class Vue2Barrier {
   }
 
   private coverDeps(prototype: Dep): void {
-    const mark = (target: object, key: PropertyKey | undefined): void => {
-      if (key !== undefined) markProperty(target, key, false);
-      else if (target === this.announced) this.announced = undefined;
-      else markRange(target);
+    const mark = (target: object, key: PropertyKey | undefined): boolean => {
+      if (key !== undefined) return markProperty(target, key, false);
+      if (target !== this.announced) return markRange(target);
+      this.announced = undefined;
+      return isRecorded(target);
     };
     const isHeld = (dep: Dep): boolean => {
       this.writes++;
-      if (dep[TARGET]) mark(dep[TARGET], dep[KEY]);
-      if (dep[OTHERS]) for (const [target, key] of dep[OTHERS]) mark(target, key);
+      let isMarked = dep[TARGET] !== undefined && mark(dep[TARGET], dep[KEY]);
+      if (dep[OTHERS]) for (const [target, key] of dep[OTHERS]) isMarked = mark(target, key) || isMarked;
+      if (!isMarked && !this.held && dep.subs.length > 0) noteOutsideWrite(dep);
+      else if (isMarked) noteVue2Notice(dep);
       return this.held?.add(dep) !== undefined;
     };
     const { notify } = prototype;

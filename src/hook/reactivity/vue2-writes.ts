@@ -28,10 +28,13 @@ export class Vue2Writes implements Writes {
     if (this.vue.vueGetter(raw, key)) {
       const ref = isObject(value) && '__v_isRef' in value ? undefined : this.refIn(raw, key);
       const [target, name] = ref ? [ref, 'value'] : [raw, key];
-      try {
+      const write = (): void => {
         // Vue 2.6 takes -0 and 0 for the same.
-        if (value === 0) Reflect.set(target, name, NaN);
+        if (value === 0 && Reflect.get(target, name) === 0) Reflect.set(target, name, NaN);
         Reflect.set(target, name, value);
+      };
+      try {
+        this.vue.puttingBack(raw, key, value, write);
       } catch (error) {
         // Vue's setter can wrap the app's own accessors, and they must not leave a jump half done.
         if (!this.isPuttingBack) throw error;

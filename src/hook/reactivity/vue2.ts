@@ -1,10 +1,12 @@
 import { isObject, ownValue, sourceOf } from '../natives';
 import type { Class } from '../shadow/classify';
 import { Accessor, type ShadowNode } from '../shadow/node';
+import { Awaited } from './awaited';
 import type { Reactivity } from './reactivity';
 import {
   bindDep,
   observerOf,
+  targetOf,
   Vue2Barrier,
   type Dep,
   type DepClass,
@@ -28,6 +30,9 @@ export class Vue2 implements Reactivity {
   private readonly getterSource: string;
   /** Getters of the app's, wrapped by Vue, that give something new each time. They keep the value first seen. */
   private readonly restless = new WeakMap<object, unknown>();
+  /** By Vue's getter: the properties that hold a custom ref which has not yet taken a jump's value. */
+  private readonly awaited = new WeakMap<object, Awaited>();
+  private hasAwaited = false;
   private readonly seenDeps: Dep[] = [];
   private readonly standIn = { addDep: (dep: Dep) => this.seenDeps.length < MAX_DEPS && this.seenDeps.push(dep) };
 
@@ -93,6 +98,13 @@ export class Vue2 implements Reactivity {
       value = this.readOrAccessor(raw, descriptor);
     }
     this.Dep.target = null;
+    const awaited = this.hasAwaited ? this.awaited.get(get) : undefined;
+    if (awaited) {
+      const { last } = awaited;
+      // The barrier has the slot read with `watch` after Vue has told of a write.
+      if (awaited.explains(value, watch && awaited.has(value))) value = last;
+      if (!awaited.isWaiting) this.awaited.delete(get);
+    }
     if (!watch) return value;
     const end = observerOf(value)?.dep;
     for (const dep of this.seenDeps) {
@@ -131,6 +143,25 @@ export class Vue2 implements Reactivity {
     const value = read();
     if (!Object.is(value, read())) this.restless.set(get, value);
     return true;
+  }
+
+  objectOf(noted: object): object {
+    return targetOf(noted as Dep) ?? noted;
+  }
+
+  /** Runs a jump's write to one of Vue's properties, and notes if the property does not take the value at once. */
+  puttingBack(raw: object, key: PropertyKey, value: unknown, write: () => void): void {
+    const get = this.vueGetter(raw, key) as () => unknown;
+    const before = this.readOrAccessor(raw, { get });
+    write();
+    const isIgnored = !Object.is(before, value) && Object.is(before, this.readOrAccessor(raw, { get }));
+    if (!isIgnored && !this.awaited.has(get)) return;
+    // Vue unwraps a ref, and shows a readonly view in place of its object.
+    if (isObject(value) && ('__v_isRef' in value || (isObject(before) && ownValue(before, '__v_raw') === value)))
+      return;
+    this.hasAwaited = true;
+    if (!this.awaited.has(get)) this.awaited.set(get, new Awaited(raw, key));
+    this.awaited.get(get)?.expect(value);
   }
 
   reactive<T extends object>(raw: T): T {

@@ -1,12 +1,16 @@
-import { defineValue, isObject } from '../natives';
+import { noteOutsideWrite, withoutOutsideWrites } from '../history/outside-writes';
+import { defineValue, isObject, ownValue } from '../natives';
 import { markMember, markProperty, markRange } from '../shadow/marks';
+import { shallowCopy } from './shallow-copy';
+import { ignoreReadsOf, noteRead } from './vue3-reads';
 
-type Trap = 'get' | 'set' | 'deleteProperty';
+type Trap = 'get' | 'has' | 'ownKeys' | 'set' | 'deleteProperty';
 type Handler = Required<Pick<ProxyHandler<object>, Trap>>;
 type CollectionMethod = (this: { __v_raw?: object }, key?: unknown, value?: unknown) => unknown;
 
-/** Handlers, their prototypes and the prototypes of refs that have been wrapped. A page can hold several Vues. */
+/** Handlers and their prototypes that have been wrapped. A page can hold several Vues. */
 const covered = new WeakSet<object>();
+const readers = new WeakSet<object>();
 
 /** For each object, the refs that `toRef` has made of its properties. */
 const propertyRefs = new WeakMap<object, Set<object>>();
@@ -20,14 +24,32 @@ export function coverPropertyRef(source: object, ref: object): void {
   propertyRefs.set(source, (propertyRefs.get(source) ?? new Set<object>()).add(ref));
 }
 
+/** By the object of a store. Each is told of a write that replaces a property, and says whether it records that. */
+const followers = new WeakMap<object, (key: PropertyKey, value: unknown) => boolean>();
+
+export function followWrites(raw: object, follower: (key: PropertyKey, value: unknown) => boolean): void {
+  followers.set(raw, follower);
+}
+
 function written(target: object, key: PropertyKey, removed: boolean, value?: unknown): void {
   writes++;
-  markProperty(target, key, removed, value);
-  if (!hasPropertyRefs) return;
-  for (const ref of propertyRefs.get(target) ?? []) {
-    if (String((ref as { _key: unknown })._key) === String(key)) markRange(ref);
+  let isRecorded = markProperty(target, key, removed, value);
+  for (const ref of (hasPropertyRefs && propertyRefs.get(target)) || []) {
+    if (String((ref as { _key: unknown })._key) === String(key)) isRecorded = markRange(ref) || isRecorded;
   }
+  if (!isRecorded) writtenOutside(target, key, removed, value);
 }
+
+function writtenOutside(target: object, key: PropertyKey, removed: boolean, value: unknown): void {
+  const old = ownValue(target, key);
+  // Vue passes the value on to a ref that the property holds, and the ref's own setter tells of it.
+  const isPassedOn = !removed && !Array.isArray(target) && isRef(old) && !isRef(value);
+  const isSame = removed ? !Object.hasOwn(target, key) : Object.is(old, value) && Object.hasOwn(target, key);
+  if (isPassedOn || isSame || isRef(target) || (!removed && followers.get(target)?.(key, value))) return;
+  noteOutsideWrite(target, shallowCopy);
+}
+
+const isRef = (value: unknown): boolean => isObject(value) && ownValue(value, '__v_isRef') === true;
 
 /** From Vue 3.3 on the traps are on a prototype, which the shallow handler shares. */
 function ownerOf(handler: object, trap: Trap): Handler | undefined {
@@ -67,13 +89,16 @@ function coverCollections(handler: object): void {
       writes++;
       // Given a readonly or shallow view, Vue takes the object behind it for the key.
       const key = args[0] as { __v_isReadonly?: boolean; __v_isShallow?: boolean } | undefined;
-      if (target && (name === 'clear' || key?.__v_isReadonly || key?.__v_isShallow)) markRange(target);
-      else if (target) markMember(target, args[0], name === 'delete');
+      const isWhole = name === 'clear' || key?.__v_isReadonly || key?.__v_isShallow;
+      if (target && !(isWhole ? markRange(target) : markMember(target, args[0], name === 'delete'))) {
+        noteOutsideWrite(target, shallowCopy);
+      }
       return method.apply(this, args);
     };
     wrappers.set(method, wrapper);
   }
   owner.get = function (target, key, receiver) {
+    noteRead(target, key);
     const found = get.call(this, target, key, receiver);
     return key === 'set' || key === 'add' || key === 'delete' || key === 'clear'
       ? (wrappers.get(found) ?? found)
@@ -81,23 +106,29 @@ function coverCollections(handler: object): void {
   };
 }
 
-export function coverRef(ref: object): void {
-  const prototype = Reflect.getPrototypeOf(ref);
-  if (!prototype || covered.has(prototype)) return;
-  covered.add(prototype);
-  const descriptor = Reflect.getOwnPropertyDescriptor(prototype, 'value');
-  const assign = descriptor?.set;
-  if (!assign) return;
-  Reflect.defineProperty(prototype, 'value', {
-    ...descriptor,
-    set(this: object, value: unknown) {
-      markRange(this);
-      assign.call(this, value);
-    },
-  });
+/** Lets `vue3-reads` see which objects a getter reads. Only a store that can have private state pays for that. */
+function coverReads(handler: object): void {
+  const [reader, lister] = [ownerOf(handler, 'get'), ownerOf(handler, 'has')];
+  if (!reader || !lister || readers.has(reader)) return;
+  readers.add(reader);
+  const [{ get }, { has, ownKeys }] = [reader, lister];
+  reader.get = function (this: { _isReadonly?: boolean }, target, key, receiver) {
+    // A readonly view tracks nothing itself, and passes the read on.
+    if (!this._isReadonly) noteRead(target, key);
+    return get.call(this, target, key, receiver);
+  };
+  lister.has = function (target, key) {
+    noteRead(target, key);
+    return has.call(this, target, key);
+  };
+  lister.ownKeys = function (target) {
+    noteRead(target);
+    return ownKeys.call(this, target);
+  };
 }
 
 export interface Barrier {
+  watchReads(): void;
   fits: boolean;
   /** Shallow objects go through the same traps. */
   coversShallow: boolean;
@@ -128,16 +159,23 @@ export function raiseBarrier(reactive: <T extends object>(raw: T) => T): Barrier
   if (collections) coverCollections(collections);
   const before = writes;
   const sample = reactive<{ key?: number }>({});
-  sample.key = 1;
-  delete sample.key;
-  reactive(new Map()).set(0, 0);
-  return { fits: writes - before === 3, coversShallow: isObject(objects) && !Object.hasOwn(objects, 'set') };
+  withoutOutsideWrites(() => {
+    sample.key = 1;
+    delete sample.key;
+    reactive(new Map()).set(0, 0);
+  });
+  return {
+    watchReads: () => objects && coverReads(objects),
+    fits: writes - before === 3,
+    coversShallow: isObject(objects) && !Object.hasOwn(objects, 'set'),
+  };
 }
 
 /** Vue's `reactive`, got from any deep reactive object: what is read through one comes back reactive. */
 export function borrowReactive(proxy: object, raw: object): <T extends object>(raw: T) => T {
   const key = Symbol();
   const slot: { held?: object } = {};
+  ignoreReadsOf(slot);
   defineValue(raw, key, slot, false);
   const reader = Reflect.get(proxy, key) as typeof slot | undefined;
   Reflect.deleteProperty(raw, key);

@@ -1,4 +1,5 @@
 import { defineValue, isObject, ownValue } from '../natives';
+import { CustomRef, isCustomRef } from './custom-ref';
 import type { Reactivity, Writes } from './reactivity';
 import { toRaw, type Ref } from './vue3';
 
@@ -40,6 +41,7 @@ export class Vue3Writes implements Writes {
     const ref = raw as Ref;
     if (ref.__v_raw) return;
     if (Object.hasOwn(ref, '_rawValue')) ref.value = value;
+    else if (isCustomRef(ref)) CustomRef.of(ref).putBack(value);
     else this.set(toRaw(ref._object), ref._key, value);
   }
 
@@ -64,9 +66,12 @@ export class Vue3Writes implements Writes {
   touch(raw: object, key?: PropertyKey): void {
     const ref = raw as Ref;
     if (ref.__v_raw) return;
-    if (isRef(raw) && Object.hasOwn(raw, '_rawValue')) {
+    if (isRef(raw) && isCustomRef(raw)) CustomRef.of(raw).putBack(CustomRef.of(raw).value);
+    else if (isRef(raw) && Object.hasOwn(raw, '_rawValue')) {
       const value = ref._rawValue;
       ref._rawValue = STALE;
+      // Vue 3.6 compares with this before it runs a watcher.
+      if (Object.hasOwn(ref, '_oldValue')) Reflect.set(ref, '_oldValue', STALE);
       ref.value = value;
     } else if (isRef(raw)) this.touch(toRaw(ref._object), ref._key);
     else if (raw instanceof Map) {

@@ -1,8 +1,10 @@
 import { isObject } from '../natives';
 import type { Class } from '../shadow/classify';
 import { Accessor, type ShadowNode } from '../shadow/node';
+import { CustomRef, isCustomRef, UNREAD } from './custom-ref';
 import type { Reactivity } from './reactivity';
-import { borrowReactive, coverPropertyRef, coverRef, raiseBarrier, type Barrier } from './vue3-barrier';
+import { borrowReactive, coverPropertyRef, raiseBarrier, type Barrier } from './vue3-barrier';
+import { coverRefClass, coverShallowRef } from './vue3-refs';
 
 /** Vue answers these on its proxies without tracking. */
 interface Flagged {
@@ -12,7 +14,7 @@ interface Flagged {
   __v_isShallow?: boolean;
 }
 
-/** `ref` and `shallowRef` have `_rawValue`. `toRef` has `_object` and `_key`. Any other runs the app's code. */
+/** `ref` and `shallowRef` have `_rawValue`. `toRef` has `_object` and `_key`. Any other runs the app's code when it is read. */
 export interface Ref extends Flagged {
   value: unknown;
   _value: unknown;
@@ -42,6 +44,10 @@ export class Vue3 implements Reactivity {
     this.fits = this.barrier.fits;
   }
 
+  watchReads(): void {
+    this.barrier.watchReads();
+  }
+
   /** Only raw objects are read. */
   untracked<T>(run: () => T): T {
     return run();
@@ -54,8 +60,9 @@ export class Vue3 implements Reactivity {
 
   classify(raw: Flagged): Class | undefined {
     if (isObject(raw.__v_raw)) return REF;
+    if (raw === UNREAD) return { kind: 'opaque', label: '(custom ref, not read yet)' };
     if (raw.__v_isRef !== true) return undefined;
-    if (Object.hasOwn(raw, '_rawValue') || Object.hasOwn(raw, '_object')) return REF;
+    if (Object.hasOwn(raw, '_rawValue') || Object.hasOwn(raw, '_object') || isCustomRef(raw)) return REF;
     return { kind: 'opaque', label: 'effect' in raw ? '(computed)' : '(custom ref)' };
   }
 
@@ -63,6 +70,7 @@ export class Vue3 implements Reactivity {
     const ref = raw as Ref;
     if (ref.__v_raw) return ref.__v_raw;
     if (Object.hasOwn(ref, '_rawValue')) return ref._rawValue;
+    if (isCustomRef(ref)) return CustomRef.of(ref).value;
     const descriptor = Reflect.getOwnPropertyDescriptor(toRaw(ref._object), ref._key);
     return descriptor && (Accessor.of(descriptor) ?? descriptor.value);
   }
@@ -77,8 +85,9 @@ export class Vue3 implements Reactivity {
 
   watch({ kind, raw }: ShadowNode): void {
     if (kind !== 'ref' || (raw as Ref).__v_raw) return;
-    if (Object.hasOwn(raw, '_rawValue')) coverRef(raw);
-    else if (Object.hasOwn(raw, '_object')) coverPropertyRef(toRaw((raw as Ref)._object), raw);
+    if (Object.hasOwn(raw, '_object')) coverPropertyRef(toRaw((raw as Ref)._object), raw);
+    else coverRefClass(raw);
+    if ((raw as Ref).__v_isShallow) coverShallowRef(raw);
   }
 
   evadesBarrier(view: Flagged): boolean {
@@ -89,6 +98,10 @@ export class Vue3 implements Reactivity {
 
   isDerived(): boolean {
     return false;
+  }
+
+  objectOf(noted: object): object {
+    return noted;
   }
 
   setSilently(target: object, key: string, value: unknown): void {

@@ -1,4 +1,4 @@
-import { nodesByObject } from './node-table';
+import { writtenNode } from './node-table';
 
 /** Past this many, listing the slots costs more than comparing a range, or the whole node. */
 const MAX_INDEXES = 32;
@@ -52,12 +52,15 @@ export function toIndex(key: unknown): number {
   return index >>> 0 === index && index !== 2 ** 32 - 1 && String(index) === key ? index : -1;
 }
 
-// The barrier's side. These run inside every reactive write of the page, so the way out is one lookup.
+// The barrier's side. These run inside every reactive write of the page, so the way out is one lookup. Each tells
+// whether the object is in any store's state.
 
 /** A property of any kind of object is about to be set to `value`, or deleted. */
-export function markProperty(raw: object, key: PropertyKey, removed: boolean, value?: unknown): void {
-  for (let node = nodesByObject.get(raw); node; node = node.twin) {
+export function markProperty(raw: object, key: PropertyKey, removed: boolean, value?: unknown): boolean {
+  let isInState = false;
+  for (let node = writtenNode(raw); node; node = node.twin) {
     if (node.refs === 0) continue;
+    isInState = true;
     const marks = node.owner.marksFor(node, key, key === 'length' && typeof value === 'number' ? value : 0);
     if (node.kind === 'object' || node.kind === 'error') marks.addKey(key, removed, node.values.length);
     else if (node.kind !== 'array') marks.named = true;
@@ -69,18 +72,27 @@ export function markProperty(raw: object, key: PropertyKey, removed: boolean, va
       else marks.named = true;
     }
   }
+  return isInState;
 }
 
 /** A Map's key or a Set's item is about to be set or deleted. */
-export function markMember(raw: object, key: unknown, removed: boolean): void {
-  for (let node = nodesByObject.get(raw); node; node = node.twin) {
-    if (node.refs > 0) node.owner.marksFor(node, key).addKey(key, removed, node.values.length);
+export function markMember(raw: object, key: unknown, removed: boolean): boolean {
+  let isInState = false;
+  for (let node = writtenNode(raw); node; node = node.twin) {
+    if (node.refs === 0) continue;
+    isInState = true;
+    node.owner.marksFor(node, key).addKey(key, removed, node.values.length);
   }
+  return isInState;
 }
 
 /** Anything but an array's first `from` and last `tail` items may be written. */
-export function markRange(raw: object, from = 0, tail = 0): void {
-  for (let node = nodesByObject.get(raw); node; node = node.twin) {
-    if (node.refs > 0) node.owner.marksFor(node, ANY_KEY, from).addRange(from, tail);
+export function markRange(raw: object, from = 0, tail = 0): boolean {
+  let isInState = false;
+  for (let node = writtenNode(raw); node; node = node.twin) {
+    if (node.refs === 0) continue;
+    isInState = true;
+    node.owner.marksFor(node, ANY_KEY, from).addRange(from, tail);
   }
+  return isInState;
 }

@@ -15,12 +15,50 @@ export function findNode(raw: unknown, owner: NodeOwner): ShadowNode | undefined
   return node;
 }
 
-function list(node: ShadowNode): void {
+export function nodesInState(raw: object): ShadowNode[] {
+  const nodes: ShadowNode[] = [];
+  for (let node = writtenNode(raw); node; node = node.twin) if (node.refs > 0) nodes.push(node);
+  return nodes;
+}
+
+/** Whether the object is in the state of any store. */
+export function isRecorded(raw: object): boolean {
+  let node = nodesByObject.get(raw);
+  while (node && node.refs === 0) node = node.twin;
+  return node !== undefined;
+}
+
+export interface Wakeable {
+  wake(): void;
+}
+
+/** For each object in the state of stores that sleep, those stores. Most pages never have one. */
+let sleepers: WeakMap<object, WeakRef<Wakeable>[]> | undefined;
+
+export function wakeOnWrite(raw: object, sleeper: WeakRef<Wakeable>): void {
+  if (typeof raw === 'symbol') return;
+  sleepers ??= new WeakMap();
+  const others = sleepers.get(raw)?.filter((other) => other.deref() && other.deref() !== sleeper.deref()) ?? [];
+  sleepers.set(raw, [...others, sleeper]);
+}
+
+/** The first node of an object that is being written. */
+export function writtenNode(raw: object): ShadowNode | undefined {
+  const asleep = sleepers?.get(raw);
+  if (asleep) {
+    sleepers?.delete(raw);
+    for (const sleeper of asleep) sleeper.deref()?.wake();
+  }
+  return nodesByObject.get(raw);
+}
+
+export function relink(node: ShadowNode): void {
   node.twin = nodesByObject.get(node.raw);
   nodesByObject.set(node.raw, node);
 }
 
-function unlist(node: ShadowNode): void {
+/** Takes the node out of `nodesByObject`, and tells whether it was there. */
+export function unlink(node: ShadowNode): boolean {
   const { raw, twin } = node;
   let other = nodesByObject.get(raw);
   if (other === node) {
@@ -28,10 +66,15 @@ function unlist(node: ShadowNode): void {
     else nodesByObject.delete(raw);
   } else {
     while (other && other.twin !== node) other = other.twin;
-    if (!other) return;
+    if (!other) return false;
     other.twin = twin;
   }
-  node.isListed = false;
+  node.twin = undefined;
+  return true;
+}
+
+function unlist(node: ShadowNode): void {
+  if (unlink(node)) node.isListed = false;
 }
 
 /**
@@ -47,7 +90,7 @@ export class NodeTable {
   private forgotten = 0;
 
   add(node: ShadowNode): ShadowNode {
-    list(node);
+    relink(node);
     this.note(node);
     return node;
   }
@@ -57,12 +100,17 @@ export class NodeTable {
     unlist(node);
     const other = findNode(node.raw, node.owner);
     if (other) other.isListed = false;
-    list(node);
+    relink(node);
     node.isListed = true;
   }
 
   note(node: ShadowNode): void {
     if (node.place <= this.sealed) node.place = this.firstPlace + this.queue.push(node);
+  }
+
+  /** The nodes that have not been forgotten yet. */
+  waiting(): ShadowNode[] {
+    return this.queue.filter((node) => node !== undefined);
   }
 
   /** Call it outside any walk. It gives the end of the queue. */

@@ -1,8 +1,22 @@
 import { GraphNode, type NodeKind, type Value } from '../../model/graph';
 import type { Marks } from './marks';
 
+/** Hears what the app does with the custom refs of one store. */
+export interface RefListener {
+  assigned(node: ShadowNode): void;
+  triggered(node: ShadowNode): void;
+  /** The ref has the value that it has always had. */
+  firstRead(node: ShadowNode): void;
+  aboutToChange(): void;
+  /** It has been read after an assignment or a trigger, or has given another value. */
+  read(node: ShadowNode): void;
+  /** A ref has begun or ceased to lag behind a jump. */
+  statusChanged(): void;
+}
+
 /** What the write barrier tells when it sees a write to one of its nodes. */
 export interface NodeOwner {
+  readonly refListener: RefListener | undefined;
   marksFor(node: ShadowNode, key: unknown, from?: number): Marks;
 }
 
@@ -37,8 +51,8 @@ export class ShadowNode extends GraphNode {
     id: number,
     kind: NodeKind,
     label: string,
-    /** For a `symbol` node, the symbol. */
-    readonly raw: object,
+    /** For a `symbol` node, the symbol. A store that sleeps has let go of it. */
+    public raw: object,
     readonly owner: NodeOwner,
   ) {
     super(id, kind, label);
@@ -57,6 +71,11 @@ export class ExtrasNode extends ShadowNode {
 
 /** The private state of the store whose state is `holder`. No object has these slots, so they are never read or written. */
 export class PrivatesNode extends ExtrasNode {}
+
+export function cellNamed(privates: GraphNode | undefined, name: string): ShadowNode | undefined {
+  return privates?.values[privates.keys.findIndex((key) => (key as GraphNode).label === name)] as
+    ShadowNode | undefined;
+}
 
 /** Nodes that have changed where Vue may not have been looking. A jump that changes one tells all its holders. */
 export const writtenPastVue = new WeakSet<ShadowNode>();

@@ -3,9 +3,17 @@ import { isLeaf, type GraphNode, type Value } from '../../model/graph';
 import { DEFAULT_LIMITS } from '../../protocol/messages';
 import type { Reactivity } from '../reactivity/reactivity';
 import { compareMarked, compareWhole, type Emit } from './compare';
-import { Marks } from './marks';
+import { ANY_KEY, Marks } from './marks';
 import { Membership } from './membership';
-import { ExtrasNode, isShadow, pushChildren, writtenPastVue, type NodeOwner, type ShadowNode } from './node';
+import {
+  ExtrasNode,
+  isShadow,
+  pushChildren,
+  writtenPastVue,
+  type NodeOwner,
+  type RefListener,
+  type ShadowNode,
+} from './node';
 import { reindex } from './positions';
 import { Reader } from './reader';
 
@@ -23,11 +31,13 @@ export class Shadow implements NodeOwner {
   objectLimit = DEFAULT_LIMITS.objects;
   /** Called inside each write to the state. It must not throw. */
   onWrite: (node: ShadowNode, key: unknown, from: number) => void = () => {};
+  refListener: RefListener | undefined;
 
   private dirty: ShadowNode[] = [];
   /** Nodes that Vue watches and the barrier cannot. They are compared every time. */
   private readonly polled = new Set<ShadowNode>();
   private lastWalk = 0;
+  private fresh: ShadowNode[] | undefined;
   private changes: Change[] = [];
   private readonly added: ShadowNode[] = [];
   private readonly removed: ShadowNode[] = [];
@@ -62,6 +72,43 @@ export class Shadow implements NodeOwner {
       this.compareDirty();
       if (whole) this.compareAll(this.startWalk(), Infinity);
     });
+  }
+
+  /** Has the next flush compare all of a node. */
+  mark(node: ShadowNode): void {
+    this.marksFor(node, ANY_KEY).addRange(0, 0);
+  }
+
+  /** Brings one node up to date, apart from all that is marked. */
+  compare(node: ShadowNode): Change[] {
+    return this.collect(() => compareWhole(node, this.reader, true).forEach(this.emit));
+  }
+
+  /** The node of an object, which is not read before it enters the state. */
+  nodeOf(raw: object): ShadowNode {
+    this.reader.room = this.objectLimit - this.members.objects;
+    return this.reactivity.untracked(() => this.reader.value(raw) as ShadowNode);
+  }
+
+  /**
+   * Gives a node in the state one more slot, which no change records. It returns what has changed in the objects that
+   * this brings back into the state.
+   */
+  append(node: ShadowNode, key: ShadowNode, value: ShadowNode): Change[] {
+    node.keys = [...node.keys, key];
+    node.values.push(value);
+    this.members.slots++;
+    return this.collect(() => this.added.push(key, value));
+  }
+
+  /** Lists in `fresh` the nodes that enter the state, and are read for the first time, during `run`. */
+  whileNotingFresh<T>(fresh: ShadowNode[], run: () => T): T {
+    this.fresh = fresh;
+    try {
+      return run();
+    } finally {
+      this.fresh = undefined;
+    }
   }
 
   startWalk(): Walk {
@@ -182,8 +229,10 @@ export class Shadow implements NodeOwner {
 
   /** A node enters the state. If it was there before, or in a payload, its object may have changed since. */
   private readonly enter = (node: ShadowNode): void => {
-    if (node.reading === 'unread') this.fill(node, true);
-    else if (node.reading === 'read') {
+    if (node.reading === 'unread') {
+      this.fill(node, true);
+      this.fresh?.push(node);
+    } else if (node.reading === 'read') {
       const changes = compareWhole(node, this.reader, true);
       if (changes.length > 0) writtenPastVue.add(node);
       changes.forEach(this.emit);

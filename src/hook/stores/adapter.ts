@@ -1,3 +1,4 @@
+import type { Change } from '../../model/change';
 import type { Library } from '../../model/recording';
 import type { CallKind } from '../../protocol/experiment-commands';
 import type { Module } from '../history/modules';
@@ -23,6 +24,8 @@ export interface Adapter {
   callables(kind: CallKind): Map<string, (...args: unknown[]) => unknown>;
   /** How to show a write that belongs to no entry, made at this moment. */
   directWrite(): { label: string; mistake: boolean };
+  /** The shadow has just taken these changes. */
+  flushed?(changes: readonly Change[]): void;
   /** Runs the hook's own writes as the library allows writes. */
   transact(run: () => void): void;
   /** Registers a removed module again, or removes one, and leaves the state alone. */

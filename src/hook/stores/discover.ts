@@ -34,12 +34,19 @@ export class Discovery {
 
   /** `isLate`: a store may exist already that no app has installed yet. */
   listen(isLate: boolean): void {
-    trap(Object.prototype, '_subscribers', (store) => isVuexStore(store) && this.awaitState(store));
+    // Every object of the page inherits these, so they are names that only Vuex and Pinia use.
+    trap(Object.prototype, '_modulesNamespaceMap', (store) => isVuexStore(store) && this.awaitState(store));
     trap(Object.prototype, '$pinia', (holder, pinia) => this.consider(pinia, holder, isLate));
-    if (!isLate) return;
-    trap(Object.prototype, '$store', (holder, store) => this.consider(store, holder, true));
-    // An app that has installed its store may be waiting to mount, as for its router.
-    for (const key of ['__vue__', '__vue_app__']) trap(Object.prototype, key, (mount) => this.inspect(mount));
+  }
+
+  /** Finds the apps of a running page that mount later, as one does that waits for its router. */
+  awaitMounts(document: Document): void {
+    new MutationObserver((records) => {
+      for (const { target, addedNodes } of records) {
+        this.inspect(target);
+        for (const node of addedNodes) if (node.nodeType === node.ELEMENT_NODE) this.inspect(node);
+      }
+    }).observe(document, { childList: true, subtree: true });
   }
 
   scan(document: Document): void {

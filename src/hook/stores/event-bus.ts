@@ -3,14 +3,18 @@ import type { Recorder } from '../history/recorder';
 import { wrapMethod } from '../natives';
 import type { Vue2Class } from '../reactivity/vue2-barrier';
 
-const recordersByVue = new WeakMap<Vue2Class, Recorder[]>();
+const recordersByVue = new WeakMap<Vue2Class, Set<WeakRef<Recorder>>>();
 
 /** Makes an `$emit` on a Vue 2 instance without a parent the cause of what its listeners do to the store. */
 export function followEvents(Vue: Vue2Class, recorder: Recorder): void {
   const known = recordersByVue.get(Vue);
-  if (known) return void known.push(recorder);
-  const recorders = [recorder];
-  recordersByVue.set(Vue, recorders);
+  if (known) return void known.add(new WeakRef(recorder));
+  wrapEmit(Vue, new Set([new WeakRef(recorder)]));
+}
+
+/** The recorders are held weakly, so that the history of an ended store can be freed. */
+function wrapEmit(Vue: Vue2Class, references: Set<WeakRef<Recorder>>): void {
+  recordersByVue.set(Vue, references);
   wrapMethod(
     Vue.prototype,
     '$emit',
@@ -19,6 +23,8 @@ export function followEvents(Vue: Vue2Class, recorder: Recorder): void {
         const [label] = args;
         if (this.$parent || typeof label !== 'string' || label.startsWith('hook:')) return emit.apply(this, args);
         const payload = args.length > 2 ? args.slice(1) : args.length === 2 ? args[1] : ABSENT;
+        for (const reference of references) if (!reference.deref()) references.delete(reference);
+        const recorders = Array.from(references, (reference) => reference.deref() as Recorder);
         const frames = recorders.map((each) => each.open({ kind: 'event', label, payload, owns: false }));
         try {
           return emit.apply(this, args);

@@ -1,17 +1,25 @@
+import type { Change } from '../../model/change';
 import { ABSENT } from '../../model/graph';
+import { valueAt } from '../../model/path';
 import type { CallKind } from '../../protocol/experiment-commands';
 import { takeTrace, type Trace } from '../history/call-stack';
 import type { Module } from '../history/modules';
 import type { Frame } from '../history/recorder';
 import { isObject, microtask, ownValue, sourceOf, wrapMethod } from '../natives';
+import { PrivateStore } from '../private/private-state';
+import { Vue2Getters } from '../private/vue2-getters';
+import { Vue3Getters } from '../private/vue3-getters';
 import type { Reactivity } from '../reactivity/reactivity';
 import { Vue2 } from '../reactivity/vue2';
 import { observerOf, type Observer, type Vue2Class } from '../reactivity/vue2-barrier';
 import { toRaw, Vue3 } from '../reactivity/vue3';
+import { coverNotices } from '../reactivity/vue3-notices';
 import { markRange } from '../shadow/marks';
 import { isShadow } from '../shadow/node';
 import type { Watch, RecordedStore } from '../recorded-store';
 import type { Adapter } from './adapter';
+import { followVue2Apps, followVue3Apps } from './apps';
+import { PiniaPrivates } from './pinia-privates';
 
 type Call = (...args: unknown[]) => unknown;
 
@@ -35,6 +43,8 @@ export interface Pinia {
   /** `_value` is Vue 3's. */
   state: { value: object; _value?: object };
   _s: Map<string, PiniaStore>;
+  /** The app that has installed it last. */
+  _a?: unknown;
   _p: ((context: { store: PiniaStore; options: { actions?: Record<string, unknown> } }) => void)[];
 }
 
@@ -58,7 +68,8 @@ export class PiniaAdapter implements Adapter {
   /** Each store's actions as the app wrote them. Only a plugin is told, so a store made earlier has none. */
   readonly definitions = new WeakMap<PiniaStore, Record<string, unknown> | undefined>();
   /** By id, with a source that a hot update renews. */
-  private readonly stores = new Map<string, Module>();
+  private readonly stores = new Map<string, Module & { source: PrivateStore }>();
+  private readonly privates: PiniaPrivates;
   /** Their state is half built, and enters the history in one piece. */
   private readonly unfinished = new Set<string>();
   private readonly wrappers = new WeakSet<object>();
@@ -79,7 +90,27 @@ export class PiniaAdapter implements Adapter {
     this.reactivity = Vue ? Vue2.of(Vue, observerOf(state.value) as Observer) : new Vue3(state._value as object);
     for (const id of stores.keys()) this.list(id);
     this.recorded = watch(this, late);
-    for (const store of stores.values()) this.adopt(store);
+    const { reactivity, recorded } = this;
+    const getters = reactivity instanceof Vue2 ? new Vue2Getters(reactivity) : new Vue3Getters(() => instance._a);
+    this.privates = new PiniaPrivates(recorded, getters);
+    // The plugin's refs hide their values in closures, where neither the barrier nor a jump can reach them.
+    if (Vue?.version.startsWith('2.6')) {
+      recorded.stop('Pinia on Vue 2.6 with @vue/composition-api is not supported. It works from Vue 2.7 on.');
+      return;
+    }
+    if (reactivity instanceof Vue3) {
+      reactivity.watchReads();
+      coverNotices(ownValue(state, 'dep'));
+      followVue3Apps(instance, recorded.lifetime, instance._a);
+    } else {
+      // The hook has not seen the running app come, so it would not see it go.
+      if (late) recorded.lifetime.addApp(instance);
+      followVue2Apps(instance, recorded.lifetime, Vue as Vue2Class);
+    }
+    for (const [id, store] of stores) {
+      this.adopt(store);
+      this.followPrivates(id, store);
+    }
     this.followStores();
   }
 
@@ -109,34 +140,63 @@ export class PiniaAdapter implements Adapter {
     return { label: 'Direct write', mistake: false };
   }
 
+  flushed(changes: readonly Change[]): void {
+    this.privates.flushed(changes);
+  }
+
   transact(run: () => void): void {
     run();
   }
 
   private list(id: string): void {
-    this.stores.set(id, { path: [id], namespace: `${id}/`, source: {} });
+    const source = new PrivateStore(id);
+    this.stores.set(id, { path: [id], namespace: `${id}/`, source, privates: source.privates });
+  }
+
+  private followPrivates(id: string, store: PiniaStore): void {
+    const own = this.stores.get(id)?.source;
+    if (own) this.privates.follow(store, this.stateOf(id), own);
+  }
+
+  /** The object behind a store's `$state`. Reading that would make a running render depend on it. */
+  private stateOf(id: string): object | undefined {
+    const { state: root } = this.instance;
+    const state: unknown = this.reactivity.untracked(() => Reflect.get(toRaw(root._value ?? root.value), id));
+    if (!isObject(state)) return undefined;
+    if (!ownValue(state, '__v_isRef')) return toRaw(state);
+    // After a hot update, a ref holds the state.
+    const node = valueAt(this.recorded.shadow.root, [id], 0);
+    return isShadow(node) ? node.raw : undefined;
   }
 
   private followStores(): void {
     const { instance, recorded } = this;
     const { recorder } = recorded;
     wrapMethod(instance._s, 'set', (set) => (id, store) => {
-      if (typeof id === 'string') recorder.guard(() => this.beginStore(id));
+      if (typeof id === 'string') recorder.guard(() => this.beginStore(id, store));
       return set.call(instance._s, id, store);
     });
     wrapMethod(instance._s, 'delete', (remove) => (id) => {
       const existed = remove.call(instance._s, id);
-      if (!this.stores.delete(id)) return existed;
-      const draft = { kind: 'module', label: id, payload: ABSENT, owns: false, note: 'disposed' } as const;
-      recorded.changingModules([id], () => recorder.close(recorder.open({ ...draft })));
+      const own = this.stores.get(id)?.source;
+      if (!own) return existed;
+      this.stores.delete(id);
+      const draft = { kind: 'module', label: id, payload: ABSENT, owns: true, note: 'disposed' } as const;
+      recorded.changingModules([id], () => {
+        const frame = recorder.open({ ...draft });
+        recorder.guard(() => this.privates.end(own));
+        recorder.close(frame);
+      });
       return existed;
     });
     // First, so that what other plugins do to a new store is recorded, and what they wrap is ours.
     instance._p.unshift(({ store, options }) => recorder.guard(() => this.finishStore(store, options.actions)));
   }
 
-  private beginStore(id: string): void {
+  private beginStore(id: string, store: PiniaStore): void {
     const { recorder, shadow } = this.recorded;
+    this.recorded.wake();
+    this.privates.beginSetup(store);
     const [state] = shadow.root.values;
     if (id.startsWith(HOT)) return;
     if (recorder.mode === 'off' || recorder.mode === 'restoring') return;
@@ -155,13 +215,17 @@ export class PiniaAdapter implements Adapter {
   private finishStore(store: PiniaStore, actions: Record<string, unknown> | undefined): void {
     const { recorded } = this;
     const id = this.read(store, '$id') as string;
+    this.privates.endSetup(store);
     if (id.startsWith(HOT)) return;
     this.list(id);
     this.adopt(store, actions);
     recorded.changingModules([id], () => {
       this.reveal(id);
-      if (recorded.recorder.mode === 'on') recorded.recorder.claim('module', id, 'created');
+      if (recorded.recorder.mode !== 'on') return;
+      recorded.recorder.claim('module', id, 'created');
+      this.stores.get(id)?.source.bornIn(recorded.history.last);
     });
+    this.followPrivates(id, store);
   }
 
   private read(store: PiniaStore, key: string): unknown {
@@ -191,7 +255,7 @@ export class PiniaAdapter implements Adapter {
       const alias = typeof original === 'function' ? ownValue(original, 'name') : undefined;
       this.beginAction(`${id}/${call.name}`, call, typeof alias === 'string' ? [call.name, alias] : [call.name]);
     }, true);
-    this.wrapActions(store, keys());
+    this.wrapActions(store, keys(), actions === undefined);
 
     this.wrap(store, '$patch', (run, trace, [payload]) => {
       if (!this.isResetting)
@@ -211,27 +275,46 @@ export class PiniaAdapter implements Adapter {
     if (!Object.hasOwn(toRaw(store), '_hotUpdate')) return;
     this.wrap(store, '_hotUpdate', (run) =>
       recorded.changingModules([id], () => {
-        recorder.run({ kind: 'module', label: id, payload: ABSENT, owns: true, note: 'hot update' }, run);
+        const own = this.stores.get(id)?.source;
+        recorder.run({ kind: 'module', label: id, payload: ABSENT, owns: true, note: 'hot update' }, () => {
+          if (own) recorder.guard(() => this.privates.end(own));
+          return run();
+        });
         this.list(id);
-        recorder.guard(() => this.wrapActions(store, this.functionKeys(store)));
+        recorder.guard(() => {
+          this.wrapActions(store, this.functionKeys(store), true);
+          this.followPrivates(id, store);
+        });
       }),
     );
   }
 
-  /** On Vue 2, reading a getter's key would evaluate it. Development builds list the actions. */
-  private functionKeys(store: PiniaStore): string[] {
-    const keys = Object.keys(toRaw(store));
-    if (this.reactivity.vue === 3) return keys;
-    const listed = keys.includes('_hmrPayload') ? this.read(store, '_hmrPayload') : undefined;
+  /** The actions that a development build lists. */
+  private listedActions(store: PiniaStore): string[] {
+    const listed = Object.hasOwn(toRaw(store), '_hmrPayload') ? this.read(store, '_hmrPayload') : undefined;
     return this.reactivity.untracked(() => Object.keys((listed as { actions?: object } | undefined)?.actions ?? {}));
   }
 
-  /** `$onAction` does not tell when an async action first returns. Only Pinia's own functions are wrapped for that. */
-  private wrapActions(store: PiniaStore, keys: string[]): void {
+  /** On Vue 2, reading a getter's key would evaluate it. */
+  private functionKeys(store: PiniaStore): string[] {
+    if (this.reactivity.vue === 2) return this.listedActions(store);
+    return Object.keys(toRaw(store)).filter((key) => typeof this.read(store, key) === 'function');
+  }
+
+  /**
+   * `$onAction` does not tell when an async action first returns, so the actions are wrapped for that. `isLate`: plugins
+   * may have wrapped them first, as Pinia's own does in a development build, or have added functions that are no actions.
+   */
+  private wrapActions(store: PiniaStore, keys: string[], isLate: boolean): void {
+    const id = this.read(store, '$id') as string;
+    const listed = isLate ? this.listedActions(store) : [];
     for (const key of keys) {
-      if (!sourceOf(this.read(store, key)).includes('onError')) continue;
-      const id = this.read(store, '$id') as string;
-      this.actions.set(id, (this.actions.get(id) ?? new Set<string>()).add(key));
+      const method = this.read(store, key);
+      const isAction = listed.includes(key) || sourceOf(method).includes('onError');
+      if (isAction || (isLate && listed.length === 0 && !/^[$_]/.test(key))) {
+        this.actions.set(id, (this.actions.get(id) ?? new Set<string>()).add(key));
+      }
+      if (!isAction) continue;
       this.wrap(store, key, (run, trace) => {
         const outer = this.call;
         const call: typeof outer = (this.call = { trace, frame: undefined, leave: undefined });

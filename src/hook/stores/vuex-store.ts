@@ -17,6 +17,7 @@ export interface VuexStore {
   commit: Call;
   dispatch: Call;
   replaceState(state: unknown): void;
+  watch(read: () => unknown, callback: () => void): () => void;
   registerModule: Call;
   unregisterModule: Call;
   hotUpdate: Call;
@@ -32,7 +33,7 @@ export interface VuexStore {
   _state: { data: unknown };
 }
 
-/** It holds from the moment that the constructor sets `_subscribers`. */
+/** It holds from the moment that the constructor sets `_modulesNamespaceMap`. */
 export function isVuexStore(value: unknown): value is VuexStore {
   if (!isObject(value)) return false;
   const modules = ownValue(value, '_modules');

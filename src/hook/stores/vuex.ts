@@ -1,16 +1,18 @@
 import { ABSENT } from '../../model/graph';
 import type { CallKind } from '../../protocol/experiment-commands';
 import type { Module } from '../history/modules';
-import { wrapMethod } from '../natives';
 import type { Reactivity } from '../reactivity/reactivity';
 import { Vue2 } from '../reactivity/vue2';
 import { toRaw, Vue3 } from '../reactivity/vue3';
+import { borrowDep, coverNotices } from '../reactivity/vue3-notices';
 import { markRange } from '../shadow/marks';
 import { StateHolder } from '../shadow/node';
 import type { Watch, RecordedStore } from '../recorded-store';
 import type { Adapter } from './adapter';
+import { followVue2Apps, followVue3Apps } from './apps';
 import { VuexCalls } from './vuex-calls';
 import { walkModules, type Call, type VuexStore } from './vuex-store';
+import { wrapForGood } from './wrap-for-good';
 
 export class VuexAdapter implements Adapter {
   readonly library = 'vuex';
@@ -22,6 +24,9 @@ export class VuexAdapter implements Adapter {
   private readonly calls: VuexCalls;
   /** Modules that the app believes gone, since a lock has refused to unregister them. */
   private readonly spared = new Set<string>();
+  /** A module's definition holds its state and the app's closures, so the history has a stand-in for it. */
+  private readonly sources = new WeakMap<object, object>();
+  private readonly definitions = new WeakMap<object, object>();
 
   constructor(
     readonly instance: VuexStore,
@@ -42,12 +47,13 @@ export class VuexAdapter implements Adapter {
     this.recorded = watch(this, late);
     this.calls = new VuexCalls(store, this.recorded);
     this.wrapStore();
+    this.followApps(late);
   }
 
   modules(): Module[] {
     return walkModules(this.instance)
       .slice(1)
-      .map(({ path, namespace, module }) => ({ path, namespace, source: module._rawModule }));
+      .map(({ path, namespace, module }) => ({ path, namespace, source: this.sourceOf(module._rawModule) }));
   }
 
   callables(kind: CallKind): Map<string, Call> {
@@ -83,7 +89,7 @@ export class VuexAdapter implements Adapter {
     const { _modules: modules } = this.instance;
     const parent = path.slice(0, -1).reduce((module, key) => module?._children[key], modules.root);
     if (parent && !parent._children[path[path.length - 1]]) {
-      this.instance.registerModule(path, source, { preserveState: true });
+      this.instance.registerModule(path, this.definitions.get(source), { preserveState: true });
     }
   }
 
@@ -108,6 +114,22 @@ export class VuexAdapter implements Adapter {
     }
   }
 
+  private sourceOf(definition: object): object {
+    const source = this.sources.get(definition) ?? {};
+    this.sources.set(definition, source);
+    this.definitions.set(source, definition);
+    return source;
+  }
+
+  private followApps(late: boolean): void {
+    const { instance: store, reactivity, recorded } = this;
+    // The hook has not seen the running app come, so it would not see it go.
+    if (late) recorded.lifetime.addApp(store);
+    if (reactivity instanceof Vue2) return followVue2Apps(store, recorded.lifetime, reactivity.Vue);
+    followVue3Apps(store, recorded.lifetime);
+    coverNotices(borrowDep(reactivity.reactive({}), (read) => store.watch(read, () => {})()));
+  }
+
   private runForApp(run: () => void): void {
     try {
       run();
@@ -119,7 +141,7 @@ export class VuexAdapter implements Adapter {
   private wrapStore(): void {
     const { instance: store, recorded } = this;
     const { recorder } = recorded;
-    wrapMethod(store, 'replaceState', (replaceState) => (state) => {
+    wrapForGood(store, 'replaceState', (replaceState) => (state) => {
       recorder.run({ kind: 'replace', label: 'replaceState', payload: ABSENT, owns: true }, () => {
         markRange(this.holder);
         replaceState.call(store, state);
@@ -127,7 +149,7 @@ export class VuexAdapter implements Adapter {
     });
     const notes = { registerModule: 'registered', unregisterModule: 'unregistered', hotUpdate: 'hot update' };
     for (const [name, note] of Object.entries(notes) as [keyof typeof notes, string][]) {
-      wrapMethod(store, name, (method) => (...args: unknown[]) => {
+      wrapForGood(store, name, (method) => (...args: unknown[]) => {
         const path = name === 'hotUpdate' ? [] : [args[0]].flat().filter((key) => typeof key === 'string');
         const [key, isLocked] = [path.join('/'), recorder.mode === 'locked'];
         if (isLocked && name === 'unregisterModule') {

@@ -2,8 +2,8 @@ import { assignment, splice, type Change } from '../../model/change';
 import { changesBetween } from '../../model/changes-between';
 import { copyContent, isLeaf, NO_KEYS, type Content, type GraphNode, type Value } from '../../model/graph';
 import { unwrap } from '../../model/versions';
-import { parentOf, slotOf, type LiveModule } from '../history/modules';
-import { isShadow } from '../shadow/node';
+import { parentOf, slotOf, type LiveModule, type Privates } from '../history/modules';
+import { cellNamed, isShadow } from '../shadow/node';
 import { positionForNew } from '../shadow/positions';
 
 /**
@@ -11,12 +11,12 @@ import { positionForNew } from '../shadow/positions';
  * With no state there, it gets its first recorded one. If it `bindsState`, it keeps its own refs and objects, and they
  * take the values found there: those that were hydrated, or that an earlier version of the store had.
  */
-export function keepAlive(root: GraphNode, { path, first }: LiveModule, bindsState: boolean): Change[] {
+export function keepAlive(root: GraphNode, { path, first, privates }: LiveModule, bindsState: boolean): Change[] {
   const [parent, slot] = [parentOf(root, path), slotOf(root, path)];
   const own = first && unwrap(first.value, 0);
   if (!parent || !first || !isShadow(own) || (slot && !bindsState)) return [];
   const wanted = copyContent(first.content);
-  const changes: Change[] = [];
+  const changes = keepPrivates(privates ?? new Map(), slot && unwrap(slot.node.values[slot.position], 0));
   if (slot) {
     const found = slot.node.values[slot.position];
     const state = unwrap(found, 0);
@@ -27,6 +27,16 @@ export function keepAlive(root: GraphNode, { path, first }: LiveModule, bindsSta
     changes.push(splice(parent, positionForNew(parent, key), NO_KEYS, [first.value], NO_KEYS, [key]));
   }
   return [...changes, ...changesBetween(own, own, wanted)];
+}
+
+/** A store that was made again keeps its own private refs and objects too, with the values of those in `found`. */
+function keepPrivates(privates: Privates, found: Value): Change[] {
+  return [...privates].flatMap(([name, { cell, root }]) => {
+    const earlier = isShadow(found) ? cellNamed(found.extras, name)?.values[0] : undefined;
+    const hasValue = isShadow(earlier) && earlier !== root;
+    const values = hasValue ? adopt({ keys: [name], values: [root] }, { keys: [name], values: [earlier] }) : [];
+    return cell.values[0] === root ? values : [...values, assignment(cell, 0, cell.values[0], root)];
+  });
 }
 
 function innermostRef(value: Value): GraphNode | undefined {
@@ -50,6 +60,8 @@ function adopt(wanted: Content, found: Content): Change[] {
     const held = innermostRef(wanted.values[at]) ?? wanted.values[at];
     if (isShadow(held) && (held === value || changed.has(held))) return [];
     if (isShadow(held) && held.kind === 'ref') {
+      // Another store has this ref at that entry, and the value that it has there stands.
+      if (held.refs > 0) return [];
       changed.add(held);
       return changesBetween(held, held, { keys: NO_KEYS, values: [value] });
     }

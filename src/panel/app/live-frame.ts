@@ -8,6 +8,8 @@ import type { LiveStore, Source } from './source';
 export interface FrameObserver {
   /** `leads`: it is one of the first stores of the top page. */
   found(source: Source, leads: boolean): void;
+  /** The page no longer keeps this ended store's history. */
+  dropped(source: Source): void;
   failed(message: string): void;
 }
 
@@ -57,16 +59,24 @@ export class LiveFrame {
     const leads = this.link.isTop && this.sources.size === 0;
     for (const store of this.stale) {
       const { recording, modules, info, status } = store;
-      if (!status || recording.log.last < 0) continue;
       const source = this.sources.get(store);
+      if (store.isDropped) this.drop(store, source);
+      if (store.isDropped || !status || recording.log.last < 0) continue;
       if (!source) this.observer.found(this.add(store, status), leads);
       else {
         const { first, last } = recording.log;
         Object.assign(source, { recording, modules, first, last, revision: source.revision + 1 });
+        Object.assign(source, { label: storeLabel(info, status, this.link), corrections: recording.corrections });
         Object.assign(source.live, { info, status });
       }
     }
     this.stale.clear();
+  }
+
+  private drop(store: MirroredStore, source: Source | undefined): void {
+    this.mirror.stores.delete(store.id);
+    this.sources.delete(store);
+    if (source) this.observer.dropped(source);
   }
 
   private add(store: MirroredStore, status: StoreStatus): Source {
@@ -77,12 +87,13 @@ export class LiveFrame {
     };
     const source = shallowReactive({
       id: `${this.link.id}/${store.id}`,
-      label: storeLabel(info, this.link),
+      label: storeLabel(info, status, this.link),
       recording,
       modules,
       first: recording.log.first,
       last: recording.log.last,
       revision: 0,
+      corrections: recording.corrections,
       live: shallowReactive({ frame: this.link, info, status, command }),
     });
     this.sources.set(store, source);
@@ -90,7 +101,7 @@ export class LiveFrame {
   }
 }
 
-function storeLabel({ library, ordinal }: StoreInfo, frame: FrameLink): string {
+function storeLabel({ library, ordinal }: StoreInfo, { ended }: StoreStatus, frame: FrameLink): string {
   const name = `${library === 'vuex' ? 'Vuex' : 'Pinia'}${ordinal > 0 ? ` #${ordinal + 1}` : ''}`;
-  return frame.isTop ? name : `${name} in frame ${frame.label}`;
+  return `${name}${frame.isTop ? '' : ` in frame ${frame.label}`}${ended ? ' (ended)' : ''}`;
 }

@@ -24,6 +24,8 @@ export interface Source {
   last: number;
   /** Counts the batches of updates. Read it to run again on any news, such as an action's outcome. */
   revision: number;
+  /** Follows the recording's `corrections`. */
+  corrections?: number;
   /** Absent for an imported recording. */
   readonly live?: LiveStore;
 }
@@ -34,7 +36,8 @@ export interface ImportedRecording {
   modules?: ModuleInfo[];
 }
 
-/** Makes the running effect run again while values are still on their way, and costs nothing once they are here. */
+/** Makes the running effect run again while values are still on their way, and when the page corrects earlier ones. */
 export function trackArrivals(source: Source): void {
+  void source.corrections;
   if (source.recording.pendingNodes > 0) void source.revision;
 }

@@ -29,6 +29,7 @@ export function createSources(host: Host, reportError: (message: string) => void
     all.value = all.value.toSpliced(firstInFrame < 0 ? Infinity : firstInFrame, 0, source);
   }
   const drop = (isGone: (source: Source) => boolean): void => void (all.value = all.value.filter((s) => !isGone(s)));
+  const dropped = (source: Source): void => drop((other) => other === source);
   const pick = ({ id, label }: Source): void => void (wanted.value = { id, label });
 
   const picked = computed(
@@ -36,12 +37,13 @@ export function createSources(host: Host, reportError: (message: string) => void
       all.value.find(({ id }) => id === wanted.value?.id) ??
       // After a reload, the same store has a new id.
       all.value.find(({ label, live }) => live && label === wanted.value?.label) ??
-      all.value.find(({ live }) => live) ??
+      all.value.find(({ live }) => live && !live.status.ended) ??
+      all.value.findLast(({ live }) => live) ??
       all.value[0],
   );
 
   const tab = host.connect?.({
-    frameOpened: (link) => frames.set(link.id, new LiveFrame(link, { found: add, failed: reportError })),
+    frameOpened: (link) => frames.set(link.id, new LiveFrame(link, { found: add, dropped, failed: reportError })),
     received: (link, text) => frames.get(link.id)?.receive(text),
     statusChanged: (status) => (tabStatus.value = status),
     frameClosed(link) {

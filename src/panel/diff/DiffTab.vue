@@ -1,5 +1,6 @@
 <script setup lang="ts">
 import { computed } from 'vue';
+import { firstUnrecorded, UNRECORDED_TEXTS } from '../../formats/unrecorded';
 import type { Entry } from '../../model/entry';
 import { usePanel } from '../app/panel';
 import type { Source } from '../app/source';
@@ -19,11 +20,22 @@ const getters = computed(() => {
   return differences.map((difference, index) => ({ ...difference, id: `g${index}`, depth: 0 }));
 });
 
+const gap = computed(() => {
+  void source.revision;
+  const { log } = source.recording;
+  const { range } = selection;
+  const entries = range ? log.entries.slice(Math.max(range.first - log.first, 0), range.last - log.first + 1) : [entry];
+  const found = firstUnrecorded(source.recording, entries);
+  const text = found?.unrecorded && UNRECORDED_TEXTS[found.unrecorded];
+  return text?.replace(/^It/, found === entry && !range ? 'This entry' : `#${found?.number}`);
+});
+
 const nothing = computed((): [title: string, reason: string] | undefined => {
   if (changes.value.length + getters.value.length > 0) return undefined;
   void source.revision;
   if (entry.kind === 'base') return ['The history starts here', 'Each later entry shows what it changed.'];
   if (source.recording.pendingNodes > 0) return ['Loading…', 'The values of this entry are on their way.'];
+  if (gap.value) return ['Not recorded', gap.value];
   if (selection.range) return ['No changes', 'The state is the same before and after these entries.'];
   if (entry.outcome?.status === 'pending') return ['No changes yet', 'This action is still running.'];
   if (entry.changes.length > 0) return ['No changes', 'What this entry wrote is equal to what was there.'];
@@ -38,6 +50,7 @@ const nothing = computed((): [title: string, reason: string] | undefined => {
 <template>
   <DiffTable :source :differences="changes" :extra="getters" :subject="selection.range ?? entry" />
   <p v-if="changes.length > MANY" class="diff-count">{{ plural(changes.length, 'change') }}</p>
+  <p v-if="gap && !nothing" class="diff-count">{{ gap }}</p>
   <EmptyState v-if="nothing" :title="nothing[0]">
     <p>{{ nothing[1] }}</p>
     <button v-if="entry.kind === 'base'" type="button" class="link" @click="tab = 'State'">

@@ -42,12 +42,14 @@ export function errorText({ outcome }: Entry, limit = 120): string | undefined {
   return shorten(`${value.label || 'Error'}: ${message}`, limit);
 }
 
-const glances = new WeakMap<Entry, string>();
+/** The page can correct an entry after it has been described. */
+const glances = new WeakMap<Entry, { text: string; corrections: number }>();
 
 /** What an entry changed, in a few words; for an action or an event, what it was given. */
 export function glance(recording: Recording, entry: Entry): string {
-  const text = glances.get(entry) ?? describe(recording, entry);
-  if (recording.pendingNodes === 0) glances.set(entry, text);
+  const [known, { corrections }] = [glances.get(entry), recording];
+  const text = known?.corrections === corrections ? known.text : describe(recording, entry);
+  if (recording.pendingNodes === 0) glances.set(entry, { text, corrections });
   return text;
 }
 
@@ -58,7 +60,8 @@ function describe(recording: Recording, entry: Entry): string {
   if (changes.length > MAX_GLANCE_WRITES) return plural(changes.length, 'write');
   const [first, ...others] = glanceAtEntry(recording, entry);
   if (first) return describeDifference(first) + (others.length > 0 ? `, ${others.length} more` : '');
-  return kind === 'action' || kind === 'event' ? describePayload(recording, entry) : 'no change';
+  if (kind === 'action' || kind === 'event') return describePayload(recording, entry);
+  return entry.unrecorded ? 'not recorded' : 'no change';
 }
 
 function describeDifference({ kind, path, after, to }: Difference): string {

@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { computed } from 'vue';
-import { ABSENT, isNode } from '../../model/graph';
+import { ABSENT, isNode, isPrivateKey } from '../../model/graph';
 import { childCount, toPath } from '../../model/path';
 import { printPath } from '../../model/print';
 import { formatCount, plural, shorten } from '../ui/format';
@@ -22,6 +22,11 @@ const badges = computed(() => {
   const found: { text: string; hint?: string }[] = [];
   if (page) return found;
   if (depth > MAX_INDENT) found.push({ text: `depth ${depth + 1}` });
+  if (isPrivateKey(row.path?.key))
+    found.push({
+      text: 'private',
+      hint: 'The store keeps this out of its $state. It is named after the getter that reads it',
+    });
   if (value === ABSENT) found.push({ text: 'empty', hint: 'There is no value here' });
   if (typeof value === 'string' && value.length > PREVIEW) found.push({ text: plural(value.length, 'character') });
   if (!isNode(value)) return found;

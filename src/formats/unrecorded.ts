@@ -1,0 +1,17 @@
+import type { Entry, Unrecorded } from '../model/entry';
+import { allEffects } from '../model/entry-diff';
+import type { Recording } from '../model/recording';
+
+export const UNRECORDED_TEXTS: Record<Unrecorded, string> = {
+  outside:
+    'It wrote to reactive state that is not recorded, so a getter or the page may have changed. A jump does not undo that.',
+  inside:
+    'It told Vue of a change inside a value whose content is not recorded, so a getter or the page may have changed. A jump does not undo that.',
+  unread: 'It triggered a custom ref, and the app has not read the value that this gave it.',
+};
+
+/** The first of these entries, or of those that they caused, that did something which its changes do not show. */
+export function firstUnrecorded(recording: Recording, entries: readonly Entry[]): Entry | undefined {
+  const hasGap = ({ unrecorded }: Entry): boolean => unrecorded !== undefined;
+  return entries.find(hasGap) ?? (entries.length === 1 ? allEffects(recording, entries[0]).find(hasGap) : undefined);
+}

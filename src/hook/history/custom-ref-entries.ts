@@ -1,0 +1,81 @@
+import type { Change } from '../../model/change';
+import type { RefListener, ShadowNode } from '../shadow/node';
+import type { Shadow } from '../shadow/shadow';
+import type { History, HookEntry } from './history';
+import { innermostWitness } from './outside-writes';
+import type { DirectWrite, Recorder } from './recorder';
+
+/**
+ * A custom ref's new value is known only when the app reads it, usually in the next render. This gives the change to
+ * the entry that triggered the ref, or else to an entry of its own with the time and the call stack of the trigger.
+ */
+export class CustomRefEntries implements RefListener {
+  private readonly origins = new Map<ShadowNode, HookEntry | DirectWrite>();
+
+  constructor(
+    private readonly shadow: Shadow,
+    private readonly history: History,
+    private readonly recorder: Recorder,
+    readonly statusChanged: () => void,
+  ) {}
+
+  /** The custom refs whose value may be out of date. */
+  get unread(): ShadowNode[] {
+    return [...this.origins.keys()];
+  }
+
+  forget(): void {
+    this.origins.clear();
+  }
+
+  assigned(node: ShadowNode): void {
+    if (this.recorder.mode === 'restoring') return;
+    this.recorder.guard(() => this.origins.set(node, this.recorder.owningEntry ?? this.recorder.describeDirectWrite()));
+  }
+
+  triggered(node: ShadowNode): void {
+    this.assigned(node);
+    const witness = innermostWitness();
+    if (witness) witness.hasWritten = true;
+    const entry = this.recorder.owningEntry;
+    if (entry) entry.unrecorded ??= 'unread';
+  }
+
+  firstRead(node: ShadowNode): void {
+    this.origins.delete(node);
+    this.recorder.guard(() => {
+      const changes = this.shadow.compare(node);
+      if (changes.length > 0) this.history.correct({ node, at: 0, value: node.values[0] });
+      this.recorder.recordLate(changes.filter((change) => change.node !== node));
+    });
+  }
+
+  aboutToChange(): void {
+    const { recorder } = this;
+    if (recorder.mode === 'on' && this.shadow.isDirty) recorder.guard(() => recorder.flush(false));
+  }
+
+  read(node: ShadowNode): void {
+    const origin = this.origins.get(node);
+    this.origins.delete(node);
+    this.recorder.guard(() => {
+      if (this.recorder.mode !== 'on') return this.shadow.mark(node);
+      const changes = this.shadow.compare(node);
+      if (origin && 'number' in origin) this.giveTo(origin, node, changes);
+      else this.recorder.recordLate(changes, origin ?? this.recorder.describeDirectWrite());
+    });
+  }
+
+  private giveTo(entry: HookEntry, node: ShadowNode, changes: Change[]): void {
+    const { history, recorder } = this;
+    if (!history.canAmend(entry)) return recorder.recordLate(changes);
+    const isAnswered = entry.unrecorded === 'unread' && ![...this.origins.values()].includes(entry);
+    if (isAnswered) entry.unrecorded = undefined;
+    // The new value may be an object that has changed while it was out of the state, at some unknown time.
+    history.amend(
+      entry,
+      changes.filter((change) => change.node === node),
+    );
+    recorder.recordLate(changes.filter((change) => change.node !== node));
+  }
+}

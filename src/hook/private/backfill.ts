@@ -1,0 +1,34 @@
+import type { Change } from '../../model/change';
+import { changesBetween } from '../../model/changes-between';
+import { copyContent, type Content } from '../../model/graph';
+import type { History, HookEntry } from '../history/history';
+import { takeVersions, type Version } from '../history/outside-writes';
+import { capture } from '../shadow/capture';
+import type { ShadowNode } from '../shadow/node';
+import type { Shadow } from '../shadow/shadow';
+
+/**
+ * Gives the entries that wrote to an object, before it was known to be state, their changes. `node` has just been read
+ * for the first time. Writes before `since` are left out. It returns the changes that were made outside any entry.
+ */
+export function backfill(shadow: Shadow, history: History, node: ShadowNode, since: number): Change[] {
+  const versions = takeVersions(node.raw);
+  const isUsable = ({ entry, moment }: Version): boolean => moment >= since && (!entry || history.canAmend(entry));
+  const usable = history.isAdrift ? [] : versions.slice(versions.findLastIndex((each) => !isUsable(each)) + 1);
+  const contents: Content[] = usable.map(({ keys, values }) => ({
+    keys: keys.map((key) => capture(shadow, key)),
+    values: values.map((value) => capture(shadow, value)),
+  }));
+  contents.push(copyContent(node));
+  return usable.flatMap(({ entry }, index) => {
+    const changes = changesBetween(node, contents[index], contents[index + 1]);
+    if (!entry) return changes;
+    countAsRecorded(entry);
+    history.amend(entry, changes);
+    return [];
+  });
+}
+
+function countAsRecorded(entry: HookEntry): void {
+  if (entry.missed && --entry.missed === 0) entry.unrecorded = undefined;
+}

@@ -1,0 +1,145 @@
+import { isLeaf } from '../../model/graph';
+import { unwrap } from '../../model/versions';
+import type { History, HookEntry } from '../history/history';
+import { slotOf, type Privates } from '../history/modules';
+import { hasVersions } from '../history/outside-writes';
+import type { Recorder } from '../history/recorder';
+import { microtask, now } from '../natives';
+import { cellNamed, isShadow, PrivatesNode, ShadowNode, StateHolder } from '../shadow/node';
+import { isRecorded } from '../shadow/node-table';
+import type { Shadow } from '../shadow/shadow';
+import { backfill } from './backfill';
+
+/** A getter that makes a new ref in each run would add state without end. Past this many, a source must recur. */
+const TRUSTED_SOURCES = 8;
+
+/** The private state of one Pinia store, from its creation or hot update to its disposal. */
+export class PrivateStore {
+  readonly privates: Privates = new Map();
+  readonly since = now();
+  /** The entry that created it, if the history has seen that. */
+  birth: HookEntry | undefined;
+  isEnded = false;
+  private readonly counts = new Map<string, number>();
+
+  constructor(readonly id: string) {}
+
+  end(): void {
+    this.isEnded = true;
+  }
+
+  bornIn(entry: HookEntry): void {
+    this.birth = entry;
+  }
+
+  countOf(name: string): number {
+    return this.counts.get(name) ?? 0;
+  }
+
+  /** `total`, then `total_2`. */
+  nextName(name: string): string {
+    const count = this.countOf(name) + 1;
+    this.counts.set(name, count);
+    return count > 1 ? `${name}_${count}` : name;
+  }
+}
+
+interface Offer {
+  store: PrivateStore;
+  name: string;
+  /** The state had unrecorded writes, so this object may be one that only passed through it. */
+  isDoubtful: boolean;
+}
+
+/**
+ * Takes into the shadow what a store keeps to itself. It hangs on the store's state as `extras`, in one cell for each
+ * name. It is found late, when a getter first reads it, so it is added as if it had always been there.
+ */
+export class PrivateState {
+  private offers = new Map<object, Offer>();
+  private readonly offeredBefore = new WeakSet<object>();
+
+  constructor(
+    private readonly shadow: Shadow,
+    private readonly history: History,
+    private readonly recorder: Recorder,
+  ) {}
+
+  /** `source` is a ref or the object behind a reactive one. It is taken once the writes so far are recorded. */
+  offer(store: PrivateStore, name: string, source: object, isRef: boolean): void {
+    const { recorder, shadow } = this;
+    if (this.offers.has(source)) return;
+    if (this.offers.set(source, { store, name, isDoubtful: !isRef && shadow.isDirty }).size > 1) return;
+    microtask(
+      () => recorder.mode === 'on' && this.offers.size > 0 && recorder.guard(() => recorder.flush(shadow.isDirty)),
+    );
+  }
+
+  /** Call it when the shadow has no marks. */
+  takeOffers(): void {
+    if (this.offers.size === 0) return;
+    const { offers } = this;
+    this.offers = new Map();
+    for (const [source, { store, name, isDoubtful }] of offers) {
+      if (store.isEnded || isRecorded(source)) continue;
+      const isTrusted = !isDoubtful && store.countOf(name) < TRUSTED_SOURCES;
+      if (isTrusted || this.offeredBefore.has(source) || hasVersions(source)) this.adopt(store, name, source);
+      else this.offeredBefore.add(source);
+    }
+  }
+
+  private adopt(store: PrivateStore, getter: string, source: object): void {
+    const { shadow, history } = this;
+    const slot = slotOf(shadow.root, [store.id]);
+    const state = slot && unwrap(slot.node.values[slot.position], 0);
+    const root = shadow.nodeOf(source);
+    if (!isShadow(state) || state.kind !== 'object' || isLeaf(root.kind)) return;
+    const holder = (state.extras as ShadowNode | undefined) ?? this.addHolder(state);
+
+    const { name, cell: inherited } = this.placeFor(store, getter, holder);
+    const cell = inherited ?? shadow.nodeOf(cellFor(source));
+    (cell.raw as StateHolder).set(source);
+    const fresh: ShadowNode[] = [];
+    const changes = shadow.whileNotingFresh(fresh, () =>
+      inherited ? shadow.compare(cell) : shadow.append(holder, this.keyFor(name), cell),
+    );
+    const late = changes.filter(({ node }) => node !== cell);
+    const at = holder.values.indexOf(cell);
+    if (inherited)
+      history.amend(
+        store.birth as HookEntry,
+        changes.filter(({ node }) => node === cell),
+      );
+    else history.correct({ node: holder, at, key: holder.keys[at], value: cell });
+    store.privates.set(name, { cell, root });
+    this.recorder.recordLate([...late, ...fresh.flatMap((node) => backfill(shadow, history, node, store.since))]);
+  }
+
+  /** A store that is made again takes over the cells of the one before, from its own creation on. */
+  private placeFor(store: PrivateStore, getter: string, holder: ShadowNode): { name: string; cell?: ShadowNode } {
+    const canTakeOver = store.birth !== undefined && this.history.canAmend(store.birth);
+    for (;;) {
+      const name = store.nextName(getter);
+      const cell = cellNamed(holder, name);
+      if (!cell || canTakeOver) return { name, cell };
+    }
+  }
+
+  private addHolder(state: ShadowNode): ShadowNode {
+    const holder = (state.extras = new PrivatesNode(this.shadow.reader.nextId(), state));
+    holder.reading = 'frozen';
+    this.shadow.members.retain([holder], () => {});
+    return holder;
+  }
+
+  private keyFor(name: string): ShadowNode {
+    return new ShadowNode(this.shadow.reader.nextId(), 'private', name, {}, this.shadow);
+  }
+}
+
+function cellFor(source: unknown): StateHolder {
+  return new StateHolder(
+    () => source,
+    (other) => (source = other),
+  );
+}

@@ -1,0 +1,35 @@
+import type { Dep } from './vue2-barrier';
+
+/** The watcher behind a `computed` of Vue 2.7. */
+export interface LazyWatcher {
+  dirty: boolean;
+  deps: Dep[];
+  getter(): unknown;
+  get(): unknown;
+  evaluate?(): void;
+}
+
+/**
+ * Which of a store's keys are computeds with these watchers. Vue 2 hides a store's refs behind accessors, so each
+ * computed is made to report, instead of run, when it is read.
+ */
+export function computedsOf(store: object, watchers: LazyWatcher[]): Map<string, LazyWatcher> {
+  const found = new Map<string, LazyWatcher>();
+  if (watchers.length === 0) return found;
+  const state = Reflect.get(store, '$state') as object;
+  const wereDirty = watchers.map(({ dirty }) => dirty);
+  let reading = '';
+  for (const watcher of watchers) {
+    watcher.dirty = true;
+    watcher.evaluate = () => found.set(reading, watcher);
+  }
+  try {
+    for (reading of Object.keys(store)) if (!Object.hasOwn(state, reading)) void Reflect.get(store, reading);
+  } finally {
+    watchers.forEach((watcher, index) => {
+      watcher.dirty = wereDirty[index];
+      delete watcher.evaluate;
+    });
+  }
+  return found;
+}

@@ -1,0 +1,116 @@
+import { defineValue, isObject, ownValue } from '../natives';
+import { isRecorded } from '../shadow/node-table';
+
+// Finds out which refs and reactive objects a store's getters read, when the app runs them. Vue keeps no link from a
+// dependency to its object, so the reads themselves are watched.
+
+/** Takes the unrecorded refs and objects that one run of a getter has read, in order. */
+export type Found = (sources: Iterable<object>) => void;
+
+/** A computed whose runs are watched. */
+interface Traced {
+  /** Of the store's getter that it is, or that reads it. */
+  found: Found | undefined;
+  /** What it has read while no getter was known to read it. */
+  sources: Set<object> | undefined;
+  /** The computeds that it has read. */
+  inner: Set<Traced> | undefined;
+}
+
+interface Run {
+  traced: Traced;
+  last: object | undefined;
+  sources: Set<object> | undefined;
+}
+
+const tracedByRef = new WeakMap<object, Traced>();
+const ignored = new WeakSet<object>();
+let run: Run | undefined;
+/** While a store is being set up, any computed may turn out to be one of its getters. */
+let setups = 0;
+
+/** The object is never private state. */
+export function ignoreReadsOf(raw: object): void {
+  ignored.add(raw);
+}
+
+/** The barrier calls this for every read of the page. */
+export function noteRead(target: object, key?: PropertyKey): void {
+  if (run === undefined || run.last === target) return;
+  if (isRecorded(target) || ignored.has(target)) run.last = target;
+  // Vue asks for its own flags without depending on anything.
+  else if (typeof key !== 'string' || !key.startsWith('__v_')) (run.sources ??= new Set()).add((run.last = target));
+}
+
+/** A computed is about to be read. It may run then, or later by itself, so its own reads are watched from now on. */
+export function noteComputedRead(ref: object): void {
+  if (run === undefined && setups === 0) return;
+  const inner = trace(ref);
+  if (!inner || !run) return;
+  if (!run.traced.found) (run.traced.inner ??= new Set()).add(inner);
+  else if (!inner.found) claim(inner, run.traced.found);
+}
+
+/** What `body` reads is not the running getter's. */
+export function withoutNotingReads<T>(body: () => T): T {
+  const outer = run;
+  run = undefined;
+  try {
+    return body();
+  } finally {
+    run = outer;
+  }
+}
+
+/** A getter can be the first to use another store. It gives the function that ends the setup. */
+export function beginSetup(): () => void {
+  const outer = run;
+  run = undefined;
+  setups++;
+  return () => {
+    setups--;
+    // After a setup that threw, the getter's run is long over.
+    if (runs.includes(outer)) run = outer;
+  };
+}
+
+/** Reports what a store's getter reads. It tells whether the ref is a getter. */
+export function followGetter(ref: object, found: Found): boolean {
+  const traced = trace(ref);
+  if (traced) claim(traced, found);
+  return traced !== undefined;
+}
+
+function claim(traced: Traced, found: Found): void {
+  const { sources, inner } = traced;
+  Object.assign(traced, { found, sources: undefined, inner: undefined });
+  if (sources) found(sources);
+  for (const each of inner ?? []) if (!each.found) claim(each, found);
+}
+
+const runs: (Run | undefined)[] = [];
+
+function trace(ref: object): Traced | undefined {
+  const known = tracedByRef.get(ref);
+  if (known) return known;
+  // A computed keeps its function in its effect, and `toRef(() => …)` has no effect.
+  const [holder, key] = 'effect' in ref ? [ref.effect, 'fn'] : [ref, '_getter'];
+  const compute = isObject(holder) ? ownValue(holder, key) : undefined;
+  if (typeof compute !== 'function') return undefined;
+  const traced: Traced = { found: undefined, sources: undefined, inner: undefined };
+  tracedByRef.set(ref, traced);
+  const watched = function (this: unknown, ...args: unknown[]): unknown {
+    const [outer, own]: [Run | undefined, Run] = [run, { traced, last: undefined, sources: undefined }];
+    runs.push((run = own));
+    try {
+      return compute.apply(this, args);
+    } finally {
+      runs.pop();
+      run = outer;
+      if (!traced.found) traced.sources = own.sources;
+      else if (own.sources) traced.found(own.sources);
+    }
+  };
+  defineValue(holder as object, key, watched);
+  return traced;
+}

@@ -1,0 +1,100 @@
+import { innermostWitness, noteOutsideWrite } from '../history/outside-writes';
+import { ownValue, sourceOf } from '../natives';
+import { markRange } from '../shadow/marks';
+import { CustomRef, onTrigger } from './custom-ref';
+import { noteComputedRead, noteRead, withoutNotingReads } from './vue3-reads';
+
+// The part of Vue 3's write barrier that sits on the `value` accessor of each class of refs.
+
+interface Accessors {
+  get(this: object): unknown;
+  set(this: object, value: unknown): void;
+}
+
+/** The prototypes that have been looked at, with whether each is that of custom refs. */
+const classes = new WeakMap<object, boolean>();
+/** Shallow refs whose triggers are heard. */
+const covered = new WeakSet<object>();
+/** One of a plain ref's own accessors is running, so it is not `triggerRef` that reaches for the ref's dep. */
+let isAccessing = false;
+
+/** Before Vue 3.5, the accessors of a ref behind `readonly` get the proxy as `this`. */
+const rawOf = (ref: object): object => (ref as { __v_raw?: object }).__v_raw ?? ref;
+const copyRef = (ref: object): unknown[][] => [[], [ownValue(ref, '_rawValue')]];
+
+function plainAccessors({ get, set }: Accessors): Accessors {
+  return {
+    get() {
+      noteRead(this);
+      isAccessing = true;
+      const value = get.call(this);
+      isAccessing = false;
+      return value;
+    },
+    set(value) {
+      if (!markRange(this) && !Object.is(ownValue(this, '_rawValue'), value)) noteOutsideWrite(this, copyRef);
+      isAccessing = true;
+      try {
+        set.call(this, value);
+      } finally {
+        isAccessing = false;
+      }
+    },
+  };
+}
+
+function customAccessors({ get, set }: Accessors): Accessors {
+  return {
+    get() {
+      noteRead(this);
+      // Its value stands for whatever it is made from.
+      return CustomRef.of(rawOf(this)).read(() => withoutNotingReads(() => get.call(this)));
+    },
+    set(value) {
+      CustomRef.of(rawOf(this)).assign(() => set.call(this, value));
+    },
+  };
+}
+
+function computedAccessors({ get, set }: Accessors): Accessors {
+  return {
+    get() {
+      noteComputedRead(this);
+      return get.call(this);
+    },
+    set,
+  };
+}
+
+/** Covers all refs of this one's class, and tells whether they are custom refs. The ref may still be half made. */
+export function coverRefClass(ref: object): boolean {
+  const prototype = Reflect.getPrototypeOf(ref);
+  if (!prototype) return false;
+  if (!classes.has(prototype)) {
+    const descriptor = Reflect.getOwnPropertyDescriptor(prototype, 'value');
+    // No build renames these fields.
+    const setter = sourceOf(descriptor?.set);
+    const isPlain = Object.hasOwn(ref, '_rawValue') || setter.includes('._rawValue');
+    const isCustom = setter.includes('._set(');
+    const wrap = isPlain
+      ? plainAccessors
+      : isCustom
+        ? customAccessors
+        : /\._?setter\b/.test(setter) && computedAccessors;
+    classes.set(prototype, isCustom);
+    if (wrap && descriptor?.get)
+      Reflect.defineProperty(prototype, 'value', { ...descriptor, ...wrap(descriptor as Accessors) });
+  }
+  return classes.get(prototype) === true;
+}
+
+/** `triggerRef` says that something has changed inside a shallow ref, where the barrier cannot see. */
+export function coverShallowRef(ref: object): void {
+  if (covered.has(ref)) return;
+  covered.add(ref);
+  onTrigger(ref, () => {
+    if (isAccessing || !markRange(ref)) return;
+    const witness = innermostWitness();
+    if (witness) witness.doubt = 'inside';
+  });
+}

@@ -1,0 +1,77 @@
+import { isObject, ownValue, wrapMethod } from '../natives';
+import type { Vue2Class } from '../reactivity/vue2-barrier';
+import type { Lifetime } from '../lifetime';
+
+// Tells a store's `Lifetime` of the apps that use the store, as they are installed and unmounted.
+
+interface Vue3App {
+  unmount(...args: unknown[]): unknown;
+}
+
+interface Installable {
+  install(app: unknown, ...rest: unknown[]): unknown;
+}
+
+interface Vue2Root {
+  $options: { store?: object; pinia?: object };
+  $mount(this: Vue2Root, ...args: unknown[]): unknown;
+  $destroy(this: Vue2Root, ...args: unknown[]): unknown;
+}
+
+/** `first` is an app that has installed the store already. */
+export function followVue3Apps(instance: object, lifetime: Lifetime, first?: unknown): void {
+  const follow = (app: unknown): void => {
+    if (!isObject(app) || typeof ownValue(app, 'unmount') !== 'function' || !lifetime.addApp(app)) return;
+    wrapMethod(
+      app as Vue3App,
+      'unmount',
+      (unmount) =>
+        function (this: unknown, ...args) {
+          try {
+            return unmount.apply(this, args);
+          } finally {
+            lifetime.removeApp(app);
+          }
+        },
+    );
+  };
+  follow(first);
+  wrapMethod(
+    instance as Installable,
+    'install',
+    (install) =>
+      function (this: unknown, ...args) {
+        follow(args[0]);
+        return install.apply(this, args);
+      },
+  );
+}
+
+const lifetimes = new WeakMap<object, Lifetime>();
+const followedVues = new WeakSet<Vue2Class>();
+
+/** On Vue 2, an app is an instance that has the store among its own options. */
+export function followVue2Apps(instance: object, lifetime: Lifetime, Vue: Vue2Class): void {
+  lifetimes.set(instance, lifetime);
+  if (!followedVues.has(Vue)) wrapRoots(Vue);
+}
+
+function wrapRoots(Vue: Vue2Class): void {
+  followedVues.add(Vue);
+  for (const [name, event] of [
+    ['$mount', 'addApp'],
+    ['$destroy', 'removeApp'],
+  ] as const) {
+    wrapMethod(
+      Vue.prototype as unknown as Vue2Root,
+      name,
+      (method) =>
+        function (...args) {
+          const { store, pinia } = this.$options;
+          if (store) lifetimes.get(store)?.[event](this);
+          if (pinia) lifetimes.get(pinia)?.[event](this);
+          return method.apply(this, args);
+        },
+    );
+  }
+}

@@ -1,0 +1,42 @@
+import { isLeaf } from '../../model/graph';
+import { keyOfSlot, toPath, type PathLink } from '../../model/path';
+import { printPath } from '../../model/print';
+import { laggingSlots, type Awaited } from '../reactivity/awaited';
+import { isShadow, type ShadowNode } from '../shadow/node';
+import { findNode } from '../shadow/node-table';
+import type { Shadow } from '../shadow/shadow';
+
+const MAX_PATHS = 20;
+
+/** Names the places in one store's state that have not taken the value which a jump gave them. */
+export class LaggingPaths {
+  /** Finding a path walks the state, and the status is asked for often. */
+  private readonly known = new WeakMap<Awaited, string>();
+
+  constructor(private readonly shadow: Shadow) {}
+
+  paths(): string[] {
+    const paths = laggingSlots().flatMap((slot) => {
+      const node = findNode(slot.raw, this.shadow);
+      if (!node?.refs) return [];
+      const own = typeof slot.key === 'string' ? [slot.key] : [];
+      if (!this.known.has(slot)) this.known.set(slot, printPath([...toPath(this.linkTo(node)), ...own], 0));
+      return this.known.get(slot) as string;
+    });
+    return paths.slice(0, MAX_PATHS);
+  }
+
+  private linkTo(target: ShadowNode): PathLink | undefined {
+    const links = new Map<ShadowNode, PathLink | undefined>([[this.shadow.root, undefined]]);
+    // A Map's iterator also visits what is added meanwhile.
+    for (const [node, parent] of links) {
+      if (node === target) return parent;
+      if (node.extras) links.set(node.extras as ShadowNode, parent);
+      node.values.forEach((child, at) => {
+        if (!isShadow(child) || isLeaf(child.kind) || links.has(child)) return;
+        links.set(child, node.kind === 'ref' ? parent : { parent, key: keyOfSlot(node, node.keys, at) });
+      });
+    }
+    return undefined;
+  }
+}

@@ -40,6 +40,7 @@ const vue26 = release('2.6', 'vue26/dist/vue', 'min');
 const vue27 = release('2.7', 'vue27/dist/vue', 'min');
 const vue32 = release('3.2', 'vue3-oldest/dist/vue.global', 'prod');
 const vue35 = release('3.5', 'vue/dist/vue.global', 'prod');
+const vue36 = release('3.6', 'vue36/dist/vue.global', 'prod');
 const vuex36 = release('3.6', 'vuex3/dist/vuex', 'min');
 const pinia23 = release('2.3', 'pinia2/dist/pinia.iife', 'prod', withVueDemi);
 
@@ -63,15 +64,24 @@ export const VUEX4 = pair('vuex', release('4.1', 'vuex/dist/vuex.global', 'prod'
 export const PINIA = pair('pinia', release('4', 'pinia/dist/pinia.iife', 'prod'), vue35);
 export const PINIA_ON_VUE2 = pair('pinia', pinia23, vue27);
 
+export const PINIA_ON_VUE36 = pair('pinia', release('4', 'pinia/dist/pinia.iife', 'prod'), vue36);
+export const PINIA_ON_VUE32 = pair(
+  'pinia',
+  release('2.0.14', 'pinia2-oldest/dist/pinia.iife', 'prod', withVueDemi),
+  vue32,
+);
+
 export const PAIRS: Pair[] = [
   pair('vuex', release('3.0.1', 'vuex3-oldest/dist/vuex', 'min'), vue26),
   pair('vuex', vuex36, vue26),
   VUEX3,
   pair('vuex', release('4.0.0', 'vuex4-oldest/dist/vuex.global', 'prod'), vue32),
   VUEX4,
-  pair('pinia', release('2.0.14', 'pinia2-oldest/dist/pinia.iife', 'prod', withVueDemi), vue32),
+  pair('vuex', release('4.1', 'vuex/dist/vuex.global', 'prod'), vue36),
+  PINIA_ON_VUE32,
   PINIA_ON_VUE2,
   pair('pinia', pinia23, vue35),
   pair('pinia', release('3', 'pinia3/dist/pinia.iife', 'prod', withDevtoolsApi), vue35),
   PINIA,
+  PINIA_ON_VUE36,
 ];

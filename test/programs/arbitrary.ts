@@ -3,12 +3,12 @@ import fc from 'fast-check';
 // A program is plain data. Its numbers pick among whatever the state holds when they are used, so any program runs,
 // and shrinks to one that runs.
 
-const pick = fc.noBias(fc.nat(999));
-const weighted = (options: [number, fc.Arbitrary<unknown>][]) =>
+export const pick = fc.noBias(fc.nat(999));
+export const weighted = (options: [number, fc.Arbitrary<unknown>][]) =>
   fc.oneof(...options.map(([weight, arbitrary]) => ({ weight, arbitrary })));
-const tagged = (tags: string[], ...rest: fc.Arbitrary<unknown>[]) =>
+export const tagged = (tags: string[], ...rest: fc.Arbitrary<unknown>[]) =>
   fc.tuple(fc.noBias(fc.constantFrom(...tags)), ...rest);
-const upTo = (maxLength: number, item: fc.Arbitrary<unknown>) => fc.array(item, { maxLength, size: 'max' });
+export const upTo = (maxLength: number, item: fc.Arbitrary<unknown>) => fc.array(item, { maxLength, size: 'max' });
 
 const HOLDERS = ['object', 'object', 'object', 'array', 'array', 'array', 'map', 'set', 'instance'];
 const ODD_HOLDERS = ['bare', 'frozen', 'sparse', 'ref', 'shallowRef', 'readonly', 'shallowReactive', 'error', 'spy'];
@@ -51,8 +51,8 @@ const appStep = weighted([
   [3, tagged(['module', 'module', 'replace'], pick, value)],
 ]);
 
-const LOOKING = ['pause', 'reconnect', 'audit', 'clear', 'startFrom', 'limit'];
-const TRAVELLING = ['jump', 'jump', 'jump', 'jump', 'step', 'step', 'backToPresent', 'continueFromHere'];
+export const LOOKING = ['pause', 'reconnect', 'audit', 'clear', 'startFrom', 'limit'];
+export const TRAVELLING = ['jump', 'jump', 'jump', 'jump', 'step', 'step', 'backToPresent', 'continueFromHere'];
 
 function programOf(steps: fc.Arbitrary<unknown>) {
   return fc.record(

@@ -3,7 +3,10 @@ import type { Pair } from '../pairs';
 import { bundle } from '../support/bundle';
 import { openPage, type PageOptions } from '../support/page';
 
-const programScript = await bundle(new URL('page/main.ts', import.meta.url), 'program.js');
+const programScripts = [
+  await bundle(new URL('page/main.ts', import.meta.url), 'program.js'),
+  await bundle(new URL('composed/page.ts', import.meta.url), 'composed.js'),
+];
 
 /** Stores of earlier programs pile up in a realm. */
 const PROGRAMS_PER_REALM = 400;
@@ -12,9 +15,10 @@ const PROGRAMS_PER_REALM = 400;
 export function reusePages(pair: Pair, options: PageOptions) {
   let [page, uses] = [undefined, 0];
   return async (run) => {
-    if (++uses % PROGRAMS_PER_REALM === 0 || !page)
-      programScript.runInContext((page = openPage(pair, options)).context);
-    else if (options.finding !== 'none') page.restartHook();
+    if (++uses % PROGRAMS_PER_REALM === 0 || !page) {
+      page = openPage(pair, options);
+      for (const script of programScripts) script.runInContext(page.context);
+    } else if (options.finding !== 'none') page.restartHook();
     // Taking them is a good part of a program's time.
     page.context.hook?.configure({ limits: DEFAULT_LIMITS, stacks: uses % 10 === 0 });
     const taken = page;

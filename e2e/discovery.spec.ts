@@ -171,7 +171,7 @@ test('leaves alone what only looks like a store, and calls it unsupported', { ta
   const url = await site.app(VUEX4, () => {
     class Lookalike {
       constructor() {
-        this._subscribers = [];
+        this._modulesNamespaceMap = {};
         this.$pinia = { _s: new Map() };
         this.state = Vue.reactive({ n: 0 });
       }
@@ -186,7 +186,13 @@ test('leaves alone what only looks like a store, and calls it unsupported', { ta
 
   await expect.poll(() => panel.text({ css: 'main' })).toContain('its store is unsupported');
   expect(await tab.text()).toBe('{"n":1}');
-  expect(await tab.evaluate('Object.keys(store)')).toEqual(['commit', 'install', '_subscribers', '$pinia', 'state']);
+  expect(await tab.evaluate('Object.keys(store)')).toEqual([
+    'commit',
+    'install',
+    '_modulesNamespaceMap',
+    '$pinia',
+    'state',
+  ]);
   expectQuiet(tab);
 
   await tab.goto(await counterApp(site));

@@ -71,6 +71,15 @@ export const PINIA_ON_VUE32 = pair(
   vue32,
 );
 
+const compositionApi = installed('@vue/composition-api/dist/vue-composition-api.js');
+const plugged = [compositionApi, here('./scripts/composition-api.js'), ...vueDemi];
+/** Not supported, and refused by name. */
+export const PINIA_ON_COMPOSITION_API = pair(
+  'pinia',
+  release('2.3', 'pinia2/dist/pinia.iife', 'prod', { development: plugged }),
+  vue26,
+);
+
 export const PAIRS: Pair[] = [
   pair('vuex', release('3.0.1', 'vuex3-oldest/dist/vuex', 'min'), vue26),
   pair('vuex', vuex36, vue26),

@@ -1,10 +1,24 @@
 import fc from 'fast-check';
-import { describe, it } from 'vitest';
+import { describe, expect, it } from 'vitest';
 import { BUILDS, PINIA, PINIA_ON_VUE2, PINIA_ON_VUE32, PINIA_ON_VUE36 } from './pairs';
 import { composedProgram } from './programs/composed/arbitrary';
 import { checkRendered } from './programs/composed/check-rendered';
-import { reusePages } from './programs/session';
+import { isCommand } from './programs/arbitrary';
+import { reusePages, settle } from './programs/session';
 import { runs, TIMEOUT } from './programs/settings';
+
+/** What the app renders after each step, and how often its getters have run by then. */
+async function observe(page, program) {
+  const app = page.context.startComposed(program);
+  const seen = [];
+  for (const step of program.steps.filter(([name]) => !isCommand(name))) {
+    app.run(step);
+    do await settle();
+    while (app.runTimer());
+    seen.push(JSON.stringify([app.view(), app.runs()]));
+  }
+  return [...seen, ...page.warnings];
+}
 
 describe.each([PINIA, PINIA_ON_VUE32, PINIA_ON_VUE36, PINIA_ON_VUE2].map((pair) => [pair.name, pair]))(
   '%s',
@@ -22,5 +36,14 @@ describe.each([PINIA, PINIA_ON_VUE32, PINIA_ON_VUE36, PINIA_ON_VUE2].map((pair) 
         },
       );
     }
+
+    it('renders the same, and runs no getter more often, with the hook', { timeout: TIMEOUT }, async ({ task }) => {
+      const [withHook, withoutHook] = [reusePages(pair, {}), reusePages(pair, { finding: 'none' })];
+      const property = fc.asyncProperty(composedProgram, async (program) => {
+        const run = (page) => observe(page, program);
+        expect(await withHook(run)).toEqual(await withoutHook(run));
+      });
+      await fc.assert(property, runs(40, task));
+    });
   },
 );

@@ -9,5 +9,5 @@ const isLate = document.readyState !== 'loading' || document.scripts.length > 0;
 hook?.discovery.listen(isLate);
 if (isLate) {
   hook?.discovery.scan(document);
-  hook?.discovery.awaitMounts(document);
+  hook?.discovery.awaitMounts();
 }

@@ -65,6 +65,8 @@ export interface BindingsReport {
   total: number;
   /** How many components have a `setup` that shows nothing of what it holds. */
   closed: number;
+  /** The page has Vapor components, whose bindings cannot be listed. */
+  hasVapor: boolean;
 }
 
 export interface HandlerName {

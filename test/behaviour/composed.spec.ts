@@ -4,7 +4,7 @@ import { forEachPair } from './fixture';
 
 forEachPair(
   ({ library }) => library === 'pinia',
-  ({ pair, page, open }) => {
+  ({ pair, page, open, isDevelopment }) => {
     const onVue3 = it.runIf(pair.vue === 3);
     /** Runs `code` with `use(id, definition)`, and `show(read)`, which keeps what `read` gives in `shown`. */
     const start = (code, on = page) => {
@@ -105,6 +105,42 @@ forEachPair(
       ]);
     });
 
+    onVue3('records what the function that a getter returns reads', async () => {
+      start(() => {
+        const names = (globalThis.names = Vue.reactive(new Map()));
+        use('s', () => ({ nameOf: Vue.computed(() => (id) => names.get(id) ?? null) }));
+        show(() => s.nameOf(7));
+      });
+      await page.read();
+      page.run(() => names.set(7, 'Ann'));
+      expect((await page.read()).diff(2)).toEqual([['s.#nameOf.get(7)', '—', '"Ann"']]);
+      await jump(1);
+      expect(shown()).toBe(null);
+    });
+
+    it.runIf(isDevelopment && pair.vue === 3)('follows the private state of a store through a hot update', async () => {
+      start(() => {
+        const define = (step) =>
+          Pinia.defineStore('s', () => {
+            const hidden = Vue.ref(0);
+            return { n: Vue.computed(() => hidden.value), add: () => (hidden.value += step) };
+          });
+        globalThis.s = define(1)();
+        show(() => s.n);
+        s.add();
+        globalThis.update = () => define(10)(pinia, s);
+      });
+      await page.read();
+      await (page.run(() => update()), page.read());
+      page.run(() => s.add());
+      const store = await page.read();
+      expect([store.diff(2), store.diff(4)]).toEqual([[['s.#n', '0', '1']], [['s.#n', '0', '10']]]);
+      await jump(2);
+      expect(shown()).toBe(1);
+      await page.command('backToPresent');
+      expect(shown()).toBe(10);
+    });
+
     onVue3('does not take a new ref from each run of a getter', async () => {
       start(() => {
         use('s', () => ({ k: (globalThis.k = Vue.ref(0)), n: Vue.computed(() => Vue.ref(k.value).value) }));
@@ -120,9 +156,9 @@ forEachPair(
         use('s', () => {
           const chart = (globalThis.chart = Vue.shallowRef(Vue.markRaw({ zoom: 1 })));
           const hidden = (globalThis.hidden = Vue.ref(0));
-          return { ...hiding(chart, () => chart.value.zoom), byId: Vue.computed(() => () => hidden.value) };
+          return { ...hiding(chart, () => chart.value.zoom), peek: { now: () => hidden.value } };
         });
-        show(() => [s.n, s.byId()]);
+        show(() => [s.n, s.peek.now()]);
         s.run(() => (chart.value.zoom++, Vue.triggerRef(chart)));
         s.run(() => hidden.value++);
         s.run(() => {});

@@ -54,6 +54,8 @@ export function asApp(page, pair: Pair) {
   return {
     ...page,
     start,
+    /** Any store of the page, with its entries and paths as they are. */
+    readStore: page.read,
     read: async () => describeStore(await page.read()),
     command: async (name, args) => describeStore(await page.command(name, args)),
     jump: async (at) => describeStore(await page.command('jump', { entry: start + at })),

@@ -36,6 +36,8 @@ export interface PageOptions {
   connected?: boolean;
   /** The hook waits for `attach`. */
   late?: boolean;
+  /** The settings that the panel has left for the site. */
+  boot?: string[];
 }
 
 function defeatBarrier() {
@@ -78,6 +80,7 @@ export function openPage(pair: Pair, options: PageOptions = {}) {
     context.hook = new shipped.Hook((given) => ((listener = given), link), finding);
     context.hook.equip(new shipped.Session(context.hook));
     context.hook.discovery.listen(isLate);
+    if (options.boot) listener.booted(options.boot);
     if (connected) connect();
   };
   if (finding !== 'none' && !late) startHook(false);

@@ -1,9 +1,10 @@
 import type { Change } from '../../model/change';
 import type { RefListener, ShadowNode } from '../shadow/node';
 import type { Shadow } from '../shadow/shadow';
+import type { DirectWrite } from './frame';
 import type { History, HookEntry } from './history';
 import { innermostWitness } from './outside-writes';
-import type { DirectWrite, Recorder } from './recorder';
+import type { Recorder } from './recorder';
 
 /**
  * A custom ref's new value is known only when the app reads it, usually in the next render. This gives the change to

@@ -5,45 +5,15 @@ import { microtask, now } from '../natives';
 import { capture } from '../shadow/capture';
 import type { ShadowNode } from '../shadow/node';
 import type { Shadow } from '../shadow/shadow';
-import { attachTrace, printTraces, takeTrace, type Trace } from './call-stack';
+import { attachTrace, printTraces, takeTrace } from './call-stack';
 import { Causes } from './causes';
 import { Checker, type Finding } from './checker';
+import type { DirectWrite, Draft, Frame } from './frame';
 import type { History, HookEntry } from './history';
-import { beginWitness, endWitness, type Witness } from './outside-writes';
+import type { Observer } from './observer';
+import { beginWitness, endWitness } from './outside-writes';
 
 const FOUND_AFTERWARDS = 'Found afterwards';
-
-/** An entry that is about to begin. */
-export interface Draft {
-  kind: EntryKind;
-  label: string;
-  /** `ABSENT` for none. */
-  payload: unknown;
-  /** Whether the writes made while it is the innermost open entry are its own. A Vuex action's are not. */
-  owns: boolean;
-  cause?: Entry;
-  note?: string;
-  trace?: Trace;
-}
-
-/** An open entry. It has no `entry` while recording is off, or while nothing has come of an event yet. */
-export interface Frame extends Witness {
-  readonly draft: Draft;
-  start: number;
-}
-
-/** Each is called inside the app's own call, and may not throw. */
-export interface Observer {
-  opened?(entry: HookEntry): void;
-  /** The entry has all its changes, and is the last in the log. */
-  closed?(entry: HookEntry): void;
-  /** Vue 3 is about to write, or Vue 2 has just written, to an object in the state. An array's first `from` items stay. */
-  written?(node: ShadowNode, key: unknown, from: number): void;
-  /** The app has the state of another entry now. */
-  jumped?(): void;
-  /** The outcome of an entry that may have been sent already. */
-  settled?(entry: HookEntry): void;
-}
 
 export interface RecorderHost {
   /** The label of a write outside any entry, and whether the library forbids it. */
@@ -57,14 +27,6 @@ export interface RecorderHost {
   /** There is something new to send. */
   changed(): void;
   fail(error: unknown): void;
-}
-
-export interface DirectWrite {
-  moment: number;
-  trace: Trace | undefined;
-  suspects: Entry[] | undefined;
-  label: string;
-  mistake: boolean;
 }
 
 /** Turns what the barrier and the adapters report into entries. Each write goes to the innermost open one. */

@@ -21,7 +21,7 @@ function load(pair, build) {
 const parentOf = (Vue, child) => ({ render: Vue.createApp ? () => Vue.h('div', [Vue.h(child)]) : (h) => h(child) });
 const blank = (Vue) => (Vue.createApp ? () => Vue.h('p') : (h) => h('p'));
 const lastReads = (store) =>
-  Object.fromEntries(findBindings(findComponents(), store).map(({ name, reads }) => [name, reads.at(-1).join(' ')]));
+  Object.fromEntries(findBindings(findComponents().components, store).map(({ name, reads }) => [name, reads.at(-1).join(' ')]));
 const cases = (library) =>
   PAIRS.filter((pair) => pair.library === library).flatMap((pair) => BUILDS.map((build) => [pair.name, build, pair]));
 
@@ -54,7 +54,7 @@ describe.each(cases('vuex'))('%s, %s build', (_name, build, pair) => {
       ['form/getField', ['form']],
     ]);
     expect(calls).toBe(0);
-    expect(findComponents().map(({ vm }) => componentName(vm))).toEqual(['', 'Child']);
+    expect(findComponents().components.map(({ vm }) => componentName(vm))).toEqual(['', 'Child']);
     expect(lastReads(store)).toEqual({
       n: 'state n',
       double: 'getters double',
@@ -62,7 +62,7 @@ describe.each(cases('vuex'))('%s, %s build', (_name, build, pair) => {
       town: 'getters form/getField user.town',
     });
     expect(calls).toBe(1);
-    expect(findBindings(findComponents(), store).map(({ read }) => read())).toEqual([1, 2, 'Graz', 'Graz']);
+    expect(findBindings(findComponents().components, store).map(({ read }) => read())).toEqual([1, 2, 'Graz', 'Graz']);
     expect(getters.get('double').run()).toBe(2);
   });
 });

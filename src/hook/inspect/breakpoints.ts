@@ -1,6 +1,6 @@
 import { isNode } from '../../model/graph';
 import { encodeKey, type BreakCondition, type WirePath } from '../../protocol/inspect-commands';
-import type { Observer } from '../history/recorder';
+import type { Observer } from '../history/observer';
 import { ANY_KEY } from '../shadow/marks';
 import { pushChildren, type ShadowNode } from '../shadow/node';
 import type { WatchedStore } from '../watched-store';

@@ -8,7 +8,7 @@ import {
   type InspectCommands,
 } from '../../protocol/inspect-commands';
 import { Builder } from '../experiment/builder';
-import type { Observer } from '../history/recorder';
+import type { Observer } from '../history/observer';
 import type { Handlers } from '../link/commands';
 import { defineValue, NativePromise } from '../natives';
 import type { ShadowNode } from '../shadow/node';
@@ -97,7 +97,7 @@ export const inspectCommands: Handlers<InspectCommands> = {
   findBindings(store): BindingsReport {
     store.catchUp();
     const inspection = inspectionOf(store);
-    const components = findComponents();
+    const { components, hasVapor } = findComponents();
     const indexes = new Map(components.map(({ vm }, index) => [vm, index]));
     const found = whileReading(store, () => findBindings(components, store.adapter.instance));
     inspection.components = components.map(({ vm }) => new WeakRef(vm));
@@ -114,6 +114,7 @@ export const inspectCommands: Handlers<InspectCommands> = {
         ),
       })),
       total: found.length,
+      hasVapor,
       closed: components.filter(({ vm, setupState }) => vm.$options.setup && !Object.keys(setupState).length).length,
     };
   },

@@ -26,7 +26,7 @@ interface Vue2Instance extends Vm {
 }
 
 interface VNode {
-  component?: { proxy: Vm; subTree: VNode; setupState: object };
+  component?: { vapor?: boolean; proxy: Vm; subTree: VNode; setupState: object };
   suspense?: { activeBranch?: VNode };
   children?: unknown;
 }
@@ -37,8 +37,16 @@ export interface Component {
   setupState: object;
 }
 
-/** The mounted components of every app in the document and its open shadow roots, parents first. */
-export function findComponents(): Component[] {
+export interface Mounted {
+  /** Parents first. */
+  components: Component[];
+  /** There are Vapor components too. They keep what they use in closures, so they cannot be listed. */
+  hasVapor: boolean;
+}
+
+/** The mounted components of every app in the document and its open shadow roots. */
+export function findComponents(): Mounted {
+  let hasVapor = false;
   const found = new Map<Vm, Component>();
   // A Set's iterator also visits what is added meanwhile.
   const nodes = new Set<Element | ShadowRoot>(document.querySelectorAll('*'));
@@ -48,6 +56,7 @@ export function findComponents(): Component[] {
     const { shadowRoot, _vnode, __vue__ } = node as Element & { _vnode?: VNode; __vue__?: Vue2Instance };
     if (shadowRoot) for (const inner of [shadowRoot, ...shadowRoot.querySelectorAll('*')]) nodes.add(inner);
     if (__vue__) instances.add(__vue__.$root);
+    hasVapor ||= (node as { __vue_app__?: { vapor?: boolean } }).__vue_app__?.vapor === true;
     if (_vnode) vnodes.unshift(_vnode);
   }
   for (const vm of instances) {
@@ -57,11 +66,12 @@ export function findComponents(): Component[] {
   }
   while (vnodes.length > 0) {
     const { component, suspense, children } = vnodes.pop() ?? {};
-    if (component?.proxy) found.set(component.proxy, { vm: component.proxy, setupState: component.setupState });
+    if (component?.vapor) hasVapor = true;
+    else if (component?.proxy) found.set(component.proxy, { vm: component.proxy, setupState: component.setupState });
     if (component || suspense) vnodes.push(component?.subTree ?? suspense?.activeBranch);
     else if (Array.isArray(children)) for (const child of children.toReversed()) vnodes.push(child);
   }
-  return [...found.values()];
+  return { components: [...found.values()], hasVapor };
 }
 
 /** Empty where the build has dropped it. */

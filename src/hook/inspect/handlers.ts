@@ -11,12 +11,12 @@ export function handlerSources(adapter: Adapter, name: HandlerName): string[] {
   return handlers.map(sourceOf).filter(Boolean);
 }
 
-function piniaAction({ instance, definitions }: PiniaAdapter, type: string): unknown {
+function piniaAction({ instance, calls }: PiniaAdapter, type: string): unknown {
   const slash = type.lastIndexOf('/');
   const store = instance._s.get(type.slice(0, slash));
   // A development build keeps the actions of the last hot update here.
   const updated = (store?._hmrPayload as { actions?: Record<string, unknown> } | undefined)?.actions;
-  return store && (updated ?? definitions.get(store))?.[type.slice(slash + 1)];
+  return store && (updated ?? calls.definitions.get(store))?.[type.slice(slash + 1)];
 }
 
 function vuexHandlers(store: VuexStore, { kind, type }: HandlerName): unknown[] {

@@ -1,7 +1,7 @@
 import type { Entry } from '../../model/entry';
 import { ABSENT, isNode, type Value } from '../../model/graph';
 import type { GetterCall } from '../../protocol/inspect-commands';
-import type { Observer } from '../history/recorder';
+import type { Observer } from '../history/observer';
 import { writesFor } from '../reactivity/writes';
 import type { ShadowNode } from '../shadow/node';
 import type { WatchedStore } from '../watched-store';

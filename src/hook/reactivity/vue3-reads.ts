@@ -1,4 +1,4 @@
-import { defineValue, isObject, ownValue } from '../natives';
+import { defineValue, isObject, ownValue, sourceOf } from '../natives';
 import { isRecorded } from '../shadow/node-table';
 
 // Finds out which refs and reactive objects a store's getters read, when the app runs them. Vue keeps no link from a
@@ -25,7 +25,9 @@ interface Run {
 
 const tracedByRef = new WeakMap<object, Traced>();
 const ignored = new WeakSet<object>();
+/** The innermost of `runs`, unless its reads are not noted just now. */
 let run: Run | undefined;
+const runs: (Run | undefined)[] = [];
 /** While a store is being set up, any computed may turn out to be one of its getters. */
 let setups = 0;
 
@@ -88,8 +90,6 @@ function claim(traced: Traced, found: Found): void {
   for (const each of inner ?? []) if (!each.found) claim(each, found);
 }
 
-const runs: (Run | undefined)[] = [];
-
 function trace(ref: object): Traced | undefined {
   const known = tracedByRef.get(ref);
   if (known) return known;
@@ -100,17 +100,25 @@ function trace(ref: object): Traced | undefined {
   const traced: Traced = { found: undefined, sources: undefined, inner: undefined };
   tracedByRef.set(ref, traced);
   const watched = function (this: unknown, ...args: unknown[]): unknown {
-    const [outer, own]: [Run | undefined, Run] = [run, { traced, last: undefined, sources: undefined }];
-    runs.push((run = own));
-    try {
-      return compute.apply(this, args);
-    } finally {
-      runs.pop();
-      run = outer;
-      if (!traced.found) traced.sources = own.sources;
-      else if (own.sources) traced.found(own.sources);
-    }
+    const value = watchRun(traced, compute, this, args);
+    // A getter that takes arguments reads when its function is called. Only a function that is written inside the getter
+    // is wrapped: that is a new one in each run, so no code of the app's can hold the original.
+    if (typeof value !== 'function' || !sourceOf(compute).includes(sourceOf(value))) return value;
+    return new Proxy(value, { apply: (_, self, given) => watchRun(traced, value, self, given) });
   };
   defineValue(holder as object, key, watched);
   return traced;
+}
+
+function watchRun(traced: Traced, compute: object, self: unknown, args: unknown[]): unknown {
+  const [outer, own]: [Run | undefined, Run] = [run, { traced, last: undefined, sources: undefined }];
+  runs.push((run = own));
+  try {
+    return Reflect.apply(compute as () => unknown, self, args);
+  } finally {
+    runs.pop();
+    run = outer;
+    if (own.sources && traced.found) traced.found(own.sources);
+    else if (own.sources) traced.sources = own.sources;
+  }
 }

@@ -2,7 +2,8 @@ import { defineValue, isObject, ownValue } from '../natives';
 import type { Vue2Class } from '../reactivity/vue2-barrier';
 import { toRaw } from '../reactivity/vue3';
 import type { Watch } from '../recorded-store';
-import { isPinia, PiniaAdapter } from './pinia';
+import { PiniaAdapter } from './pinia';
+import { isPinia } from './pinia-instance';
 import { VuexAdapter } from './vuex';
 import { isVuexStore, type VuexStore } from './vuex-store';
 
@@ -40,13 +41,9 @@ export class Discovery {
   }
 
   /** Finds the apps of a running page that mount later, as one does that waits for its router. */
-  awaitMounts(document: Document): void {
-    new MutationObserver((records) => {
-      for (const { target, addedNodes } of records) {
-        this.inspect(target);
-        for (const node of addedNodes) if (node.nodeType === node.ELEMENT_NODE) this.inspect(node);
-      }
-    }).observe(document, { childList: true, subtree: true });
+  awaitMounts(): void {
+    // Only DOM nodes inherit these names of Vue's.
+    for (const key of ['__vue__', '__vue_app__']) trap(Node.prototype, key, (mount) => this.inspect(mount));
   }
 
   scan(document: Document): void {

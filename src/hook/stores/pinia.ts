@@ -2,10 +2,8 @@ import type { Change } from '../../model/change';
 import { ABSENT } from '../../model/graph';
 import { valueAt } from '../../model/path';
 import type { CallKind } from '../../protocol/experiment-commands';
-import { takeTrace, type Trace } from '../history/call-stack';
 import type { Module } from '../history/modules';
-import type { Frame } from '../history/recorder';
-import { isObject, microtask, ownValue, sourceOf, wrapMethod } from '../natives';
+import { isObject, microtask, ownValue, wrapMethod } from '../natives';
 import { PrivateStore } from '../private/private-state';
 import { Vue2Getters } from '../private/vue2-getters';
 import { Vue3Getters } from '../private/vue3-getters';
@@ -19,44 +17,12 @@ import { isShadow } from '../shadow/node';
 import type { Watch, RecordedStore } from '../recorded-store';
 import type { Adapter } from './adapter';
 import { followVue2Apps, followVue3Apps } from './apps';
+import { PiniaCalls } from './pinia-calls';
+import type { Call, Pinia, PiniaStore } from './pinia-instance';
 import { PiniaPrivates } from './pinia-privates';
-
-type Call = (...args: unknown[]) => unknown;
-
-type Around = (run: () => unknown, trace: Trace | undefined, args: unknown[]) => unknown;
-
-interface ActionCall {
-  name: string;
-  args: unknown[];
-  after(callback: (result: unknown) => void): void;
-  onError(callback: (error: unknown) => void): void;
-}
-
-export interface PiniaStore {
-  [key: string]: unknown;
-  $id: string;
-  $onAction(callback: (call: ActionCall) => void, detached: boolean): void;
-}
-
-/** What the hook uses of a Pinia instance, private fields included. */
-export interface Pinia {
-  /** `_value` is Vue 3's. */
-  state: { value: object; _value?: object };
-  _s: Map<string, PiniaStore>;
-  /** The app that has installed it last. */
-  _a?: unknown;
-  _p: ((context: { store: PiniaStore; options: { actions?: Record<string, unknown> } }) => void)[];
-}
 
 /** A hot update makes a store of this name for a moment. */
 const HOT = '__hot:';
-
-export function isPinia(value: unknown): value is Pinia {
-  if (!isObject(value)) return false;
-  const state = ownValue(value, 'state');
-  const hasLists = ownValue(value, '_s') instanceof Map && Array.isArray(ownValue(value, '_p'));
-  return hasLists && isObject(state) && 'value' in state;
-}
 
 export class PiniaAdapter implements Adapter {
   readonly library = 'pinia';
@@ -65,18 +31,12 @@ export class PiniaAdapter implements Adapter {
   readonly reactivity: Reactivity;
   readonly holder: object;
   private readonly recorded: RecordedStore;
-  /** Each store's actions as the app wrote them. Only a plugin is told, so a store made earlier has none. */
-  readonly definitions = new WeakMap<PiniaStore, Record<string, unknown> | undefined>();
   /** By id, with a source that a hot update renews. */
   private readonly stores = new Map<string, Module & { source: PrivateStore }>();
   private readonly privates: PiniaPrivates;
   /** Their state is half built, and enters the history in one piece. */
   private readonly unfinished = new Set<string>();
-  private readonly wrappers = new WeakSet<object>();
-  private readonly actions = new Map<string, Set<string>>();
-  /** The innermost call of an action, which `$onAction` fills in. */
-  private call: { trace?: Trace; frame?: Frame; leave?(): void } | undefined;
-  private isResetting = false;
+  readonly calls: PiniaCalls;
 
   /** `Vue` is for Vue 2 alone. */
   constructor(
@@ -93,6 +53,7 @@ export class PiniaAdapter implements Adapter {
     const { reactivity, recorded } = this;
     const getters = reactivity instanceof Vue2 ? new Vue2Getters(reactivity) : new Vue3Getters(() => instance._a);
     this.privates = new PiniaPrivates(recorded, getters);
+    this.calls = new PiniaCalls(recorded, (id, store, run) => this.hotUpdate(id, store, run));
     // The plugin's refs hide their values in closures, where neither the barrier nor a jump can reach them.
     if (Vue?.version.startsWith('2.6')) {
       recorded.stop('Pinia on Vue 2.6 with @vue/composition-api is not supported. It works from Vue 2.7 on.');
@@ -108,7 +69,7 @@ export class PiniaAdapter implements Adapter {
       followVue2Apps(instance, recorded.lifetime, Vue as Vue2Class);
     }
     for (const [id, store] of stores) {
-      this.adopt(store);
+      this.calls.adopt(store);
       this.followPrivates(id, store);
     }
     this.followStores();
@@ -123,17 +84,7 @@ export class PiniaAdapter implements Adapter {
   }
 
   callables(kind: CallKind): Map<string, Call> {
-    const calls = new Map<string, Call>();
-    for (const [id, store] of kind === 'action' ? this.instance._s : []) {
-      // Attached late to a production build on Vue 2, any key that is not state may be an action.
-      const unknown = (): string[] =>
-        Object.keys(store).filter((key) => !/^[$_]/.test(key) && !(key in (store.$state as object)));
-      const known = this.actions.get(id) ?? (this.reactivity.vue === 2 ? unknown() : []);
-      for (const key of [...known, '$patch', '$reset']) {
-        calls.set(`${id}/${key}`, (...args) => (store[key] as Call)(...args));
-      }
-    }
-    return calls;
+    return kind === 'action' ? this.calls.callables(this.instance) : new Map();
   }
 
   directWrite(): { label: string; mistake: boolean } {
@@ -141,7 +92,8 @@ export class PiniaAdapter implements Adapter {
   }
 
   flushed(changes: readonly Change[]): void {
-    this.privates.flushed(changes);
+    // On a paused site the first flush comes before the constructor has finished.
+    (this.privates as PiniaPrivates | undefined)?.flushed(changes);
   }
 
   transact(run: () => void): void {
@@ -214,11 +166,11 @@ export class PiniaAdapter implements Adapter {
 
   private finishStore(store: PiniaStore, actions: Record<string, unknown> | undefined): void {
     const { recorded } = this;
-    const id = this.read(store, '$id') as string;
+    const id = this.calls.idOf(store);
     this.privates.endSetup(store);
     if (id.startsWith(HOT)) return;
     this.list(id);
-    this.adopt(store, actions);
+    this.calls.adopt(store, actions);
     recorded.changingModules([id], () => {
       this.reveal(id);
       if (recorded.recorder.mode !== 'on') return;
@@ -228,122 +180,17 @@ export class PiniaAdapter implements Adapter {
     this.followPrivates(id, store);
   }
 
-  private read(store: PiniaStore, key: string): unknown {
-    return this.reactivity.vue === 3 ? ownValue(toRaw(store), key) : this.reactivity.untracked(() => store[key]);
-  }
-
-  /** A proxy, so that the name and the marks that Pinia keeps on its functions stay. */
-  private wrap(store: PiniaStore, key: string, around: Around): void {
-    const method = this.read(store, key) as Call;
-    if (typeof method !== 'function' || this.wrappers.has(method)) return;
-    const { recorder } = this.recorded;
-    const wrapper = new Proxy(method, {
-      apply: (_, self, args) => around(() => method.apply(self, args), takeTrace(recorder.takesStacks), args),
-    });
-    this.wrappers.add(wrapper);
-    this.reactivity.setSilently(store, key, wrapper);
-  }
-
-  private adopt(store: PiniaStore, actions?: Record<string, unknown>): void {
+  private hotUpdate(id: string, store: PiniaStore, run: () => unknown): void {
     const { recorded } = this;
     const { recorder } = recorded;
-    const id = this.read(store, '$id') as string;
-    this.definitions.set(store, actions);
-    const keys = (): string[] => (actions ? Object.keys(actions) : this.functionKeys(store));
-    (this.read(store, '$onAction') as PiniaStore['$onAction'])((call) => {
-      const original = actions?.[call.name];
-      const alias = typeof original === 'function' ? ownValue(original, 'name') : undefined;
-      this.beginAction(`${id}/${call.name}`, call, typeof alias === 'string' ? [call.name, alias] : [call.name]);
-    }, true);
-    this.wrapActions(store, keys(), actions === undefined);
-
-    this.wrap(store, '$patch', (run, trace, [payload]) => {
-      if (!this.isResetting)
-        return recorder.run({ kind: 'change', label: `${id}/$patch`, payload, owns: true, trace }, run);
-      this.isResetting = false;
-      return run();
-    });
-    // It is one entry, though it calls `$patch`.
-    this.wrap(store, '$reset', (run, trace) => {
-      this.isResetting = true;
-      try {
-        return recorder.run({ kind: 'change', label: `${id}/$reset`, payload: ABSENT, owns: true, trace }, run);
-      } finally {
-        this.isResetting = false;
-      }
-    });
-    if (!Object.hasOwn(toRaw(store), '_hotUpdate')) return;
-    this.wrap(store, '_hotUpdate', (run) =>
-      recorded.changingModules([id], () => {
-        const own = this.stores.get(id)?.source;
-        recorder.run({ kind: 'module', label: id, payload: ABSENT, owns: true, note: 'hot update' }, () => {
-          if (own) recorder.guard(() => this.privates.end(own));
-          return run();
-        });
-        this.list(id);
-        recorder.guard(() => {
-          this.wrapActions(store, this.functionKeys(store), true);
-          this.followPrivates(id, store);
-        });
-      }),
-    );
-  }
-
-  /** The actions that a development build lists. */
-  private listedActions(store: PiniaStore): string[] {
-    const listed = Object.hasOwn(toRaw(store), '_hmrPayload') ? this.read(store, '_hmrPayload') : undefined;
-    return this.reactivity.untracked(() => Object.keys((listed as { actions?: object } | undefined)?.actions ?? {}));
-  }
-
-  /** On Vue 2, reading a getter's key would evaluate it. */
-  private functionKeys(store: PiniaStore): string[] {
-    if (this.reactivity.vue === 2) return this.listedActions(store);
-    return Object.keys(toRaw(store)).filter((key) => typeof this.read(store, key) === 'function');
-  }
-
-  /**
-   * `$onAction` does not tell when an async action first returns, so the actions are wrapped for that. `isLate`: plugins
-   * may have wrapped them first, as Pinia's own does in a development build, or have added functions that are no actions.
-   */
-  private wrapActions(store: PiniaStore, keys: string[], isLate: boolean): void {
-    const id = this.read(store, '$id') as string;
-    const listed = isLate ? this.listedActions(store) : [];
-    for (const key of keys) {
-      const method = this.read(store, key);
-      const isAction = listed.includes(key) || sourceOf(method).includes('onError');
-      if (isAction || (isLate && listed.length === 0 && !/^[$_]/.test(key))) {
-        this.actions.set(id, (this.actions.get(id) ?? new Set<string>()).add(key));
-      }
-      if (!isAction) continue;
-      this.wrap(store, key, (run, trace) => {
-        const outer = this.call;
-        const call: typeof outer = (this.call = { trace, frame: undefined, leave: undefined });
-        try {
-          return run();
-        } catch (error) {
-          // One of the app's own `$onAction` callbacks may be what threw.
-          if (call.frame && !call.frame.entry?.outcome) this.recorded.recorder.finish(call.frame, 'failed', error);
-          throw error;
-        } finally {
-          this.call = outer;
-          call.leave?.();
-        }
+    const own = this.stores.get(id)?.source;
+    recorded.changingModules([id], () => {
+      recorder.run({ kind: 'module', label: id, payload: ABSENT, owns: true, note: 'hot update' }, () => {
+        if (own) recorder.guard(() => this.privates.end(own));
+        return run();
       });
-    }
-  }
-
-  private beginAction(label: string, { args, after, onError }: ActionCall, names: string[]): void {
-    const { recorder } = this.recorded;
-    const call = this.call?.frame ? undefined : this.call;
-    const payload = args.length > 0 ? args : ABSENT;
-    const frame = recorder.open({ kind: 'action', label, payload, owns: true, trace: call?.trace });
-    after((result) => recorder.finish(frame, 'done', result === undefined ? ABSENT : result));
-    onError((error) => recorder.finish(frame, 'failed', error));
-    const leave = (): void => {
-      recorder.close(frame);
-      recorder.suspend(frame, names);
-    };
-    if (call) [call.frame, call.leave] = [frame, leave];
-    else microtask(leave);
+      this.list(id);
+      recorder.guard(() => this.followPrivates(id, store));
+    });
   }
 }

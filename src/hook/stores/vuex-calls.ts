@@ -1,7 +1,7 @@
 import type { Entry } from '../../model/entry';
 import { ABSENT } from '../../model/graph';
 import { takeTrace, type Trace } from '../history/call-stack';
-import type { Frame } from '../history/recorder';
+import type { Frame } from '../history/frame';
 import { isObject, microtask, NativePromise, nativeThen, now, wrapMethod } from '../natives';
 import type { RecordedStore } from '../recorded-store';
 import { describeCall, unknownType, walkModules, type Call, type VuexStore } from './vuex-store';

@@ -3,17 +3,21 @@ import { isVue2, Vue } from '../page/vue';
 // A member is one key of a setup store. `exposed` is what the store returns for it. `get` and `set` reach its value
 // from inside the setup function, as an action does, and go past the store.
 
+/** Counts the runs of the app's own getters and setters. */
+export const runs = { computed: 0, custom: 0 };
+const computed = (get) => Vue.computed(() => (runs.computed++, get()));
+
 const viaRef = (ref, exposed = ref) => ({ exposed, get: () => ref.value, set: (value) => (ref.value = value) });
 const behindGetter = (ref) =>
   viaRef(
     ref,
-    Vue.computed(() => ref.value),
+    computed(() => ref.value),
   );
 
 /** `schedule` gets the function that applies an assigned value. */
 function customRef(value, schedule = (apply) => apply()) {
   return Vue.customRef((track, trigger) => ({
-    get: () => (track(), value),
+    get: () => (runs.custom++, track(), value),
     set: (next) => schedule(() => ((value = next), trigger())),
   }));
 }
@@ -38,7 +42,7 @@ const MAKERS = {
   privateCustom: (value) => behindGetter(customRef(value)),
   privateNested(value) {
     const ref = Vue.ref(value);
-    const inner = Vue.computed(() => ref.value);
+    const inner = computed(() => ref.value);
     return viaRef(ref, behindGetter(inner).exposed);
   },
   /** The getter has run before the store is complete. */
@@ -51,7 +55,7 @@ const MAKERS = {
   privateEither(value) {
     const [side, sides] = [Vue.ref(0), [Vue.ref(value), Vue.ref(value)]];
     const get = () => sides[side.value].value;
-    return { exposed: Vue.computed(get), get, set: (next) => (sides[(side.value = 1 - side.value)].value = next) };
+    return { exposed: computed(get), get, set: (next) => (sides[(side.value = 1 - side.value)].value = next) };
   },
 };
 

@@ -1,12 +1,13 @@
 import { among } from '../page/values';
 import { isVue2, kit, mount, Pinia, Vue } from '../page/vue';
 import { isCustom } from './kinds';
-import { kindHere, makeMember } from './members';
+import { kindHere, makeMember, runs } from './members';
 
 /** Starts an app of composed stores. It knows nothing of the hook: all that it tells is what it has rendered. */
 function startComposed({ stores: plans }) {
   const pinia = kit.pinia();
   let counter = 0;
+  Object.assign(runs, { computed: 0, custom: 0 });
   /** No two values are equal, so a value that is put back is the right one. */
   const newValue = (pick) => among([++counter, [counter], { n: counter }], pick);
   const world = { shared: [Vue.ref(newValue(1)), Vue.ref(newValue(2))], timers: new Set() };
@@ -93,6 +94,8 @@ function startComposed({ stores: plans }) {
 
   return {
     view: () => view,
+    /** On Vue 2, recording a custom ref's slot runs its getter. */
+    runs: () => ({ ...runs, custom: isVue2 || runs.custom }),
     /** For each member: its kind, which making of its store is live, and whether the page shows it. */
     members: () =>
       Object.fromEntries(

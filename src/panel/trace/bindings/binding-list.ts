@@ -89,7 +89,7 @@ export class BindingList {
   }
 }
 
-function caveatsOf({ bindings, components, total, closed }: Found['report'], library: string): string[] {
+function caveatsOf({ bindings, components, total, closed, hasVapor }: Found['report'], library: string): string[] {
   const caveats: string[] = [];
   if (total > bindings.length)
     caveats.push(`Only the first ${plural(bindings.length, 'binding')} of ${total} are listed.`);
@@ -97,6 +97,9 @@ function caveatsOf({ bindings, components, total, closed }: Found['report'], lib
     caveats.push(
       `A production build hides what <script setup> holds, so the stores and storeToRefs of ${plural(closed, 'component')} cannot be listed.`,
     );
+  }
+  if (hasVapor) {
+    caveats.push('The bindings of Vapor components are unavailable, because those keep what they use in closures.');
   }
   if (bindings.some(({ component }) => !components[component])) {
     caveats.push('<Anonymous> has no name option, and a production build drops the name of its file.');

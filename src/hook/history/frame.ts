@@ -1,0 +1,31 @@
+import type { Entry, EntryKind } from '../../model/entry';
+import type { Trace } from './call-stack';
+import type { Witness } from './outside-writes';
+
+/** An entry that is about to begin. */
+export interface Draft {
+  kind: EntryKind;
+  label: string;
+  /** `ABSENT` for none. */
+  payload: unknown;
+  /** Whether the writes made while it is the innermost open entry are its own. A Vuex action's are not. */
+  owns: boolean;
+  cause?: Entry;
+  note?: string;
+  trace?: Trace;
+}
+
+/** An open entry. It has no `entry` while recording is off, or while nothing has come of an event yet. */
+export interface Frame extends Witness {
+  readonly draft: Draft;
+  start: number;
+}
+
+/** A write outside any entry. */
+export interface DirectWrite {
+  moment: number;
+  trace: Trace | undefined;
+  suspects: Entry[] | undefined;
+  label: string;
+  mistake: boolean;
+}

@@ -1,0 +1,157 @@
+import { ABSENT } from '../../model/graph';
+import { takeTrace, type Trace } from '../history/call-stack';
+import type { Frame } from '../history/frame';
+import { microtask, ownValue, sourceOf } from '../natives';
+import type { Reactivity } from '../reactivity/reactivity';
+import { toRaw } from '../reactivity/vue3';
+import type { RecordedStore } from '../recorded-store';
+import type { ActionCall, Call, Pinia, PiniaStore } from './pinia-instance';
+
+type Around = (run: () => unknown, trace: Trace | undefined, args: unknown[]) => unknown;
+
+/** Records the calls of Pinia stores: their actions, `$patch` and `$reset`. */
+export class PiniaCalls {
+  /** Each store's actions as the app wrote them. Only a plugin is told, so a store made earlier has none. */
+  readonly definitions = new WeakMap<PiniaStore, Record<string, unknown> | undefined>();
+  private readonly wrappers = new WeakSet<object>();
+  private readonly actions = new Map<string, Set<string>>();
+  /** The innermost call of an action, which `$onAction` fills in. */
+  private call: { trace?: Trace; frame?: Frame; leave?(): void } | undefined;
+  private isResetting = false;
+  private readonly reactivity: Reactivity;
+
+  /** `hotUpdate` records a hot update, which `run` carries out. */
+  constructor(
+    private readonly recorded: RecordedStore,
+    private readonly hotUpdate: (id: string, store: PiniaStore, run: () => unknown) => void,
+  ) {
+    this.reactivity = recorded.shadow.reactivity;
+  }
+
+  idOf(store: PiniaStore): string {
+    return this.read(store, '$id') as string;
+  }
+
+  callables({ _s: stores }: Pinia): Map<string, Call> {
+    const calls = new Map<string, Call>();
+    for (const [id, store] of stores) {
+      // Attached late to a production build on Vue 2, any key that is not state may be an action.
+      const unknown = (): string[] =>
+        Object.keys(store).filter((key) => !/^[$_]/.test(key) && !(key in (store.$state as object)));
+      const known = this.actions.get(id) ?? (this.reactivity.vue === 2 ? unknown() : []);
+      for (const key of [...known, '$patch', '$reset']) {
+        calls.set(`${id}/${key}`, (...args) => (store[key] as Call)(...args));
+      }
+    }
+    return calls;
+  }
+
+  private read(store: PiniaStore, key: string): unknown {
+    return this.reactivity.vue === 3 ? ownValue(toRaw(store), key) : this.reactivity.untracked(() => store[key]);
+  }
+
+  /** A proxy, so that the name and the marks that Pinia keeps on its functions stay. */
+  private wrap(store: PiniaStore, key: string, around: Around): void {
+    const method = this.read(store, key) as Call;
+    if (typeof method !== 'function' || this.wrappers.has(method)) return;
+    const { recorder } = this.recorded;
+    const wrapper = new Proxy(method, {
+      apply: (_, self, args) => around(() => method.apply(self, args), takeTrace(recorder.takesStacks), args),
+    });
+    this.wrappers.add(wrapper);
+    this.reactivity.setSilently(store, key, wrapper);
+  }
+
+  /** `actions` are known only for a store that is made while the hook is there. */
+  adopt(store: PiniaStore, actions?: Record<string, unknown>): void {
+    const { recorder } = this.recorded;
+    const id = this.idOf(store);
+    this.definitions.set(store, actions);
+    const keys = (): string[] => (actions ? Object.keys(actions) : this.functionKeys(store));
+    (this.read(store, '$onAction') as PiniaStore['$onAction'])((call) => {
+      const original = actions?.[call.name];
+      const alias = typeof original === 'function' ? ownValue(original, 'name') : undefined;
+      this.beginAction(`${id}/${call.name}`, call, typeof alias === 'string' ? [call.name, alias] : [call.name]);
+    }, true);
+    this.wrapActions(store, keys(), actions === undefined);
+
+    this.wrap(store, '$patch', (run, trace, [payload]) => {
+      if (!this.isResetting)
+        return recorder.run({ kind: 'change', label: `${id}/$patch`, payload, owns: true, trace }, run);
+      this.isResetting = false;
+      return run();
+    });
+    // It is one entry, though it calls `$patch`.
+    this.wrap(store, '$reset', (run, trace) => {
+      this.isResetting = true;
+      try {
+        return recorder.run({ kind: 'change', label: `${id}/$reset`, payload: ABSENT, owns: true, trace }, run);
+      } finally {
+        this.isResetting = false;
+      }
+    });
+    if (!Object.hasOwn(toRaw(store), '_hotUpdate')) return;
+    this.wrap(store, '_hotUpdate', (run) => {
+      this.hotUpdate(id, store, run);
+      recorder.guard(() => this.wrapActions(store, this.functionKeys(store), true));
+    });
+  }
+
+  /** The actions that a development build lists. */
+  private listedActions(store: PiniaStore): string[] {
+    const listed = Object.hasOwn(toRaw(store), '_hmrPayload') ? this.read(store, '_hmrPayload') : undefined;
+    return this.reactivity.untracked(() => Object.keys((listed as { actions?: object } | undefined)?.actions ?? {}));
+  }
+
+  /** On Vue 2, reading a getter's key would evaluate it. */
+  private functionKeys(store: PiniaStore): string[] {
+    if (this.reactivity.vue === 2) return this.listedActions(store);
+    return Object.keys(toRaw(store)).filter((key) => typeof this.read(store, key) === 'function');
+  }
+
+  /**
+   * `$onAction` does not tell when an async action first returns, so the actions are wrapped for that. `isLate`: plugins
+   * may have wrapped them first, as Pinia's own does in a development build, or have added functions that are no actions.
+   */
+  private wrapActions(store: PiniaStore, keys: string[], isLate: boolean): void {
+    const id = this.idOf(store);
+    const listed = isLate ? this.listedActions(store) : [];
+    for (const key of keys) {
+      const method = this.read(store, key);
+      const isAction = listed.includes(key) || sourceOf(method).includes('onError');
+      if (isAction || (isLate && listed.length === 0 && !/^[$_]/.test(key))) {
+        this.actions.set(id, (this.actions.get(id) ?? new Set<string>()).add(key));
+      }
+      if (!isAction) continue;
+      this.wrap(store, key, (run, trace) => {
+        const outer = this.call;
+        const call: typeof outer = (this.call = { trace, frame: undefined, leave: undefined });
+        try {
+          return run();
+        } catch (error) {
+          // One of the app's own `$onAction` callbacks may be what threw.
+          if (call.frame && !call.frame.entry?.outcome) this.recorded.recorder.finish(call.frame, 'failed', error);
+          throw error;
+        } finally {
+          this.call = outer;
+          call.leave?.();
+        }
+      });
+    }
+  }
+
+  private beginAction(label: string, { args, after, onError }: ActionCall, names: string[]): void {
+    const { recorder } = this.recorded;
+    const call = this.call?.frame ? undefined : this.call;
+    const payload = args.length > 0 ? args : ABSENT;
+    const frame = recorder.open({ kind: 'action', label, payload, owns: true, trace: call?.trace });
+    after((result) => recorder.finish(frame, 'done', result === undefined ? ABSENT : result));
+    onError((error) => recorder.finish(frame, 'failed', error));
+    const leave = (): void => {
+      recorder.close(frame);
+      recorder.suspend(frame, names);
+    };
+    if (call) [call.frame, call.leave] = [frame, leave];
+    else microtask(leave);
+  }
+}

@@ -1,0 +1,2 @@
+// In a browser, the plugin installs itself.
+globalThis.Vue.use(globalThis.VueCompositionAPI.default);

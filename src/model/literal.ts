@@ -1,11 +1,13 @@
 import { ABSENT, FIRST_MADE_ID, GraphNode, isKeyed, isNode, type NodeKind, type Primitive, type Value } from './graph';
 import { Original, type Source } from './literal-original';
 import { Scanner } from './literal-scanner';
+import { PAIR_LISTS } from './platform-classes';
 
 export { LiteralError } from './literal-scanner';
 
 const WORDS = new Map<string, Primitive>(Object.entries({ true: true, false: false, null: null, undefined, NaN }));
 const REGEXP = /\/((?:[^\\/[\n]|\\.|\[(?:[^\\\]\n]|\\.)*\])+)\/([a-z]*)/y;
+const NAMESPACED_CLASS = /(?:Temporal|Intl)\.\w+(?=\s*\{)/y;
 const SYMBOL = /Symbol\([^)]*\)/y;
 
 /** A rule yields to have a nested value read, so depth costs no stack. */
@@ -56,7 +58,7 @@ class Parser {
     const start = scanner.position;
     const simple = scanner.string() ?? scanner.number() ?? this.regexp();
     if (simple !== undefined) return simple;
-    const name = scanner.name() ?? '';
+    const name = scanner.match(NAMESPACED_CLASS)?.[0] ?? scanner.name() ?? '';
     const end = scanner.position;
     if (WORDS.has(name)) return WORDS.get(name);
     if (name === 'new') return yield* this.construction();
@@ -166,7 +168,7 @@ class Parser {
 
 function kindNamed(name: string): NodeKind | undefined {
   if (name === 'Date') return 'date';
-  if (name === 'Map') return 'map';
+  if (name === 'Map' || PAIR_LISTS.includes(name)) return 'map';
   if (name === 'Set') return 'set';
   return name.endsWith('Error') ? 'error' : undefined;
 }

@@ -2,10 +2,12 @@ import { ABSENT, isLeaf, isNode, ownExtras, type GraphNode, type Value } from '.
 import { contentAt, unwrap } from './versions';
 
 export interface Reviver {
+  /** Objects that the caller has made already, such as those that need a constructor. */
+  finished?: ReadonlyMap<GraphNode, object>;
   /** What stands in for a symbol, a masked value, or something kept by reference. By default, `undefined`. */
   leaf?(node: GraphNode): unknown;
   /** The prototype for a class name, where one is known. */
-  prototypeOf?(label: string): object | undefined;
+  prototypeOf?(label: string, node: GraphNode): object | undefined;
 }
 
 /** Builds JavaScript values from a graph as it is at entry `at`, with its shared references and cycles. */
@@ -14,6 +16,7 @@ export function materialize(root: Value, at = 0, reviver: Reviver = {}): unknown
   const build = (wrapped: Value): unknown => {
     const value = unwrap(wrapped, at);
     if (!isNode(value)) return value === ABSENT ? undefined : value;
+    if (reviver.finished?.has(value)) return reviver.finished.get(value);
     if (!built.has(value)) built.set(value, createEmpty(value, at, reviver));
     return built.get(value);
   };
@@ -48,7 +51,7 @@ export function materialize(root: Value, at = 0, reviver: Reviver = {}): unknown
     } else fillProperties(node, target as object);
     const extras = ownExtras(node);
     if (extras) fillProperties(extras, target as object);
-    const prototype = node.label ? reviver.prototypeOf?.(node.label) : undefined;
+    const prototype = node.label ? reviver.prototypeOf?.(node.label, node) : undefined;
     if (prototype) Object.setPrototypeOf(target, prototype);
   }
   return result;

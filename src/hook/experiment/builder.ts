@@ -1,9 +1,12 @@
-import { ABSENT, FIRST_MADE_ID, GraphNode, isLeaf, type Value } from '../../model/graph';
+import { ABSENT, FIRST_MADE_ID, forEachChild, GraphNode, isLeaf, type Value } from '../../model/graph';
 import { materialize } from '../../model/materialize';
-import { SPECIAL_VALUES, type WireValue } from '../../model/wire';
+import { isPlatformName, recipeFor } from '../../model/platform-classes';
 import type { Operand } from '../../protocol/experiment-commands';
+import { PlatformNode } from '../platform/platform-node';
+import { rebuildPlatform } from '../platform/rebuild';
 import type { ShadowNode } from '../shadow/node';
 import type { WatchedStore } from '../watched-store';
+import { areCopies, readOperand } from './operand';
 
 export interface BuildOptions {
   /** With it, a node that has a recorded id is that object, and its content goes here. */
@@ -12,11 +15,23 @@ export interface BuildOptions {
   live?(node: ShadowNode): unknown;
 }
 
+const list = (values: readonly Value[]): GraphNode => new GraphNode(-1, 'array', '', [], [...values]);
+const isRecorded = ({ id, kind }: GraphNode): boolean => id < FIRST_MADE_ID && !isLeaf(kind);
+
+/** An object that takes no new content, but of which another can be made. */
+function isReplacedWhole(own: ShadowNode): boolean {
+  if (!(own instanceof PlatformNode)) return false;
+  return own.platform.isFixed && recipeFor(own.platform.name, new Map(own.fields())) !== undefined;
+}
+
 /** Makes the app's values from the operands of one command. */
 export class Builder {
   readonly unknownClasses = new Set<string>();
   private readonly found = new Map<number, ShadowNode>();
+  /** An instance of each class of the app's, by its label. */
   private readonly classes = new Map<string, ShadowNode>();
+  /** The browser's data objects, by their label. */
+  private readonly platformObjects = new Map<string, PlatformNode[]>();
   private readonly rest: Iterator<ShadowNode, undefined>;
 
   /** `standIns` are objects that a replay has made in place of recorded ones, by the ids of those. */
@@ -28,39 +43,34 @@ export class Builder {
   }
 
   node(id: number): ShadowNode {
-    const node = this.standIns?.get(id) ?? this.search(this.found, id);
+    const node = this.standIns?.get(id) ?? this.search(() => this.found.get(id));
     if (!node) throw new Error('That object is no longer in the history.');
     return node;
   }
 
-  build({ value, updates }: Operand, { rewrite, live = (node) => node.raw }: BuildOptions = {}): unknown {
-    // The panel made the operand, so it needs none of the decoder's checks, nor its weight.
-    const nodes = new Map<number, GraphNode>();
-    const nodeOf = (id: number): GraphNode => nodes.get(id) ?? nodes.set(id, new GraphNode(id, 'pending')).get(id)!;
-    const read = (wire: WireValue): Value => {
-      if (!Array.isArray(wire)) return wire;
-      const [code] = wire;
-      return typeof code === 'string' ? BigInt(code) : code < 0 ? SPECIAL_VALUES[-1 - code] : nodeOf(code);
-    };
-    const list = (values: readonly Value[]): GraphNode => new GraphNode(-1, 'array', '', [], [...values]);
+  build(operand: Operand, { rewrite, live = (node) => node.raw }: BuildOptions = {}): unknown {
+    const { root, nodes } = readOperand(operand);
     const [rewritten, frozen]: GraphNode[][] = [[], []];
-    for (const update of updates) {
-      if (update.type === 'extras') nodeOf(update.owner).extras = nodeOf(update.extras);
-      if (update.type !== 'nodes') continue;
-      for (const [id, shape, ...values] of update.nodes) {
-        const [kind, label, keys] = update.shapes[shape];
-        const node = Object.assign(nodeOf(id), { kind, label, keys: keys.map(read), values: values.map(read) });
-        if (!rewrite || id >= FIRST_MADE_ID || isLeaf(kind)) continue;
-        // A frozen object takes no new content, so a frozen copy takes its place.
-        if (Object.isFrozen(this.node(id).raw)) frozen.push(node);
-        else rewritten.push(Object.assign(node, { kind: 'opaque' }));
-      }
+    const renewed = rewrite && this.renew(nodes);
+    for (const node of rewrite ? nodes.filter(isRecorded) : []) {
+      // A frozen object takes no new content, so a frozen copy takes its place.
+      if (Object.isFrozen(this.node(node.id).raw)) frozen.push(node);
+      else if (!renewed?.has(node)) rewritten.push(Object.assign(node, { kind: 'opaque' }));
+    }
+    const finished = new Map<GraphNode, object>();
+    const make = (values: readonly Value[]): unknown[] =>
+      materialize(list(values), 0, {
+        finished,
+        leaf: ({ id, kind, label }) => (kind === 'symbol' ? Symbol(label.slice(7, -1)) : live(this.node(id))),
+        prototypeOf: (label, node) => this.prototypeOf(label, renewed?.has(node) ? this.node(node.id) : undefined),
+      }) as unknown[];
+    // A constructor needs its arguments finished. An operand names a holder before what it holds.
+    for (const node of nodes.toReversed()) {
+      const made = node.label && (node.kind === 'object' || node.kind === 'map') && this.platformObject(node, make);
+      if (made) finished.set(node, made);
     }
     const parts = rewritten.flatMap((node) => [list(node.keys), list(node.values)]);
-    const built = materialize(list([...parts, list(frozen), read(value)]), 0, {
-      leaf: ({ id, kind, label }) => (kind === 'symbol' ? Symbol(label.slice(7, -1)) : live(this.node(id))),
-      prototypeOf: (label) => this.prototypeOf(label),
-    }) as unknown[][];
+    const built = make([...parts, list(frozen), root]) as unknown[][];
     built[parts.length].forEach(Object.freeze);
     rewritten.forEach(({ id }, at) =>
       rewrite?.(this.node(id), this.values(built[2 * at]), this.values(built[2 * at + 1])),
@@ -75,18 +85,60 @@ export class Builder {
     return Array.from(items, (item, at) => (at in items ? reader.value(item) : ABSENT));
   }
 
-  private prototypeOf(label: string): object | undefined {
-    const instance = this.search(this.classes, label);
+  /** The recorded nodes that are to be made anew, not refilled. Any part that stays as it is turns into a reference. */
+  private renew(nodes: GraphNode[]): Set<GraphNode> {
+    const renewed = new Set(nodes.filter((node) => isRecorded(node) && isReplacedWhole(this.node(node.id))));
+    // A Set's iterator also visits what is added meanwhile.
+    for (const node of renewed) {
+      if (areCopies([node], [this.node(node.id)])) node.kind = 'opaque';
+      else forEachChild(node, node, (child) => isRecorded(child) && renewed.add(child));
+    }
+    return renewed;
+  }
+
+  /** A real object of the browser's for a node that was recorded from one: a new one, or else the app's own. */
+  private platformObject(node: GraphNode, make: (values: readonly Value[]) => unknown[]): object | undefined {
+    const { label, keys, values } = node;
+    const isShared = isPlatformName(label);
+    const found = this.search(
+      () => this.platformObjects.get(label) ?? (isShared ? undefined : this.classes.get(label)),
+    );
+    const sample = Array.isArray(found) ? found[0] : undefined;
+    // The app may have a class of its own with the name of one of the browser's.
+    if (!sample && (!isShared || this.classes.has(label))) return undefined;
+    const name = sample?.platform.name ?? label;
+    if (node.kind === 'map' || recipeFor(name, new Map(keys.map((key) => [key, key])))) {
+      const [names, contents] = make([list(keys), list(values)]) as unknown[][];
+      const made = rebuildPlatform(name, node.kind, new Map(names.map((key, at) => [key, contents[at]])));
+      return made && sample ? Object.setPrototypeOf(made, Object.getPrototypeOf(sample.raw)) : made;
+    }
+    this.search(() => undefined);
+    return this.platformObjects.get(label)?.findLast((own) => {
+      const count = own.fields().length;
+      return (
+        areCopies(keys.slice(0, count), own.keys.slice(0, count)) &&
+        areCopies(values.slice(0, count), own.values.slice(0, count))
+      );
+    })?.raw;
+  }
+
+  private prototypeOf(label: string, replaced: ShadowNode | undefined): object | undefined {
+    // The browser's prototypes work only on the browser's objects.
+    const instance =
+      replaced && !(replaced instanceof PlatformNode) ? replaced : this.search(() => this.classes.get(label));
     if (!instance) this.unknownClasses.add(label);
     return instance && Object.getPrototypeOf(instance.raw);
   }
 
-  /** Walks the store only as far as it has to, and only once. */
-  private search<Key>(table: Map<Key, ShadowNode>, key: Key): ShadowNode | undefined {
-    for (let node; !table.has(key) && (node = this.rest.next().value);) {
-      this.found.set(node.id, node);
-      if (!isLeaf(node.kind) && !this.classes.has(node.label)) this.classes.set(node.label, node);
+  /** Walks the store only until `look` finds something, and only once. */
+  private search<Found>(look: () => Found | undefined): Found | undefined {
+    for (let node; !look() && (node = this.rest.next().value);) {
+      const { id, kind, label } = node;
+      this.found.set(id, node);
+      if (node instanceof PlatformNode) {
+        if (!this.platformObjects.get(label)?.push(node)) this.platformObjects.set(label, [node]);
+      } else if (!isLeaf(kind) && !this.classes.has(label)) this.classes.set(label, node);
     }
-    return table.get(key);
+    return look();
   }
 }

@@ -1,7 +1,7 @@
 import { fromData } from '../../model/from-data';
 import { GraphNode, type Value } from '../../model/graph';
 import { isObject, ownValue, sourceOf } from '../natives';
-import { classify, classifyUnreadable } from '../shadow/classify';
+import { classify, classifyUnreadable, summarizeBuiltIn } from '../shadow/classify';
 
 const MAX_MEMBERS = 1000;
 
@@ -29,7 +29,8 @@ function plain(value: unknown): unknown {
 export function summarize(raw: object): string {
   if (raw instanceof Unread) return '(getter)';
   try {
-    const { kind, label } = classify(raw);
+    const { kind, label, platform } = classify(raw);
+    if (platform) return summarizeBuiltIn(raw);
     if (kind === 'opaque') return label;
     if (kind === 'array') return `${label || 'Array'}(${(raw as unknown[]).length})`;
     if (kind === 'date') return `Date(${Date.prototype.toJSON.call(raw)})`;
@@ -44,13 +45,16 @@ export function summarize(raw: object): string {
 function* membersOf(raw: object): Generator<[string, unknown]> {
   if (raw instanceof Unread) return yield ['value', raw.read()];
   if (typeof raw === 'function') return yield* Object.entries({ name: ownValue(raw, 'name'), source: sourceOf(raw) });
-  const { kind, label } = classify(raw);
+  const { kind, label, platform } = classify(raw);
+  if (platform?.kind === 'map')
+    return yield* platform.read(raw).map((pair, at): [string, unknown] => [String(at), pair]);
+  if (platform) yield* platform.read(raw).filter(([name]) => name === 'value');
   if (label === 'Component' && '$el' in raw) {
     // Vue 3 warns when a component's keys are listed.
     const { $props, $data, $el, $, _setupState } = raw as Record<string, { setupState?: object } | undefined>;
     return yield* Object.entries({ $props, $data, setup: $?.setupState ?? _setupState, $el });
   }
-  const isBuiltIn = kind === 'opaque' && !label.startsWith('markRaw');
+  const isBuiltIn = platform !== undefined || (kind === 'opaque' && !label.startsWith('markRaw'));
   const items = raw instanceof ArrayBuffer ? new Uint8Array(raw) : raw;
   if (items instanceof Map || items instanceof Set || (ArrayBuffer.isView(items) && Symbol.iterator in items)) {
     let index = 0;

@@ -1,4 +1,5 @@
 import type { Content, Value } from '../../model/graph';
+import { PlatformNode } from '../platform/platform-node';
 import { sameContent } from './compare';
 import { ExtrasNode, isShadow, pushChildren, ShadowNode } from './node';
 import type { Shadow } from './shadow';
@@ -47,7 +48,13 @@ function copy(shadow: Shadow, root: ShadowNode, nodes: ShadowNode[], outdated: M
   for (const node of nodes) {
     const id = shadow.reader.nextId();
     const holder = node instanceof ExtrasNode && copies.get(node.holder);
-    copies.set(node, holder ? new ExtrasNode(id, holder) : new ShadowNode(id, node.kind, node.label, node.raw, shadow));
+    if (node instanceof PlatformNode)
+      copies.set(node, new PlatformNode(id, node.label, node.raw, shadow, node.platform));
+    else
+      copies.set(
+        node,
+        holder ? new ExtrasNode(id, holder) : new ShadowNode(id, node.kind, node.label, node.raw, shadow),
+      );
   }
   const translate = (value: Value): Value => copies.get(value) ?? value;
   for (const node of nodes) {

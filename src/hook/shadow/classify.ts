@@ -1,16 +1,21 @@
 import type { NodeKind } from '../../model/graph';
 import { isObject, ownValue, sourceOf } from '../natives';
+import { platformFor, type Platform } from '../platform/classes';
+import { NativeMembers } from '../platform/members';
 import { frameworkLabel } from './framework';
 import { Accessor } from './node';
 
 export interface Class {
   kind: NodeKind;
   label: string;
+  /** For one of the browser's data objects. */
+  platform?: Platform;
 }
 
 interface Lineage extends Class {
-  /** The nearest built-in prototype. Its getters are the browser's, so they are safe to call. */
+  /** The nearest built-in prototype. */
   native?: object;
+  members?: NativeMembers;
 }
 
 const PLAIN: Lineage = { kind: 'object', label: '' };
@@ -39,6 +44,16 @@ function nameOf(fn: unknown): string {
   return typeof name === 'string' ? name : '';
 }
 
+/** The classes of a built-in prototype, the nearest first. A tag has the namespace too, as in `Temporal.Instant`. */
+function builtInNames(prototype: object): string[] {
+  const names: string[] = [];
+  for (let link: object | null = prototype; link; link = Reflect.getPrototypeOf(link)) {
+    const tag = ownValue(link, Symbol.toStringTag);
+    names.push(typeof tag === 'string' ? tag : nameOf(ownValue(link, 'constructor')));
+  }
+  return names;
+}
+
 function traceLineage(prototype: object): Lineage {
   let label: string | undefined;
   for (let link: object | null = prototype; link; link = Reflect.getPrototypeOf(link)) {
@@ -55,7 +70,10 @@ function traceLineage(prototype: object): Lineage {
       continue;
     }
     const kind = KINDS.get(name) ?? (/^(Aggregate|Eval|Range|Reference|Syntax|Type|URI)?Error$/.test(name) && 'error');
-    return { kind: kind || 'opaque', label: label ?? (KINDS.has(name) ? '' : name), native: link };
+    if (kind) return { kind, label: label ?? (KINDS.has(name) ? '' : name) };
+    const names = builtInNames(link);
+    const platform = platformFor(link, names);
+    return { kind: 'opaque', label: label || (platform ? names[0] : name), native: link, platform };
   }
   return { kind: 'object', label: label ?? '' };
 }
@@ -69,8 +87,10 @@ function lineageOf(raw: object): Lineage {
   return lineage;
 }
 
-function summarize(raw: object, { label, native }: Lineage): string {
-  const read = (key: string): unknown => native && Reflect.get(native, key, raw);
+function summarize(raw: object, lineage: Lineage): string {
+  const { label, native } = lineage;
+  const members = native && (lineage.members ??= new NativeMembers(native));
+  const read = (key: string): unknown => members?.find(key, 'get')?.call(raw);
   const text = (key: string, prefix = ''): string => {
     const value = read(key);
     return (typeof value === 'string' && value) || typeof value === 'number' ? prefix + value : '';
@@ -78,11 +98,16 @@ function summarize(raw: object, { label, native }: Lineage): string {
   if (read('nodeType') === 1)
     return `<${text('localName')}${text('id', '#')}${text('className', '.')}>`.replace(/ +/g, '.');
   const bytes = text('byteLength') || text('size');
-  const isBinary = text('byteLength') || read('arrayBuffer');
+  const isBinary = text('byteLength') || members?.find('arrayBuffer', 'value');
   const details = [text('name'), text('message'), text('href') || text('url'), text('type')];
   if (isBinary && bytes) details.push(`${bytes} bytes`);
   const detail = details.filter(Boolean).join(', ');
   return detail ? `${label}(${detail.slice(0, 200)})` : label || 'Object';
+}
+
+/** One of the browser's objects in a few words, such as `<div#app>` or `Blob(text/plain, 4 bytes)`. */
+export function summarizeBuiltIn(raw: object): string {
+  return summarize(raw, lineageOf(raw));
 }
 
 function opaque(label: string): Class {
@@ -95,7 +120,8 @@ export function classify(raw: object): Class {
   const lineage = lineageOf(raw);
   if (lineage.kind === 'opaque') {
     try {
-      return opaque(summarize(raw, lineage));
+      const { platform, label } = lineage;
+      return platform?.read(raw) ? { kind: platform.kind, label, platform } : opaque(summarize(raw, lineage));
     } catch {
       return opaque(lineage.label);
     }

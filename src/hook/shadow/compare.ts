@@ -1,6 +1,7 @@
 import { assignment, splice, type Change } from '../../model/change';
 import { changesBetween } from '../../model/changes-between';
 import { ABSENT, NO_KEYS, type Content, type Value } from '../../model/graph';
+import { PlatformNode } from '../platform/platform-node';
 import { isCurrent } from './is-current';
 import { REMOVAL, type Marks } from './marks';
 import { isShadow, type ShadowNode } from './node';
@@ -17,8 +18,9 @@ export function sameContent(a: Content, b: Content): boolean {
 
 /** The changes that bring all of a node's slots up to date. */
 export function compareWhole(node: ShadowNode, reader: Reader, watch: boolean): readonly Change[] {
-  const live =
-    node.reading === 'frozen' || isCurrent(node, reader.reactivity, watch) ? node : reader.content(node, watch);
+  // Freezing a URL, say, does not stop its setters.
+  const isSettled = node.reading === 'frozen' && !(node instanceof PlatformNode);
+  const live = isSettled || isCurrent(node, reader.reactivity, watch) ? node : reader.content(node, watch);
   return sameContent(node, live) ? (NO_KEYS as readonly never[]) : changesBetween(node, node, live);
 }
 
@@ -30,6 +32,7 @@ export function compareMarked(node: ShadowNode, marks: Marks, reader: Reader, em
       ? compareItems(node, marks, reader, emit)
       : (kind === 'object' || kind === 'map' || kind === 'set') &&
         marks.keys &&
+        !(node instanceof PlatformNode) &&
         compareKeys(node, marks.keys, reader, emit);
   if (!isDone) compareWhole(node, reader, true).forEach(emit);
 }

@@ -1,5 +1,6 @@
 import { ABSENT, isLeaf, NO_KEYS, type Content, type Value } from '../../model/graph';
 import { sourceOf } from '../natives';
+import { PlatformNode } from '../platform/platform-node';
 import type { Reactivity } from '../reactivity/reactivity';
 import { classify, classifyUnreadable, type Class } from './classify';
 import { toIndex } from './marks';
@@ -132,6 +133,7 @@ export class Reader {
     const values: Value[] = [];
     switch (node.kind) {
       case 'object':
+        if (node.label && node instanceof PlatformNode) return this.platform(node);
         if (node instanceof PrivatesNode) return node;
         return node instanceof ExtrasNode ? this.named(node) : this.properties(node, ownKeys(raw), watch);
       case 'array': {
@@ -139,6 +141,7 @@ export class Reader {
         return { keys: NO_KEYS, values: isVeryHoley(array) ? values : this.items(node, 0, array.length) };
       }
       case 'map': {
+        if (node instanceof PlatformNode) return this.platform(node);
         const keys: Value[] = [];
         mapForEach.call(raw, (value, key) => {
           keys.push(this.value(key, node));
@@ -170,6 +173,18 @@ export class Reader {
     for (let index = 0; index < names.length; index++) values[index] = this.property(node, names[index], watch);
     const hasSymbols = names.length > 0 && typeof names[names.length - 1] === 'symbol';
     return { keys: hasSymbols ? names.map((name) => this.value(name)) : this.shapes.share(names as string[]), values };
+  }
+
+  /** The browser's fields come first, and then what the app has added. A `map` has its additions in `extras`. */
+  private platform(node: PlatformNode): Content {
+    const fields = node.fields();
+    const names = fields.map(([name]) => name);
+    const values = fields.map(([, value]) => this.value(value, node));
+    if (node.kind === 'map') return { keys: names, values };
+    const isAdded = (key: PropertyKey): boolean => toIndex(key) < 0 && !names.includes(key as string);
+    const added = this.properties(node, ownKeys(node.raw).filter(isAdded), false);
+    if (added.keys.length === 0) return { keys: this.shapes.share(names), values };
+    return { keys: [...names, ...added.keys], values: [...values, ...added.values] };
   }
 
   private named(node: ExtrasNode): Content {
@@ -218,7 +233,8 @@ export class Reader {
     return this.register(live, type);
   }
 
-  private register(raw: object, { kind, label }: Class): ShadowNode {
+  private register(raw: object, { kind, label, platform }: Class): ShadowNode {
+    if (platform) return this.table.add(new PlatformNode(++this.lastId, label, raw, this.owner, platform));
     return this.table.add(new ShadowNode(++this.lastId, kind, label, raw, this.owner));
   }
 

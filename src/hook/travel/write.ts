@@ -1,4 +1,6 @@
 import { ABSENT, type Content, type Value } from '../../model/graph';
+import { PlatformNode } from '../platform/platform-node';
+import { writePlatform } from '../platform/write';
 import type { Writes } from '../reactivity/reactivity';
 import { writesFor } from '../reactivity/writes';
 import { markRange } from '../shadow/marks';
@@ -20,6 +22,7 @@ export class Writer {
   /** Writes whatever differs. */
   whole(node: ShadowNode, wanted: Content): void {
     const { raw } = node;
+    if (node instanceof PlatformNode) return this.platform(node, wanted);
     if (node.kind === 'array' || (node instanceof ExtrasNode && Array.isArray(raw))) {
       const array = node instanceof ExtrasNode ? node.holder : node;
       if (isVeryHoley(raw as unknown[]) || array.extras?.keys[0] === 'length') return this.holey(array);
@@ -32,6 +35,7 @@ export class Writer {
   }
 
   slot(node: ShadowNode, { keys, values }: Content, at: number): void {
+    if (node instanceof PlatformNode) return this.platform(node, { keys, values });
     const { reactivity } = this.shadow;
     const { raw } = node;
     const value = this.live(values[at], node);
@@ -79,6 +83,10 @@ export class Writer {
 
   private live(value: Value, holder: ShadowNode): unknown {
     return isShadow(value) ? (holder.holdsProxies && value.form) || value.raw : value;
+  }
+
+  private platform(node: PlatformNode, { keys, values }: Content): void {
+    writePlatform(node, new Map(keys.map((key, at) => [this.live(key, node), this.live(values[at], node)])));
   }
 
   /** An array of nearly all holes has its items among its named properties, and is written afresh. */

@@ -1,4 +1,5 @@
-import { expect, expectDiff, expectQuiet, test, VUEX3, VUEX4 } from './support';
+import { button, expect, expectDiff, expectQuiet, test, VUEX3, VUEX4 } from './support';
+import { openCounter, textbox } from './support/experiments';
 
 const BOTH = { tag: '@both' };
 
@@ -122,3 +123,51 @@ for (const pair of [VUEX3, VUEX4]) {
     await expectQuiet(tab);
   });
 }
+
+test('edits, repeated dispatches and a kept state give the app real objects', BOTH, async ({ tab, site }) => {
+  const url = await site.app(VUEX4, () => {
+    const state = { rect: null, query: null, url: null, day: null, form: null, file: null };
+    const show = ({ rect, query, url, day, form, file }) =>
+      [rect?.right, query, url?.host, day?.dayOfWeek, form?.get('doc')?.size, file instanceof File].join(' ');
+    kit.mount(kit.vuex({ state, mutations: { set: (state, all) => Object.assign(state, all) } }), () =>
+      show(store.state),
+    );
+    window.fill = () => {
+      const [file, form] = [new File(['abc'], 'a.txt'), new FormData()];
+      form.append('doc', file);
+      const [rect, query] = [new DOMRectReadOnly(1, 2, 3, 4), new URLSearchParams('a=1&a=2')];
+      store.commit('set', {
+        rect,
+        query,
+        url: new URL('https://example.org'),
+        day: Temporal.PlainDate.from('2030-01-31'),
+        form,
+        file,
+      });
+    };
+  });
+  const { panel, onEntry } = await openCounter(tab, url, 'fill()');
+  const shows = (text) => expect.poll(tab.text).toBe(JSON.stringify(text));
+  const edit = async (key, text) => {
+    await panel.doubleClick({ css: '.tree-key', within: { role: 'treeitem', text: `${key}: ` }, nth: 0 });
+    await panel.fill(textbox('Value'), text);
+    await panel.press('Enter', textbox('Value'));
+  };
+  await panel.openTab('State');
+  await edit('rect', 'DOMRectReadOnly {x: 7, y: 2, width: 3, height: 4}');
+  await shows('10 a=1&a=2 example.org 4 3 true');
+  await edit('url', 'URL {href: "https://shop.example.org/"}');
+  await shows('10 a=1&a=2 shop.example.org 4 3 true');
+  await edit('query', 'new URLSearchParams([["b", ["3", "4"]]])');
+  await shows('10 b=3&b=4 shop.example.org 4 3 true');
+  await onEntry(1, 'again');
+  await shows('4 a=1&a=2 example.org 4 3 true');
+  expect(await panel.alerts()).toEqual([]);
+
+  await panel.clickButton('Keep state on reload');
+  await expect.poll(() => panel.attributes(button('Keep state on reload'), 'aria-pressed')).toEqual(['true']);
+  await tab.reload();
+  await shows('4 a=1&a=2 example.org 4  false');
+  expect(await tab.evaluate('store.state.file')).toBe(null);
+  await expectQuiet(tab);
+});

@@ -2,6 +2,8 @@ import { encodeSnapshot } from '../model/encoder';
 import { fromData } from '../model/from-data';
 import { GraphNode, isNode, type Value } from '../model/graph';
 import { materialize } from '../model/materialize';
+import { meaningOf } from '../model/meaning/meaning';
+import { retype, type Maker } from '../model/meaning/retype';
 import { childrenOf, toPath, type PathLink } from '../model/path';
 import { printPath } from '../model/print';
 import type { Recording } from '../model/recording';
@@ -11,6 +13,24 @@ import { maskedLeaf } from './mask/masked-leaf';
 import type { ImportedStore } from './read-file';
 
 type Data = Record<string, unknown>;
+
+const MAKER: Maker = {
+  node: (kind, label, values, keys) => new GraphNode(0, kind, label, keys, values),
+  share: (node) => node,
+};
+
+/** While a state is plain data, an instance has a prototype that only stands for its class's name. */
+const labels = new WeakMap<object, string>();
+
+function toData(value: Value, at: number): unknown {
+  const prototypeOf = (label: string, { kind }: GraphNode): object | undefined => {
+    if (kind !== 'object' && kind !== 'map') return undefined;
+    const prototype: object = Object.create(kind === 'map' ? Map.prototype : Object.prototype);
+    labels.set(prototype, label);
+    return prototype;
+  };
+  return materialize(value, at, { leaf: (node) => node, prototypeOf });
+}
 
 export interface FittedState {
   state: Snapshot;
@@ -29,10 +49,10 @@ export function fitState(imported: ImportedStore, entry: number, live: Recording
   if (imported.source !== 'json' && !verbatim && store === undefined) {
     return { state: encodeSnapshot(value, entry), notes: [] };
   }
-  const data = materialize(value, entry, { leaf: (node) => node });
+  const data = toData(value, entry);
   const root = (store === undefined ? data : { [store]: data }) as Data;
   const notes = regainTypes(root, live);
-  return { state: encodeSnapshot(fromData(root)), notes };
+  return { state: encodeSnapshot(fromData(root, (data) => labels.get(Object.getPrototypeOf(data)))), notes };
 }
 
 function membersOf(value: Value, at: number): Map<string, Value> {
@@ -55,7 +75,7 @@ function storeWithKeys(keys: string[], stores: Map<string, Value>, at: number): 
   );
 }
 
-/** JSON has no dates, Maps or Sets. Where the app has one, the file's value is taken to stand for it. */
+/** JSON has no dates, decimals, Maps or Sets. Where the app has one, the file's value is taken to stand for it. */
 function regainTypes(root: Data, live: Recording): string[] {
   const at = live.log.last;
   const notes: string[] = [];
@@ -68,7 +88,9 @@ function regainTypes(root: Data, live: Recording): string[] {
       const path = { parent, key: Array.isArray(data) ? Number(key) : key };
       const isContainer = typeof value === 'object' && value !== null && !(value instanceof GraphNode);
       const isCollection = node.kind === 'map' || node.kind === 'set';
-      if (node.kind === 'date' && typeof value === 'string' && new Date(value).toJSON() === value) {
+      const libraryValue = typeof value === 'string' && valueLike(node, at, value);
+      if (libraryValue) data[key] = toData(libraryValue, at);
+      else if (node.kind === 'date' && typeof value === 'string' && new Date(value).toJSON() === value) {
         data[key] = new Date(value);
       } else if (node.kind === 'set' && Array.isArray(value)) data[key] = new Set(value);
       else if (node.kind === 'map' && isPairs(value)) data[key] = new Map(value);
@@ -79,6 +101,11 @@ function regainTypes(root: Data, live: Recording): string[] {
     }
   }
   return notes;
+}
+
+/** The date or decimal that a text stands for, in the class of the app's `own`. */
+function valueLike(own: GraphNode, at: number, text: string): GraphNode | undefined {
+  return meaningOf(own, at)?.text === text ? own : retype(own, at, text, MAKER);
 }
 
 function isPairs(value: unknown): value is [unknown, unknown][] {

@@ -1,4 +1,5 @@
 import { isLeaf, isNode, type GraphNode, type Value } from '../model/graph';
+import { meaningOf } from '../model/meaning/meaning';
 import { preview } from '../model/print';
 import { contentAt, unwrap } from '../model/versions';
 import { describeSize, FileError, MAX_FILE_BYTES } from './file-error';
@@ -17,7 +18,7 @@ export interface PlainJson {
 
 type Part = string | [Value];
 
-/** A value as JSON, of any depth. A Set becomes a list, a Map a list of pairs, a date or a BigInt a string. */
+/** A value as JSON, of any depth. A Set becomes a list, a Map a list of pairs, and a date, a decimal or a BigInt a string. */
 export function toPlainJson(root: Value, at: number, { indent = true, limit = MAX_LENGTH } = {}): PlainJson {
   const chunks: string[] = [];
   let [pieces, length, converted] = [[] as string[], 0, 0];
@@ -32,7 +33,9 @@ export function toPlainJson(root: Value, at: number, { indent = true, limit = MA
   };
   const write = (wrapped: Value): void => {
     const value = unwrap(wrapped, at);
-    if (!isJson(value)) converted++;
+    const text = textOf(value, at);
+    if (text || !isJson(value)) converted++;
+    if (text) return append(JSON.stringify(text));
     if (!isNode(value)) append(typeof value === 'bigint' ? `"${value}"` : (JSON.stringify(value) ?? 'null'));
     else if (ancestors.has(value) || value.kind === 'ref') {
       if (isJson(value)) converted++;
@@ -53,6 +56,12 @@ export function toPlainJson(root: Value, at: number, { indent = true, limit = MA
     else write(value[0]);
   }
   return { text: chunks.join('') + pieces.join(''), converted };
+}
+
+/** A library's date or decimal keeps its fields if the text could not be loaded back. */
+function textOf(value: Value, at: number): string | undefined {
+  const meaning = meaningOf(value, at);
+  return meaning?.changesFor && meaning.text;
 }
 
 function isJson(value: Value): boolean {

@@ -1,5 +1,7 @@
 import { isKeyed, isNode, type Value } from './graph';
 import { fingerprint, idOf, traitsOf } from './likeness';
+import { spellingOf } from './meaning/meaning';
+import { FIXED_CLASSES } from './platform-classes';
 import { forEachCommon, longestIncreasing } from './subsequence';
 
 export interface Move {
@@ -35,9 +37,10 @@ const byIdentity: Tokenizer = (value) => (Object.is(value, -0) ? NEGATIVE_ZERO :
 const byId: Tokenizer = (value, at) => idOf(value, at)?.equals ?? NO_TOKEN;
 const byLikeness: Tokenizer = (value, at) => (isNode(value) ? fingerprint(value, at) : NO_TOKEN);
 
-/** Whether two objects are different records, by their id-like keys. */
+/** Whether two objects are different things: records with other ids, or values whose fields cannot be merged. */
 export function idsDiffer(one: Value, oneAt: number, other: Value, otherAt: number): boolean {
-  return byId(one, oneAt) !== byId(other, otherAt);
+  const isIndivisible = isNode(one) && (FIXED_CLASSES.includes(one.label) || spellingOf(one, oneAt) !== undefined);
+  return (isIndivisible && one !== other) || byId(one, oneAt) !== byId(other, otherAt);
 }
 
 /** Aligns the keys of two objects. */
@@ -206,7 +209,7 @@ class Aligner {
     const changed = [...now.keys()].filter((index) => differs(index, index));
     const isOtherRecord = (index: number): boolean =>
       sources[index] !== index &&
-      (this.recognised.has(old[index]) || idsDiffer(old[index], this.before.at, now[index], this.after.at));
+      (this.recognised.has(old[index]) || byId(old[index], this.before.at) !== byId(now[index], this.after.at));
     if (changed.some(isOtherRecord)) return alignment;
     const edits = sources.filter((source, index) => source === NONE || differs(source, index)).length;
     if (edits === 0 || edits + alignment.removed.length + alignment.moves.length < changed.length) return alignment;

@@ -1,5 +1,6 @@
 import type { Move } from './align';
 import { ABSENT, isKeyed, isLeaf, isNode, NO_KEYS, type Content, type GraphNode, type Value } from './graph';
+import { meaningOf, printMeaning } from './meaning/meaning';
 import { keyOfSlot, type Key, type PathLink } from './path';
 import { pairSlots } from './slot-pairs';
 import type { Touched } from './touched';
@@ -17,6 +18,8 @@ export interface Difference {
   to: number;
   /** Vue did not notice this write. */
   unnoticed: boolean;
+  /** The class of the object whose slot this is. */
+  holder?: string;
   /** For `reordered`. */
   moves?: Move[];
 }
@@ -70,7 +73,10 @@ class Differ {
     const top: Pair['found'] = [];
     this.compare(top, undefined, before, after, false);
     // Breadth first finds the shortest paths; the rows are then read off depth first.
-    for (const pair of this.queue) this.expand(pair);
+    for (const pair of this.queue) {
+      this.expand(pair);
+      if (pair.after.label) for (const item of pair.found) if (!('found' in item)) item.holder = pair.after.label;
+    }
     const rows: Difference[] = [];
     for (let item = top.pop(); item; item = top.pop()) {
       if ('found' in item) for (const child of item.found.reverse()) top.push(child);
@@ -141,6 +147,7 @@ class Differ {
   private expand(pair: Pair): void {
     const { from, to, touched } = this.options;
     const { before, after } = pair;
+    if (this.comparesAsValue(pair)) return;
     if (after.kind === 'date' || after.kind === 'regexp') {
       const [old, now] = [contentAt(before, from).values, contentAt(after, to).values];
       if (now.some((value, index) => !Object.is(value, old[index]))) {
@@ -151,6 +158,18 @@ class Differ {
     } else if (before === after && touched && !touched.written.has(after)) this.followLeads(pair);
     else if (after.kind !== 'ref') this.compareSlots(pair, before, after);
     if (before.extras || after.extras) this.compareSlots(pair, before.extras, after.extras);
+  }
+
+  /** A date or decimal of a well-known class is one row, or none if only its caches differ. False: look at its fields. */
+  private comparesAsValue({ before, after, path, found, unnoticed }: Pair): boolean {
+    const { from, to, touched } = this.options;
+    const [old, now] = [meaningOf(before, from), meaningOf(after, to)];
+    if (!(old && now) && (before === after || !(old || now))) return false;
+    if (old && now && printMeaning(old) === printMeaning(now)) return old.derived === now.derived;
+    const isUnseen = (part: Value): boolean => isNode(part) && !!touched?.unnoticed.has(part);
+    const isUnseenInside = before === after && (isUnseen(after) || contentAt(after, to).values.some(isUnseen));
+    found.push(this.row('changed', path, before, after, unnoticed || isUnseenInside));
+    return true;
   }
 
   /** The node itself is as it was, so only the children that lead to a write need a look. */
@@ -204,6 +223,10 @@ class Differ {
       found.push(this.row('changed', path, old.values.length, now.values.length, isUnnoticed(ABSENT)));
     }
     for (const [source, position] of pairs) {
+      // Private state has its slot before it has a value.
+      const isEmpty =
+        (source < 0 || old.values[source] === ABSENT) && (position < 0 || now.values[position] === ABSENT);
+      if (isEmpty && node.kind === 'object') continue;
       if (position < 0) {
         const path = { parent, key: keyOfSlot(node, old.keys, source) };
         found.push(this.row('removed', path, old.values[source], ABSENT, isUnnoticed(old.values[source])));

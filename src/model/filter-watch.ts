@@ -4,6 +4,7 @@ import type { Entry } from './entry';
 import type { Step } from './filter-path';
 import { Trail } from './filter-trail';
 import { isNode, type GraphNode, type Value } from './graph';
+import { meaningOf } from './meaning/meaning';
 import type { Recording } from './recording';
 import { Touched } from './touched';
 import { contentAt, holdersOf } from './versions';
@@ -69,6 +70,8 @@ export class PathWatch {
     const line = new Set([node]);
     // A Set's iterator also visits what is added meanwhile.
     for (const child of line) {
+      // A write inside a date or a decimal may only have filled a cache.
+      if (meaningOf(child, at) ?? meaningOf(child, at - 1)) return false;
       if (child === top) return true;
       for (const holder of holdersOf(child)) {
         if (!touched.written.has(holder) && this.holds(holder, child, at)) line.add(holder);

@@ -11,9 +11,9 @@ function kindOf(data: object): NodeKind {
 
 /**
  * Makes a graph without history from data of our own making, such as parsed text. An app's objects need the hook's
- * care instead. A `GraphNode` in the data gives a leaf of its kind and label.
+ * care instead. A `GraphNode` in the data gives a leaf of its kind and label. `labelOf` names an object's class.
  */
-export function fromData(root: unknown): Value {
+export function fromData(root: unknown, labelOf?: (data: object) => string | undefined): Value {
   const nodes = new Map<unknown, GraphNode>();
   const convert = (data: unknown): Value => {
     if (typeof data === 'function' || typeof data === 'symbol' || (typeof data === 'object' && data !== null)) {
@@ -33,6 +33,7 @@ export function fromData(root: unknown): Value {
   // A Map's iterator also visits what is added meanwhile, so depth costs no stack.
   for (const [data, node] of nodes) {
     if (data instanceof GraphNode || typeof data !== 'object' || data === null) continue;
+    node.label = labelOf?.(data) ?? node.label;
     if (Array.isArray(data)) node.values = Array.from(data, (item, index) => (index in data ? convert(item) : ABSENT));
     else if (data instanceof Map)
       [node.keys, node.values] = [Array.from(data.keys(), convert), Array.from(data.values(), convert)];

@@ -1,4 +1,5 @@
 import { isLeaf, isNode, type Primitive, type Value } from './graph';
+import { spellingOf } from './meaning/meaning';
 import { contentAt, unwrap } from './versions';
 
 const ID_KEYS = ['id', '_id', 'uuid', 'uid', 'key', 'sku', 'slug'];
@@ -24,6 +25,9 @@ export function fingerprint(wrapped: Value, at: number, depth = 0): string {
   const value = unwrap(wrapped, at);
   if (typeof value === 'string') return `"${value.slice(0, 200)}`;
   if (!isNode(value)) return Object.is(value, -0) ? '-0' : `${String(value)}${typeof value === 'bigint' ? 'n' : ''}`;
+  // In typed text, an unchanged date or decimal is an `opaque` node with its spelling as the label.
+  const summary = value.kind === 'opaque' ? value.label : spellingOf(value, at);
+  if (summary !== undefined) return `=${summary.slice(0, 200)}`;
   if (isLeaf(value.kind) || depth === BREADTH.length) return value.kind + value.label;
   const { keys, values } = contentAt(value, at);
   const members = values.slice(0, BREADTH[depth]).map((member) => fingerprint(member, at, depth + 1));
@@ -33,7 +37,7 @@ export function fingerprint(wrapped: Value, at: number, depth = 0): string {
 /** A record's plain fields, each as a text that is equal when key and value are. Text values start with a quote. */
 export function traitsOf(wrapped: Value, at: number): string[] {
   const value = unwrap(wrapped, at);
-  if (!isNode(value) || value.kind !== 'object') return [];
+  if (!isNode(value) || value.kind !== 'object' || spellingOf(value, at)) return [];
   const { keys, values } = contentAt(value, at);
   return keys.slice(0, BREADTH[0]).flatMap((key, position) => {
     const member = unwrap(values[position], at);

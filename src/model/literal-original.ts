@@ -1,6 +1,7 @@
 import { alignItems } from './align';
 import { forEachChild, GraphNode, isLeaf, isNode, type NodeKind, type Value } from './graph';
 import { LiteralError } from './literal-scanner';
+import { meaningOf, printMeaning, printSettings, spellingOf } from './meaning/meaning';
 import { print } from './print';
 import { contentAt, unwrap } from './versions';
 
@@ -25,6 +26,9 @@ export class Original {
   private readonly leaves = new Map<string, GraphNode[]>();
   private readonly kinds = new Map<string, NodeKind>();
   private readonly summaries: string[];
+  /** Dates and decimals: one for each spelling, and one for each class with its settings. */
+  private readonly spelled = new Map<string, GraphNode>();
+  private readonly samples = new Map<string, GraphNode>();
   /** Typed summaries, with their place in the text. */
   private readonly standIns = new Map<GraphNode, number>();
   /** For a typed node, the recorded one in its place. Parents come first. */
@@ -33,6 +37,9 @@ export class Original {
   constructor(private readonly source: Source) {
     const nodes = new Set(isNode(source.value) ? [source.value] : []);
     for (const node of nodes) {
+      const meaning = meaningOf(node, source.at);
+      if (meaning) this.spelled.set(printMeaning(meaning), node);
+      if (meaning?.changesFor) this.samples.set(meaning.name + printSettings(meaning), node);
       if (isLeaf(node.kind)) {
         if (!this.leaves.get(node.label)?.push(node)) this.leaves.set(node.label, [node]);
       } else if (node.label && node.kind !== 'object' && node.kind !== 'array') this.kinds.set(node.label, node.kind);
@@ -44,6 +51,21 @@ export class Original {
   /** What `new Name(…)` makes, for a subclass that the value holds. */
   kindOf(name: string): NodeKind | undefined {
     return this.kinds.get(name);
+  }
+
+  /** The recorded date or decimal that is printed so, if the app's object still stands for that. */
+  valueSpelled(spelling: string): GraphNode | undefined {
+    const { live, keeps } = this.source;
+    const node = this.spelled.get(spelling);
+    // A moment changes in place, so one in a payload is made anew.
+    const isMadeAnew = node && !live && !keeps?.(node) && /^moment\("\d/.test(spelling);
+    return isMadeAnew ? undefined : node;
+  }
+
+  /** A recorded date or decimal on which to model another, and the entry at which to read it. */
+  sampleOf(name: string, settings: string): { node: GraphNode; at: number } | undefined {
+    const node = this.samples.get(name + settings);
+    return node && { node, at: this.source.at };
   }
 
   summaryAt(text: string, start: number): string | undefined {
@@ -67,7 +89,7 @@ export class Original {
     const replace = (value: Value): Value => {
       if (!isNode(value)) return value;
       if (!this.standIns.has(value)) return replacements.get(value) ?? value;
-      const recorded = this.meaningOf(value);
+      const recorded = this.recordedFor(value);
       return value.label === CIRCULAR ? replace(typedFor.get(recorded)) : reference(recorded);
     };
     const result = replace(typed);
@@ -79,9 +101,10 @@ export class Original {
     return result;
   }
 
-  private meaningOf(standIn: GraphNode): GraphNode {
+  private recordedFor(standIn: GraphNode): GraphNode {
     const candidates = this.leaves.get(standIn.label);
-    const recorded = this.partners.get(standIn) ?? (candidates?.length === 1 ? candidates[0] : undefined);
+    const recorded =
+      this.partners.get(standIn) ?? (candidates?.length === 1 ? candidates[0] : this.spelled.get(standIn.label));
     if (recorded) return recorded;
     const start = this.standIns.get(standIn) ?? 0;
     const message = `It is not clear which ${standIn.label} this is. Leave it where it was, or remove it.`;
@@ -92,7 +115,7 @@ export class Original {
     const recorded = unwrap(wrapped, this.source.at);
     if (!isNode(typed) || !isNode(recorded)) return;
     const fits = this.standIns.has(typed)
-      ? typed.label === (isLeaf(recorded.kind) ? recorded.label : CIRCULAR)
+      ? typed.label === (isLeaf(recorded.kind) ? recorded.label : (spellingOf(recorded, this.source.at) ?? CIRCULAR))
       : typed.kind === recorded.kind && (typed.label === recorded.label || typed.kind === 'error');
     if (fits) this.partners.set(typed, recorded);
   }

@@ -1,13 +1,16 @@
 import { ABSENT, FIRST_MADE_ID, GraphNode, isKeyed, isNode, type NodeKind, type Primitive, type Value } from './graph';
-import { Original, type Source } from './literal-original';
+import { Original, reference, type Source } from './literal-original';
 import { Scanner } from './literal-scanner';
+import { retype } from './meaning/retype';
 import { PAIR_LISTS } from './platform-classes';
+import { print } from './print';
 
 export { LiteralError } from './literal-scanner';
 
 const WORDS = new Map<string, Primitive>(Object.entries({ true: true, false: false, null: null, undefined, NaN }));
 const REGEXP = /\/((?:[^\\/[\n]|\\.|\[(?:[^\\\]\n]|\\.)*\])+)\/([a-z]*)/y;
 const NAMESPACED_CLASS = /(?:Temporal|Intl)\.\w+(?=\s*\{)/y;
+const VALUE_CLASS = /(?:(?:dayjs|moment)(?:\.duration)?|DateTime|Duration|Interval|Decimal|BigNumber|Big)(?=\s*\()/y;
 const SYMBOL = /Symbol\([^)]*\)/y;
 
 /** A rule yields to have a nested value read, so depth costs no stack. */
@@ -58,6 +61,8 @@ class Parser {
     const start = scanner.position;
     const simple = scanner.string() ?? scanner.number() ?? this.regexp();
     if (simple !== undefined) return simple;
+    const valueClass = scanner.match(VALUE_CLASS);
+    if (valueClass) return yield* this.libraryValue(valueClass[0], start);
     const name = scanner.match(NAMESPACED_CLASS)?.[0] ?? scanner.name() ?? '';
     const end = scanner.position;
     if (WORDS.has(name)) return WORDS.get(name);
@@ -81,6 +86,26 @@ class Parser {
     }
     scanner.position += summary.length;
     return original.standIn(this.node('opaque', summary), start);
+  }
+
+  /** A date or decimal as `print` spells it. Only the page has its class, so it needs a recorded one as a model. */
+  private *libraryValue(name: string, start: number): Rule {
+    const { original } = this;
+    const scanner: Scanner = this.scanner;
+    scanner.expect('(');
+    const [given, options] = (yield* this.array('', ')')).values;
+    if (typeof given !== 'string') scanner.fail(`Write the value in quotes, as in ${name}("…").`, start);
+    const settings = options === undefined ? '' : print(options, 0);
+    const spelling = `${name}(${JSON.stringify(given)}${settings && `, ${settings}`})`;
+    if (original.valueSpelled(spelling)) return original.standIn(this.node('opaque', spelling), start);
+    const sample = original.sampleOf(name, settings);
+    if (!sample)
+      scanner.fail(`A ${name} can be typed only beside or in place of a valid one with the same settings.`, start);
+    const made = retype(sample.node, sample.at, given.trim(), {
+      node: (...parts) => this.node(...parts),
+      share: reference,
+    });
+    return made ?? scanner.fail(`This is not a ${name}. Write it as ${print(sample.node, sample.at)}.`, start);
   }
 
   private regexp(): GraphNode | undefined {

@@ -1,4 +1,5 @@
 import { ABSENT, isLeaf, isNode, isPrivateKey, type GraphNode, type Value } from './graph';
+import { spellingOf } from './meaning/meaning';
 import type { Key, Path } from './path';
 import { contentAt, unwrap } from './versions';
 
@@ -59,6 +60,8 @@ function printLeaf(value: Value, limit: number): string {
 /** The text of a node, with its members left for the caller to print. */
 function* partsOf(node: GraphNode, at: number, margin: string): Generator<string | [Value]> {
   const { kind, label } = node;
+  const spelling = spellingOf(node, at);
+  if (spelling) return yield spelling;
   const { keys, values } = contentAt(node, at);
   if (kind === 'ref') return yield '[Circular]';
   if (kind === 'date') {

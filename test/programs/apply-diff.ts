@@ -1,12 +1,18 @@
 import assert from 'node:assert/strict';
 import type { Difference } from '../../src/model/diff';
-import { ABSENT, isKeyed, isLeaf, isNode } from '../../src/model/graph';
+import { ABSENT, isKeyed, isLeaf, isNode, isPrivateKey } from '../../src/model/graph';
 import { toPath } from '../../src/model/path';
 import { contentAt, unwrap } from '../../src/model/versions';
 
 const NO_SLOTS = { keys: [], values: [] };
 const isOwn = (row, kind) => row.steps.length === 1 && row.kind === kind;
 const isNamed = ({ steps: [step] }) => typeof step === 'string';
+
+/** Private state has its slot before it has a value. */
+const filled = ({ keys, values }) => ({
+  keys: keys.filter((_, position) => values[position] !== ABSENT),
+  values: values.filter((value) => value !== ABSENT),
+});
 
 /**
  * Applies a diff's rows to the state at `from`, and throws unless that gives the state at `to`. A shared object is
@@ -42,11 +48,18 @@ export function assertDiffApplies(root, rows: Difference[], from: number, to: nu
     assert(before.kind === after.kind && before.label === after.label, 'a change of kind is not shown');
     const hasNamed = after.kind !== 'object' && after.kind !== 'error';
     const isForNamed = (row) =>
-      hasNamed && (row.steps.length > 0 ? isNamed(row) && row.steps[0] !== 'length' : row.after === after.extras);
+      row.steps.length === 0
+        ? row.after === after.extras
+        : isPrivateKey(row.steps[0]) || (hasNamed && isNamed(row) && row.steps[0] !== 'length');
     const content = (node, at) => (node ? contentAt(node, at) : NO_SLOTS);
     const own = rows.filter((row) => !isForNamed(row));
     if (!onlyNamed) applySlots(after.kind, content(before, from), content(after, to), own);
-    applySlots('object', content(before.extras, from), content(after.extras, to), rows.filter(isForNamed));
+    applySlots(
+      'object',
+      filled(content(before.extras, from)),
+      filled(content(after.extras, to)),
+      rows.filter(isForNamed),
+    );
   }
 
   function applySlots(kind, old, now, rows) {

@@ -1,35 +1,65 @@
 import { ABSENT, isKeyed, isNode, type GraphNode, type Value } from '../../model/graph';
+import { meaningOf, type Meaning } from '../../model/meaning/meaning';
 import { contentAt, unwrap } from '../../model/versions';
+import { codeForMeaning, codeForPlatform, edgesOf, hasConstructor } from './constructors';
 import { enclose, primitive, propertyName, quote } from './syntax';
 
 /** What lies deeper gets a variable, so that neither this writer nor the test's parser runs out of stack. */
 const MAX_DEPTH = 24;
 const ERRORS = ['TypeError', 'RangeError', 'SyntaxError', 'ReferenceError', 'EvalError', 'URIError'];
 
+/** Equal dates differ in their caches and in the input that they remember, so `toEqual` cannot compare their fields. */
+const SAME_VALUE = `
+const sameValue = (expected) => ({
+  asymmetricMatch: (actual) => JSON.stringify(actual) === JSON.stringify(expected),
+});`;
+
 /** Gives the code for a value that is not to be spelled out. */
 export type Substitute = (value: Value, at: number) => string | undefined;
 
-export function hasMembers(value: Value): value is GraphNode & { kind: 'object' | 'array' | 'map' | 'set' } {
-  return isNode(value) && ['object', 'array', 'map', 'set'].includes(value.kind);
+/** Whether a value is written as a literal of its members, and not made by a constructor. */
+export function hasMembers(
+  value: Value,
+  at = Infinity,
+): value is GraphNode & { kind: 'object' | 'array' | 'map' | 'set' } {
+  if (!isNode(value) || !['object', 'array', 'map', 'set'].includes(value.kind)) return false;
+  return !meaningOf(value, at) && !hasConstructor(value, at);
 }
 
 /** Writes values as JavaScript expressions, with their shared references and cycles. */
 export class ValueWriter {
   /** What the code could only approximate. */
   readonly notes = new Set<string>();
+  private readonly imports = new Set<string>();
+  private comparesValues = false;
   private variables = 0;
 
   /** `lines` gets the statements that an expression needs before it. */
   constructor(private readonly lines: string[]) {}
 
-  write(root: Value, at: number, substitute: Substitute = () => undefined): string {
+  /** The lines that the written code needs at the top of the file. */
+  get preamble(): string[] {
+    return [...this.imports, ...(this.comparesValues ? [SAME_VALUE] : [])];
+  }
+
+  /** With `isExpected`, the code is an argument of `toEqual`. */
+  write(root: Value, at: number, substitute: Substitute = () => undefined, isExpected = false): string {
     const names = new Map([...findNamed(root, at, substitute)].map((node) => [node, `shared${++this.variables}`]));
     const expression = (wrapped: Value): string => {
       const value = unwrap(wrapped, at);
       const standIn = substitute(value, at);
       if (standIn !== undefined) return standIn;
       if (!isNode(value)) return value === ABSENT ? '' : primitive(value);
-      return names.get(value) ?? (hasMembers(value) ? this.container(value, at, expression) : this.atom(value, at));
+      const meaning = meaningOf(value, at);
+      if (meaning) return this.libraryValue(meaning, isExpected);
+      if (hasConstructor(value, at)) {
+        const code = (write: (member: Value) => string): string => codeForPlatform(value, at, write);
+        // A constructor takes no matcher, so the whole object is matched loosely if a part of it would be.
+        let isLoose = false;
+        if (isExpected) code((member) => String((isLoose ||= substitute(member, at) !== undefined)));
+        return isLoose ? 'expect.anything()' : code(expression);
+      }
+      return names.get(value) ?? (hasMembers(value, at) ? this.container(value, at, expression) : this.atom(value, at));
     };
     for (const [{ kind }, name] of names) {
       const empty = kind === 'map' ? 'new Map()' : kind === 'set' ? 'new Set()' : kind === 'array' ? '[]' : '{}';
@@ -37,6 +67,13 @@ export class ValueWriter {
     }
     for (const [node, name] of names) this.lines.push(fill(name, node, this.container(node, at, expression)));
     return expression(root) || 'undefined';
+  }
+
+  private libraryValue(meaning: Meaning, isExpected: boolean): string {
+    const { expression, needs } = codeForMeaning(meaning);
+    for (const line of needs) this.imports.add(line);
+    this.comparesValues ||= isExpected;
+    return isExpected ? `sameValue(${expression})` : expression;
   }
 
   private container(node: GraphNode, at: number, expression: (value: Value) => string): string {
@@ -53,7 +90,7 @@ export class ValueWriter {
       const key = keys[position];
       return typeof key === 'string' ? [`${propertyName(key)}: ${member(value)}`] : [];
     });
-    return enclose('{', properties, '}');
+    return enclose('{', [...properties, ...edgesOf(node, at)], '}');
   }
 
   private atom(node: GraphNode, at: number): string {
@@ -91,7 +128,7 @@ function findNamed(root: Value, at: number, substitute: Substitute): Set<GraphNo
   const depths = new Map<GraphNode, number>();
   const meet = (wrapped: Value, depth: number): void => {
     const value = unwrap(wrapped, at);
-    if (!hasMembers(value) || substitute(value, at) !== undefined) return;
+    if (!hasMembers(value, at) || substitute(value, at) !== undefined) return;
     if (depths.has(value) || depth > MAX_DEPTH) named.add(value);
     if (!depths.has(value)) depths.set(value, depth > MAX_DEPTH ? 0 : depth);
   };

@@ -1,11 +1,13 @@
 import { ABSENT, FIRST_MADE_ID, forEachChild, GraphNode, isLeaf, type Value } from '../../model/graph';
 import { materialize } from '../../model/materialize';
+import { meaningOf } from '../../model/meaning/meaning';
 import { isPlatformName, recipeFor } from '../../model/platform-classes';
 import type { Operand } from '../../protocol/experiment-commands';
 import { PlatformNode } from '../platform/platform-node';
 import { rebuildPlatform } from '../platform/rebuild';
 import type { ShadowNode } from '../shadow/node';
 import type { WatchedStore } from '../watched-store';
+import { adoptClass, classKeysOf } from './library-values';
 import { areCopies, readOperand } from './operand';
 
 export interface BuildOptions {
@@ -18,9 +20,14 @@ export interface BuildOptions {
 const list = (values: readonly Value[]): GraphNode => new GraphNode(-1, 'array', '', [], [...values]);
 const isRecorded = ({ id, kind }: GraphNode): boolean => id < FIRST_MADE_ID && !isLeaf(kind);
 
-/** An object that takes no new content, but of which another can be made. */
+/** A minifier gives many classes one name, and their first keys tell them apart. */
+function shapeOf({ kind, label, keys }: GraphNode): string {
+  return `${label} ${kind} ${kind === 'object' ? keys.slice(0, 3).filter((key) => typeof key === 'string') : ''}`;
+}
+
+/** An object that takes no new content, or that the app shares as if it took none, and of which another can be made. */
 function isReplacedWhole(own: ShadowNode): boolean {
-  if (!(own instanceof PlatformNode)) return false;
+  if (!(own instanceof PlatformNode)) return meaningOf(own, 0) !== undefined;
   return own.platform.isFixed && recipeFor(own.platform.name, new Map(own.fields())) !== undefined;
 }
 
@@ -28,10 +35,12 @@ function isReplacedWhole(own: ShadowNode): boolean {
 export class Builder {
   readonly unknownClasses = new Set<string>();
   private readonly found = new Map<number, ShadowNode>();
-  /** An instance of each class of the app's, by its label. */
+  /** An instance of each class of the app's, by its label and by `shapeOf`. */
   private readonly classes = new Map<string, ShadowNode>();
   /** The browser's data objects, by their label. */
   private readonly platformObjects = new Map<string, PlatformNode[]>();
+  /** A date or decimal of each library, by `classKeysOf`. Minified classes share their labels. */
+  private readonly libraryValues = new Map<string, ShadowNode>();
   private readonly rest: Iterator<ShadowNode, undefined>;
 
   /** `standIns` are objects that a replay has made in place of recorded ones, by the ids of those. */
@@ -58,11 +67,17 @@ export class Builder {
       else if (!renewed?.has(node)) rewritten.push(Object.assign(node, { kind: 'opaque' }));
     }
     const finished = new Map<GraphNode, object>();
+    const samples = new Map<GraphNode, ShadowNode | undefined>();
+    for (const node of nodes) {
+      const replaced = renewed?.has(node) && isRecorded(node) ? this.node(node.id) : undefined;
+      const sample = adoptClass(node, (key) => this.search(() => this.libraryValues.get(key)), replaced);
+      if (sample ?? replaced) samples.set(node, sample ?? replaced);
+    }
     const make = (values: readonly Value[]): unknown[] =>
       materialize(list(values), 0, {
         finished,
         leaf: ({ id, kind, label }) => (kind === 'symbol' ? Symbol(label.slice(7, -1)) : live(this.node(id))),
-        prototypeOf: (label, node) => this.prototypeOf(label, renewed?.has(node) ? this.node(node.id) : undefined),
+        prototypeOf: (_, node) => this.prototypeOf(node, samples.get(node)),
       }) as unknown[];
     // A constructor needs its arguments finished. An operand names a holder before what it holds.
     for (const node of nodes.toReversed()) {
@@ -87,10 +102,12 @@ export class Builder {
 
   /** The recorded nodes that are to be made anew, not refilled. Any part that stays as it is turns into a reference. */
   private renew(nodes: GraphNode[]): Set<GraphNode> {
-    const renewed = new Set(nodes.filter((node) => isRecorded(node) && isReplacedWhole(this.node(node.id))));
+    const renewed = new Set(
+      nodes.filter((node) => (isRecorded(node) ? isReplacedWhole(this.node(node.id)) : meaningOf(node, 0))),
+    );
     // A Set's iterator also visits what is added meanwhile.
     for (const node of renewed) {
-      if (areCopies([node], [this.node(node.id)])) node.kind = 'opaque';
+      if (isRecorded(node) && areCopies([node], [this.node(node.id)])) node.kind = 'opaque';
       else forEachChild(node, node, (child) => isRecorded(child) && renewed.add(child));
     }
     return renewed;
@@ -122,10 +139,13 @@ export class Builder {
     })?.raw;
   }
 
-  private prototypeOf(label: string, replaced: ShadowNode | undefined): object | undefined {
+  private prototypeOf(node: GraphNode, sample: ShadowNode | undefined): object | undefined {
+    const { label } = node;
     // The browser's prototypes work only on the browser's objects.
     const instance =
-      replaced && !(replaced instanceof PlatformNode) ? replaced : this.search(() => this.classes.get(label));
+      sample && !(sample instanceof PlatformNode)
+        ? sample
+        : (this.search(() => this.classes.get(shapeOf(node))) ?? this.classes.get(label));
     if (!instance) this.unknownClasses.add(label);
     return instance && Object.getPrototypeOf(instance.raw);
   }
@@ -135,9 +155,12 @@ export class Builder {
     for (let node; !look() && (node = this.rest.next().value);) {
       const { id, kind, label } = node;
       this.found.set(id, node);
+      for (const key of classKeysOf(node)) this.libraryValues.set(key, node);
       if (node instanceof PlatformNode) {
         if (!this.platformObjects.get(label)?.push(node)) this.platformObjects.set(label, [node]);
-      } else if (!isLeaf(kind) && !this.classes.has(label)) this.classes.set(label, node);
+      } else if (label && !isLeaf(kind)) {
+        for (const key of [label, shapeOf(node)]) if (!this.classes.has(key)) this.classes.set(key, node);
+      }
     }
     return look();
   }

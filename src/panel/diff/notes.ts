@@ -1,5 +1,7 @@
 import { isNode } from '../../model/graph';
+import { meaningOf } from '../../model/meaning/meaning';
 import { toPath, type PathLink } from '../../model/path';
+import { isPlatformName } from '../../model/platform-classes';
 import { printPath } from '../../model/print';
 import { plural, shorten } from '../ui/format';
 import type { DiffRow } from './diff-rows';
@@ -48,10 +50,11 @@ function otherPaths({ path, to, depth }: DiffRow, limit = 5): string[] {
 }
 
 /** Why Vue missed this write, and what to write instead. */
-function remedyFor({ kind, path, before, after }: DiffRow, vue: number | undefined): string {
+function remedyFor({ kind, path, before, after, to, holder }: DiffRow, vue: number | undefined): string {
   const start = 'Vue did not notice this write, so nothing that shows it was updated.';
-  if (isNode(after) && after.kind === 'date' && before === after)
-    return `${start} Assign a new Date instead of changing the old one.`;
+  const name = before === after && isNode(after) && (after.kind === 'date' ? 'Date' : meaningOf(after, to)?.name);
+  const changed = name || (holder && isPlatformName(holder) && holder);
+  if (changed) return `${start} Assign a new ${changed} instead of changing the old one.`;
   const remedies = {
     vue2: 'Use Vue.set, or declare the key in the initial state.',
     vue3: 'Write through the store, not to the raw object or inside a shallow ref.',

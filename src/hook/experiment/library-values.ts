@@ -1,0 +1,47 @@
+import { GraphNode, isNode } from '../../model/graph';
+import { reference } from '../../model/literal-original';
+import { meaningOf } from '../../model/meaning/meaning';
+import { Slots } from '../../model/meaning/slots';
+import type { ShadowNode } from '../shadow/node';
+
+const ANY_FUNCTION = new GraphNode(-1, 'opaque', 'ƒ');
+
+/** The names under which a date or decimal can stand as a model for others: with its locale, and without. */
+export function classKeysOf(node: GraphNode): string[] {
+  const meaning = meaningOf(node, 0);
+  return meaning ? [`${meaning.name} ${meaning.settings?.locale}`, meaning.name] : [];
+}
+
+/**
+ * Prepares an operand's date or decimal for being made: a file cannot hold the functions in its `constructor` or its
+ * `_locale`, so it gets those of one that the app has. That one is returned, for its prototype.
+ */
+export function adoptClass(
+  node: GraphNode,
+  find: (key: string) => ShadowNode | undefined,
+  replaced: ShadowNode | undefined,
+): ShadowNode | undefined {
+  if (node.kind !== 'object') return undefined;
+  const { id, kind, label, keys, values } = node;
+  const at = keys.indexOf('constructor');
+  const lacksMaker = at >= 0 && (values[at] === undefined || String(values[at]).startsWith('ƒ'));
+  const [exact, general] = classKeysOf(
+    lacksMaker ? new GraphNode(id, kind, label, keys, values.with(at, ANY_FUNCTION)) : node,
+  );
+  if (!exact) {
+    // Loaded data takes the class of the object in its place, which must not make a date out of any other object.
+    if (replaced && meaningOf(replaced, 0) && !replaced.keys.every((key) => keys.includes(key))) node.label = '';
+    return undefined;
+  }
+  const alike = replaced && classKeysOf(replaced)[0] === exact ? replaced : find(exact);
+  const sample = alike ?? find(general);
+  if (!sample) return undefined;
+  for (const key of [...(lacksMaker ? ['constructor'] : []), ...(alike ? ['_locale'] : [])]) {
+    const [position, own] = [keys.indexOf(key), new Slots(sample, 0).get(key)] as const;
+    const given = values[position];
+    if (position >= 0 && isNode(own) && !(isNode(given) && given.kind === 'opaque')) values[position] = reference(own);
+  }
+  // Without a label, it would get no prototype.
+  node.label ||= general;
+  return sample;
+}

@@ -3,10 +3,12 @@ import { fitState } from '../../src/formats/fit-state';
 import { toPlainJson } from '../../src/formats/plain-json';
 import { readFile } from '../../src/formats/read-file';
 import { encodeSnapshot } from '../../src/model/encoder';
+import { diffEntry } from '../../src/model/entry-diff';
 import { filterEntries, parseFilter } from '../../src/model/filter';
 import { materialize } from '../../src/model/materialize';
 import { valueAt } from '../../src/model/path';
 import { print } from '../../src/model/print';
+import { diffRows, pathText } from '../../src/panel/diff/diff-rows';
 import { setValue } from '../../src/panel/experiment/edits';
 import { sendEdit } from '../../src/panel/experiment/live';
 import { loadState } from '../../src/panel/experiment/load-state';
@@ -95,6 +97,13 @@ describe.each([VUEX3, VUEX4, PINIA].map(withValueLibraries))('$name', (pair) => 
       ['sum', 'Decimal("1.5")', 'Decimal("1.75")'],
       ['big', 'Big("1.5")', 'Big("1.75")'],
       ['large', 'BigNumber("1.5")', 'BigNumber("1.75")'],
+    ]);
+    const opened = diffRows(diffEntry(source.recording, entry), [], new Set(['5'])).find((row) =>
+      /sum.d$/.test(pathText(row)),
+    );
+    expect([print(opened.before, opened.from), print(opened.after, opened.to)]).toEqual([
+      '[1, 5000000]',
+      '[1, 7500000]',
     ]);
     expect(glance(source.recording, entry)).toContain(`due = dayjs("${NEXT}"), 7 more`);
     for (const path of ['due', 'due.$d', 'seen', 'sum']) expect(listed(path)).toContain(entry);

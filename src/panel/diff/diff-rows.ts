@@ -1,6 +1,7 @@
 import type { Difference } from '../../model/diff';
 import { ABSENT } from '../../model/graph';
-import { childCount, childrenOf, toPath } from '../../model/path';
+import { meaningOf } from '../../model/meaning/meaning';
+import { childCount, childrenOf, toPath, valueAt } from '../../model/path';
 import { printPath } from '../../model/print';
 import { shorten } from '../ui/format';
 
@@ -28,6 +29,18 @@ function partsOf(row: DiffRow): DiffRow[] {
         return { ...shared, id: `${row.id}/${index}`, kind: 'moved', path, before: value, after: value, moves: [move] };
       }),
     );
+  }
+  const name = meaningOf(row.after, row.to)?.name;
+  if (name && name === meaningOf(row.before, row.from)?.name) {
+    // Two dates or decimals of one class have the same fields, so those go side by side.
+    const keys = new Set([...childrenOf(row.after, row.to), ...childrenOf(row.before, row.from)].map(({ key }) => key));
+    return [...keys].map((key, index) => ({
+      ...shared,
+      id: `${row.id}/f${index}`,
+      path: { parent: row.path, key },
+      before: valueAt(row.before, [key], row.from),
+      after: valueAt(row.after, [key], row.to),
+    }));
   }
   const side = (kind: 'removed' | 'added'): DiffRow[] =>
     (kind === 'added' ? childrenOf(row.after, row.to) : childrenOf(row.before, row.from)).map(

@@ -29,7 +29,7 @@ export function readDayjs(slots: Slots): Meaning | undefined {
   if (held === undefined || fields.length < DAYJS_FIELDS.length || !slots.hasOnly(/^\$/)) return undefined;
   const [wall, offset, zone] = [wallTime(fields), slots.number('$offset'), slots.inside('$x').text('$timezone')];
   const isUtc = slots.get('$u') === true;
-  const time = offset ? wall - offset * MINUTE : held;
+  const time = offset === undefined ? held : wall - offset * MINUTE;
   const meaning: Meaning = {
     name: 'dayjs',
     text: isoText({ time, offset: offset ?? 0 }),
@@ -38,15 +38,20 @@ export function readDayjs(slots: Slots): Meaning | undefined {
     derived: [wall, slots.number('$W'), held].join(),
   };
   if (meaning.text === INVALID) return meaning;
-  const [shown, local] = [wall - time, wall - held].map((ahead): Moment => ({ time, offset: ahead / MINUTE }));
+  // A dayjs in UTC says nothing of the page's own zone.
+  const local: Moment = { time, offset: isUtc ? NaN : (wall - held) / MINUTE };
+  const shown: Moment = { time, offset: (wall - time) / MINUTE };
   const changesAt = (wanted: number): Changes => {
-    const moment = zone || !(offset || isUtc) ? onSameClock(shown, wanted, zone) : { ...shown, time: wanted };
+    const moment =
+      zone || (offset === undefined && !isUtc) ? onSameClock(shown, wanted, zone) : { ...shown, time: wanted };
     const wallClock = wanted + moment.offset * MINUTE;
     const changes = { ...named(DAYJS_FIELDS, wallFields(moment)), $W: new Date(wallClock).getUTCDay() };
-    if (!offset && !zone) return { ...changes, $d: new Date(wanted) };
-    const localOffset = moment.offset && onSameClock(local, wanted, undefined).offset;
+    if (offset === undefined && !zone) return { ...changes, $d: new Date(wanted) };
+    // dayjs would add the machine's own offset to an `$offset` of 0.
+    if (moment.offset === 0) return { ...changes, $d: new Date(wanted), $u: true, $offset: undefined };
+    const localOffset = onSameClock(local, wanted, undefined).offset;
     const $d = new Date(wallClock - localOffset * MINUTE);
-    return { ...changes, $d, $offset: moment.offset, $u: moment.offset === 0, $x: { $localOffset: -localOffset } };
+    return { ...changes, $d, $offset: moment.offset, $u: false, $x: { $localOffset: -localOffset } };
   };
   return { ...meaning, changesFor: fromTime(changesAt) };
 }

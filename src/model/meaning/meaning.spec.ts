@@ -8,7 +8,7 @@ import Decimal from 'decimal.js';
 import fc from 'fast-check';
 import { DateTime, Duration, Interval } from 'luxon';
 import moment from 'moment';
-import { describe, expect, it } from 'vitest';
+import { afterAll, beforeAll, describe, expect, it, vi } from 'vitest';
 import { fromData } from '../from-data';
 import { GraphNode } from '../graph';
 import { materialize } from '../materialize';
@@ -37,7 +37,8 @@ function retyped(sample, text) {
   const changed = made.keys.flatMap((key, at) =>
     made.values[at] === node.values[node.keys.indexOf(key)] ? [] : [[key, materialize(made.values[at])]],
   );
-  return Object.assign(Object.create(Object.getPrototypeOf(sample)), sample, Object.fromEntries(changed));
+  const kept = made.keys.map((key) => [key, sample[key]]);
+  return Object.assign(Object.create(Object.getPrototypeOf(sample)), Object.fromEntries([...kept, ...changed]));
 }
 
 describe('decimals', () => {
@@ -56,7 +57,9 @@ describe('decimals', () => {
   });
 });
 
-describe('dates', () => {
+describe.each(['UTC', 'America/Los_Angeles'])('dates on a machine in %s', (zone) => {
+  beforeAll(() => void vi.stubEnv('TZ', zone));
+  afterAll(() => void vi.unstubAllEnvs());
   const times = fc.integer({ min: 5e11, max: 2e12 });
   const makers = {
     dayjs: (time) => dayjs(time),

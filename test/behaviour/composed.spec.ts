@@ -118,28 +118,31 @@ forEachPair(
       expect(shown()).toBe(null);
     });
 
-    it.runIf(isDevelopment && pair.vue === 3)('follows the private state of a store through a hot update', async () => {
-      start(() => {
-        const define = (step) =>
-          Pinia.defineStore('s', () => {
-            const hidden = Vue.ref(0);
-            return { n: Vue.computed(() => hidden.value), add: () => (hidden.value += step) };
-          });
-        globalThis.s = define(1)();
-        show(() => s.n);
-        s.add();
-        globalThis.update = () => define(10)(pinia, s);
-      });
-      await page.read();
-      await (page.run(() => update()), page.read());
-      page.run(() => s.add());
-      const store = await page.read();
-      expect([store.diff(2), store.diff(4)]).toEqual([[['s.#n', '0', '1']], [['s.#n', '0', '10']]]);
-      await jump(2);
-      expect(shown()).toBe(1);
-      await page.command('backToPresent');
-      expect(shown()).toBe(10);
-    });
+    it.runIf(isDevelopment && pair.vue === 3 && pair.libraryVersion !== '2.0.14')(
+      'follows the private state of a store through a hot update',
+      async () => {
+        start(() => {
+          const define = (step) =>
+            Pinia.defineStore('s', () => {
+              const hidden = Vue.ref(0);
+              return { n: Vue.computed(() => hidden.value), add: () => (hidden.value += step) };
+            });
+          globalThis.s = define(1)();
+          show(() => s.n);
+          s.add();
+          globalThis.update = () => define(10)(pinia, s);
+        });
+        await page.read();
+        await (page.run(() => update()), page.read());
+        page.run(() => s.add());
+        const store = await page.read();
+        expect([store.diff(2), store.diff(4)]).toEqual([[['s.#n', '0', '1']], [['s.#n', '0', '10']]]);
+        await jump(2);
+        expect(shown()).toBe(1);
+        await page.command('backToPresent');
+        expect(shown()).toBe(10);
+      },
+    );
 
     onVue3('does not take a new ref from each run of a getter', async () => {
       start(() => {

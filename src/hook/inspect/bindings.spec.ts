@@ -21,7 +21,9 @@ function load(pair, build) {
 const parentOf = (Vue, child) => ({ render: Vue.createApp ? () => Vue.h('div', [Vue.h(child)]) : (h) => h(child) });
 const blank = (Vue) => (Vue.createApp ? () => Vue.h('p') : (h) => h('p'));
 const lastReads = (store) =>
-  Object.fromEntries(findBindings(findComponents().components, store).map(({ name, reads }) => [name, reads.at(-1).join(' ')]));
+  Object.fromEntries(
+    findBindings(findComponents().components, store).map(({ name, reads }) => [name, reads.at(-1).join(' ')]),
+  );
 const cases = (library) =>
   PAIRS.filter((pair) => pair.library === library).flatMap((pair) => BUILDS.map((build) => [pair.name, build, pair]));
 

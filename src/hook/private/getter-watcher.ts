@@ -1,5 +1,5 @@
-/** Takes a ref, or the object behind a reactive one, that the getter of this name has read. */
-export type Offer = (name: string, source: object, isRef: boolean) => void;
+/** Takes a ref, or the object behind a reactive one, that the getter of this name has read in `compute`. */
+export type Offer = (name: string, source: object, isRef: boolean, compute?: object) => void;
 
 /** Finds what the getters of Pinia stores read, without running one. Each major version of Vue has its own way. */
 export interface GetterWatcher {

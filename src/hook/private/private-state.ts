@@ -4,7 +4,7 @@ import type { History, HookEntry } from '../history/history';
 import { slotOf, type Privates } from '../history/modules';
 import { hasVersions } from '../history/outside-writes';
 import type { Recorder } from '../history/recorder';
-import { microtask, now } from '../natives';
+import { microtask, now, sourceOf } from '../natives';
 import { cellNamed, isShadow, PrivatesNode, ShadowNode, StateHolder } from '../shadow/node';
 import { isRecorded } from '../shadow/node-table';
 import type { Shadow } from '../shadow/shadow';
@@ -47,6 +47,8 @@ export class PrivateStore {
 interface Offer {
   store: PrivateStore;
   name: string;
+  /** The function that read it. */
+  compute: object | undefined;
   /** The state had unrecorded writes, so this object may be one that only passed through it. */
   isDoubtful: boolean;
 }
@@ -66,10 +68,10 @@ export class PrivateState {
   ) {}
 
   /** `source` is a ref or the object behind a reactive one. It is taken once the writes so far are recorded. */
-  offer(store: PrivateStore, name: string, source: object, isRef: boolean): void {
+  offer(store: PrivateStore, name: string, source: object, isRef: boolean, compute?: object): void {
     const { recorder, shadow } = this;
     if (this.offers.has(source)) return;
-    if (this.offers.set(source, { store, name, isDoubtful: !isRef && shadow.isDirty }).size > 1) return;
+    if (this.offers.set(source, { store, name, compute, isDoubtful: !isRef && shadow.isDirty }).size > 1) return;
     microtask(
       () => recorder.mode === 'on' && this.offers.size > 0 && recorder.guard(() => recorder.flush(shadow.isDirty)),
     );
@@ -80,15 +82,15 @@ export class PrivateState {
     if (this.offers.size === 0) return;
     const { offers } = this;
     this.offers = new Map();
-    for (const [source, { store, name, isDoubtful }] of offers) {
+    for (const [source, { store, name, compute, isDoubtful }] of offers) {
       if (store.isEnded || isRecorded(source)) continue;
       const isTrusted = !isDoubtful && store.countOf(name) < TRUSTED_SOURCES;
-      if (isTrusted || this.offeredBefore.has(source) || hasVersions(source)) this.adopt(store, name, source);
+      if (isTrusted || this.offeredBefore.has(source) || hasVersions(source)) this.adopt(store, name, source, compute);
       else this.offeredBefore.add(source);
     }
   }
 
-  private adopt(store: PrivateStore, getter: string, source: object): void {
+  private adopt(store: PrivateStore, getter: string, source: object, compute: object | undefined): void {
     const { shadow, history } = this;
     const slot = slotOf(shadow.root, [store.id]);
     const state = slot && unwrap(slot.node.values[slot.position], 0);
@@ -98,6 +100,7 @@ export class PrivateState {
 
     const { name, cell: inherited } = this.placeFor(store, getter, holder);
     const cell = inherited ?? shadow.nodeOf(cellFor(source));
+    if (!inherited && root.kind === 'ref') cell.label = refNamesIn(compute);
     (cell.raw as StateHolder).set(source);
     const fresh: ShadowNode[] = [];
     const changes = shadow.whileNotingFresh(fresh, () =>
@@ -135,6 +138,15 @@ export class PrivateState {
   private keyFor(name: string): ShadowNode {
     return new ShadowNode(this.shadow.reader.nextId(), 'private', name, {}, this.shadow);
   }
+}
+
+/**
+ * The variables whose `.value` a getter reads. Masking needs them: behind a getter named `isSignedIn`, only the
+ * getter's text says that the ref is a `token`.
+ */
+function refNamesIn(compute: object | undefined): string {
+  const names = Array.from(sourceOf(compute).matchAll(/(?<![\w$])([\w$]{3,60})\??\.value\b/g), ([, name]) => name);
+  return [...new Set(names)].slice(0, TRUSTED_SOURCES).join(' ');
 }
 
 function cellFor(source: unknown): StateHolder {

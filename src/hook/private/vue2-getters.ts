@@ -42,7 +42,7 @@ export class Vue2Getters implements GetterWatcher {
       const report = (): void => {
         for (const dep of watcher.deps) {
           const source = sources.get(dep);
-          if (source && !isRecorded(source)) offer(name, source, isRef(source));
+          if (source && !isRecorded(source)) offer(name, source, isRef(source), watcher.getter);
         }
       };
       wrapMethod(watcher, 'get', (get) => () => {

@@ -40,11 +40,11 @@ export class Vue3Getters implements GetterWatcher {
   }
 
   private followRef(name: string, ref: object, offer: Offer): void {
-    const found = (sources: Iterable<object>): void => {
+    const found = (sources: Iterable<object>, compute?: object): void => {
       for (const source of sources) {
         const raw = toRaw(source);
         if (this.belongsToApp(raw)) ignoreReadsOf(raw);
-        else offer(name, raw, isRef(raw));
+        else offer(name, raw, isRef(raw), compute);
       }
     };
     coverRefClass(toRaw(ref));

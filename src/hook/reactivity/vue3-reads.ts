@@ -4,11 +4,12 @@ import { isRecorded } from '../shadow/node-table';
 // Finds out which refs and reactive objects a store's getters read, when the app runs them. Vue keeps no link from a
 // dependency to its object, so the reads themselves are watched.
 
-/** Takes the unrecorded refs and objects that one run of a getter has read, in order. */
-export type Found = (sources: Iterable<object>) => void;
+/** Takes the unrecorded refs and objects that one run of a getter has read, in order, and the function that ran. */
+export type Found = (sources: Iterable<object>, compute?: object) => void;
 
 /** A computed whose runs are watched. */
 interface Traced {
+  compute: object;
   /** Of the store's getter that it is, or that reads it. */
   found: Found | undefined;
   /** What it has read while no getter was known to read it. */
@@ -86,7 +87,7 @@ export function followGetter(ref: object, found: Found): boolean {
 function claim(traced: Traced, found: Found): void {
   const { sources, inner } = traced;
   Object.assign(traced, { found, sources: undefined, inner: undefined });
-  if (sources) found(sources);
+  if (sources) found(sources, traced.compute);
   for (const each of inner ?? []) if (!each.found) claim(each, found);
 }
 
@@ -97,7 +98,7 @@ function trace(ref: object): Traced | undefined {
   const [holder, key] = 'effect' in ref ? [ref.effect, 'fn'] : [ref, '_getter'];
   const compute = isObject(holder) ? ownValue(holder, key) : undefined;
   if (typeof compute !== 'function') return undefined;
-  const traced: Traced = { found: undefined, sources: undefined, inner: undefined };
+  const traced: Traced = { compute, found: undefined, sources: undefined, inner: undefined };
   tracedByRef.set(ref, traced);
   const watched = function (this: unknown, ...args: unknown[]): unknown {
     const value = watchRun(traced, compute, this, args);
@@ -118,7 +119,7 @@ function watchRun(traced: Traced, compute: object, self: unknown, args: unknown[
   } finally {
     runs.pop();
     run = outer;
-    if (own.sources && traced.found) traced.found(own.sources);
+    if (own.sources && traced.found) traced.found(own.sources, traced.compute);
     else if (own.sources) traced.sources = own.sources;
   }
 }

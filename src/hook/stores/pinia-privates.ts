@@ -43,9 +43,7 @@ export class PiniaPrivates {
   follow(store: object, state: object | undefined, own: PrivateStore): void {
     const { recorder, shadow } = this.recorded;
     const followGetters = (): void =>
-      this.getters.follow(store, (name, source, isRef) =>
-        recorder.guard(() => this.state.offer(own, name, source, isRef)),
-      );
+      this.getters.follow(store, (...found) => recorder.guard(() => this.state.offer(own, ...found)));
     const bindings = state && new PiniaBindings(store, state, shadow.reactivity, shadow.reader);
     if (bindings) {
       this.bindings.set(own, bindings);

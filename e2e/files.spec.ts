@@ -136,7 +136,7 @@ test("loads other tools' files, and refuses bad ones without a change", { tag: '
   const recording = readFileSync(sample('v1.storescope.json'), 'utf8');
   for (const [name, content, cause] of [
     ['half.json', recording.slice(0, 900), 'cut off'],
-    ['newer.json', recording.replace('"version":1', '"version":2'), 'format version 2'],
+    ['newer.json', recording.replace('"version":1', '"version":3'), 'format version 3'],
     ['legacy.json', Buffer.from('{"name":"Zoë"}', 'latin1'), 'UTF-8'],
     ['half.gz', gzipSync(recording).subarray(0, 300), 'cut off'],
   ]) {
@@ -204,7 +204,9 @@ test('generates a test, and never claims a copy that failed', async ({ chromiumT
   await panel.fill({ role: 'textbox', name: 'Code that gives a store' }, "import { store } from './mine';");
   const { path, text } = await downloaded(tab, () => panel.clickButton('Save'));
   expect(path).toMatch(/add\.test\.js$/);
-  expect(text).toMatch(/'\.\/mine'.*\{ n: 0, token: 'abc' \}.*commit\('add', 2\).*state\.n\)\.toEqual\(2\)/s);
+  expect(text).toMatch(/'\.\/mine'.*\{ n: 0, token: 'masked-\d+' \}.*commit\('add', 2\).*state\.n\)\.toEqual\(2\)/s);
+  await panel.click({ role: 'checkbox', name: 'Mask secrets' });
+  expect((await downloaded(tab, () => panel.clickButton('Save'))).text).toContain("{ n: 0, token: 'abc' }");
   expect(await panel.text(NOTE)).toContain('check: token');
   await panel.press('Escape');
 

@@ -67,7 +67,7 @@ describe('a bad file', () => {
     [Buffer.from([0xff, 0xfe, 0, 0, 0x7b, 0, 0, 0]), 'UTF-32'],
     [Buffer.from('PK\x03\x04'), 'zip archive'],
     [gzipSync(RECORDING).subarray(0, 200), 'cut off'],
-    [RECORDING.replace('"version":1', '"version":2').slice(0, 100), 'format version 2'],
+    [RECORDING.replace('"version":1', '"version":3').slice(0, 100), 'format version 3'],
     ['{"version":3,"format":"storescope"}', 'format version 3'],
     ['{"format":"storescope","version":1,"recordings":[]}', '"recordings" is missing or wrong'],
     [RECORDING.replace(/,\n\{"type":"nodes".*/, ''), 'part of the state is missing'],

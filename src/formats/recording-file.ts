@@ -3,9 +3,12 @@ import { check, FormatError } from '../model/decoder';
 import { LIBRARIES, Recording } from '../model/recording';
 import type { Update } from '../model/wire';
 import { describeSize, FileError, MAX_FILE_BYTES } from './file-error';
+import { KnownSecrets } from './mask/known-secrets';
 import { Mask } from './mask/mask';
 
-export const FORMAT_VERSION = 1;
+/** Version 2 added private state, which a reader of version 1 would take for a store's own. */
+export const FORMAT_VERSION = 2;
+const READABLE_VERSIONS = [1, FORMAT_VERSION];
 export const FILE_SUFFIX = '.storescope.json';
 
 /** Characters in an update, which is one line of the file and one step of reading it. */
@@ -40,29 +43,36 @@ export function writeRecordings(
   { secretWords = [], limit = MAX_FILE_BYTES }: WriteOptions = {},
 ): { file: Blob; masked: number } {
   const parts = [`{"format":"storescope","version":${FORMAT_VERSION},"recordings":[`];
+  if (stores.some(({ recording }) => recording.pendingNodes > 0 || recording.log.entries.length === 0)) {
+    throw new FileError('The history is still arriving from the page. Try again in a moment.');
+  }
+  // What one store names as a secret, another may hold under any name.
+  const known = new KnownSecrets();
+  const masks = secretWords.length > 0 ? stores.map(({ recording }) => new Mask(recording, secretWords, known)) : [];
   let total = 0;
   stores.forEach(({ name, recording, url, vue, late, present, modules, masked = 0 }, index) => {
-    if (recording.pendingNodes > 0 || recording.log.entries.length === 0) {
-      throw new FileError('The history is still arriving from the page. Try again in a moment.');
-    }
-    const mask = secretWords.length > 0 ? new Mask(recording, secretWords) : undefined;
-    const lines = Array.from((mask ?? recording).updates(UPDATE_BUDGET), toLine);
+    const mask = masks.at(index);
+    const lines: string[] = [];
+    const write = (update: Update): void => void lines.push(toLine(update, lines.length));
+    if (!mask) for (const update of recording.updates(UPDATE_BUDGET)) write(update);
+    const count = mask?.history(write, { budget: UPDATE_BUDGET }) ?? 0;
+    const text = (original: string): string => mask?.text(original) ?? original;
     const address = url?.replace(/[?#].*/s, '').replace(/\/\/[^/]*@/, '//');
     const header = JSON.stringify({
-      name: mask?.name(name) ?? name,
+      name: text(name),
       library: recording.library,
       vue,
-      url: address && (mask?.name(address) ?? address),
+      url: address && text(address),
       late: late || undefined,
       present,
-      modules,
-      masked: masked + (mask?.count ?? 0),
+      modules: modules?.map(({ path, namespace }) => ({ path: path.map(text), namespace: text(namespace) })),
+      masked: masked + count,
       root: recording.root.id,
     });
     parts.push(`${index > 0 ? ',' : ''}\n${header.slice(0, -1)},"updates":[`);
     for (const line of lines) parts.push(line);
     parts.push('\n]}');
-    total += mask?.count ?? 0;
+    total += count;
   });
   const file = new Blob([...parts, '\n]}\n'], { type: 'application/json' });
   if (file.size > limit) {
@@ -80,7 +90,7 @@ function toLine(update: Update, index: number): string {
 
 const count = v.pipe(v.number(), v.safeInteger(), v.minValue(0));
 const schema = v.object({
-  version: v.literal(FORMAT_VERSION),
+  version: v.picklist(READABLE_VERSIONS),
   recordings: v.pipe(
     v.array(
       v.object({

@@ -4,14 +4,16 @@ import { randomHistory } from '../../../test/support/random-history';
 import { Ref, ScriptedHistory } from '../../../test/support/scripted-history';
 import { diffEntry } from '../../model/entry-diff';
 import { materialize } from '../../model/materialize';
+import { toPath } from '../../model/path';
 import { print } from '../../model/print';
+import { toPlainJson } from '../plain-json';
 import { readFile } from '../read-file';
 import { writeRecordings } from '../recording-file';
 import { Mask } from './mask';
-import { DEFAULT_SECRET_WORDS, secretNameTest } from './secret-words';
+import { DEFAULT_SECRET_WORDS } from './secret-words';
 
-async function exported({ recording }) {
-  const { file, masked } = writeRecordings([{ name: 'Vuex', recording }], { secretWords: DEFAULT_SECRET_WORDS });
+async function exported({ recording }, secretWords = DEFAULT_SECRET_WORDS) {
+  const { file, masked } = writeRecordings([{ name: 'Vuex', recording }], { secretWords });
   const [{ recording: copy }] = await readFile(file, 'file');
   return {
     masked,
@@ -23,17 +25,6 @@ async function exported({ recording }) {
 }
 
 const PREFIXES = [...'Zq9#kw7!'].map((_, index) => 'Zq9#kw7!'.slice(0, index + 1));
-
-describe('secret names', () => {
-  const isSecret = secretNameTest([...DEFAULT_SECRET_WORDS, '密码']);
-  it.each(['password', 'newPassword2', 'ACCESS_TOKEN', 'x-api-key', 'apikey', 'Authorization', 'userSSN', '用户密码'])(
-    '%s is one',
-    (name) => expect(isSecret(name)).toBe(true),
-  );
-  it.each(['author', 'className', 'key', 'footprint', 'passenger'])('%s is not', (name) => {
-    expect(isSecret(name)).toBe(false);
-  });
-});
 
 describe('masking', () => {
   it('leaves no trace of a password typed key by key, and still shows that it changed', async () => {
@@ -121,11 +112,11 @@ describe('masking', () => {
     expect(materialize(history.recording.stateAt(0)).secret).toBe('s');
   });
 
-  it('leaves nothing under a secret key in any state of a random history', () => {
+  it('leaves nothing under a secret key in any state of a random history', async () => {
     const isEmpty = (value) => [undefined, null, true, false, ''].includes(value);
-    fc.assert(
-      fc.property(randomHistory, ({ recording, states }) => {
-        const masked = new Mask(recording, ['a']).toRecording();
+    await fc.assert(
+      fc.asyncProperty(randomHistory, async ({ recording, states }) => {
+        const { copy: masked } = await exported({ recording }, ['a']);
         states.forEach((_state, entry) => {
           const found = new Set([materialize(masked.stateAt(entry), entry)]);
           for (const item of found) {
@@ -139,5 +130,185 @@ describe('masking', () => {
       }),
       { seed: 9, numRuns: 150 },
     );
+  });
+});
+
+const stateOf = async (state) => (await exported(new ScriptedHistory(state))).state();
+
+describe('a name beside its value', () => {
+  it('counts at any time in the history', async () => {
+    const history = new ScriptedHistory({ rows: [{ name: '', value: '' }], other: { name: new Ref(''), value: 'q1' } })
+      .step('name', ({ rows }) => (rows[0].name = 'Authorization'))
+      .step('value', ({ rows }) => (rows[0].value = 'abc'), { payload: 'abc' })
+      .step('name', ({ other }) => (other.name.value = 'Cookie'))
+      .step('name', ({ rows, other }) => (rows[0].name = other.name.value = 'Accept'));
+    const { text, state } = await exported(history);
+    expect(text).not.toMatch(/abc|q1/);
+    expect(state()).toBe('{rows: [{name: "Accept", value: ‹masked›}], other: {name: "Accept", value: ‹masked›}}');
+  });
+
+  it.each([
+    [{ header: 'X-Api-Key', value: 'x', on: 1 }, '{header: "X-Api-Key", value: ‹masked›, on: 1}'],
+    [{ fieldName: 'pin', oldValue: 1, newValue: 2 }, '{fieldName: "pin", oldValue: ‹masked›, newValue: ‹masked›}'],
+    [{ path: ['user', 'password'], value: 'x' }, '{path: ["user", "password"], value: ‹masked›}'],
+    [{ key: 'maxTokens', value: 5 }, '{key: "maxTokens", value: 5}'],
+    [
+      {
+        pairs: [
+          ['token', 'x'],
+          ['page', 'y'],
+        ],
+      },
+      '{pairs: [["token", ‹masked›], ["page", "y"]]}',
+    ],
+    [{ columns: ['password', 'mail', 'town'] }, '{columns: ["password", "mail", "town"]}'],
+    [{ log: ['The token has been renewed', 'Done'] }, '{log: ["The token has been renewed", "Done"]}'],
+  ])('%j', async (state, expected) => expect(await stateOf(state)).toBe(expected));
+
+  it('follows an item of a pair that moves', async () => {
+    const history = new ScriptedHistory({ pair: ['', 'x'] })
+      .step('name', ({ pair }) => (pair[0] = 'token'))
+      .step('shift', ({ pair }) => pair.shift());
+    const { state } = await exported(history);
+    expect([state(0), state(2)]).toEqual(['{pair: ["", ‹masked›]}', '{pair: [‹masked›]}']);
+  });
+
+  it("counts among an action's arguments", async () => {
+    const history = new ScriptedHistory({}, 'pinia')
+      .step('form/setField', () => {}, { payload: ['login', 'password', 'x', 'loud'] })
+      .step('form/setIn', () => {}, { payload: [['card', 'cvv'], 123] });
+    expect([1, 2].map((await exported(history)).payload)).toEqual([
+      '["login", "password", ‹masked›, "loud"]',
+      '[["card", "cvv"], ‹masked›]',
+    ]);
+  });
+});
+
+describe('a name inside a text', () => {
+  it.each([
+    ['/a?page=2&access_token=x#top', '/a?page=2&access_token=‹masked›#top'],
+    ['/a#id_token=x&max_tokens=500&tokens=7', '/a#id_token=‹masked›&max_tokens=500&tokens=7'],
+    ['/in?next=%2Fa%3Ftoken%3Dx&b=1', '/in?next=‹masked›&b=1'],
+    ['user%5Bpassword%5D=x&b=1', 'user%5Bpassword%5D=‹masked›&b=1'],
+    ['postgres://ann:p@ss@db.test:5432/shop', 'postgres://ann:‹masked›@db.test:5432/shop'],
+    ['Server=db;Password="a b";Port=1', 'Server=db;Password="‹masked›";Port=1'],
+    ['theme=dark; csrftoken=x', 'theme=dark; csrftoken=‹masked›'],
+    ['Accept: */*\nAuthorization: Basic eA==', 'Accept: */*\nAuthorization: ‹masked›'],
+    ['{"user":"ann","pin":12,"tokens":{"a":"x"}}', '{"user":"ann","pin":‹masked›,"tokens":{"a":"‹masked›"}}'],
+    ['[{"name":"Cookie","value":"x"}]', '[{"name":"Cookie","value":"‹masked›"}]'],
+    ['{"body":"{\\"otp\\":\\"1\\"}"}', '{"body":"‹masked›"}'],
+    ['Refused {"password": "x"} twice', 'Refused {"password": "‹masked›"} twice'],
+    ['{"password": "x", "cut off', '{"password": "‹masked›", "cut off'],
+  ])('%s', async (text, rest) => expect(await stateOf({ text })).toBe(`{text: ${JSON.stringify(rest)}}`));
+
+  it.each(['https://ann@shop.test:8080/token/a?b=c@d', 'Your token: it has expired', '?token=&pin=null'])(
+    '%s stays',
+    async (text) => expect(await stateOf({ text })).toBe(`{text: ${JSON.stringify(text)}}`),
+  );
+
+  it('makes its value known elsewhere', async () => {
+    expect(await stateOf({ url: '/a?token=ab%2Fc-123', copy: 'ab/c-123', byId: { 'ab/c-123': 1 } })).toBe(
+      '{url: "/a?token=‹masked›", copy: ‹masked›, byId: {[‹masked›]: 1}}',
+    );
+  });
+
+  it.each(['a', 'token=', 'a=', '://a:', '"token":"', '%3D', '{"', '[', ' token ', ':1', "pin='"])(
+    'takes megabytes of %s',
+    async (piece) => {
+      const text = `token=1&${piece.repeat((2 << 20) / piece.length)}@%`;
+      expect(await stateOf({ text })).toMatch(/^\{text: ("token=)?‹masked›/);
+    },
+  );
+});
+
+describe('numbers', () => {
+  it('keeps what measures a secret, in the state and in calls', async () => {
+    const state = { maxTokens: 5, tokenCount: 12, tokenUsage: { input: new Ref(3) }, tokenExpiry: new Date(0) };
+    const history = new ScriptedHistory(state).step('setMaxTokens', () => (state.maxTokens = 4096), { payload: 4096 });
+    const { masked, payload } = await exported(history);
+    expect([masked, payload(1)]).toEqual([0, '4096']);
+  });
+
+  it('tells pinning from a PIN', async () => {
+    const history = new ScriptedHistory({});
+    for (const label of ['notes/pin', 'pinNote', 'TOGGLE_PIN', 'setPin']) history.step(label, () => {}, { payload: 7 });
+    expect([1, 2, 3, 4].map((await exported(history)).payload)).toEqual(['7', '7', '7', '‹masked›']);
+  });
+
+  it('masks text and lists under such names', async () => {
+    expect(await stateOf({ maxTokens: 'x', tokenUsage: { by: 'y' }, tokens: [123456], passwords: { ann: 1 } })).toBe(
+      '{maxTokens: ‹masked›, tokenUsage: ‹masked›, tokens: ‹masked›, passwords: ‹masked›}',
+    );
+  });
+
+  it('masks a PIN digit by digit, and a code that only a call has', async () => {
+    const history = new ScriptedHistory({ pin: 0, ids: [4320, 4321], sent: 'Your code is 987654', last: 987654 });
+    for (const digit of [4, 3, 2, 1])
+      history.step('press', (state) => (state.pin = state.pin * 10 + digit), { payload: digit });
+    history.step('verifyOtp', () => {}, { payload: 987654 }).step('add', () => {}, { payload: 4 });
+    const { state, payload } = await exported(history);
+    expect(state()).toBe('{pin: ‹masked›, ids: [4320, 4321], sent: "Your code is ‹masked›", last: ‹masked›}');
+    expect([1, 2, 3, 4, 5, 6].map(payload)).toEqual([...Array(5).fill('‹masked›'), '4']);
+  });
+});
+
+describe('the rest of a file', () => {
+  it('masks a getter by its name, and the arguments in that name', async () => {
+    const getters = [
+      { name: 'auth/token', before: null, after: 'alpha' },
+      { name: 'isPassword("beta")', before: false, after: true },
+      { name: 'tokenCount', before: 1, after: 2 },
+    ];
+    const { text, masked } = await exported(new ScriptedHistory({}).step('go', () => {}, { getters }));
+    expect(text).not.toMatch(/alpha|beta/);
+    expect(masked).toBe(1);
+  });
+
+  it("masks one store's secret in another store, and in the names of modules", async () => {
+    const modules = [{ path: ['abc-123-xyz'], namespace: 'abc-123-xyz/' }];
+    const stores = [{ copy: 'abc-123-xyz' }, { token: 'abc-123-xyz' }].map((state) => ({
+      name: 'Vuex at /reset/abc-123-xyz',
+      recording: new ScriptedHistory(state).recording,
+      modules,
+    }));
+    const { file } = writeRecordings(stores, { secretWords: DEFAULT_SECRET_WORDS });
+    expect(await file.text()).not.toContain('abc-123');
+  });
+});
+
+describe('the value at a place', () => {
+  function saved({ recording }, place, expected) {
+    const { value, count, path } = new Mask(recording, DEFAULT_SECRET_WORDS).valueAt(
+      { origin: 'state', entry: recording.log.last, path: [], ...place },
+      ...(expected === undefined ? [] : [expected]),
+    );
+    return [toPlainJson(value, 0, { indent: false }).text, count, path];
+  }
+
+  it('is masked by the keys above it', () => {
+    const history = new ScriptedHistory({ auth: { token: { value: 'abc-123-xyz', n: 1 }, n: 1 } });
+    for (const rest of [[], ['value'], ['n']]) {
+      expect(saved(history, { path: ['auth', 'token', ...rest] })).toEqual(['"‹masked›"', 1, 'auth.token']);
+    }
+    expect(saved(history, { path: ['auth'] })).toEqual(['{"token":"‹masked›","n":1}', 1, 'auth']);
+    expect(saved(history, { path: ['auth', 'n'] })).toEqual(['1', 0, 'auth.n']);
+  });
+
+  it('is masked by what a later entry knows', () => {
+    const history = new ScriptedHistory({ draft: { text: 'abc-123-xyz' }, byId: { 'abc-123-xyz': { n: 1 } } });
+    history.step('logIn', () => {}, { payload: { password: 'abc-123-xyz' }, result: ['abc-123-xyz'] });
+    expect(saved(history, { entry: 0, path: ['draft'] })[0]).toBe('{"text":"‹masked›"}');
+    expect(saved(history, { path: ['byId', 'abc-123-xyz'] })).toEqual(['{"n":1}', 0, 'byId']);
+    expect(saved(history, { origin: 'payload', path: ['password'] })[0]).toBe('"‹masked›"');
+    expect(saved(history, { origin: 'result' })[0]).toBe('["‹masked›"]');
+  });
+
+  it('is masked when it was removed from a row that has moved', () => {
+    const history = new ScriptedHistory({ rows: [{ id: 1 }, { id: 2, name: 'pin', value: 77, n: 5 }] });
+    history.step('drop', ({ rows }) => (rows.shift(), delete rows[0].value, delete rows[0].n));
+    const rows = diffEntry(history.recording, history.recording.log.get(1));
+    expect(
+      rows.map(({ path, from, before }) => saved(history, { entry: from, path: toPath(path) }, before)[0]),
+    ).toEqual(['{"id":1}', '"‹masked›"', '5']);
   });
 });

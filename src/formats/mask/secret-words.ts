@@ -1,3 +1,22 @@
+/** Default words that a list stored by version 0.1 cannot have been offered. */
+export const CODE_WORDS: readonly string[] = [
+  'pin',
+  'pin code',
+  'totp',
+  'one time code',
+  'verification code',
+  'verify code',
+  'security code',
+  'auth code',
+  'access code',
+  'sms code',
+  'mfa code',
+  '2fa code',
+  'two factor code',
+  'recovery code',
+  'backup code',
+];
+
 export const DEFAULT_SECRET_WORDS: readonly string[] = [
   'password',
   'passwd',
@@ -21,36 +40,16 @@ export const DEFAULT_SECRET_WORDS: readonly string[] = [
   'cvv',
   'cvc',
   'ssn',
+  ...CODE_WORDS,
 ];
 
-/** A word this short hides inside harmless ones, as `ssn` does in `className`, so it has to stand by itself. */
-const SHORT = 4;
-
-function wordsOf(name: string): string[] {
+/** The words of a name in lower case, whatever its case and separators. */
+export function wordsOf(name: string): string[] {
   return name
     .replace(/(\p{Ll})(?=\p{Lu})|(\p{Lu})(?=\p{Lu}\p{Ll})|(\p{L})(?=\p{N})/gu, '$& ')
     .toLowerCase()
-    .split(/[^\p{L}\p{N}]+/u);
-}
-
-/** Tells whether a key has one of the words in it, whatever its case and separators. */
-export function secretNameTest(secretWords: readonly string[]): (name: unknown) => boolean {
-  const wanted = secretWords.map((word) => wordsOf(word).join('')).filter(Boolean);
-  // Scripts such as Chinese put nothing between their words.
-  const isShort = (word: string): boolean => word.length <= SHORT && /^[a-z\d]+$/.test(word);
-  const [short, long] = [wanted.filter(isShort), wanted.filter((word) => !isShort(word))];
-  const known = new Map<string, boolean>();
-  return (name) => {
-    if (typeof name !== 'string') return false;
-    let isSecret = known.get(name);
-    if (isSecret === undefined) {
-      const words = wordsOf(name);
-      const joined = words.join('');
-      isSecret = long.some((word) => joined.includes(word)) || short.some((word) => words.includes(word));
-      known.set(name, isSecret);
-    }
-    return isSecret;
-  };
+    .split(/[^\p{L}\p{N}]+/u)
+    .filter(Boolean);
 }
 
 /** Reads a list as it is typed: separated by commas, semicolons or lines. */

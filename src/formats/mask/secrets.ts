@@ -1,120 +1,206 @@
 import type { Change } from '../../model/change';
-import type { Entry } from '../../model/entry';
-import { isNode, type GraphNode, type Value } from '../../model/graph';
-import type { Recording } from '../../model/recording';
-import { contentAt, unwrap } from '../../model/versions';
-import { SecretStrings } from './secret-strings';
-import { forEachSlotEver } from './slots';
+import { fromData } from '../../model/from-data';
+import { isKeyed, isLeaf, isNode, type GraphNode, type Value } from '../../model/graph';
+import type { Secret, Span } from './known-secrets';
+import { findInText, type TextContext } from './named-in-text';
+import { Neighbours } from './neighbours';
+import { concealsPrimitive, isFieldName, stricter, type Secrecy, type SecretNames } from './secret-names';
+import { SlotHistory } from './slots';
 
-/** In `{path: 'user.password', value}` and `{name: 'Authorization', value}`, a sibling names the value. */
-const NAMING_KEYS: readonly Value[] = ['path', 'name', 'key', 'field'];
+/** How often JSON and encoded addresses are unpacked, one inside the other. */
+const MAX_NESTING = 6;
+/** A shorter key of a hidden object is more likely an index than a secret. */
+const MIN_SECRET_KEY = 6;
+/** Longer than most counts, and without the 10 to 13 digits of a time. */
+const CODE_OR_CARD = /^(\d{6,9}|\d{14,})$/;
 
-/** Finds what is secret in a recording, at any entry. */
+/** Finds what names make secret in a graph, at any entry from `first` on. Call `scan` or `claim`, and then `settle`. */
 export class Secrets {
-  readonly strings = new SecretStrings();
-  /** Objects under a secret key. They are left out wherever they appear. */
+  readonly slots: SlotHistory;
+  readonly neighbours: Neighbours;
+  /** The secret strings and numbers. */
+  readonly values = new Set<Secret>();
+  /** Objects under a secret name. They are left out wherever they appear. */
   readonly hidden = new Set<GraphNode>();
-  /** Refs under a secret key. They stay, so that a diff still shows when their value changed. */
+  /** The numbers in hidden objects. Most are counts and times, which are not looked for elsewhere. */
+  readonly hiddenNumbers = new Set<Secret>();
+  /** Refs under a secret name. They stay, so that a diff still shows when their value changed. */
   readonly refs = new Set<GraphNode>();
-  /** What the state reaches without passing a secret. */
-  readonly state: ReadonlySet<GraphNode>;
-  /** The assignments to a secret key. */
-  readonly writes = new Set<Change>();
-  /** Numbers, such as a PIN, that were handed to the entry that made them secret. */
-  readonly numbers = new Set<Value>();
+  /** Where a text has secrets that it names itself. */
+  readonly texts = new Map<string, Span[]>();
   highestId = 0;
 
-  private readonly first: number;
-  private readonly written = new Map<Change, Value[]>();
+  private readonly scanned = new Set<GraphNode>();
+  /** Hidden objects and secret refs whose insides have yet to be taken. */
+  private unsettled: GraphNode[] = [];
+  /** Objects such as `{name: 'Authorization', value}`. */
+  private readonly namedObjects = new Map<GraphNode, Secrecy>();
+  /** The secrecy of the key that a change writes to, which the change does not hold. */
+  private readonly writes = new Map<Change, Secrecy>();
+  /** Values that are secret in one holder. They go by value, because the items of a list move. */
+  private readonly members = new Map<object, Set<Value>>();
+  private readonly measures = new Map<GraphNode, boolean>();
+  private readonly textContext: TextContext;
 
   constructor(
-    private readonly recording: Recording,
-    private readonly isSecretName: (name: unknown) => boolean,
+    readonly names: SecretNames,
+    first = 0,
+    private readonly nesting = 0,
   ) {
-    const { entries, first } = recording.log;
-    this.first = first;
-    for (const node of this.reach([recording.root, ...entries.flatMap(rootsOf)])) {
-      this.highestId = Math.max(this.highestId, node.id);
-      const isSecretKey = this.secretKeyTest(node);
-      forEachSlotEver(node, first, (key, value, change) => isSecretKey(key) && this.take(value, change));
+    this.slots = new SlotHistory(first);
+    this.neighbours = new Neighbours(names, this.slots);
+    this.textContext = { names, secretsOf: (data) => this.secretsOfData(data) };
+  }
+
+  /** Whether a slot's value is secret. An assignment has no key, and stands in for it. */
+  isSecretSlot(node: GraphNode, key: Value, value: Value, assignment?: Change): boolean {
+    if (this.refs.has(node) || this.hidden.has(node) || this.isSecretIn(node, value)) return true;
+    return concealsPrimitive(assignment ? this.writes.get(assignment) : this.secrecyOfKey(node, key), value);
+  }
+
+  isSecretIn(holder: object, value: Value): boolean {
+    return this.members.get(holder)?.has(value) === true;
+  }
+
+  /** Whether a name of this secrecy makes the value secret. */
+  conceals(secrecy: Secrecy, value: Value): boolean {
+    if (!isNode(value)) return concealsPrimitive(secrecy, value);
+    if (secrecy === undefined) return false;
+    if (secrecy === 'secret') return true;
+    if (secrecy === 'measure') return !this.holdsOnlyMeasures(value);
+    if (value.kind !== 'ref') return true;
+    let isSecret = false;
+    for (const ref of this.slots.reach([value], ({ kind }) => kind === 'ref')) {
+      this.slots.forEach(ref, (_key, held) => {
+        isSecret ||= isNode(held) ? held.kind !== 'ref' : concealsPrimitive(secrecy, held);
+      });
     }
-    for (const entry of entries) this.takeNamed(entry);
-    // A Set's iterator also visits what is added meanwhile.
-    for (const ref of this.refs) forEachSlotEver(ref, first, (_key, value, change) => this.take(value, change));
-    this.state = this.reach([recording.root], (node) => !this.hidden.has(node));
-    for (const node of this.reach([...this.hidden], (node) => !this.state.has(node))) {
-      (node.kind === 'ref' ? this.refs : this.hidden).add(node);
-      forEachSlotEver(node, first, (_key, value) => typeof value === 'string' && this.strings.add(value));
-    }
-    for (const entry of entries) this.takeKeystrokes(entry);
+    return isSecret;
   }
 
-  secretKeyTest(node: GraphNode): (key: Value) => boolean {
-    if (this.refs.has(node)) return () => true;
-    const { keys, values } = contentAt(node, this.first);
-    const isNamed =
-      node.kind === 'object' &&
-      keys.includes('value') &&
-      keys.some((key, position) => NAMING_KEYS.includes(key) && this.isSecretName(values[position]));
-    return isNamed ? (key) => key === 'value' || this.isSecretName(key) : this.isSecretName;
-  }
-
-  private take(value: Value, change?: Change): void {
-    if (isNode(value)) (value.kind === 'ref' ? this.refs : this.hidden).add(value);
-    else if (typeof value === 'string') this.strings.add(value);
-    if (!change) return;
-    this.writes.add(change);
-    if (!this.written.get(change)?.push(value)) this.written.set(change, [value]);
-  }
-
-  /** The text that `resetPassword` takes or `refreshToken` returns is secret, even if it never gets into the state. */
-  private takeNamed(entry: Entry): void {
-    for (const { name, before, after } of entry.getters ?? []) {
-      if (this.isSecretName(name)) for (const value of [before, after] as Value[]) this.take(value);
-    }
-    if (entry.kind !== 'action' && entry.kind !== 'mutation' && entry.kind !== 'event') return;
-    if (!this.isSecretName(entry.label.slice(entry.label.lastIndexOf('/') + 1))) return;
-    const result = entry.outcome?.status === 'done' ? entry.outcome.value : undefined;
-    for (const value of [...argumentsOf(entry, 'array'), result]) if (typeof value === 'string') this.take(value);
-  }
-
-  /** A payload may be only the key that was pressed, which the handler appends to the secret. */
-  private takeKeystrokes(entry: Entry): void {
-    const secrets = entry.changes.flatMap((change) => this.written.get(change) ?? []);
-    if (secrets.length === 0) return;
-    const cause = this.recording.log.get(entry.cause ?? -1);
-    for (const value of [entry, ...(cause ? [cause] : [])].flatMap((each) => argumentsOf(each, 'array', 'object'))) {
-      if (typeof value === 'number' && secrets.includes(value)) this.numbers.add(value);
-      if (typeof value !== 'string') continue;
-      const isPart = (secret: Value): boolean =>
-        typeof secret === 'string' && (value.length === 1 ? secret.includes(value) : secret.endsWith(value));
-      if (secrets.some(isPart)) this.strings.add(value);
-    }
-  }
-
-  private reach(roots: readonly Value[], admits: (node: GraphNode) => boolean = () => true): Set<GraphNode> {
-    const reached = new Set<GraphNode>();
-    const add = (value: Value): void => void (isNode(value) && admits(value) && reached.add(value));
-    const addSlot = (key: Value, value: Value): void => {
-      add(key);
-      add(value);
+  /** Reads all that these values have ever led to, and gives the nodes that it met for the first time. */
+  scan(roots: readonly Value[]): GraphNode[] {
+    const met: GraphNode[] = [];
+    const meet = (value: Value): void => {
+      if (typeof value === 'string') this.scanText(value);
+      else if (isNode(value) && !this.scanned.has(value)) {
+        this.scanned.add(value);
+        met.push(value);
+      }
     };
-    roots.forEach(add);
-    for (const node of reached) {
-      add(node.extras);
-      forEachSlotEver(node, this.first, addSlot);
+    for (const root of roots) meet(root);
+    // An array's iterator also visits what is added meanwhile.
+    for (const node of met) {
+      this.highestId = Math.max(this.highestId, node.id);
+      meet(node.extras);
+      if (isLeaf(node.kind)) meet(node.label);
+      if (isKeyed(node.kind)) this.scanKeyed(node, meet);
+      else this.slots.forEach(node, (_key, value) => meet(value));
+      if (node.kind !== 'array') continue;
+      this.neighbours.forEachPaired(node, (secrecy, item) => this.claim(secrecy, item, node));
     }
-    return reached;
+    return met;
   }
-}
 
-function rootsOf({ payload, outcome, getters = [], changes }: Entry): Value[] {
-  const watched = getters.flatMap(({ before, after }): Value[] => [before, after]);
-  return [payload, outcome?.value, ...watched, ...changes.map(({ node }) => node)];
-}
+  /** Notes that a name stands for this value. Give the `holder` if the name is not the value's key. */
+  claim(secrecy: Secrecy, value: Value, holder?: object): void {
+    if (!this.conceals(secrecy, value)) return;
+    if (!isNode(value)) {
+      this.values.add(value as Secret);
+      if (holder) this.members.set(holder, (this.members.get(holder) ?? new Set<Value>()).add(value));
+      return;
+    }
+    const taken = value.kind === 'ref' ? this.refs : this.hidden;
+    if (!taken.has(value)) this.unsettled.push(value);
+    taken.add(value);
+  }
 
-/** The payload, or its members if it is of one of these kinds. */
-function argumentsOf({ payload, number }: Entry, ...kinds: string[]): Value[] {
-  const value = unwrap(payload, number - 1);
-  return isNode(value) && kinds.includes(value.kind) ? contentAt(value, number - 1).values.slice(0, 100) : [value];
+  /** Notes a name for what an object holds under `value` and similar keys. */
+  nameObject(node: GraphNode, secrecy: Secrecy): void {
+    this.namedObjects.set(node, stricter(secrecy, this.namedObjects.get(node)));
+    this.slots.forEach(node, (key, value, change) => this.claimSlot(this.secrecyOfKey(node, key), value, change));
+  }
+
+  /** Hides what lies inside the secrets, except what `isShared` says is in view elsewhere. */
+  settle(isShared: (node: GraphNode) => boolean = () => false): void {
+    // An array's iterator also visits what is added meanwhile.
+    for (const node of this.unsettled) {
+      if (node.kind === 'ref') this.slots.forEach(node, (_key, value) => this.claim('secret', value));
+    }
+    const outermost = new Set(this.unsettled.filter(({ kind }) => kind !== 'ref'));
+    this.unsettled = [];
+    // The key of private state is only a name, and a symbol may be a key of other objects too.
+    const admits = (node: GraphNode): boolean =>
+      outermost.has(node) || (node.kind !== 'private' && node.kind !== 'symbol' && !isShared(node));
+    const inside = this.slots.reach(outermost, admits);
+    for (const node of inside) {
+      (node.kind === 'ref' ? this.refs : this.hidden).add(node);
+      this.slots.forEach(node, (key, value) => {
+        if (typeof key !== 'string' || (key.length >= MIN_SECRET_KEY && !isFieldName(key))) this.takeHidden(key);
+        this.takeHidden(value);
+      });
+    }
+  }
+
+  private takeHidden(value: Value): void {
+    if (!concealsPrimitive('secret', value)) return;
+    if (typeof value !== 'string') this.hiddenNumbers.add(value);
+    if (typeof value === 'string' || CODE_OR_CARD.test(String(value))) this.values.add(value);
+  }
+
+  private secrecyOfKey(node: GraphNode, key: Value): Secrecy {
+    if (key === undefined) return undefined;
+    const [own, named] = [this.names.of(key), this.namedObjects.get(node)];
+    return named && this.neighbours.roleOf(key) === 'value' ? stricter(own, named) : own;
+  }
+
+  private scanKeyed(node: GraphNode, meet: (value: Value) => void): void {
+    const names: Value[] = [];
+    let hasValue = false;
+    this.slots.forEach(node, (key, value, change) => {
+      meet(key);
+      meet(value);
+      this.claimSlot(this.names.of(key), value, change);
+      const role = this.neighbours.roleOf(key);
+      if (role === 'name') names.push(value);
+      hasValue ||= role === 'value';
+    });
+    if (!hasValue) return;
+    const secrecy = names.reduce<Secrecy>((found, name) => stricter(found, this.neighbours.secrecyOf(name)), undefined);
+    if (secrecy) this.nameObject(node, secrecy);
+  }
+
+  private claimSlot(secrecy: Secrecy, value: Value, change: Change | undefined): void {
+    if (!secrecy) return;
+    this.claim(secrecy, value);
+    if (change) this.writes.set(change, secrecy);
+  }
+
+  private scanText(text: string): void {
+    const findings = this.names.isEmpty || this.texts.has(text) ? undefined : findInText(text, this.textContext);
+    if (!findings) return;
+    this.texts.set(text, findings.spans);
+    for (const secret of findings.secrets) this.values.add(secret);
+  }
+
+  private secretsOfData(data: unknown): Set<Secret> {
+    if (this.nesting >= MAX_NESTING) return new Set();
+    const inner = new Secrets(this.names, 0, this.nesting + 1);
+    inner.scan([fromData(data)]);
+    inner.settle();
+    return new Set([...inner.values, ...inner.hiddenNumbers, ...inner.texts.keys()]);
+  }
+
+  private holdsOnlyMeasures(root: GraphNode): boolean {
+    if (!this.measures.has(root)) {
+      let isHarmless = true;
+      this.slots
+        .reach([root], (node) => (isHarmless &&= !isLeaf(node.kind)))
+        .forEach((node) =>
+          this.slots.forEach(node, (_key, value) => (isHarmless &&= !concealsPrimitive('measure', value))),
+        );
+      this.measures.set(root, isHarmless);
+    }
+    return this.measures.get(root)!;
+  }
 }

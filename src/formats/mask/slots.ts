@@ -1,21 +1,67 @@
-import { isSplice, replaceRange, type Change } from '../../model/change';
-import { isKeyed, type GraphNode, type Value } from '../../model/graph';
+import { applyChange, invert, isSplice, replaceRange, type Change } from '../../model/change';
+import { copyContent, isKeyed, isNode, type GraphNode, type Value } from '../../model/graph';
 import { contentAt, type RecordedNode } from '../../model/versions';
 
-/** `change` is what wrote the value, unless it was there from the start. */
+/** `change` is what replaced the value, unless the node still holds it. */
 export type SlotVisitor = (key: Value, value: Value, change?: Change) => void;
 
-/** Visits all that a node has held since entry `first`, each value with the key that it was under. */
-export function forEachSlotEver(node: GraphNode, first: number, visit: SlotVisitor): void {
-  const content = contentAt(node, first);
-  content.values.forEach((value, position) => visit(content.keys[position], value));
-  const changes = (node as RecordedNode).versions?.since(first) ?? [];
-  if (changes.length === 0) return;
-  const keys = isKeyed(node.kind) ? [...content.keys] : [];
-  for (const change of changes) {
-    if (isSplice(change)) {
-      change.added.forEach((value, index) => visit(change.addedKeys[index], value, change));
-      replaceRange(keys, change.at, change.removedKeys.length, change.addedKeys);
-    } else visit(keys[change.at], change.after, change);
+/** Reads what nodes have held at any entry from `first` on. It goes backwards, since a node is kept as it is last. */
+export class SlotHistory {
+  constructor(private readonly first: number) {}
+
+  /** Visits each value with the key that it was under. */
+  forEach(node: GraphNode, visit: SlotVisitor): void {
+    const content = contentAt(node, Infinity);
+    for (let position = 0; position < content.values.length; position++) {
+      visit(content.keys[position], content.values[position]);
+    }
+    const changes = this.changesOf(node);
+    if (changes.length === 0) return;
+    const keys = isKeyed(node.kind) ? [...content.keys] : [];
+    for (const change of changes.reverse()) {
+      if (isSplice(change)) {
+        change.removed.forEach((value, index) => visit(change.removedKeys[index], value, change));
+        replaceRange(keys, change.at, change.addedKeys.length, change.removedKeys);
+      } else visit(keys[change.at], change.before, change);
+    }
+  }
+
+  /** Visits each version of a list that has at most `maxLength` items. The items are on loan. */
+  forEachShortVersion(list: GraphNode, maxLength: number, visit: (items: readonly Value[]) => void): void {
+    const last = contentAt(list, Infinity);
+    const changes = this.changesOf(list).reverse();
+    let { length } = last.values;
+    if (length <= maxLength) visit(last.values);
+    const lengths = changes.map(
+      (change) => (length += isSplice(change) ? change.removed.length - change.added.length : 0),
+    );
+    const needed = lengths.findLastIndex((each) => each <= maxLength) + 1;
+    if (needed === 0) return;
+    const content = copyContent(last);
+    for (const change of changes.slice(0, needed)) {
+      applyChange(content, invert(change));
+      if (content.values.length <= maxLength) visit(content.values);
+    }
+  }
+
+  /** All that the roots have ever led to, through the nodes that `admits` lets in. */
+  reach(roots: Iterable<Value>, admits: (node: GraphNode) => boolean): Set<GraphNode> {
+    const reached = new Set<GraphNode>();
+    const add = (value: Value): void => void (isNode(value) && admits(value) && reached.add(value));
+    const addSlot = (key: Value, value: Value): void => {
+      add(key);
+      add(value);
+    };
+    for (const root of roots) add(root);
+    // A Set's iterator also visits what is added meanwhile.
+    for (const node of reached) {
+      add(node.extras);
+      this.forEach(node, addSlot);
+    }
+    return reached;
+  }
+
+  private changesOf(node: GraphNode): Change[] {
+    return (node as RecordedNode).versions?.since(this.first) ?? [];
   }
 }

@@ -1,4 +1,5 @@
-import { ABSENT, isNode, type Value } from '../../model/graph';
+import { ABSENT, isNode, type GraphNode, type Value } from '../../model/graph';
+import { valueAt } from '../../model/path';
 import type { Recording } from '../../model/recording';
 import { contentAt } from '../../model/versions';
 import { changedPlaces, type Place } from './changed-places';
@@ -10,6 +11,11 @@ import { messageOf, type Substitute, type ValueWriter } from './value-writer';
 const MOMENT = 1000;
 const ISO_DATE = /^\d{4}-\d\d-\d\dT[\d:.]+Z$/;
 
+export function hasMaskedMessage(error: GraphNode, at: number): boolean {
+  const message = valueAt(error, ['message'], at);
+  return isNode(message) && message.kind === 'masked';
+}
+
 /** Matchers for what another run cannot repeat: the clock, and things that were not recorded. */
 function looseMatchers({ log }: Recording, { before, after }: Plan): Substitute {
   const [start, end] = [log.get(before + 1)!.time - MOMENT, log.get(after)!.time + MOMENT];
@@ -20,7 +26,10 @@ function looseMatchers({ log }: Recording, { before, after }: Plan): Substitute 
     if (typeof value === 'string' && ISO_DATE.test(value) && isNow(Date.parse(value))) return 'expect.any(String)';
     if (!isNode(value)) return undefined;
     if (value.kind === 'date' && isNow(contentAt(value, at).values[0])) return 'expect.any(Date)';
-    if (value.kind === 'error') return `expect.objectContaining({ message: ${quote(messageOf(value, at))} })`;
+    if (value.kind === 'error') {
+      const message = hasMaskedMessage(value, at) ? 'expect.any(String)' : quote(messageOf(value, at));
+      return `expect.objectContaining({ message: ${message} })`;
+    }
     return ['opaque', 'symbol', 'masked'].includes(value.kind) ? 'expect.anything()' : undefined;
   };
 }

@@ -1,5 +1,6 @@
+import type { DiffPath } from '../../model/diff';
 import { diffStates } from '../../model/entry-diff';
-import { ABSENT, isNode, type Value } from '../../model/graph';
+import { ABSENT, isNode, isPrivateKey, type Value } from '../../model/graph';
 import { toPath, valueAt, type Key, type Path } from '../../model/path';
 import type { Recording } from '../../model/recording';
 import { access, isNameable } from './syntax';
@@ -12,11 +13,27 @@ export interface Place {
   inPlace: boolean;
 }
 
-/** The places that differ between two entries, as far down as code can name them. None lies inside another. */
+/** A way to a change that passes no private state. An object that is private may be in the store's own state too. */
+function publicPath(end: DiffPath | undefined): Key[] | undefined {
+  const full = toPath(end);
+  if (!full.some(isPrivateKey)) return full;
+  for (let link = end, length = full.length; link; link = link.parent, length--) {
+    const ways = (link.alsoAt ?? []).map((other) => [...toPath(other), ...full.slice(length)]);
+    const way = ways.find((path) => !path.some(isPrivateKey));
+    if (way) return way;
+  }
+  return undefined;
+}
+
+/**
+ * The places that differ between two entries, as far down as code can name them. None lies inside another, and none
+ * in private state, which a test cannot reach.
+ */
 export function changedPlaces(recording: Recording, from: number, to: number): Place[] {
   const places = new Map<string, Place>();
   for (const row of diffStates(recording, from, to)) {
-    const full = toPath(row.path);
+    const full = publicPath(row.path);
+    if (!full) continue;
     const path: Key[] = [];
     let value = recording.stateAt(to);
     for (const key of full) {

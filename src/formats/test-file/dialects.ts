@@ -55,7 +55,7 @@ function refill(target, content) {
   else Object.assign(target, content);
 }`;
 
-const storeOf = ({ label }: Entry): string => label.slice(0, label.lastIndexOf('/'));
+export const storeOf = ({ label }: Entry): string => label.slice(0, label.lastIndexOf('/'));
 
 export function piniaDialect({ recording, calls, lines, write }: Context, storesPath: string): Dialect {
   const state = 'pinia.state.value';

@@ -8,9 +8,11 @@ import { createApp } from 'vue';
 import { useCartStore, useCatalogStore, useCheckoutStore, useCustomerStore } from '../../../demo/pinia/stores.js';
 import { createShopStore } from '../../../demo/vuex/store.js';
 import { createOddStore, ODD_TEXTS, useOddStore } from '../../../test/samples/odd-stores.js';
+import { createSecretStore, useVaultStore } from '../../../test/samples/secret-stores.js';
 import { hookScript } from '../../../test/support/page';
 import { Mirror } from '../../protocol/mirror';
-import { DEFAULT_TEST_OPTIONS, generateTest } from './generate-test';
+import { DEFAULT_SECRET_WORDS } from '../mask/secret-words';
+import { DEFAULT_TEST_OPTIONS, generateTest, maskForTests } from './generate-test';
 
 let listener;
 const mirror = new Mirror((text) => listener.received(text));
@@ -31,7 +33,8 @@ async function record(arrange, act, options) {
   const first = recording.log.last + 1;
   await act(store);
   await mirror.command(id, 'flush', {});
-  return generateTest(recording, first, recording.log.last, { ...DEFAULT_TEST_OPTIONS, ...options }).code;
+  const masked = maskForTests(recording, DEFAULT_SECRET_WORDS);
+  return generateTest(masked, first, recording.log.last, { ...DEFAULT_TEST_OPTIONS, ...options }).code;
 }
 
 const SHOP = {
@@ -83,6 +86,23 @@ const CASES = {
     },
     ODD,
   ],
+  'vuex-secrets': [
+    createSecretStore,
+    (store) => {
+      store.commit('signIn', { token: 'hush-4-hush' });
+      expect(() => store.commit('refuse')).toThrow('hush');
+    },
+    { storeImport: "import { createSecretStore } from './secret-stores.js';\nconst store = createSecretStore();" },
+  ],
+  'pinia-private': [
+    () => (installPinia(), useVaultStore().token),
+    () => {
+      useVaultStore().renew('hush-5-hush');
+      useVaultStore().forget()();
+      useVaultStore().renew('hush-6-hush');
+    },
+    { storesPath: './secret-stores.js' },
+  ],
   'pinia-action': [piniaShop, () => useCartStore().add('assam'), DEMO_STORES],
   'pinia-range': [
     piniaShop,
@@ -113,6 +133,7 @@ const BREAKS = [
   ['demo/vuex/store.js', '{ updateField },', '{ updateField() {} },'],
   ['demo/pinia/stores.js', '-= count', '-= 2'],
   ['odd-stores.js', /\.(splice|shift)\(/g, '.slice('],
+  ['secret-stores.js', /\.push\(/g, '.concat('],
 ];
 
 describe('a generated test', () => {
@@ -128,7 +149,8 @@ describe('a generated test', () => {
       for (const part of ['vuex', 'pinia', 'shop']) {
         cpSync(join('demo', part), join(folder, version, 'demo', part), { recursive: true });
       }
-      cpSync('test/samples/odd-stores.js', join(folder, version, 'odd-stores.js'));
+      for (const file of ['odd-stores.js', 'secret-stores.js'])
+        cpSync(join('test/samples', file), join(folder, version, file));
       for (const [name, code] of Object.entries(codes)) writeFileSync(join(folder, version, `${name}.test.js`), code);
     }
     for (const [file, pattern, bug] of BREAKS) {
@@ -168,6 +190,12 @@ describe('a generated test', () => {
     ]);
     expect(codes['vuex-jest']).not.toContain("'vitest'");
     expect(codes['vuex-mutations']).not.toContain('dispatch');
+  });
+
+  it('has stand-ins for secrets, and no private state', () => {
+    expect(codes['vuex-secrets']).not.toContain('hush');
+    expect(codes['vuex-secrets']).toMatch(/credentials: \{ user: 'masked-\d+', tokens: \['masked-\d+'\] \}/);
+    expect(codes['pinia-private']).not.toMatch(/token|refill/);
   });
 
   it('needs something to run', async () => {

@@ -1,10 +1,12 @@
 import type { Entry } from '../../model/entry';
 import { isNode } from '../../model/graph';
-import { toPath } from '../../model/path';
+import { childCount, childrenOf, toPath, type Key } from '../../model/path';
 import type { Recording } from '../../model/recording';
 import { unwrap } from '../../model/versions';
-import { writeAssertions } from './assertions';
-import { piniaDialect, vuexDialect, type Dialect, type Write } from './dialects';
+import { Mask } from '../mask/mask';
+import { standInFor } from '../mask/masked-leaf';
+import { hasMaskedMessage, writeAssertions } from './assertions';
+import { piniaDialect, storeOf, vuexDialect, type Dialect, type Write } from './dialects';
 import { pathsInState } from './paths-in-state';
 import { planTest, type Plan, type Step } from './plan';
 import { access, comment, indent, quote } from './syntax';
@@ -27,9 +29,16 @@ export const DEFAULT_TEST_OPTIONS: TestOptions = {
   storesPath: '@/stores/{id}',
 };
 
+const STAND_INS = 'Masked values have stand-ins.';
+
 export interface GeneratedTest {
   code: string;
   fileName: string;
+}
+
+/** A history to generate tests from. A test gets committed, so its secrets are masked, unless there are no words. */
+export function maskForTests(recording: Recording, secretWords: readonly string[]): Recording {
+  return secretWords.length > 0 ? new Mask(recording, secretWords).runnable() : recording;
 }
 
 /** A test file that sets the state before `first`, runs the entries up to `last`, and asserts what changed. */
@@ -42,9 +51,13 @@ export function generateTest(recording: Recording, first: number, last: number, 
   const write: Write = (value, at, live) => {
     // A handler may look its payload up by identity.
     const paths = live && isNode(value) ? pathsInState(recording, value, at) : undefined;
-    return writer.write(value, at, (member) =>
-      isNode(member) && paths?.has(member) ? access(dialect.state, toPath(paths.get(member))) : undefined,
-    );
+    return writer.write(value, at, (member) => {
+      if (!isNode(member)) return undefined;
+      if (member.kind !== 'masked')
+        return paths?.has(member) ? access(dialect.state, toPath(paths.get(member))) : undefined;
+      writer.notes.add(STAND_INS);
+      return quote(standInFor(member));
+    });
   };
   const context = { recording, calls, lines, write };
   const dialect = isVuex ? vuexDialect(context, options.storeImport) : piniaDialect(context, options.storesPath);
@@ -57,7 +70,7 @@ export function generateTest(recording: Recording, first: number, last: number, 
 
   const labels = [...new Set(calls.map(({ label }) => label))];
   const title = labels.slice(0, 3).join(', ') + (labels.length > 3 ? ' and more' : '');
-  const notes = [...writer.notes, ...(isVuex ? moduleNotes(recording, plan) : [])];
+  const notes = [...writer.notes, ...(isVuex ? moduleNotes(recording, plan) : privateNotes(recording, plan, calls))];
   const code = [
     ...(options.framework === 'vitest' ? ["import { expect, test } from 'vitest';"] : []),
     ...dialect.preamble(),
@@ -103,6 +116,7 @@ function writeSteps({ steps }: Plan, dialect: Dialect, lines: string[], write: W
 function expectingFailure(call: string, { kind, label, outcome }: Entry, write: Write): string {
   if (outcome?.status !== 'failed') return call;
   const error = unwrap(outcome.value, outcome.at);
+  if (isNode(error) && hasMaskedMessage(error, outcome.at)) return `expect(async () => ${call}).rejects.toBeDefined()`;
   const message = isNode(error) && error.kind === 'error' ? messageOf(error, outcome.at) : undefined;
   // Vuex only logs a mistyped name. The error is the hook's.
   if (message === `Unknown ${kind} type: ${label}`) return call;
@@ -114,6 +128,16 @@ function expectingFailure(call: string, { kind, label, outcome }: Entry, write: 
 function timeoutFor(calls: Entry[]): string {
   const total = calls.reduce((sum, { outcome }) => sum + (outcome?.duration ?? 0), 0);
   return total > 2500 ? `, ${Math.ceil(total / 500) * 1000}` : '';
+}
+
+function privateNotes(recording: Recording, { before }: Plan, calls: Entry[]): string[] {
+  const called = new Set<Key>(calls.map(storeOf));
+  const ids = childrenOf(recording.stateAt(before), before).flatMap(({ key, value }) =>
+    called.has(key) && isNode(value) && value.extras && childCount(value.extras, before) > 0 ? [key] : [],
+  );
+  return ids.length > 0
+    ? [`A test cannot set private state, so these stores start with theirs anew: ${ids.join(', ')}.`]
+    : [];
 }
 
 function moduleNotes({ log }: Recording, { before }: Plan): string[] {

@@ -1,4 +1,5 @@
 import type { Component } from 'vue';
+import type { Place } from '../../formats/mask/mask';
 import type { Entry } from '../../model/entry';
 import type { GraphNode, Value } from '../../model/graph';
 import type { Path } from '../../model/path';
@@ -28,6 +29,15 @@ export interface ValueTarget {
   /** The entry at which the path holds this value. */
   at: number;
   where: 'state' | 'diff';
+}
+
+/** A value of the state, or of a payload, a result or a getter. */
+export interface PlacedValue {
+  source: Source;
+  place: Place;
+  value: Value;
+  /** The entry at which the value is read. */
+  at: number;
 }
 
 /** A line above the timeline, for as long as it is returned. */
@@ -102,6 +112,8 @@ export interface Contribution {
   /** For a row's context menu and the details' heading. */
   entryActions?(entry: Entry, source: Source): Action[];
   valueActions?(target: ValueTarget): Action[];
+  /** For a value of a payload, a result or a getter, which cannot be edited or pinned. */
+  outsideActions?(target: PlacedValue): Action[];
   /** What a single click on the value in the State tree does, if anything. */
   valueClick?(target: ValueTarget): Action | undefined;
   /** Stands in for a value in the State tree. Gets `target` and `mode` (see `StateView#edit`), and emits `close`. */

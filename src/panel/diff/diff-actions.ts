@@ -1,10 +1,11 @@
 import { Copy, ListTree } from '@lucide/vue';
+import type { Place } from '../../formats/mask/mask';
 import { ABSENT, type Value } from '../../model/graph';
 import { toPath } from '../../model/path';
 import type { Action, ValueTarget } from '../app/contribution';
 import type { Panel } from '../app/panel';
 import type { Source } from '../app/source';
-import { copyActions, copyValue } from '../values/value-actions';
+import { copyActions, copyValue, outsideActions } from '../values/value-actions';
 import type { DiffRow } from './diff-rows';
 
 export function diffActions(panel: Panel, source: Source, row: DiffRow): Action[][] {
@@ -15,7 +16,12 @@ export function diffActions(panel: Panel, source: Source, row: DiffRow): Action[
   if (!isGone && row.before !== ABSENT && row.kind !== 'moved') {
     copies.splice(1, 0, { label: 'Copy value before', icon: Copy, run: () => copyValue(panel, row.before, row.from) });
   }
-  if (row.getter !== undefined) return [copies];
+  if (row.getter !== undefined) {
+    // A getter's value before an entry is kept with that entry, and is read at the previous one.
+    const change = source.recording.log.get(isGone ? at + 1 : at)?.getters?.find(({ name }) => name === row.getter);
+    const origin: Place['origin'] = { getter: row.getter, value: isGone ? change?.before : change?.after };
+    return [...outsideActions(panel, { source, place: { origin, entry: at, path: target.path }, value, at }), copies];
+  }
   const reveal: Action = {
     label: 'Show in State',
     icon: ListTree,

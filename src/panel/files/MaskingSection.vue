@@ -24,9 +24,10 @@ watch(text, () => (secretWords.value = parseSecretWords(text.value)));
     />
     <p id="secret-words-hint">
       <template v-if="secretWords.length > 0">
-        An export leaves out the values of keys that have one of these words in them. Separate them with commas.
+        Exports, saved JSON and tests leave out a value whose name has one of these words in it. Separate them with
+        commas.
       </template>
-      <template v-else>With no words, an export masks nothing.</template>
+      <template v-else>With no words, nothing is masked.</template>
     </p>
   </div>
   <div>

@@ -1,6 +1,6 @@
 <script setup lang="ts">
-import { computed } from 'vue';
-import type { TestOptions } from '../../formats/test-file/generate-test';
+import { computed, shallowRef } from 'vue';
+import { maskForTests, type TestOptions } from '../../formats/test-file/generate-test';
 import { usePanel } from '../app/panel';
 import type { EntryRange } from '../app/selection';
 import type { Source } from '../app/source';
@@ -8,7 +8,7 @@ import ModalDialog from '../ui/ModalDialog.vue';
 import NoticeLine from '../ui/NoticeLine.vue';
 import { download } from './download';
 import { filesOf } from './state';
-import { draftTest, secretNamesIn } from './test-draft';
+import { attempt, draftTest, secretNamesIn } from './test-draft';
 
 const MAX_SHOWN = 20_000;
 
@@ -16,9 +16,16 @@ const { source, range } = defineProps<{ source: Source; range: EntryRange }>();
 defineEmits<{ close: [] }>();
 const panel = usePanel();
 const { testOptions: options, secretWords } = filesOf(panel);
-const draft = computed(() => draftTest(source.recording, range, options.value));
+// Not remembered: each test with real secrets in it is asked for.
+const isMasked = shallowRef(true);
+// Apart from the draft, so that typing an option does not read the whole history again.
+const history = computed(() => attempt(() => maskForTests(source.recording, isMasked.value ? secretWords.value : [])));
+const draft = computed(() => {
+  const recording = history.value;
+  return 'problem' in recording ? recording : draftTest(recording, range, options.value);
+});
 const test = computed(() => (draft.value.problem === undefined ? draft.value : undefined));
-const secrets = computed(() => secretNamesIn(test.value?.code ?? '', secretWords.value));
+const secrets = computed(() => (isMasked.value ? [] : secretNamesIn(test.value?.code ?? '', secretWords.value)));
 const shown = computed(() => {
   const code = test.value?.code ?? '';
   // The calls and assertions are at the end, behind the state.
@@ -76,10 +83,13 @@ function save(): void {
     </div>
     <NoticeLine v-if="draft.problem" tone="error">{{ draft.problem }}</NoticeLine>
     <NoticeLine v-if="secrets.length > 0" tone="warning">
-      A test is not masked. Before you commit it, check: {{ secrets.slice(0, 10).join(', ') }}.
+      This test is not masked. Before you commit it, check: {{ secrets.slice(0, 10).join(', ') }}.
     </NoticeLine>
     <pre v-if="test" class="test-code mono" tabindex="0" role="group" aria-label="Test code">{{ shown }}</pre>
     <template #footer>
+      <label v-if="secretWords.length > 0" class="test-masking"
+        ><input v-model="isMasked" type="checkbox" /> Mask secrets</label
+      >
       <span v-if="test" class="muted ellipsis">{{ test.fileName }}</span>
       <button type="button" class="button" :disabled="!test" @click="panel.messages.copy(test!.code, 'the test')">
         Copy
@@ -109,6 +119,14 @@ function save(): void {
 
 .test-options textarea {
   resize: none;
+}
+
+.test-masking {
+  display: flex;
+  flex: none;
+  gap: 4px;
+  align-items: center;
+  margin-right: auto;
 }
 
 .test-code {

@@ -1,10 +1,9 @@
-import { Mask } from '../../formats/mask/mask';
+import { Mask, type MaskedValue } from '../../formats/mask/mask';
 import { toPlainJson } from '../../formats/plain-json';
 import { FILE_SUFFIX, writeRecordings, type StoreRecording } from '../../formats/recording-file';
 import { describeSize } from '../../formats/file-error';
-import { recordingOfState } from '../../formats/state-recording';
 import { printPath } from '../../model/print';
-import type { ValueTarget } from '../app/contribution';
+import type { PlacedValue } from '../app/contribution';
 import type { Panel } from '../app/panel';
 import type { Source } from '../app/source';
 import { plural } from '../ui/format';
@@ -52,26 +51,30 @@ function conversions(count: number): string {
   return count > 0 ? `, with ${plural(count, 'value')} converted to fit` : '';
 }
 
-export async function copyJson({ messages }: Panel, { source, value, at }: ValueTarget): Promise<void> {
+export async function copyJson({ messages }: Panel, { source, value, at }: PlacedValue): Promise<void> {
   if (source.recording.pendingNodes > 0) await awaitHistory(source);
   const { text, converted } = toPlainJson(value, at);
   await messages.copy(text, `as JSON${conversions(converted)}`);
 }
 
 /** A file may travel, so it is masked as an export is. */
-export async function saveJson(panel: Panel, target: ValueTarget, { mask = true } = {}): Promise<void> {
+export async function saveJson(panel: Panel, target: PlacedValue, { mask = true } = {}): Promise<void> {
   const { secretWords, report } = filesOf(panel);
-  const { source, path, value, at } = target;
-  const { library, pendingNodes } = source.recording;
-  if (pendingNodes > 0) await awaitHistory(source);
-  const masking = new Mask(recordingOfState(value, at, library, ''), mask ? secretWords.value : []);
-  const { text, converted } = toPlainJson(masking.toRecording().stateAt(0), 0);
-  const name = fileName([library, printPath(path, at) || 'state'], '.json');
+  const { source, place, value, at } = target;
+  if (source.recording.pendingNodes > 0) await awaitHistory(source);
+  const { recording } = source;
+  const result: MaskedValue =
+    mask && secretWords.value.length > 0
+      ? new Mask(recording, secretWords.value).valueAt(place, value)
+      : { value, count: 0, path: printPath(place.path, at) };
+  const { text, converted } = toPlainJson(result.value, at);
+  const origin = typeof place.origin === 'object' ? 'getter' : place.origin;
+  const name = fileName([recording.library, origin === 'state' && result.path ? '' : origin, result.path], '.json');
   download(new Blob([text, '\n'], { type: 'application/json' }), name);
 
   const saved = `Saved ${name}${conversions(converted)}.`;
   const unmasked = { label: 'Save without masking', run: () => saveJson(panel, target, { mask: false }) };
-  const { count } = masking;
+  const { count } = result;
   report.value = count > 0 ? { text: `${saved} Masked ${plural(count, 'value')}.`, actions: [unmasked] } : undefined;
   if (count === 0) panel.messages.notify(saved);
 }

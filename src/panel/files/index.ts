@@ -1,6 +1,6 @@
 import { Braces, Download, FileJson, FlaskConical, LogIn } from '@lucide/vue';
 import type { Entry } from '../../model/entry';
-import type { Action, ValueTarget } from '../app/contribution';
+import type { Action, PlacedValue, ValueTarget } from '../app/contribution';
 import type { Feature, Panel } from '../app/panel';
 import type { Source } from '../app/source';
 import { awaitHistory, copyJson, exportHistory, saveJson } from './export';
@@ -30,7 +30,7 @@ export const files: Feature = (panel) => {
     status: (source) => (imports.has(source) ? importStatus(imports.get(source)!) : undefined),
     entryActions(entry, source) {
       const at = entry.number;
-      const state = (): ValueTarget => ({ source, path: [], value: source.recording.stateAt(at), at, where: 'state' });
+      const state = (): PlacedValue => inState({ source, path: [], value: source.recording.stateAt(at), at });
       return [
         ...(source.live || !sources.connection ? [] : [loadAction(panel, entry, source)]),
         testAction(panel, entry, source),
@@ -38,12 +38,21 @@ export const files: Feature = (panel) => {
         { label: 'Save state as JSON', icon: FileJson, run: () => saveJson(panel, state()) },
       ];
     },
-    valueActions: (target) => [
-      { label: 'Copy as JSON', icon: Braces, run: () => copyJson(panel, target) },
-      { label: 'Save as JSON', icon: FileJson, run: () => saveJson(panel, target) },
-    ],
+    valueActions: (target) => jsonActions(panel, inState(target)),
+    outsideActions: (target) => jsonActions(panel, target),
   };
 };
+
+function inState({ source, path, value, at }: Omit<ValueTarget, 'where'>): PlacedValue {
+  return { source, place: { origin: 'state', entry: at, path }, value, at };
+}
+
+function jsonActions(panel: Panel, target: PlacedValue): Action[] {
+  return [
+    { label: 'Copy as JSON', icon: Braces, run: () => copyJson(panel, target) },
+    { label: 'Save as JSON', icon: FileJson, run: () => saveJson(panel, target) },
+  ];
+}
 
 function loadAction(panel: Panel, { number }: Entry, source: Source): Action {
   const hasTarget = loadTargets(panel).length > 0;

@@ -1,12 +1,12 @@
 import * as v from 'valibot';
 import { shallowRef, type Ref } from 'vue';
-import { DEFAULT_SECRET_WORDS } from '../../formats/mask/secret-words';
 import type { ImportedStore } from '../../formats/read-file';
 import { DEFAULT_TEST_OPTIONS, type TestOptions } from '../../formats/test-file/generate-test';
 import type { Action } from '../app/contribution';
 import type { Panel } from '../app/panel';
 import type { EntryRange } from '../app/selection';
 import type { Source } from '../app/source';
+import { rememberSecretWords } from './stored-words';
 
 /** What came of the last export, import or load. It stays until it is dismissed or the next one starts. */
 export interface Report {
@@ -41,7 +41,7 @@ export function filesOf(panel: Panel): FilesState {
   let state = states.get(panel);
   if (!state) {
     state = {
-      secretWords: panel.memory.global('secret-words', v.array(v.string()), [...DEFAULT_SECRET_WORDS]),
+      secretWords: rememberSecretWords(panel.memory),
       testOptions: panel.memory.site('test-options', testOptions, DEFAULT_TEST_OPTIONS),
       imports: new WeakMap(),
       report: shallowRef(),

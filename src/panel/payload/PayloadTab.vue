@@ -2,9 +2,14 @@
 import { computed } from 'vue';
 import type { Entry } from '../../model/entry';
 import { ABSENT } from '../../model/graph';
+import { toPath } from '../../model/path';
+import type { Action } from '../app/contribution';
+import { usePanel } from '../app/panel';
 import type { Source } from '../app/source';
 import { KIND_NAMES } from '../timeline/entry-text';
 import { formatDuration, formatTime, shorten } from '../ui/format';
+import type { TreeRow } from '../values/tree-rows';
+import { outsideActions } from '../values/value-actions';
 import ValueTree from '../values/ValueTree.vue';
 
 const WITHOUT_VALUE = {
@@ -15,6 +20,7 @@ const WITHOUT_VALUE = {
 };
 
 const { source, entry } = defineProps<{ source: Source; entry: Entry }>();
+const panel = usePanel();
 const outcome = computed(() => {
   void source.revision;
   return entry.outcome;
@@ -23,18 +29,37 @@ const payloadTitle = computed(() =>
   source.recording.library === 'pinia' && entry.kind === 'action' ? 'Arguments' : 'Payload',
 );
 const outcomeTitle = computed(() => (outcome.value?.status === 'failed' ? 'Error' : 'Result'));
+
+const actionsIn =
+  (origin: 'payload' | 'result') =>
+  ({ path, value, at }: TreeRow): Action[][] =>
+    outsideActions(panel, { source, place: { origin, entry: entry.number, path: toPath(path) }, value, at });
 </script>
 
 <template>
   <div class="payload">
     <h3>{{ payloadTitle }}</h3>
     <p v-if="entry.payload === ABSENT">None.</p>
-    <ValueTree v-else :label="payloadTitle" :value="entry.payload" :at="entry.number - 1" open />
+    <ValueTree
+      v-else
+      :label="payloadTitle"
+      :value="entry.payload"
+      :at="entry.number - 1"
+      :actions="actionsIn('payload')"
+      open
+    />
 
     <template v-if="outcome && (entry.kind === 'action' || outcome.value !== ABSENT)">
       <h3>{{ outcomeTitle }}</h3>
       <p v-if="outcome.value === ABSENT">{{ WITHOUT_VALUE[outcome.status] }}</p>
-      <ValueTree v-else :label="outcomeTitle" :value="outcome.value" :at="outcome.at" open />
+      <ValueTree
+        v-else
+        :label="outcomeTitle"
+        :value="outcome.value"
+        :at="outcome.at"
+        :actions="actionsIn('result')"
+        open
+      />
     </template>
 
     <h3>Entry</h3>

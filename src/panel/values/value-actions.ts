@@ -2,7 +2,7 @@ import { Copy, Route, WrapText } from '@lucide/vue';
 import type { Value } from '../../model/graph';
 import type { Path } from '../../model/path';
 import { print, printPath } from '../../model/print';
-import type { Action } from '../app/contribution';
+import type { Action, PlacedValue } from '../app/contribution';
 import type { Panel } from '../app/panel';
 
 /** A graph whose objects are shared again and again would print without end. */
@@ -19,6 +19,11 @@ export async function copyValue({ messages }: Panel, value: Value, at: number): 
   if (typeof value !== 'string' && text.length >= MAX_COPY - 1)
     throw new Error('This value is too large to copy. Copy a part of it.');
   await messages.copy(text, 'the value');
+}
+
+/** What the features offer for a value of a payload, a result or a getter. */
+export function outsideActions({ contributions }: Panel, target: PlacedValue): Action[][] {
+  return contributions.map((contribution) => contribution.outsideActions?.(target) ?? []);
 }
 
 /** What can be done with any value, in the state or not. */

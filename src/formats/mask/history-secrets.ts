@@ -1,0 +1,133 @@
+import { forEachAdded, isSplice } from '../../model/change';
+import type { Entry } from '../../model/entry';
+import { isNode, type GraphNode, type Value } from '../../model/graph';
+import type { Recording } from '../../model/recording';
+import { contentAt, unwrap } from '../../model/versions';
+import type { SecretNames } from './secret-names';
+import { Secrets } from './secrets';
+
+const MAX_ARGUMENTS = 100;
+/** `pinMessage(id)` and `togglePin(id)` take no PIN. */
+const PIN_AS_VERB = /^(toggle[-_]?)?pin(?![-_]?(code|number))/i;
+
+/** The secrets of a whole recording: of its states, and of what its entries took and gave. */
+export class HistorySecrets extends Secrets {
+  /** Nodes that the state has never held: they are only in payloads, results and getters. */
+  private readonly outside: Set<GraphNode>;
+  private inView: ReadonlySet<GraphNode> | undefined;
+
+  constructor(
+    private readonly recording: Recording,
+    names: SecretNames,
+  ) {
+    super(names, recording.log.first);
+    const { entries } = recording.log;
+    this.scan([recording.root]);
+    this.outside = new Set(this.scan(rootsOf(entries)));
+    for (const entry of entries) this.claimNamed(entry);
+    this.settle((node) => this.isInView(node));
+    if (this.values.size + this.hidden.size > 0) for (const entry of entries) this.claimKeystrokes(entry);
+  }
+
+  isInState(node: GraphNode): boolean {
+    return !this.outside.has(node);
+  }
+
+  /** Takes in a getter's value. One that was just read from the page is a copy, whose nodes have the same ids. */
+  addGetter(name: string, value: Value): void {
+    const ids = new Set([...this.hidden, ...this.refs].map(({ id }) => id));
+    for (const node of this.scan([name, value])) {
+      this.outside.add(node);
+      if (ids.has(node.id)) this.claim('secret', node);
+    }
+    this.claim(this.names.of(name), value);
+    this.settle((node) => this.isInView(node));
+  }
+
+  /** Whether the state has held the node outside any secret. The walk is made only for an object inside a secret. */
+  private isInView(node: GraphNode): boolean {
+    if (this.outside.has(node)) return false;
+    this.inView ??= this.slots.reach([this.recording.root], (each) => !this.hidden.has(each));
+    return this.inView.has(node);
+  }
+
+  /** What `resetPassword` takes or `refreshToken` returns is secret, even if it never gets into the state. */
+  private claimNamed(entry: Entry): void {
+    const { kind, label, outcome, getters } = entry;
+    for (const { name, before, after } of getters ?? []) {
+      for (const value of [before, after] as Value[]) this.claim(this.names.of(name), value);
+    }
+    const [holder, args] = argumentsOf(entry, 'array');
+    this.neighbours.forEachNamedArgument(args, (secrecy, item) => this.claim(secrecy, item, holder));
+
+    const isCall = kind === 'action' || kind === 'mutation' || kind === 'event';
+    const secrecy = isCall
+      ? this.names.of(label.slice(label.lastIndexOf('/') + 1).replace(PIN_AS_VERB, ''))
+      : undefined;
+    if (!secrecy) return;
+    // An object may be the user or the form, so only its `value` and the like are taken.
+    const claim = (value: Value, within: object): void => {
+      if (!isNode(value)) this.claim(secrecy, value, within);
+      else if (value.kind === 'object') this.nameObject(value, secrecy);
+    };
+    for (const value of args) claim(unwrap(value, entry.number - 1), holder);
+    if (outcome?.status === 'done') claim(unwrap(outcome.value, outcome.at), entry);
+  }
+
+  /** A payload may be only the key that was pressed, which the handler appends to the secret. */
+  private claimKeystrokes(entry: Entry): void {
+    const written = this.secretsWrittenBy(entry);
+    if (written.length === 0) return;
+    const cause = this.recording.log.get(entry.cause ?? -1);
+    for (const call of cause ? [entry, cause] : [entry]) {
+      const [holder, args] = argumentsOf(call, 'array', 'object');
+      // The numbers of a state's object are its ids and counts.
+      const takesNumbers = holder === call || this.outside.has(holder as GraphNode);
+      for (const value of args) {
+        const isNumber = typeof value === 'number' && takesNumbers;
+        if (!isNumber && typeof value !== 'string') continue;
+        const text = String(value);
+        const isPart = (secret: string): boolean =>
+          text.length === 1 ? secret.includes(text) : isNumber ? secret === text : secret.endsWith(text);
+        if (written.some(isPart)) this.claim('secret', value, holder);
+      }
+    }
+  }
+
+  private secretsWrittenBy({ changes }: Entry): string[] {
+    const written: Value[] = [];
+    for (const change of changes) {
+      if (!isSplice(change)) {
+        if (this.isSecretSlot(change.node, undefined, change.after, change)) written.push(change.after);
+        continue;
+      }
+      change.added.forEach((value, index) => {
+        if (this.isSecretSlot(change.node, change.addedKeys[index], value)) written.push(value);
+      });
+    }
+    return written.filter((value) => typeof value === 'string' || typeof value === 'number').map(String);
+  }
+}
+
+function rootsOf(entries: readonly Entry[]): Value[] {
+  const roots = new Set<Value>();
+  const add = (value: Value): void => void ((typeof value === 'string' || isNode(value)) && roots.add(value));
+  for (const { label, note, stack, payload, outcome, getters, changes } of entries) {
+    for (const value of [label, note, stack, payload, outcome?.value] as Value[]) add(value);
+    for (const { name, before, after } of getters ?? []) ([name, before, after] as Value[]).forEach(add);
+    for (const change of changes) {
+      add(change.node);
+      // In a damaged file, a change may add what its node never held.
+      forEachAdded(change, add);
+    }
+  }
+  return [...roots];
+}
+
+/** The payload's members and the payload, if it is of one of these kinds. Otherwise the payload and its entry. */
+function argumentsOf(entry: Entry, ...kinds: string[]): [holder: object, args: Value[]] {
+  const at = entry.number - 1;
+  const value = unwrap(entry.payload, at);
+  const hasMembers = isNode(value) && kinds.includes(value.kind);
+  return hasMembers ? [value, contentAt(value, at).values.slice(0, MAX_ARGUMENTS)] : [entry, [value]];
+}

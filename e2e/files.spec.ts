@@ -2,21 +2,11 @@ import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { gzipSync } from 'node:zlib';
 import { button, expect, PINIA, test, VUEX3, VUEX4 } from './support';
+import { downloaded } from './support/downloads';
 import { ROOT } from './support/paths';
 
 const sample = (name: string) => join(ROOT, 'test/samples', name);
 const NOTE = { role: 'note' };
-
-let downloads = 0;
-
-/** Clicks, and gives the path and text of the file that this downloads. */
-async function downloaded({ devtools }, click: () => Promise<void>) {
-  const [download] = await Promise.all([devtools.waitForEvent('download'), click()]);
-  // A folder for each, since two exports in one second have the same name.
-  const path = test.info().outputPath(String(++downloads), download.suggestedFilename());
-  await download.saveAs(path);
-  return { path, text: readFileSync(path, 'utf8') };
-}
 
 function scratchFile(name: string, content: string | Buffer) {
   writeFileSync(test.info().outputPath(name), content);

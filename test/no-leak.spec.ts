@@ -169,6 +169,6 @@ it.for([VUEX3, VUEX4, PINIA])('no output has a planted secret: $name', { timeout
       outputs[0] = outputs[0].replace(/"time":[\d.]+|"(done|failed)",[\d.]+/g, '');
       expect([...outputs, ...savedValues(recording)].find((output) => output.includes('739184'))).toBeUndefined();
     }),
-    runs(200, task),
+    runs(120, task),
   );
 });

@@ -27,7 +27,7 @@ const plan = fc.record({
   naming: fc.constantFrom(...NAMINGS, ...TEXTS),
   above: containers,
   below: containers,
-  where: fc.constantFrom('initial', 'written', 'payload', 'result', 'thrown', 'arguments'),
+  where: fc.constantFrom('initial', 'written', 'payload', 'result', 'thrown', 'arguments', 'private', 'privateName'),
   /** The entries, in order. An `echo` writes the secret under a harmless name. */
   steps: fc.shuffledSubarray(['plant', 'noise', 'noise', 'echo', 'rename', 'remove'], { minLength: 6 }),
   echoes: fc.boolean(),
@@ -77,13 +77,16 @@ function play({ name, secret, naming, above, below, where, steps, echoes }) {
   const isRenamed = naming.startsWith('renamed');
   const initial = { n: 0, town: 'Lisbon', echo: null, draft: isRenamed ? namings[naming]() : null };
   const rename = (state, text) => (naming === 'renamedRow' ? (state.draft.key = text) : state.draft.splice(0, 1, text));
+  /** Writes to private state, which only Pinia has. */
+  let keep;
   const actions = {
     noise: (state) => void state.n++,
     echo: (state) => void (state.echo = echoes ? [secret, `Sent ${secret}.`, { [secret]: 1 }] : 1),
     rename: (state, text) => void (isRenamed && rename(state, text)),
     remove: (state) => void (state.slot = null),
     plant(state) {
-      if (where === 'written') state.slot = planted;
+      if (where === 'written' || (where.startsWith('private') && !keep)) state.slot = planted;
+      else if (where.startsWith('private')) keep(where === 'private' ? planted : value);
       if (where === 'thrown') throw planted;
       return where === 'result' ? planted : undefined;
     },
@@ -102,6 +105,13 @@ function play({ name, secret, naming, above, below, where, steps, echoes }) {
     const bound = Object.entries(actions).map(([type, run]) => [type, (...args) => run(store.$state, ...args)]);
     const store = Pinia.defineStore('s', { state: () => start, actions: Object.fromEntries(bound) })();
     call = (type, ...args) => store[type](...args);
+    const getter = where === 'privateName' ? name : 'held';
+    const vault = Pinia.defineStore('vault', () => {
+      const held = Vue.ref(null);
+      keep = (given) => (held.value = given);
+      return { [getter]: Vue.computed(() => held.value) };
+    })();
+    void vault[getter];
   }
   for (const step of steps) {
     if (step === 'rename') [name, 'Accept'].forEach((text) => call(step, text));

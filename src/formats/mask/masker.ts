@@ -98,7 +98,10 @@ export class Masker {
     if (node.kind === 'date') return value;
     // A call's setting finds all that the state's does, so most values need no second look.
     if (!this.reveals(value, 'call')) return value;
-    return this.recognised(value, !this.secrets.isInState(node) || this.repeatsSecret(node) ? 'call' : 'state');
+    const masked = this.recognised(value, !this.secrets.isInState(node) || this.repeatsSecret(node) ? 'call' : 'state');
+    // Code can make a `URL` only of text that still is an address.
+    const isAddress = this.keepsShape && node.label === 'URL' && isNode(masked) && masked.label.includes('://');
+    return isAddress ? standInFor(masked) : masked;
   }
 
   /** A flag or an empty value gives nothing away, and often explains the bug. */
@@ -166,7 +169,8 @@ export class Masker {
     if (!this.reveals(value, setting)) return value;
     if (typeof value !== 'string') return this.secret(value);
     const rest = this.known.has(value) ? MASKED_LABEL : this.scrub(value, 'call');
-    return this.leaf(value, rest === MASKED_LABEL || rest.length > MAX_LABEL ? MASKED_LABEL : JSON.stringify(rest));
+    const isWhole = rest === MASKED_LABEL || (rest.length > MAX_LABEL && !this.keepsShape);
+    return this.leaf(value, isWhole ? MASKED_LABEL : JSON.stringify(rest));
   }
 
   private reveals(value: Value, setting: Setting): boolean {

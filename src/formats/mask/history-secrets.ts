@@ -7,6 +7,10 @@ import type { SecretNames } from './secret-names';
 import { Secrets } from './secrets';
 
 const MAX_ARGUMENTS = 100;
+/** A longer secret is pasted. */
+const MAX_TYPED = 64;
+/** Fewer beginnings of a secret may be there by chance, as `admin` is of `admin123`. */
+const MIN_STAGES = 3;
 /** `pinMessage(id)` and `togglePin(id)` take no PIN. */
 const PIN_AS_VERB = /^(toggle[-_]?)?pin(?![-_]?(code|number))/i;
 
@@ -26,7 +30,9 @@ export class HistorySecrets extends Secrets {
     this.outside = new Set(this.scan(rootsOf(entries)));
     for (const entry of entries) this.claimNamed(entry);
     this.settle((node) => this.isInView(node));
-    if (this.values.size + this.hidden.size > 0) for (const entry of entries) this.claimKeystrokes(entry);
+    if (this.values.size + this.hidden.size === 0) return;
+    this.claimBeginnings(entries);
+    for (const entry of entries) this.claimKeystrokes(entry);
   }
 
   isInState(node: GraphNode): boolean {
@@ -72,6 +78,24 @@ export class HistorySecrets extends Secrets {
     };
     for (const value of args) claim(unwrap(value, entry.number - 1), holder);
     if (outcome?.status === 'done') claim(unwrap(outcome.value, outcome.at), entry);
+  }
+
+  /** A secret may be typed into a field that gets its secret name later, or never. Each stage gives most of it away. */
+  private claimBeginnings(entries: readonly Entry[]): void {
+    const typed = new Set<Value>();
+    const note = (value: Value): void =>
+      void (typeof value === 'string' && value.length < MAX_TYPED && typed.add(value));
+    for (const entry of entries) {
+      argumentsOf(entry, 'array', 'object')[1].forEach(note);
+      for (const change of entry.changes) if (!isSplice(change)) note(change.before);
+    }
+    if (typed.size < MIN_STAGES) return;
+    for (const secret of [...this.values]) {
+      if (typeof secret !== 'string' || secret.length > MAX_TYPED) continue;
+      const beginnings = Array.from({ length: secret.length - 1 }, (_, index) => secret.slice(0, index + 1));
+      const stages = beginnings.filter((beginning) => typed.has(beginning));
+      if (stages.length >= MIN_STAGES) for (const stage of stages) this.values.add(stage);
+    }
   }
 
   /** A payload may be only the key that was pressed, which the handler appends to the secret. */

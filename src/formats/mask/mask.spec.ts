@@ -41,6 +41,13 @@ describe('masking', () => {
     expect(diffEntry(copy, copy.log.get(5))).toHaveLength(2);
   });
 
+  it('leaves no trace of a password that was typed under a harmless name', async () => {
+    const history = new ScriptedHistory({ field: { text: '' } });
+    for (const text of PREFIXES) history.step('type', ({ field }) => (field.text = text), { payload: text });
+    history.step('logIn', () => {}, { payload: { password: PREFIXES.at(-1) } });
+    expect((await exported(history)).text).not.toMatch(/"Z/);
+  });
+
   it('masks the keys pressed, when the handler appends them', async () => {
     const history = new ScriptedHistory({ password: '' });
     for (const key of 'Zq9') history.step('press', (state) => (state.password += key), { payload: key });

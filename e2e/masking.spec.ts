@@ -50,10 +50,9 @@ test("masks the names in the browser's own objects", async ({ chromiumTab: tab, 
   const url = await site.app(VUEX4, () => {
     const form = new FormData();
     form.append('password', 'hush1');
-    const link = Object.assign(document.createElement('a'), { href: '/in?token=hush2' });
+    form.append('pin', 'hush2');
     const values = {
       form,
-      link,
       url: new URL('https://ann:hush3@shop.test/cart?page=2&access_token=hush4'),
       query: new URLSearchParams('page=2&otp=hush5&otp=hush6'),
       headers: new Headers({ Authorization: 'Bearer hush7' }),
@@ -71,12 +70,13 @@ test("masks the names in the browser's own objects", async ({ chromiumTab: tab, 
   await panel.select('set');
   const outputs = [await downloaded(tab, () => panel.clickButton('Export'))];
   const unmasked = await downloaded(tab, () => panel.clickButton('Export without masking'));
-  for (const digit of '348') expect(unmasked.text).toContain(`hush${digit}`);
+  for (const digit of '12345678') expect(unmasked.text).toContain(`hush${digit}`);
   await panel.clickButton('Actions for this entry');
   outputs.push(await downloaded(tab, () => panel.click({ role: 'menuitem', name: 'Save state as JSON' })));
   await panel.clickButton('Actions for this entry');
   await panel.click({ role: 'menuitem', name: 'Generate a test…' });
   outputs.push(await downloaded(tab, () => panel.clickButton('Save')));
+  expect(outputs[2].text).toMatch(/new URL\('https:\/\/ann:masked-\d+@shop.test\/cart\?page=2&/);
   for (const { text } of outputs) {
     expect(text).toContain('Lisbon');
     expect(text).not.toContain('hush');

@@ -1,3 +1,5 @@
+import dayjs from 'dayjs';
+import Decimal from 'decimal.js';
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { randomHistory } from '../../../test/support/random-history';
@@ -231,6 +233,11 @@ describe('numbers', () => {
     const history = new ScriptedHistory(state).step('setMaxTokens', () => (state.maxTokens = 4096), { payload: 4096 });
     const { masked, payload } = await exported(history);
     expect([masked, payload(1)]).toEqual([0, '4096']);
+  });
+
+  it("keeps a library's date or decimal that measures a secret", async () => {
+    const history = new ScriptedHistory({ tokenExpiresAt: dayjs(0), tokenPrice: new Decimal('1.5') });
+    expect((await exported(history)).masked).toBe(0);
   });
 
   it('tells pinning from a PIN', async () => {

@@ -1,6 +1,7 @@
 import type { Change } from '../../model/change';
 import { fromData } from '../../model/from-data';
 import { isKeyed, isLeaf, isNode, type GraphNode, type Value } from '../../model/graph';
+import { meaningOf } from '../../model/meaning/meaning';
 import type { Secret, Span } from './known-secrets';
 import { findInText, type TextContext } from './named-in-text';
 import { Neighbours } from './neighbours';
@@ -194,11 +195,11 @@ export class Secrets {
   private holdsOnlyMeasures(root: GraphNode): boolean {
     if (!this.measures.has(root)) {
       let isHarmless = true;
-      this.slots
-        .reach([root], (node) => (isHarmless &&= !isLeaf(node.kind)))
-        .forEach((node) =>
-          this.slots.forEach(node, (_key, value) => (isHarmless &&= !concealsPrimitive('measure', value))),
-        );
+      // The fields of a library's date or decimal hold text, such as its locale.
+      const admits = (node: GraphNode): boolean => !meaningOf(node, Infinity) && (isHarmless &&= !isLeaf(node.kind));
+      for (const node of this.slots.reach([root], admits)) {
+        this.slots.forEach(node, (_key, value) => (isHarmless &&= !concealsPrimitive('measure', value)));
+      }
       this.measures.set(root, isHarmless);
     }
     return this.measures.get(root)!;

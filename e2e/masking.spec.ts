@@ -39,6 +39,9 @@ test('masks a saved value by its path and by the whole history, in every tab', a
   await panel.openTab('Payload');
   expect(await saveRow(tab, panel, 'treeitem', '1: "abc')).toEqual(['pinia-payload-1.json', '‹masked›']);
   expect((await downloaded(tab, () => panel.clickButton('Save without masking'))).text).toBe('"abc-123-xyz"\n');
+  await panel.openTab('Getters');
+  await expect.poll(panel.details).toContain('Sent abc');
+  expect(await saveRow(tab, panel, 'treeitem', 'sent')).toEqual(['pinia-getter.json', { text: '‹masked›', n: 1 }]);
   await panel.openTab('State');
   expect(await saveRow(tab, panel, 'treeitem', 'auth')).toEqual([
     'pinia-auth.json',

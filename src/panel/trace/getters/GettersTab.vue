@@ -2,12 +2,17 @@
 import { Search } from '@lucide/vue';
 import { watchThrottled } from '@vueuse/core';
 import { computed, shallowRef, watch } from 'vue';
+import type { Place } from '../../../formats/mask/mask';
 import type { Entry } from '../../../model/entry';
+import { toPath } from '../../../model/path';
+import type { Action } from '../../app/contribution';
 import { usePanel } from '../../app/panel';
 import type { Source } from '../../app/source';
 import EmptyState from '../../ui/EmptyState.vue';
 import NoticeLine from '../../ui/NoticeLine.vue';
 import SearchField from '../../ui/SearchField.vue';
+import type { TreeRow } from '../../values/tree-rows';
+import { outsideActions } from '../../values/value-actions';
 import ReadingTree from '../readings/ReadingTree.vue';
 import StateLine from '../readings/StateLine.vue';
 import { getterListOf } from './getter-lists';
@@ -15,7 +20,8 @@ import { getterGroups } from './getter-rows';
 import GetterCallForm from './GetterCallForm.vue';
 
 const { source } = defineProps<{ source: Source; entry: Entry }>();
-const { messages } = usePanel();
+const panel = usePanel();
+const { messages } = panel;
 const list = computed(() => getterListOf(source));
 const search = shallowRef('');
 const calling = shallowRef<string>();
@@ -29,6 +35,14 @@ const groups = computed(() => {
   };
   return list.value ? getterGroups(list.value, options) : [];
 });
+
+function actionsFor(row: TreeRow): Action[][] {
+  let top = row;
+  while (top.parent) top = top.parent;
+  if (!list.value?.readings.has(top.label)) return [];
+  const place: Place = { origin: { getter: top.label, value: top.value }, entry: row.at, path: toPath(row.path) };
+  return outsideActions(panel, { source, place, value: row.value, at: row.at });
+}
 
 /** For what the user has not just asked for: an alert would outlast a page that is only reloading. */
 function quietly(task: Promise<void> | undefined): void {
@@ -67,7 +81,7 @@ watchThrottled([list, () => source.live?.status.at], () => quietly(list.value?.e
     </EmptyState>
     <EmptyState v-else-if="list.getters && groups.length === 0" title="No getter matches the search" />
     <div v-else class="scroller">
-      <ReadingTree v-for="group in groups" :key="`${source.id} ${group.id}`" :group />
+      <ReadingTree v-for="group in groups" :key="`${source.id} ${group.id}`" :group :actions="actionsFor" />
     </div>
   </template>
 </template>

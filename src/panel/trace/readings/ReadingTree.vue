@@ -1,5 +1,6 @@
 <script setup lang="ts">
 import { computed } from 'vue';
+import type { Action } from '../../app/contribution';
 import { usePanel } from '../../app/panel';
 import { shorten } from '../../ui/format';
 import { Branch, seedRow, type TreeRow } from '../../values/tree-rows';
@@ -10,7 +11,7 @@ import type { ReadingGroup, ReadingRow } from './reading-rows';
 /** A longer tree scrolls by itself, so that it renders only the rows in view. */
 const MAX_UNSCROLLED = 200;
 
-const { group } = defineProps<{ group: ReadingGroup }>();
+const { group } = defineProps<{ group: ReadingGroup; actions?: (row: TreeRow) => Action[][] }>();
 const panel = usePanel();
 const root = new Branch();
 const byBranch = computed(() => new Map(group.rows.map((row) => [root.child(row.id), row])));
@@ -33,7 +34,7 @@ const activate = (row: TreeRow) => panel.messages.attempt(() => readingOf(row)?.
     :class="{ 'long-reading-tree': tree.rows.length > MAX_UNSCROLLED }"
     :label="shorten(group.title)"
     :tree
-    :actions="(row) => [readingOf(row)?.actions ?? []]"
+    :actions="(row) => [readingOf(row)?.actions ?? [], ...(actions?.(row) ?? [])]"
     @activate="activate"
     @value-click="activate"
   >

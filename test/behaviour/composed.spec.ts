@@ -1,4 +1,6 @@
 import { expect, it } from 'vitest';
+import { DEFAULT_SECRET_WORDS } from '../../src/formats/mask/secret-words';
+import { writeRecordings } from '../../src/formats/recording-file';
 import { materialize } from '../../src/model/materialize';
 import { forEachPair } from './fixture';
 
@@ -48,6 +50,21 @@ forEachPair(
       expect([shown(), page.run(() => Reflect.ownKeys(s.$state).filter((key) => key !== '__ob__').length)]).toEqual([
         2, 0,
       ]);
+    });
+
+    it("masks a private ref by its variable's name, where its getter has a harmless one", async () => {
+      start(() => {
+        use('s', () => {
+          const token = Vue.ref(null);
+          return { isSignedIn: Vue.computed(() => token.value !== null), signIn: () => void (token.value = 'abc-123') };
+        });
+        show(() => s.isSignedIn);
+        s.signIn();
+      });
+      const { recording, diff } = await page.read();
+      const { file } = writeRecordings([{ name: 'Pinia', recording }], { secretWords: DEFAULT_SECRET_WORDS });
+      expect(diff(2)).toEqual([['s.#isSignedIn', 'null', '"abc-123"']]);
+      expect(await file.text()).not.toContain('abc-123');
     });
 
     it('records a write inside a private object that no getter depends on', async () => {

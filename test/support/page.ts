@@ -7,13 +7,6 @@ import { Mirror } from '../../src/protocol/mirror';
 import { KIT_FILE, type Build, type Pair } from '../pairs';
 import { loadHook } from './shipped-hook';
 
-export const hookScript = {
-  runInThisContext() {
-    const { Hook, Session } = loadHook();
-    Object.assign(globalThis, { StorescopeHook: Hook, StorescopeSession: Session });
-  },
-};
-
 // A context's globals are read through an interceptor, many times slower than these bindings.
 const prelude = new Script(`
   globalThis.self = globalThis;

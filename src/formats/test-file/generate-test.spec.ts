@@ -9,7 +9,7 @@ import { useCartStore, useCatalogStore, useCheckoutStore, useCustomerStore } fro
 import { createShopStore } from '../../../demo/vuex/store.js';
 import { createOddStore, ODD_TEXTS, useOddStore } from '../../../test/samples/odd-stores.js';
 import { createSecretStore, useVaultStore } from '../../../test/samples/secret-stores.js';
-import { hookScript } from '../../../test/support/page';
+import { loadHook } from '../../../test/support/shipped-hook';
 import { Mirror } from '../../protocol/mirror';
 import { DEFAULT_SECRET_WORDS } from '../mask/secret-words';
 import { DEFAULT_TEST_OPTIONS, generateTest, maskForTests } from './generate-test';
@@ -17,9 +17,9 @@ import { DEFAULT_TEST_OPTIONS, generateTest, maskForTests } from './generate-tes
 let listener;
 const mirror = new Mirror((text) => listener.received(text));
 const link = { announce() {}, send: (text) => mirror.receive(text), congested: false };
-hookScript.runInThisContext();
-const hook = new globalThis.StorescopeHook((given) => ((listener = given), link));
-hook.equip(new globalThis.StorescopeSession(hook));
+const { Hook, Session } = loadHook();
+const hook = new Hook((given) => ((listener = given), link));
+hook.equip(new Session(hook));
 hook.discovery.listen(false);
 listener.connected();
 

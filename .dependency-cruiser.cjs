@@ -8,8 +8,9 @@ const MAY_IMPORT = {
   formats: ['model'],
   panel: ['model', 'protocol', 'formats'],
   popup: ['model', 'protocol', 'formats'],
-  cli: ['model', 'protocol', 'formats'],
-  playwright: ['model', 'protocol', 'formats'],
+  node: ['model'],
+  cli: ['model', 'protocol', 'formats', 'node'],
+  playwright: ['model', 'protocol', 'formats', 'node'],
 };
 
 module.exports = {

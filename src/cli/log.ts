@@ -5,7 +5,10 @@ import { reportEntry } from '../formats/entry-report';
 import { toPlainJson } from '../formats/plain-json';
 import type { ImportedStore } from '../formats/read-file';
 import type { EntryReport } from '../formats/report-types';
-import { filterEntries, parseFilter, type Filter } from '../model/filter';
+import type { Entry } from '../model/entry';
+import { parseFilter, type Filter } from '../model/filter';
+import { SlowPatternError } from '../model/filter-patterns';
+import { filterInTime } from '../node/filter-in-time';
 import { UsageError, type Command } from './command';
 import { readInputFile } from './input-file';
 import { timelineLines, type TextOptions } from './log-text';
@@ -36,9 +39,10 @@ export const log: Command = {
     const filter = parseFilter([...positionals.slice(1), ...(values.filter ?? [])].join(' '));
     if (filter.hints.length > 0) throw new UsageError(filter.hints.join(' '));
     const { stores } = await readInputFile(positionals[0]);
+    const listed = entriesToList(stores, filter);
     const options = { ...(values.full ? FULL : BRIEF), stacks: values.stacks };
     if (values.json) for (const note of stores.flatMap(({ notes }) => notes)) console.error(JSON.stringify(note));
-    await printLines(values.json ? jsonLines(stores, filter) : textLines(stores, filter, options));
+    await printLines(values.json ? jsonLines(stores, listed) : textLines(stores, listed, options));
   },
 };
 
@@ -49,18 +53,27 @@ function protectNegation(arg: string, index: number, args: string[]): string[] {
   return [isNegation(arg) ? `--filter=${arg}` : arg];
 }
 
-function* textLines(stores: ImportedStore[], filter: Filter, options: TextOptions): Generator<string> {
-  for (const store of stores) {
-    if (store !== stores[0]) yield '';
-    yield* timelineLines(store, filterEntries(store.recording, filter), options);
+/** For each store. All are filtered before the first is printed, so that a refusal leaves no half of an answer. */
+function entriesToList(stores: ImportedStore[], filter: Filter): Entry[][] {
+  try {
+    return filterInTime(stores, filter);
+  } catch (error) {
+    throw error instanceof SlowPatternError ? new UsageError(error.message) : error;
   }
 }
 
-function* jsonLines(stores: ImportedStore[], filter: Filter): Generator<string> {
+function* textLines(stores: ImportedStore[], listed: Entry[][], options: TextOptions): Generator<string> {
+  for (const [index, store] of stores.entries()) {
+    if (index > 0) yield '';
+    yield* timelineLines(store, listed[index], options);
+  }
+}
+
+function* jsonLines(stores: ImportedStore[], listed: Entry[][]): Generator<string> {
   let previous: string | undefined;
   yield '[';
-  for (const store of stores) {
-    for (const entry of filterEntries(store.recording, filter)) {
+  for (const [index, store] of stores.entries()) {
+    for (const entry of listed[index]) {
       if (previous) yield `${previous},`;
       previous = toJson(reportEntry(store, entry, (value, at) => toPlainJson(value, at, { indent: false }).text));
     }

@@ -35,14 +35,16 @@ export const FILTER_HELP: readonly (readonly [example: string, meaning: string])
 
 const REGEX = String.raw`\/((?:[^\\]|\\.)+?)\/([dgimsuvy]*)(?=\s|$)`;
 /** Spaces are part of a path inside its quotes and brackets. */
-const PATH = String.raw`path:(?:${QUOTED}|\[[^\]"']*\]|\([^)"']*\)|\S)*`;
+const PATH = String.raw`path:(?:${QUOTED}|\[[^[\]"']*\]|\([^()"']*\)|\S)*`;
 const TOKEN = new RegExp(String.raw`(-(?=\S))?(${REGEX}|${PATH}|(?:type:)?(?:${QUOTED})(?=\s|$)|\S+)`, 'g');
 const WHOLE_QUOTED = new RegExp(`^(?:${QUOTED})$`);
-const ATOM = String.raw`(?:\\.|\[[^\]]*\]|[^\\()[|?*+])`;
-/** Such as `(\w+\s?)*`, which takes exponential time. A filter is remembered, so it would hang the panel for good. */
-const REPEATED_REPETITION = new RegExp(String.raw`\((?:\?:)?(?:${ATOM}[?*])*${ATOM}[+*](?:${ATOM}[?*])*\)[+*]`);
+/** `TOKEN` reads to the end of the text at each slash or quote that is not closed, which takes quadratic time. */
+const MAX_FILTER_LENGTH = 20_000;
 
 export function parseFilter(text: string): Filter {
+  if (text.length > MAX_FILTER_LENGTH) {
+    return { terms: [], hints: [`A filter can have up to ${MAX_FILTER_LENGTH.toLocaleString('en')} characters.`] };
+  }
   const filter: Filter = { terms: [], hints: [] };
   for (const [source, minus, token, regex, flags] of text.matchAll(TOKEN)) {
     // A lone minus is a term being typed.
@@ -55,9 +57,6 @@ export function parseFilter(text: string): Filter {
 }
 
 function readRegex(source: string, flags: string): Condition | string {
-  const [slow] = REPEATED_REPETITION.exec(source) ?? [];
-  if (slow)
-    return `${slow} repeats a repetition, which can take forever. Leave out one + or * of the regular expression.`;
   try {
     // `g` and `y` would make each test start where the last one ended.
     return { is: 'text', pattern: new RegExp(source, flags.replace(/[gy]/g, '') || 'i') };

@@ -47,7 +47,6 @@ describe('words, kinds and types', () => {
     ['/(/', /not a valid regular expression: unterminated group/],
     ['/[/', /not a valid regular expression/],
     ['/^cart', /End the regular expression/],
-    ['/(\\w+\\s?)*!/', /can take forever/],
     ['kind:nope', /kind: takes base, mutation/],
     ['path:', /needs a path/],
     ['path:rows[', /rows\[ is not a path/],
@@ -64,6 +63,10 @@ describe('words, kinds and types', () => {
       fc.property(fc.array(piece), (pieces) => void passing(recording, pieces.join(''))),
       { seed: 1, numRuns: 2000 },
     );
+  });
+
+  it('refuses a text that is too long to read quickly', () => {
+    expect(parseFilter('/a '.repeat(100_000))).toEqual({ terms: [], hints: [expect.stringContaining('20,000')] });
   });
 
   it('searches a payload as it was when its entry began', () => {

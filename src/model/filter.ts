@@ -1,6 +1,6 @@
 import type { Entry } from './entry';
-import { payloadMatches } from './filter-payload';
-import type { Condition, Filter } from './filter-syntax';
+import { findInEntry } from './filter-payload';
+import type { Condition, Filter, Term } from './filter-syntax';
 import { PathWatch } from './filter-watch';
 import type { Recording } from './recording';
 
@@ -13,17 +13,19 @@ const ORDER: Condition['is'][] = ['kind', 'type', 'path', 'text'];
 
 /**
  * A test for the entries of one recording. It is fastest when asked in log order. What it says while nodes are
- * pending is provisional: ask a new matcher once they have arrived.
+ * pending is provisional: ask a new matcher once they have arrived. Nothing can stop a matcher, so leave
+ * the terms that may be slow to a `PatternSearch`.
  */
-export function createMatcher(recording: Recording, { terms }: Filter): Matcher {
+export function createMatcher(recording: Recording, terms: readonly Term[]): Matcher {
   const tests = terms
     .toSorted((a, b) => ORDER.indexOf(a.is) - ORDER.indexOf(b.is))
     .map((term) => ({ meets: testOf(recording, term), negated: term.negated }));
   return (entry) => tests.every(({ meets, negated }) => meets(entry) !== negated);
 }
 
-export function filterEntries(recording: Recording, filter: Filter): Entry[] {
-  return recording.log.entries.filter(createMatcher(recording, filter));
+/** Has no limit of time. `filterInTime` is for a filter that a user wrote. */
+export function filterEntries(recording: Recording, { terms }: Filter): Entry[] {
+  return recording.log.entries.filter(createMatcher(recording, terms));
 }
 
 function testOf(recording: Recording, condition: Condition): Matcher {
@@ -33,7 +35,7 @@ function testOf(recording: Recording, condition: Condition): Matcher {
     case 'type':
       return ({ label }) => label === condition.label;
     case 'text':
-      return (entry) => condition.pattern.test(entry.label) || payloadMatches(entry, condition.pattern);
+      return (entry) => findInEntry(entry, condition.pattern);
     case 'path': {
       const watch = new PathWatch(recording, condition.steps);
       return (entry) => watch.isChangedBy(entry);

@@ -65,3 +65,15 @@ it.each([false, true])('drops what was folded from a long run (open: %s), withou
     2000,
   ]);
 });
+
+it('stops at an entry whose verdict is not ready, and goes on from there', () => {
+  let ready = 1;
+  const prepare = ({ number }) => (number > ready ? Promise.resolve() : undefined);
+  const list = new RowList(
+    logOf('a', 'b', 'c', 'd'),
+    Object.assign(() => true, { prepare }),
+  );
+  expect([list.scan(3), list.numbers, list.waiting]).toEqual([false, [0, 1], expect.any(Promise)]);
+  ready = 3;
+  expect([list.scan(3), list.numbers, list.waiting]).toEqual([true, [0, 1, 2, 3], undefined]);
+});

@@ -1,3 +1,4 @@
+import type { Entry } from '../../model/entry';
 import type { Log } from '../../model/log';
 import type { EntryTest, RunTest } from './contribution';
 
@@ -5,6 +6,12 @@ import type { EntryTest, RunTest } from './contribution';
 export interface Run {
   members: number[];
   open: boolean;
+}
+
+/** A test that may have to work elsewhere before it can answer. */
+export interface WaitingTest extends EntryTest {
+  /** `undefined` if the test can answer for this entry now. Otherwise, ask again when the promise has resolved. */
+  prepare?(entry: Entry): Promise<void> | undefined;
 }
 
 /** How many entries to test between looks at the clock. */
@@ -19,20 +26,25 @@ export class RowList {
   matches = 0;
   /** The next entry to test. */
   next = 0;
+  /** Set if the last scan stopped because the test had no answer yet. */
+  waiting: Promise<void> | undefined;
   private first = 0;
   private readonly runs = new Map<number, Run>();
 
   constructor(
     private readonly log: Log,
-    private readonly passes: EntryTest,
+    private readonly passes: WaitingTest,
     private readonly joins?: RunTest,
   ) {}
 
   /** Tests further entries until the deadline. Returns whether it has reached `last`. */
   scan(last: number, deadline = Infinity): boolean {
+    this.waiting = undefined;
     this.dropFolded();
     for (this.next = Math.max(this.next, this.log.first); this.next <= last; this.next++) {
       const entry = this.log.get(this.next);
+      this.waiting = entry && this.passes.prepare?.(entry);
+      if (this.waiting) return false;
       if (entry && this.passes(entry)) {
         const previous = this.log.get(this.numbers.at(-1) ?? -1);
         if (previous && this.joins?.(previous, entry)) this.extendRun(previous.number, entry.number);

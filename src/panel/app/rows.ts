@@ -1,9 +1,11 @@
 import { computed, shallowRef, watch } from 'vue';
 import type { Contribution } from './contribution';
-import { RowList, type Run } from './row-list';
+import { RowList, type Run, type WaitingTest } from './row-list';
 import type { Source } from './source';
 
 const SLICE_MS = 12;
+/** A shorter wait for a verdict on new entries is not shown as scanning, or the timeline of a busy store would flicker. */
+const QUIET_WAIT_MS = 250;
 
 /** The rows of the timeline. All of it is reactive. */
 export interface Rows {
@@ -26,38 +28,51 @@ export function createRows(picked: () => Source | undefined, contributions: () =
   const generation = shallowRef(0);
   const scanning = shallowRef(false);
   let timer: ReturnType<typeof setTimeout> | undefined;
+  let awaited: Promise<void> | undefined;
   /** The first entry that was tested while values were missing. */
   let provisional: number | undefined;
 
   const narrowed = computed(() => {
     const source = picked();
     if (!source) return undefined;
-    const filters = contributions().flatMap(({ filter }) => filter?.(source) ?? []);
+    const filters: WaitingTest[] = contributions().flatMap(({ filter }) => filter?.(source) ?? []);
     const [joins] = contributions().flatMap(({ fold }) => fold?.(source) ?? []);
     if (filters.length === 0 && !joins) return undefined;
-    const list = new RowList(source.recording.log, (entry) => filters.every((passes) => passes(entry)), joins);
+    const passesAll: WaitingTest = (entry) => filters.every((passes) => passes(entry));
+    passesAll.prepare = (entry) => {
+      let waiting: Promise<void> | undefined;
+      for (const test of filters) waiting ??= test.prepare?.(entry);
+      return waiting;
+    };
+    const list = new RowList(source.recording.log, passesAll, joins);
     return { list, isFiltered: filters.length > 0 };
   });
 
   function scan(): void {
-    clearTimeout(timer);
     const [source, list] = [picked(), narrowed.value?.list];
-    scanning.value = false;
-    if (!source || !list) return;
+    clearTimeout(timer);
+    if (!source || !list) return void (scanning.value = false);
     if (source.recording.pendingNodes > 0) provisional ??= list.next;
     else if (provisional !== undefined) {
       list.rewind(provisional);
       provisional = undefined;
     }
-    scanning.value = !list.scan(source.last, performance.now() + SLICE_MS);
+    const isDone = list.scan(source.last, performance.now() + SLICE_MS);
     progress.value++;
-    if (scanning.value) timer = setTimeout(scan);
+    if (list.waiting) {
+      timer = setTimeout(() => (scanning.value = true), QUIET_WAIT_MS);
+      if (list.waiting !== awaited) void (awaited = list.waiting).then(scan);
+    } else {
+      scanning.value = !isDone;
+      if (!isDone) timer = setTimeout(scan);
+    }
   }
 
   watch([narrowed, () => picked()?.revision], ([now], [before]) => {
     if (now !== before) {
       provisional = undefined;
       generation.value++;
+      scanning.value = true;
     }
     scan();
   });

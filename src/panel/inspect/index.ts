@@ -92,7 +92,9 @@ export const inspect: Feature = (panel) => {
       },
     ],
     notices: () =>
-      narrowing.filter.value.hints.slice(0, 1).map((hint) => ({ text: shorten(hint, 300), tone: 'warning' })),
+      [...new Set(narrowing.filter.value.hints)]
+        .slice(0, 3)
+        .map((hint) => ({ text: shorten(hint, 300), tone: 'warning' })),
     entryActions: (entry, source) =>
       entry.kind === 'base'
         ? spanActions(entry, source)

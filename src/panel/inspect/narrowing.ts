@@ -1,12 +1,15 @@
 import * as v from 'valibot';
-import { computed, type ComputedRef, type Ref } from 'vue';
+import { computed, shallowRef, watch, type ComputedRef, type Ref } from 'vue';
 import type { Entry } from '../../model/entry';
 import { createMatcher, parseFilter, type Filter } from '../../model/filter';
+import { mayBeSlow, SlowPatternError } from '../../model/filter-patterns';
 import type { Recording } from '../../model/recording';
 import type { EntryTest } from '../app/contribution';
 import type { Panel } from '../app/panel';
+import type { WaitingTest } from '../app/row-list';
 import { WeakValues } from '../app/weak-values';
 import type { TimeSpan } from './activity';
+import { PatternTest } from './pattern-test';
 
 /** All that keeps entries out of the timeline. */
 export interface Narrowing {
@@ -20,11 +23,26 @@ export interface Narrowing {
   setMuted(label: string, muted: boolean): void;
   /** Replaces the filter's text and lifts the brush, so that the answer is whole. */
   ask(text: string): void;
-  testFor(recording: Recording): EntryTest | undefined;
+  /** Each call ends the work of the test before it. */
+  testFor(recording: Recording): WaitingTest | undefined;
 }
 
 export function createNarrowing(panel: Panel): Narrowing {
-  const filter = computed(() => parseFilter(panel.filter.value));
+  const typed = computed(() => parseFilter(panel.filter.value));
+  /** The terms that were too slow for the picked history. Like a term with a typo, each gives way to a hint. */
+  const refusals = shallowRef<SlowPatternError[]>([]);
+  const filter = computed((): Filter => {
+    const { terms, hints } = typed.value;
+    return {
+      terms: terms.filter(({ source }) => !refusals.value.some(({ term }) => term.source === source)),
+      hints: [...hints, ...refusals.value.map(({ message }) => `${message} The filter goes on without it.`)],
+    };
+  });
+  watch([typed, () => panel.sources.picked?.recording], ([{ terms }, recording], [, earlier]) => {
+    const isTyped = ({ term }: SlowPatternError): boolean => terms.some(({ source }) => source === term.source);
+    if (refusals.value.length > 0) refusals.value = recording === earlier ? refusals.value.filter(isTyped) : [];
+  });
+  let patternTest: PatternTest | undefined;
   const mutes = panel.memory.site('mutes', v.array(v.string()), []);
   const mutesApply = computed(
     () => !filter.value.terms.some(({ is, negated }) => !negated && (is === 'path' || is === 'type')),
@@ -48,8 +66,19 @@ export function createNarrowing(panel: Panel): Narrowing {
       const [brush, muted] = [brushes.get(recording), new Set(mutesApply.value ? mutes.value : [])];
       if (brush) tests.push(({ time }) => time >= brush.start && time <= brush.end);
       if (muted.size > 0) tests.push(({ kind, label }) => kind === 'base' || !muted.has(label));
-      if (filter.value.terms.length > 0) tests.push(createMatcher(recording, filter.value));
-      return tests.length > 0 ? (entry) => tests.every((passes) => passes(entry)) : undefined;
+      const { terms } = filter.value;
+      const [quick, slow] = [terms.filter((term) => !mayBeSlow(term)), terms.filter(mayBeSlow)];
+      if (quick.length > 0) tests.push(createMatcher(recording, quick));
+      const passesQuick: EntryTest = (entry) => tests.every((passes) => passes(entry));
+      patternTest?.stop();
+      patternTest = undefined;
+      if (slow.length === 0) return tests.length > 0 ? passesQuick : undefined;
+
+      const test = (patternTest = new PatternTest(recording, slow, passesQuick, (error) => {
+        if (error instanceof SlowPatternError) refusals.value = [error, ...refusals.value];
+        else panel.messages.alert(error);
+      }));
+      return Object.assign((entry: Entry) => test.passes(entry), { prepare: (entry: Entry) => test.prepare(entry) });
     },
   };
 }

@@ -33,3 +33,8 @@ it('pauses in a large state, and says when there are more matches than it lists'
   expect(search(rows, '9999')).toMatchObject({ paths: ['[9999].id'], isCut: false, pauses: 10 });
   expect(search(rows, 'id')).toMatchObject({ count: MAX_MATCHES, isCut: true });
 });
+
+it('finds a text that is too long for a regular expression', () => {
+  const long = 'ab.'.repeat(30_000);
+  expect(search({ hit: `x${long.toUpperCase()}`, miss: long.slice(1) }, long).paths).toEqual(['hit']);
+});

@@ -6,6 +6,8 @@ import { PathTrie, trieBuilder } from '../values/path-trie';
 export const MAX_MATCHES = 1000;
 /** How many slots are read between pauses. */
 const BATCH = 2000;
+/** A regular expression needs no copy of the text, but a long one is slow, and a very long one does not compile. */
+const LONG_QUERY = 100;
 
 export interface SearchResult {
   query: string;
@@ -22,20 +24,29 @@ function textOf(value: Value, at: number): string {
   return isLeaf(value.kind) || value.kind === 'date' || value.kind === 'regexp' ? preview(value, at) : value.label;
 }
 
+function finderOf(query: string): (text: string) => boolean {
+  if (query.length > LONG_QUERY) {
+    const capitals = query.toUpperCase();
+    return (text) => text.toUpperCase().includes(capitals);
+  }
+  const pattern = new RegExp(query.replace(/[\\^$.*+?()[\]{}|]/g, '\\$&'), 'i');
+  return (text) => pattern.test(text);
+}
+
 /**
  * Finds the keys and values that hold a text, in any case, and the values whose path ends in it. It pauses often, and
  * looks into a shared object once, at its shortest path.
  */
 export function* searchState(root: Value, at: number, query: string): Generator<void, SearchResult> {
-  const pattern = new RegExp(query.replace(/[\\^$.*+?()[\]{}|]/g, '\\$&'), 'i');
-  const lastStep = /[.[]/.test(query) ? /([^.[\]"()]+)[\]")]*$/.exec(query)?.[1] : undefined;
+  const holdsQuery = finderOf(query);
+  const lastStep = /[.[]/.test(query) ? query.split(/[.[\]"()]/).findLast(Boolean) : undefined;
   const result: SearchResult = { query, found: new PathTrie(), count: 0, isCut: false };
   const placeOf = trieBuilder(result.found);
   const paths = new Map<Value, PathLink | undefined>([[root, undefined]]);
 
   function matches(parent: PathLink | undefined, key: Key, value: Value): boolean {
     const name = typeof key === 'string' ? key : printKey(key, at);
-    if ((typeof key !== 'number' && pattern.test(name)) || pattern.test(textOf(value, at))) return true;
+    if ((typeof key !== 'number' && holdsQuery(name)) || holdsQuery(textOf(value, at))) return true;
     return name === lastStep && printPath(toPath({ parent, key }), at).endsWith(query);
   }
 

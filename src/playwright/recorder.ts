@@ -3,9 +3,11 @@ import { dirname } from 'node:path';
 import type { BrowserContext, Frame } from '@playwright/test';
 import { reportEntry } from '../formats/entry-report';
 import { writeRecordings, type StoreRecording } from '../formats/recording-file';
-import { filterEntries, parseFilter } from '../model/filter';
+import { parseFilter } from '../model/filter';
 import type { Value } from '../model/graph';
 import { materialize } from '../model/materialize';
+import { FIXTURE_SCRIPT, withoutOwnFrames } from '../model/own-script';
+import { filterInTime } from '../node/filter-in-time';
 import type { EntryReport, Storescope } from './api';
 import { RECEIVER } from './bridge-names';
 import { PageLoad } from './page-load';
@@ -31,14 +33,20 @@ export class Recorder implements Storescope {
     );
     // As one script, because Playwright promises no order among several.
     const sources = SCRIPTS.map((path) => readFile(new URL(path, import.meta.url), 'utf8'));
-    await context.addInitScript({ content: (await Promise.all(sources)).join(';\n') });
+    // Without a name, the hook's frames in a call stack could not be told from the app's.
+    const content = `${(await Promise.all(sources)).join('\n;')}\n//# sourceURL=${FIXTURE_SCRIPT}\n`;
+    await context.addInitScript({ content });
   }
 
   async entries(filterText = ''): Promise<EntryReport[]> {
     const filter = parseFilter(filterText);
     if (filter.hints.length > 0) throw new Error(`Storescope: ${filter.hints.join(' ')}`);
-    return (await this.read()).flatMap((store) =>
-      filterEntries(store.recording, filter).map((entry) => reportEntry(store, entry, toData)),
+    const stores = await this.read();
+    return filterInTime(stores, filter).flatMap((entries, index) =>
+      entries.map((entry) => {
+        const report = reportEntry(stores[index], entry, toData);
+        return report.stack ? { ...report, stack: withoutOwnFrames(report.stack) } : report;
+      }),
     );
   }
 

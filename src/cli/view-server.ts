@@ -4,12 +4,14 @@ import { readdirSync, readFileSync } from 'node:fs';
 import { createServer, type Server } from 'node:http';
 import type { AddressInfo } from 'node:net';
 import { extname, join } from 'node:path';
+import { relaySource } from './view-sources';
 
 const TYPES: Record<string, string> = { '.js': 'text/javascript', '.css': 'text/css', '.svg': 'image/svg+xml' };
 const HEADERS = {
   'content-security-policy': "default-src 'self'; style-src 'self' 'unsafe-inline'; img-src 'self' data:",
   'cache-control': 'no-store',
-  'referrer-policy': 'no-referrer',
+  // With `no-referrer`, a browser would hide the origin of the viewer's own requests too.
+  'referrer-policy': 'same-origin',
   'x-content-type-options': 'nosniff',
 };
 
@@ -31,9 +33,11 @@ export async function serveViewer(
   }
 
   const server = createServer((request, response) => {
+    for (const [name, value] of Object.entries(HEADERS)) response.setHeader(name, value);
+    if (request.method === 'POST' && request.url === `${base}source`) return void relaySource(request, response);
     const route = routes.get(String(request.url).split('?')[0]);
     const [type, body] = route ?? ['text/plain', 'Open the whole address that "storescope view" printed.'];
-    response.writeHead(route ? 200 : 404, { ...HEADERS, 'content-type': type }).end(body);
+    response.writeHead(route ? 200 : 404, { 'content-type': type }).end(body);
   });
   await once(server.listen(port, '127.0.0.1'), 'listening').catch((error: NodeJS.ErrnoException) => {
     throw error.code === 'EADDRINUSE' ? new Error(`Port ${port} is in use. Choose another with --port.`) : error;

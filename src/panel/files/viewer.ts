@@ -1,8 +1,21 @@
 // The page of `storescope view`, whose server has the file and its name beside it.
 import { mountPanel } from '../mount';
+import { readSourcesThrough } from '../trace/stack/source-files';
 import { importFile } from './import';
+import { filesOf } from './state';
 
 const panel = mountPanel();
+
+readSourcesThrough({ request: requestThroughServer, pageOf: (source) => filesOf(panel).imports.get(source)?.url });
+
+/** This page's policy allows no other origin, and most apps' servers would not let it read their answer. */
+async function requestThroughServer(url: URL, signal: AbortSignal): Promise<Response> {
+  const response = await fetch('source', { method: 'POST', body: url.href, signal }).catch(() => {
+    throw new Error(signal.aborted ? 'The server did not answer in time.' : '"storescope view" has ended.');
+  });
+  if (response.status === 502) throw new Error(await response.text());
+  return response;
+}
 
 async function get(path: string): Promise<Response> {
   const response = await fetch(path).catch(() => undefined);

@@ -1,5 +1,6 @@
 import type { FrameLink } from '../connection/types';
 import type { Position } from './stack/parse-stack';
+import { findMapLink } from './stack/script';
 import type { PageFiles } from './stack/source-reader';
 
 interface Resource {
@@ -67,32 +68,52 @@ function listResources(): Promise<Map<string, Resource>> {
   return (listing ??= new Promise((resolve) => {
     setTimeout(() => (listing = undefined), 1000);
     if (!api?.inspectedWindow.getResources) return resolve(new Map());
-    api.inspectedWindow.getResources((all) => {
-      // Originals from source maps are listed too, and Vite gives one the address of the script that it became.
-      const loaded = all.filter(({ type }) => !type.startsWith('sm-'));
-      resolve(new Map(loaded.map((each) => [normalised(each.url), each])));
-    });
+    api.inspectedWindow.getResources((all) => resolve(new Map(all.map((each) => [normalised(each.url), each]))));
   }));
+}
+
+/**
+ * The text of the file that Chromium's debugger takes an address to mean. Vite gives a script and its original one
+ * address, and which of the two that is depends on the order in which the debugger met them.
+ */
+export async function textInDebugger(url: string): Promise<string> {
+  const resource = (await listResources()).get(normalised(url));
+  return new Promise((resolve) =>
+    resource ? resource.getContent((text, encoding) => resolve(encoding ? '' : (text ?? ''))) : resolve(''),
+  );
+}
+
+const isOriginal = ({ type }: Resource): boolean => type.startsWith('sm-');
+const usesVite = (resources: Map<string, Resource>): boolean =>
+  [...resources.keys()].some((url) => url.endsWith('/@vite/client'));
+
+/** What the page can tell of its scripts. Its list of timings ends after 250 files of any type. */
+async function scriptsKnownToPage(frame: FrameLink): Promise<string[]> {
+  // webpack removes a chunk's script tag once it has run.
+  const body = `(view) => view.origin === ${JSON.stringify(frame.origin)} && [
+    ...Array.from(view.document.querySelectorAll('script, link[rel=modulepreload]'), (tag) => tag.src || tag.href),
+    ...view.performance.getEntriesByType('resource').filter((e) => e.initiatorType === 'script').map((e) => e.name),
+  ]`;
+  const found = await askWindows(frame, body);
+  return Array.isArray(found) ? [...new Set(found.filter((url) => typeof url === 'string' && url))] : [];
 }
 
 export function filesOf(frame: FrameLink): PageFiles {
   return {
     async copyOf(url) {
-      const resource = (await listResources()).get(normalised(url));
-      return new Promise((resolve) =>
-        resource ? resource.getContent((text, encoding) => resolve(encoding ? '' : (text ?? ''))) : resolve(''),
-      );
+      const resources = await listResources();
+      const resource = resources.get(normalised(url));
+      const text = resource && !isOriginal(resource) ? await textInDebugger(url) : '';
+      // An original can take the script's place after the list was made. Vite's scripts link to a map, and originals do not.
+      return usesVite(resources) && findMapLink(text) === undefined ? '' : text;
     },
     async scripts() {
-      const listed = [...(await listResources()).values()].filter(({ type }) => type === 'script');
-      if (listed.length > 0) return listed.map(({ url }) => url);
-      // webpack removes a chunk's script tag once it has run.
-      const body = `(view) => view.origin === ${JSON.stringify(frame.origin)} && [
-        ...Array.from(view.document.scripts, (script) => script.src),
-        ...view.performance.getEntriesByType('resource').filter((e) => e.initiatorType === 'script').map((e) => e.name),
-      ]`;
-      const found = await askWindows(frame, body);
-      return Array.isArray(found) ? [...new Set(found.filter((url) => typeof url === 'string' && url))] : [];
+      const resources = await listResources();
+      const originalsAreServed = usesVite(resources);
+      const listed = [...resources.values()].filter(
+        ({ type, url }) => type === 'script' || (originalsAreServed && type === 'sm-script' && url.startsWith('http')),
+      );
+      return listed.length > 0 ? listed.map(({ url }) => url) : scriptsKnownToPage(frame);
     },
   };
 }

@@ -6,9 +6,20 @@ const BUNDLER_RUNTIME = /^(?:webpack\/|\(webpack\)|@vite\/|@id\/)/;
 const LIBRARY_FILE =
   /(?:^|\/)(?:(vue|vuex|pinia|vue-router|vuex-map-fields)(?:@[^/]*)?(?:\.(?:global|iife|runtime|esm|esm-browser|esm-bundler|prod|min))*(?:-[\w-]{8})?|(?:chunk-)?vendors?(?:[.~-][^/]*)?)\.m?js$/;
 
+/**
+ * webpack names a module by its loaders and then its file, with `!` between them: `babel-loader!./src/App.vue?vue`.
+ * Its `eval` setting has the file first, and the loaders as a query: `./src/App.vue?./node_modules/babel-loader!…`.
+ */
+function withoutLoaders(url: string): string {
+  const end = url.lastIndexOf('!');
+  if (end < 0 || /^[^?!]*\?\.{0,2}\//.test(url)) return url;
+  const hasLoaders = url.startsWith('webpack') || url.lastIndexOf('node_modules/', end) >= 0;
+  return (hasLoaders && url.slice(end + 1)) || url;
+}
+
 /** An address as a developer knows the file: `src/cart.ts`. */
 export function displayPath(url: string): string {
-  const path = url
+  const path = withoutLoaders(url)
     .replace(/[?#].*/, '')
     .replace(/^[\w-]+:\/\/[^/]*\//, '')
     .replace(/^(?:\.{1,2}\/|@fs\/)+/, '');

@@ -1,27 +1,56 @@
 import { libraryOf } from './file-names';
+import { importsOf } from './imports';
 import type { Frame } from './parse-stack';
 import type { ReadText } from './script';
 
 /** A short function can be written the same in many places. */
 const MAX_PLACES = 10;
 const PARALLEL_READS = 6;
+/** A server can make up imports without end. */
+const MAX_SCRIPTS = 20_000;
 
-/** Where the texts of functions occur in the app's scripts. A script that cannot be read is passed over. */
+/**
+ * Where the texts of functions occur in the app's scripts. A browser may list only some of the modules that a page has
+ * loaded, so imports are followed as well. A script that cannot be read is passed over.
+ */
 export async function findCode(codes: string[], urls: string[], read: ReadText): Promise<Frame[]> {
-  const scripts = [...new Set(urls)].filter((url) => libraryOf(url) === undefined);
   const places: Frame[] = [];
-  for (let start = 0; start < scripts.length && places.length < MAX_PLACES; start += PARALLEL_READS) {
-    const batch = scripts.slice(start, start + PARALLEL_READS);
+  const missing = new Set(codes);
+  const seen = new Set<string>();
+  const queue: string[] = [];
+  const lazy: string[] = [];
+  const enqueue = (url: string): void => {
+    if (seen.has(url) || seen.size === MAX_SCRIPTS || libraryOf(url) !== undefined) return;
+    seen.add(url);
+    queue.push(url);
+  };
+
+  urls.forEach(enqueue);
+  while (queue.length > 0 && places.length < MAX_PLACES) {
+    const batch = queue.splice(0, PARALLEL_READS);
     const texts = await Promise.all(batch.map((url) => read(url).catch(() => '')));
-    texts.forEach((text, index) => {
+    batch.forEach((url, index) => {
       for (const code of new Set(codes)) {
-        for (let at = -1; places.length < MAX_PLACES && (at = text.indexOf(code, at + 1)) >= 0;) {
-          const lines = text.slice(0, at).split('\n');
-          const column = lines[lines.length - 1].length + 1;
-          places.push({ url: batch[index], line: lines.length, column, name: '', async: false });
-        }
+        const found = placesOf(code, texts[index], url);
+        if (found.length > 0) missing.delete(code);
+        places.push(...found);
+      }
+      for (const each of importsOf(texts[index], url)) {
+        if (each.isLazy) lazy.push(each.url);
+        else enqueue(each.url);
       }
     });
+    // The page may never have asked for these, and a development server compiles what it is asked for.
+    if (queue.length === 0 && missing.size > 0) lazy.splice(0).forEach(enqueue);
+  }
+  return places.slice(0, MAX_PLACES);
+}
+
+function placesOf(code: string, text: string, url: string): Frame[] {
+  const places: Frame[] = [];
+  for (let at = -1; places.length < MAX_PLACES && (at = text.indexOf(code, at + 1)) >= 0;) {
+    const lines = text.slice(0, at).split('\n');
+    places.push({ url, line: lines.length, column: lines[lines.length - 1].length + 1, name: '', async: false });
   }
   return places;
 }

@@ -86,7 +86,10 @@ export class SourceFile {
 
   private get tree(): Tree | undefined {
     if (this.text.length > MAX_PARSED_LENGTH) return undefined;
-    const code = (): string => (/\.(?:vue|html?)$/.test(this.path) ? scriptsOnly(this.text) : this.text);
+    // Vue CLI 4's source maps give a component's script alone, under the name of the `.vue` file.
+    const hasMarkup = (): boolean =>
+      /\.(?:vue|html?)$/.test(this.path) && /<(?:script|template|!doctype)/i.test(this.text);
+    const code = (): string => (hasMarkup() ? scriptsOnly(this.text) : this.text);
     // Without JSX, `<T>value` is a cast.
     return (this.parsed ??= parser.configure({ dialect: /x$/.test(this.path) ? 'ts jsx' : 'ts' }).parse(code()));
   }

@@ -6,13 +6,29 @@ import { perSource } from '../per-source';
 import { ask } from '../replies';
 import { findCode } from './find-code';
 import { parseStack } from './parse-stack';
+import { filesOfRecordedPage } from './recorded-page';
 import { Resolver, type ResolvedFrame } from './resolver';
-import { SourceReader } from './source-reader';
+import { SourceReader, type RequestFile } from './source-reader';
 
-export const filesFor = perSource(({ live }) => {
-  const page = live && filesOf(live.frame);
-  const reader = new SourceReader(live?.frame.origin, page);
-  return { page, reader, resolver: shallowRef(new Resolver(reader.read)) };
+/** How the panel reaches an app's files where it is a plain web page. */
+interface ViewerAccess {
+  request: RequestFile;
+  /** The address of the page that an imported recording was made on. */
+  pageOf(source: Source): string | undefined;
+}
+
+let viewer: ViewerAccess | undefined;
+
+/** Call it before the first recording is opened. */
+export function readSourcesThrough(access: ViewerAccess): void {
+  viewer = access;
+}
+
+export const filesFor = perSource((source) => {
+  const { live } = source;
+  const page = live ? filesOf(live.frame) : filesOfRecordedPage(viewer?.pageOf(source));
+  const reader = new SourceReader(live?.frame.origin, page, viewer?.request);
+  return { reader, resolver: shallowRef(new Resolver(reader.read)) };
 });
 
 /**
@@ -20,11 +36,11 @@ export const filesFor = perSource(({ live }) => {
  * place, so its text is looked for in the page's scripts.
  */
 export async function findHandlers(source: Source, name: HandlerName, stack = ''): Promise<ResolvedFrame[]> {
-  const { page, reader, resolver } = filesFor(source);
-  if (!source.live || !page) return [];
+  const { reader, resolver } = filesFor(source);
+  if (!source.live) return [];
   const codes = await ask(source.live, 'readHandlers', name);
   if (codes.length === 0) return [];
-  const urls = [...parseStack(stack).map(({ url }) => url), ...(await page.scripts())];
+  const urls = [...parseStack(stack).map(({ url }) => url), ...(await reader.scripts())];
   const places = await findCode(codes, urls, reader.read);
   const frames = await Promise.all(places.map((place) => resolver.value.resolve(place)));
   // Each hot update loads the file once more.

@@ -6,9 +6,17 @@ import { findEvalModule, isEvalModule } from './webpack-eval';
 export interface PageFiles {
   /** DevTools' own copy of a file, as the page loaded it. Empty if it has none, as always in Firefox. */
   copyOf(url: string): Promise<string>;
-  /** The addresses of the scripts that the page has loaded. */
-  scripts(): Promise<string[]>;
+  /** The addresses of the scripts that the page has loaded. Firefox knows only the first ones of a large app. */
+  scripts(download: ReadText): Promise<string[]>;
 }
+
+/** Asks for a file. It rejects with a sentence for the user if no server answers. */
+export type RequestFile = (url: URL, signal: AbortSignal) => Promise<Response>;
+
+const requestDirectly: RequestFile = (url, signal) =>
+  fetch(url, { credentials: 'include', redirect: 'error', signal }).catch(() => {
+    throw new Error('The server could not be reached, or redirected the request.');
+  });
 
 /** The file lies on a host that the user has to agree to first. */
 export class ConsentNeeded extends Error {
@@ -32,6 +40,7 @@ export class SourceReader {
   constructor(
     private readonly pageOrigin: string | undefined,
     private readonly files?: PageFiles,
+    private readonly request = requestDirectly,
   ) {}
 
   /** Forgets the bundles that it has read, and may allow one more origin. */
@@ -45,13 +54,22 @@ export class SourceReader {
     return copy || (isEvalModule(url) ? this.readEvalModule(url) : this.download(url));
   };
 
+  async scripts(): Promise<string[]> {
+    return (await this.files?.scripts((url) => this.downloadOnce(url))) ?? [];
+  }
+
+  private downloadOnce(address: string): Promise<string> {
+    const text = this.bundles.get(address) ?? this.download(address);
+    this.bundles.set(address, text);
+    return text;
+  }
+
   private async readEvalModule(url: string): Promise<string> {
     let refusal: ConsentNeeded | undefined;
     // A hot update comes later than the bundle whose module it replaces.
-    for (const address of ((await this.files?.scripts()) ?? []).toReversed()) {
-      if (!this.bundles.has(address)) this.bundles.set(address, this.download(address));
+    for (const address of (await this.scripts()).toReversed()) {
       try {
-        const code = findEvalModule((await this.bundles.get(address)) ?? '', url);
+        const code = findEvalModule(await this.downloadOnce(address), url);
         if (code !== undefined) return code;
       } catch (error) {
         if (error instanceof ConsentNeeded) refusal ??= error;
@@ -64,10 +82,7 @@ export class SourceReader {
     const url = URL.canParse(address) ? new URL(address) : undefined;
     if (!url || !/^https?:$/.test(url.protocol)) throw new Error('It has no web address.');
     if (!this.mayAsk(url)) throw new ConsentNeeded(url.origin);
-    const options = { credentials: 'include', redirect: 'error', signal: AbortSignal.timeout(TIMEOUT) } as const;
-    const response = await fetch(url, options).catch(() => {
-      throw new Error('The server could not be reached, or redirected the request.');
-    });
+    const response = await this.request(url, AbortSignal.timeout(TIMEOUT));
     if (!response.ok) throw new Error(`The server answered ${response.status}.`);
     return readBounded(response);
   }

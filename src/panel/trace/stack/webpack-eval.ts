@@ -5,7 +5,8 @@ export function isEvalModule(url: string): boolean {
 
 /** Finds a module's code in a bundle, where it is one string on one line that ends by naming its address. */
 export function findEvalModule(bundle: string, url: string): string | undefined {
-  const name = `//# sourceURL=${url}`;
+  // The options of a loader in the address can have quotes.
+  const name = `//# sourceURL=${JSON.stringify(url).slice(1, -1)}`;
   const at = Math.max(bundle.lastIndexOf(`${name}\\n`), bundle.lastIndexOf(`${name}"`));
   if (at < 0) return undefined;
   const end = bundle.indexOf('\n', at);

@@ -86,12 +86,17 @@ for (const devtool of ['source-map', 'eval-cheap-module-source-map']) {
   });
 }
 
-test('the fixture and log refuse a slow regular expression', async ({ page, storescope, site, saved }) => {
+test('the fixture, log and view refuse a slow regular expression', async ({ page, storescope, site, saved }) => {
   await page.goto(await site.app(VUEX4, `kit.vuex({ mutations: { add() {} } }).commit('add', '${'1'.repeat(40)}!');`));
   const slow = String.raw`/(\w|\d)+#/`;
 
   await expect(storescope.entries(slow)).rejects.toThrow('takes too long');
   expect(await storescope.entries(String.raw`/(?<!\d)(\d)\1+!/`)).toHaveLength(1);
   const refusal = { status: 2, stdout: '', stderr: expect.stringContaining(`${slow} takes too long`) };
-  expect(log(await saved(), slow, '--json')).toMatchObject(refusal);
+  const file = await saved();
+  expect(log(file, slow, '--json')).toMatchObject(refusal);
+  await inViewer(page, file, async () => {
+    await page.getByRole('searchbox', { name: 'Filter entries' }).fill(slow);
+    await expect(page.getByText(`${slow} takes too long`)).toBeVisible();
+  });
 });

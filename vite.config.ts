@@ -90,7 +90,7 @@ export default defineConfig({
   publicDir: false,
   logLevel: 'warn',
   // The manifest and the icons are sources, and live in the output folder.
-  build: { target: ['chrome120', 'firefox142'], emptyOutDir: false, reportCompressedSize: false },
+  build: { target: ['chrome121', 'firefox142'], emptyOutDir: false, reportCompressedSize: false },
   environments: BUNDLES,
   builder: {
     async buildApp(builder) {

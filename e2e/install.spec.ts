@@ -21,13 +21,15 @@ const fixtureTest = (url: string) => `
     const wrong: number = entries[0].label;
   });`;
 
-/** A page that reports whether the hook ran before it. Its server is the browser's proxy too, and forwards nothing. */
+/** A page that reports on the hook and on `navigator.webdriver`. Its server is the proxy too, and forwards nothing. */
 async function serveWitness() {
   const reports: string[] = [];
   const server = createServer(({ url }, response) => {
     if (url!.includes('/report?')) reports.push(url!.split('?')[1]);
     response.setHeader('content-type', 'text/html');
-    response.end(`<script>fetch('/report?hooked=' + ('_subscribers' in Object.prototype))</script>`);
+    response.end(
+      `<script>fetch('/report?hooked=' + ('_subscribers' in Object.prototype) + '&robot=' + navigator.webdriver)</script>`,
+    );
   });
   await once(server.listen(0, '127.0.0.1'), 'listening');
   const { port } = server.address();
@@ -125,7 +127,7 @@ for (const [from, source] of Object.entries(SOURCES)) {
       const storescope = consumer.start([witness.url, '--headless', '--browser', browserName], env);
       try {
         await expect.poll(storescope.output, { timeout: 60_000 }).toMatch(/^Opened /);
-        await expect.poll(() => witness.reports).toEqual(['hooked=true']);
+        await expect.poll(() => witness.reports).toEqual(['hooked=true&robot=false']);
       } finally {
         expect(await storescope.stop()).toBe(0);
         witness.close();

@@ -1,7 +1,8 @@
 import { spawn, type ChildProcess, type SpawnOptions } from 'node:child_process';
-import { mkdtemp, rm } from 'node:fs/promises';
+import { cp, mkdir, mkdtemp, rm } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
+import { sandboxOf } from './sandbox';
 
 const KEPT_OUTPUT = 2000;
 const SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'];
@@ -15,13 +16,25 @@ export interface BrowserProcess {
   setUp<T>(steps: () => Promise<T>): Promise<T>;
 }
 
-export function temporaryProfile(): Promise<string> {
-  return mkdtemp(join(tmpdir(), 'storescope-profile-'));
+/** An empty folder that the browser can see. */
+export async function temporaryProfile(program: string): Promise<string> {
+  const parent = sandboxOf(program)?.folder ?? tmpdir();
+  await mkdir(parent, { recursive: true });
+  return mkdtemp(join(parent, 'storescope-profile-'));
+}
+
+/** The extension's folder for this browser. A sandboxed one cannot read npm's folders, so its profile gets a copy. */
+export async function readableExtension(extension: string, program: string, profile: string): Promise<string> {
+  if (!sandboxOf(program)) return extension;
+  const copy = join(profile, 'storescope-extension');
+  await cp(extension, copy, { recursive: true });
+  return copy;
 }
 
 /** Starts a browser that owns `profile`. `options.stdio` has to pipe standard error. */
 export function startBrowser(program: string, args: string[], profile: string, options: SpawnOptions): BrowserProcess {
-  const child = spawn(program, args, options);
+  const [command, ...leading] = sandboxOf(program)?.command ?? [program];
+  const child = spawn(command, [...leading, ...args], options);
   let output = '';
   child.stderr?.on('data', (chunk) => (output = (output + chunk).slice(-KEPT_OUTPUT)));
   child.on('error', (error) => (output += error.message));

@@ -2,7 +2,7 @@ import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { afterEach, beforeEach, describe, expect, it } from 'vitest';
-import { findBrowser } from './find-browser';
+import { defaultBrowser, findBrowser } from './find-browser';
 
 let PATH;
 beforeEach(() => void (PATH = mkdtempSync(join(tmpdir(), 'storescope-path-'))));
@@ -18,6 +18,19 @@ describe('findBrowser', () => {
   it('looks on the PATH before the usual places', () => {
     const [chrome, firefox] = [program('google-chrome'), program('firefox-esr')];
     expect([findBrowser('chrome', { PATH }), findBrowser('firefox', { PATH })]).toEqual([chrome, firefox]);
+  });
+
+  it.each(['microsoft-edge', 'microsoft-edge-stable', 'brave-browser', 'brave'])('takes %s for Chrome', (name) => {
+    const standIn = program(name);
+    expect(findBrowser('chrome', { PATH })).toBe(standIn);
+    const chrome = program('google-chrome');
+    expect(findBrowser('chrome', { PATH })).toBe(chrome);
+  });
+
+  it('prefers Firefox to an Edge that the user has not named', () => {
+    ['microsoft-edge', 'firefox'].forEach(program);
+    expect(defaultBrowser({ PATH })).toBe('firefox');
+    expect(defaultBrowser({ PATH, STORESCOPE_CHROME: 'microsoft-edge' })).toBe('chrome');
   });
 
   it('passes over a folder of the same name', () => {

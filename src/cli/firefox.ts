@@ -13,12 +13,13 @@ export interface FirefoxOptions {
 
 export interface Firefox extends BrowserProcess {
   send: Marionette;
+  profile: string;
   capabilities: Record<string, unknown>;
 }
 
 /** Starts Firefox on a new profile, with a Marionette session: the way to install an unsigned extension. */
 export async function startFirefox(program: string, options: FirefoxOptions = {}): Promise<Firefox> {
-  const profile = await temporaryProfile();
+  const profile = await temporaryProfile(program);
   // With port 0 Firefox takes a free one, and writes it to the profile.
   const preferences = Object.entries({ 'marionette.port': 0, ...options.preferences });
   const lines = preferences.map(([name, value]) => `user_pref("${name}", ${JSON.stringify(value)});\n`);
@@ -33,6 +34,6 @@ export async function startFirefox(program: string, options: FirefoxOptions = {}
   return browser.setUp(async () => {
     const send = await until('Firefox to start', connect, 60_000);
     const session = await send<Pick<Firefox, 'capabilities'>>('WebDriver:NewSession', options.capabilities);
-    return { ...browser, send, capabilities: session.capabilities };
+    return { ...browser, send, profile, capabilities: session.capabilities };
   });
 }

@@ -1,7 +1,7 @@
 import type { Request } from '../protocol/link/ports';
 import { siteOf } from '../protocol/link/sites';
 import type { BrowserProcess } from './browser-process';
-import { findBrowser, howToInstall, requireBrowser, type BrowserName } from './find-browser';
+import { defaultBrowser, howToInstall, requireBrowser, type BrowserName } from './find-browser';
 import { openInChrome } from './open-in-chrome';
 import { openInFirefox } from './open-in-firefox';
 import { extensionFolder } from './package';
@@ -14,7 +14,7 @@ export function hasDisplay(): boolean {
 }
 
 function installedBrowser(): BrowserName {
-  const name = (['chrome', 'firefox'] as const).find((each) => findBrowser(each));
+  const name = defaultBrowser();
   if (!name) throw new Error(`No browser was found.\n${howToInstall('chrome')}\nOr: ${howToInstall('firefox')}`);
   return name;
 }

@@ -1,6 +1,7 @@
 import { mkdir, writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
-import { startBrowser, temporaryProfile, type BrowserProcess } from './browser-process';
+import { readableExtension, startBrowser, temporaryProfile, type BrowserProcess } from './browser-process';
+import { requireVersion } from './browser-version';
 import { connectPipe, type DevtoolsProtocol } from './devtools-pipe';
 import { isRoot } from './find-browser';
 import { askToSelectPanel, showChromePanel } from './show-panel';
@@ -11,6 +12,8 @@ const FLAGS = [
   // Branded Chrome ignores --load-extension. These two allow `Extensions.loadUnpacked`, which every build has.
   '--remote-debugging-pipe',
   '--enable-unsafe-extension-debugging',
+  // The pipe would set `navigator.webdriver`, and sign-in pages turn such a browser away.
+  '--disable-blink-features=AutomationControlled',
   '--auto-open-devtools-for-tabs',
   '--no-first-run',
   '--no-default-browser-check',
@@ -62,7 +65,7 @@ async function showPanel(send: DevtoolsProtocol, extensionId: string): Promise<v
 }
 
 export async function openInChrome(program: string, visit: Visit): Promise<BrowserProcess> {
-  const profile = await temporaryProfile();
+  const profile = await temporaryProfile(program);
   await mkdir(join(profile, 'Default'));
   await writeFile(join(profile, 'Default', 'Preferences'), JSON.stringify(PREFERENCES));
 
@@ -73,7 +76,11 @@ export async function openInChrome(program: string, visit: Visit): Promise<Brows
   const send = connectPipe(browser.child);
 
   return browser.setUp(async () => {
-    const { id } = await send<{ id: string }>('Extensions.loadUnpacked', { path: visit.extension });
+    // Edge and Brave have names of their own, and give Chrome's version in the user agent.
+    const { userAgent, product } = await send<{ userAgent: string; product: string }>('Browser.getVersion');
+    requireVersion('chrome', /Chrome\/(\d+)/.exec(`${userAgent} ${product}`)?.[1]);
+    const path = await readableExtension(visit.extension, program, profile);
+    const { id } = await send<{ id: string }>('Extensions.loadUnpacked', { path });
     const tab = await attach(send, 'about:blank');
     await tab.navigate(`chrome-extension://${id}/popup.html`);
     await until('the extension to start', () => tab.evaluate(visit.switchSiteOn));

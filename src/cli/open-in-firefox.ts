@@ -1,4 +1,5 @@
-import type { BrowserProcess } from './browser-process';
+import { readableExtension, type BrowserProcess } from './browser-process';
+import { requireVersion } from './browser-version';
 import { startFirefox } from './firefox';
 import { askToSelectPanel, showFirefoxPanel } from './show-panel';
 import { until } from './until';
@@ -17,6 +18,16 @@ const PREFERENCES = {
   'devtools.toolbox.footer.height': 420,
 };
 
+/**
+ * While Marionette's server runs, `navigator.webdriver` is true, and sign-in pages turn such a browser away. Stopping
+ * the server leaves open connections working.
+ */
+const STOP_MARIONETTE = `ChromeUtils.importESModule('chrome://remote/content/components/Marionette.sys.mjs').Marionette.uninit()`;
+
+function warnOfWebdriver(): void {
+  console.warn('This Firefox goes on telling pages that it is automated, so some sign-in pages may refuse it.');
+}
+
 export async function openInFirefox(program: string, visit: Visit): Promise<BrowserProcess> {
   const firefox = await startFirefox(program, {
     args: visit.headless ? ['-headless'] : [],
@@ -33,11 +44,14 @@ export async function openInFirefox(program: string, visit: Visit): Promise<Brow
   }
 
   return firefox.setUp(async () => {
-    const id = await send<string>('Addon:Install', { path: visit.extension, temporary: true });
+    requireVersion('firefox', String(firefox.capabilities.browserVersion));
+    const path = await readableExtension(visit.extension, program, firefox.profile);
+    const id = await send<string>('Addon:Install', { path, temporary: true });
     const popup = await evaluate('chrome', `WebExtensionPolicy.getByID(${JSON.stringify(id)}).getURL('popup.html')`);
     await send('Marionette:SetContext', { value: 'content' });
     await send('WebDriver:Navigate', { url: popup });
     await until('the extension to start', () => evaluate('content', visit.switchSiteOn));
+    await evaluate('chrome', STOP_MARIONETTE).catch(warnOfWebdriver);
     // A new page process learns of content scripts from this map, which Firefox otherwise sends only when idle.
     await evaluate('chrome', 'Services.ppmm.sharedData.flush()');
     await evaluate('content', `void setTimeout(() => location.replace(${JSON.stringify(visit.url)}))`);

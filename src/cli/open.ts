@@ -20,7 +20,7 @@ export const open: Command = {
   usage: '<url>',
   summary: 'Open the address in a browser, with Storescope loaded and DevTools open',
   options: {
-    '-b, --browser <name>': 'chrome or firefox (default: Chrome if it is installed)',
+    '-b, --browser <name>': 'chrome (or else Edge or Brave) or firefox (default: Chrome if it is installed)',
     '--headless': 'Run the browser without a window',
   },
   async run(args) {

@@ -1,6 +1,7 @@
 import type { Change } from '../../model/change';
 import { afterMicrotasks, setTimer } from '../natives';
 import type { RecordedStore } from '../recorded-store';
+import { takeBackRefusedInput } from './refused-input';
 import { REACTION_HOPS, type Traveller } from './traveller';
 
 /** More undoing than this in one task means that a watcher answers each undo with a write. */
@@ -13,7 +14,9 @@ export class Lock {
   constructor(
     private readonly store: RecordedStore,
     private readonly traveller: Traveller,
-  ) {}
+  ) {
+    takeBackRefusedInput(store);
+  }
 
   undo(changes: Change[]): void {
     const { recorder, shadow } = this.store;

@@ -1,0 +1,41 @@
+import { afterMicrotasks } from '../natives';
+import type { RecordedStore } from '../recorded-store';
+import { isField, redrawField } from './fields';
+import { REACTION_HOPS } from './traveller';
+
+const EVENTS = ['click', 'input', 'change'];
+
+/** Takes the user's input back out of a form field when the store's lock has refused the write that it caused. */
+export function takeBackRefusedInput(store: RecordedStore): void {
+  // Weak, so that the window's listeners keep no store in memory.
+  const weakStore = new WeakRef(store);
+  const listener = listenerFor(weakStore);
+  for (const type of EVENTS) globalThis.addEventListener?.(type, listener, true);
+}
+
+function listenerFor(weakStore: WeakRef<RecordedStore>): (event: Event) => void {
+  return function listener(event) {
+    const store = weakStore.deref();
+    if (!store) return event.currentTarget?.removeEventListener(event.type, listener, true);
+    if (!store.isLocked) return;
+    const [field] = event.composedPath();
+    if (!isField(field) || (event.type === 'click' && field.type !== 'checkbox' && field.type !== 'radio')) return;
+    // A `change` event does not leave its shadow root.
+    const root = field.getRootNode();
+    if (root instanceof ShadowRoot) root.addEventListener('change', listener, true);
+
+    let { refused } = store;
+    const redraw = (): void => {
+      if (store.refused <= refused) return;
+      refused = store.refused;
+      try {
+        redrawField(field);
+      } catch {
+        // The field keeps the input, which is no reason to stop recording.
+      }
+    };
+    // These run after the app's listeners on the field, and after those on its ancestors.
+    const afterApp = (passing: Event): void => void (passing === event && afterMicrotasks(REACTION_HOPS, redraw));
+    for (const target of [field, root]) target.addEventListener(event.type, afterApp, { once: true });
+  };
+}

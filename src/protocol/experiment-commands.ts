@@ -16,6 +16,8 @@ export interface Edit {
   writes: Write[];
   /** An operand's node with the id of one of the store's objects is new content for that object, not a copy of it. */
   inPlace?: boolean;
+  /** The reply waits for the page to be redrawn, and tells whether that threw. The app does not hear of the error. */
+  trial?: boolean;
 }
 
 export interface EditResult {
@@ -23,6 +25,8 @@ export interface EditResult {
   refused: number[];
   /** Class names that the store has no instance of. Their objects were made plain. */
   unknownClasses: string[];
+  /** Only after a trial. */
+  threw?: boolean;
 }
 
 export type CallKind = 'mutation' | 'action';
@@ -36,8 +40,8 @@ export interface Call {
   args: Operand;
 }
 
-/** Does again what a recorded entry did. */
-export type Step = { entry: number } & ({ call: Call } | { edit: Edit });
+/** Does again what a recorded entry did. With `modules`, that is to register or unregister them. */
+export type Step = { entry: number } & ({ call: Call } | { edit: Edit } | { modules: true });
 
 /** Commands that change the live app. */
 export interface ExperimentCommands {

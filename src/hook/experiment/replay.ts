@@ -15,6 +15,7 @@ export function replay(store: WatchedStore, from: number | undefined, steps: Ste
   if (from !== undefined) void store.traveller.jump(from);
   const { visit } = history;
   if (!visit) throw new Error('The app has gone back to the present meanwhile.');
+  if (from !== undefined) store.traveller.useHandlersAt(from);
   const standIns = (from === undefined && standInsByVisit.get(visit)) || new Map<number, ShadowNode>();
   standInsByVisit.set(visit, standIns);
   const builder = new Builder(store, standIns);
@@ -29,15 +30,23 @@ export function replay(store: WatchedStore, from: number | undefined, steps: Ste
     return nodes;
   };
 
+  const run = (step: Step): number => {
+    if ('call' in step) return call(store, step.call, builder);
+    if ('edit' in step) edit(store, step.edit, builder);
+    else store.recording(() => store.traveller.redoModules(step.entry));
+    return history.log.last;
+  };
+
   return steps.map((step) => {
     const [start, newestId] = [history.log.last + 1, shadow.reader.nextId()];
     let made: number | null;
     try {
-      made = 'call' in step ? call(store, step.call, builder) : (edit(store, step.edit, builder), history.log.last);
+      made = run(step);
     } catch {
-      // Its module is gone, say. The panel names the steps that have no entry.
+      // It has been moved to before its module, say. The panel names the steps that have no entry.
       made = null;
     }
+    if ('modules' in step) return made;
     // A later payload that is an object which this step added, such as a new todo, must be the one added now.
     const pairs: Value[][][] = [[addedBy(step.entry, step.entry), addedBy(start, history.log.last)]];
     for (const [recorded, replayed] of pairs) {

@@ -2,13 +2,14 @@ import { invert, type Change } from '../../model/change';
 import type { History, HookEntry } from '../history/history';
 import { listModules, type LiveModule } from '../history/modules';
 import type { Recorder } from '../history/recorder';
-import { afterMicrotasks, NativePromise } from '../natives';
+import { afterMicrotasks, NativePromise, now } from '../natives';
 import { writesFor } from '../reactivity/writes';
 import type { ShadowNode } from '../shadow/node';
 import type { Shadow } from '../shadow/shadow';
 import type { Adapter } from '../stores/adapter';
 import { mergeDoubles } from './doubles';
 import { keepAlive } from './keep-alive';
+import { modulesChangedBy, placeState, removeState } from './module-changes';
 import { giveBack, restore, type Borrowed } from './restore';
 
 /** Enough turns of the microtask queue for watchers, and watchers of their writes, to have run. */
@@ -27,6 +28,8 @@ export class Traveller {
   keptAlive: string[] = [];
   /** The keys of modules that are registered for this visit only. */
   private readonly revived = new Set<string>();
+  /** The app's own modules, by key, that a replay has swapped for an earlier module at the same path. */
+  private readonly displaced = new Map<string, LiveModule>();
   private readonly borrowed: Borrowed = new Map();
   /** The app is back at the present, and what its watchers make of that is still to be undone. */
   private returning: { last: HookEntry } | undefined;
@@ -97,6 +100,62 @@ export class Traveller {
   /** The app has registered or removed this module itself. */
   disown(path: readonly string[]): void {
     this.revived.delete(JSON.stringify(path));
+    this.displaced.delete(JSON.stringify(path));
+  }
+
+  /** For a replay from this entry: where the app has since put another module at a path, the earlier one handles it. */
+  useHandlersAt(number: number): void {
+    this.swapModules(this.history.get(number)?.modules ?? []);
+  }
+
+  /**
+   * Registers or unregisters again, as a new entry, the modules that a recorded entry did. A module that the app has
+   * at present is never removed, since components read it.
+   */
+  redoModules(number: number): void {
+    const { history, shadow, adapter } = this;
+    const original = history.get(number) as HookEntry;
+    const { after, added, removed } = modulesChangedBy(history, number);
+    if (history.isAdrift) history.bridge();
+    const [changes, entered]: [Change[], ShadowNode[]] = [[], []];
+    const move = (more: Change[]): Change[] => {
+      entered.push(...shadow.move(more));
+      changes.push(...more);
+      return more;
+    };
+    for (const module of removed) if (this.revived.has(module.key)) move(removeState(shadow.root, module));
+    // With `preserveState`, the entry has no changes and the module takes the state that is there.
+    for (const module of original.changes.length > 0 ? added : []) {
+      const from = entered.length;
+      const moved = move(placeState(shadow.root, module));
+      move(mergeDoubles(shadow.members.table, moved, entered.slice(from)));
+    }
+    const entry = history.append('module', original.label, now(), changes);
+    entry.note = original.note;
+    history.extend(entry, changes);
+    this.write(() => {
+      restore(shadow, changes, entered, this.borrowed);
+      this.arrangeModules(after, listModules(adapter.modules(), [...history.modules, ...added], shadow.root));
+    });
+    this.swapModules(added);
+    history.last.modules = history.modules;
+    this.keptAlive = this.keptAlive.filter((name) => !added.some(({ path }) => path.join('/') === name));
+  }
+
+  /** Registers each of these modules in place of a live one that has its path and another source. */
+  private swapModules(wanted: readonly LiveModule[]): void {
+    const { adapter, history, displaced } = this;
+    for (const module of adapter.revive ? wanted : []) {
+      const live = history.modules.find(({ key }) => key === module.key);
+      if (!live || live.source === module.source) continue;
+      if (!displaced.has(live.key) && !this.revived.has(live.key)) displaced.set(live.key, live);
+      const children = history.modules.filter(({ key }) => key.startsWith(`${live.key.slice(0, -1)},`));
+      this.write(() => {
+        adapter.retire?.(live);
+        for (const next of [module, ...children]) adapter.revive?.(next);
+      });
+      history.modules = listModules(adapter.modules(), [...history.modules, ...wanted], this.shadow.root);
+    }
   }
 
   private finishReturn(): void {
@@ -112,6 +171,7 @@ export class Traveller {
 
   private endVisit(hasCommitted: boolean): void {
     this.revived.clear();
+    this.displaced.clear();
     if (this.borrowed.size > 0) this.write(() => giveBack(this.shadow, this.borrowed));
     if (hasCommitted) this.adapter.returned?.();
     this.history.enforceLimits();
@@ -128,6 +188,8 @@ export class Traveller {
       for (const change of more) changes.push(change);
       return more;
     };
+    this.swapModules([...this.displaced.values()]);
+    this.displaced.clear();
     const live = listModules(adapter.modules(), history.modules, shadow.root);
     move(this.route(target));
 

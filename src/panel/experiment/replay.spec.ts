@@ -81,17 +81,48 @@ describe.each([VUEX3, VUEX4])('what if, in $name', (pair) => {
     expect(page.run(() => store._committing)).toBe(false);
   });
 
-  it('leaves out the mutations of a module that came and went', async () => {
-    const { vary } = await recorded(() => {
+  it('registers a module that came and went, and removes it again', async () => {
+    const { vary, page, source, seen, present } = await recorded(() => {
       store.commit('add', 1);
-      store.registerModule('m', { state: { k: 0 }, mutations: { bump: (s) => s.k++, reach: () => app.n++ } });
-      store.commit('bump');
-      store.commit('reach');
+      const mutations = { bump: (s) => s.in.k++, reach: (s) => (app.n += s.in.k) };
+      store.registerModule('m', { state: { in: { k: 10 } }, mutations, modules: { child: { state: { j: 0 } } } });
+      ['bump', 'reach'].forEach((type) => store.commit(type));
       store.unregisterModule('m');
       store.commit('double');
     });
-    const failures = ['#4 reach could not be run again.'];
-    expect(await vary(({ skipped }) => skipped.add(1))).toEqual({ n: 2, todos: [], failures });
+    expect(await vary(({ skipped }) => skipped.add(1))).toEqual({ n: 24, todos: [], failures: [] });
+    expect(page.run(() => store.hasModule('m'))).toBe(false);
+    expect(await vary(({ skipped }) => skipped.add(3))).toEqual({ n: 24, todos: [], failures: [] });
+    expect(page.run(() => store.hasModule('m'))).toBe(false);
+    await source.live.command('continueFromHere', {});
+    const { number } = source.recording.log.entries.findLast(({ label }) => label === 'double');
+    expect(await vary(({ skipped }) => skipped.add(number))).toMatchObject({ n: 12 });
+    await source.live.command('jump', { entry: 6 });
+    expect(await seen()).toEqual(present);
+    expect(page.warnings).toEqual([]);
+  });
+
+  it('starts a module afresh each time that it is registered, with the handlers that it had then', async () => {
+    const { vary, page, source, seen, present } = await recorded(() => {
+      const use = (step) => {
+        store.registerModule('m', { state: () => ({ k: 0 }), mutations: { bump: (s) => (app.n += s.k += step) } });
+        ['bump', 'bump'].forEach((type) => store.commit(type));
+      };
+      store.commit('add', 1);
+      use(10);
+      store.unregisterModule('m');
+      use(100);
+    });
+    const rest = { todos: [], m: { k: 200 }, failures: [] };
+    expect(await vary(({ skipped }) => skipped.add(1))).toEqual({ n: 331, ...rest });
+    expect(await vary(({ skipped }) => skipped.add(3))).toEqual({ n: 312, ...rest });
+    await source.live.command('jump', { entry: 0 });
+    expect(await seen()).toMatchObject({ n: 1, m: { k: 0 } });
+    await source.live.command('backToPresent', {});
+    expect(await seen()).toEqual(present);
+    page.run(() => store.commit('bump'));
+    expect((await seen()).m).toEqual({ k: 300 });
+    expect(page.warnings).toEqual([]);
   });
 
   it('does a replaceState again, and builds on a history that was continued', async () => {

@@ -1,14 +1,11 @@
 import * as v from 'valibot';
 import type { Entry } from '../../model/entry';
-import { diffStates } from '../../model/entry-diff';
-import { toPath } from '../../model/path';
 import { preview } from '../../model/print';
-import type { Recording } from '../../model/recording';
 import type { Step } from '../../protocol/experiment-commands';
 import { recordedCall } from './calls';
 import { catchUp, readReply, type LiveSource } from './live';
 import { redoEdit } from './redo';
-import type { Scenario } from './scenario';
+import { changesModules, type Scenario } from './scenario';
 
 export interface Replayed {
   /** The recorded entry for each new one. */
@@ -18,17 +15,6 @@ export interface Replayed {
 }
 
 const madeEntries = v.array(v.nullable(v.number()));
-
-/** A module that came and went is not registered for a replay. What only changed its state would leave no trace. */
-function isGoneWithModule(recording: Recording, number: number): boolean {
-  const paths = diffStates(recording, number - 1, number).map(({ path }) => `${toPath(path).map(String).join('/')}/`);
-  return recording.log.entries.some(
-    (later) =>
-      later.number > number &&
-      later.note === 'unregistered' &&
-      paths.every((path) => path.startsWith(`${later.label}/`)),
-  );
-}
 
 /** Jumps to `from`, and does the entries again. Mutations in a row go in one command, so no render comes between. */
 export async function replay(
@@ -48,9 +34,7 @@ export async function replay(
     await catchUp(source);
     batch.forEach(({ entry }, index) => {
       const [number, name] = [made[index], `#${entry} ${recording.log.get(entry)?.label}`];
-      if (typeof number !== 'number') {
-        return isGoneWithModule(recording, entry) || replayed.failures.push(`${name} could not be run again.`);
-      }
+      if (typeof number !== 'number') return replayed.failures.push(`${name} could not be run again.`);
       replayed.originals.set(number, entry);
       const outcome = recording.log.get(number)?.outcome;
       if (outcome?.status === 'failed')
@@ -67,6 +51,7 @@ export async function replay(
   let batch: Step[] = [];
   for (const entry of entries) {
     if (entry.kind === 'mutation') batch.push(callOf(entry));
+    else if (changesModules(entry)) batch.push({ entry: entry.number, modules: true });
     else {
       // Its writes depend on the state that the steps so far have made.
       await send(batch);

@@ -11,13 +11,17 @@ export function enclosingMutation(log: Log, entry: Entry): Entry | undefined {
   return undefined;
 }
 
+export function changesModules(entry: Entry | undefined): boolean {
+  return entry?.kind === 'module' && (entry.note === 'registered' || entry.note === 'unregistered');
+}
+
 /** The entries that led to `present` and have to be done again to get there, in order. */
 function stepsTo(log: Log, present: number): number[] {
   const steps: number[] = [];
   for (let entry = log.get(present); entry && entry.kind !== 'base'; entry = log.get(entry.from ?? entry.number - 1)) {
     const { kind, changes, number } = entry;
-    // Modules stay alive in the past by themselves.
-    const isStep = kind === 'mutation' || (changes.length > 0 && kind !== 'travel' && kind !== 'module');
+    const isWrite = changes.length > 0 && kind !== 'travel' && kind !== 'module';
+    const isStep = kind === 'mutation' || isWrite || changesModules(entry);
     if (isStep && !enclosingMutation(log, entry)) steps.push(number);
   }
   return steps.reverse();
@@ -53,7 +57,7 @@ export class Scenario {
   move(number: number, direction: 1 | -1): void {
     const from = this.order.indexOf(number);
     let to = from + direction;
-    while (this.skipped.has(this.order[to])) to += direction;
+    while (this.skipped.has(this.order[to]) || changesModules(this.log.get(this.order[to]))) to += direction;
     if (to < 0 || to >= this.order.length) throw new Error(`#${number} comes ${to < 0 ? 'first' : 'last'} already.`);
     this.order.splice(to, 0, ...this.order.splice(from, 1));
     this.moved.add(number);

@@ -149,6 +149,16 @@ function pick(event: Event): void {
     gap: 0;
   }
 
+  /* The store's name gives way first, so that the filter's placeholder shows whole. */
+  .toolbar > .search-field {
+    min-width: calc(13ch + 44px);
+    margin: 0 2px;
+  }
+
+  .store-picker {
+    min-width: 40px;
+  }
+
   .toolbar-line,
   .filter-count {
     display: none;

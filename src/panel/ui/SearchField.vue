@@ -65,6 +65,7 @@ function erase(event: Event): void {
   outline: none;
   background: none;
   color: var(--text);
+  text-overflow: ellipsis;
 }
 
 .search-field > input::-webkit-search-cancel-button {

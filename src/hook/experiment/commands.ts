@@ -1,10 +1,11 @@
-import type { ExperimentCommands } from '../../protocol/experiment-commands';
+import type { EditResult, ExperimentCommands } from '../../protocol/experiment-commands';
 import type { Handlers } from '../link/commands';
 import { NativePromise } from '../natives';
 import { Builder } from './builder';
 import { call } from './call';
 import { edit } from './edit';
 import { replay } from './replay';
+import { tryOnPage } from './trial';
 
 export const experimentCommands: Handlers<ExperimentCommands> = {
   catchUp(store, _, sender) {
@@ -20,7 +21,8 @@ export const experimentCommands: Handlers<ExperimentCommands> = {
   }),
   edit(store, args) {
     store.catchUp();
-    return edit(store, args, new Builder(store));
+    const write = (): EditResult => edit(store, args, new Builder(store));
+    return args.trial ? tryOnPage(write) : write();
   },
   dispatch(store, args) {
     store.catchUp();

@@ -9,6 +9,7 @@ import { loadState } from './load-state';
 import MistakeLine from './MistakeLine.vue';
 import type { SavedState } from './saved-states';
 import SavedStateList from './SavedStateList.vue';
+import { modulePathsIn } from './state-parts';
 import { useSavedStates } from './use-saved-states';
 
 const { source } = defineProps<{ source: LiveSource }>();
@@ -29,13 +30,15 @@ const save = (): Promise<void> =>
     if (!name.value.trim()) throw new Error('Give the state a name.');
     const position = await catchUp(source);
     const at = picked ?? position;
-    await saved.save({ origin, library, name: name.value.trim() }, encodeSnapshot(source.recording.stateAt(at), at));
+    const { recording, modules } = source;
+    const state = encodeSnapshot(recording.stateAt(at), at);
+    await saved.save({ origin, library, name: name.value.trim() }, state, modulePathsIn(recording, modules));
     name.value = '';
   });
 
 const restore = (state: SavedState): Promise<void> =>
   list.attempt(async (saved) => {
-    const problems = await loadState(source, await saved.read(state), `Saved state: ${state.name}`);
+    const problems = await loadState(source, await saved.read(state), `Saved state: ${state.name}`, state.modulePaths);
     if (problems.length > 0) experiments.warn(`"${state.name}" was put back in part. ${problems.join(' ')}`);
     showOutcome(panel, source);
     emit('close');

@@ -3,17 +3,11 @@ import type { Entry } from '../../model/entry';
 import { allEffects } from '../../model/entry-diff';
 import type { Action } from '../app/contribution';
 import type { Panel } from '../app/panel';
+import { listNames } from '../ui/format';
 import { callableOf } from './calls';
 import type { Experiments } from './context';
 import { showOutcome, type LiveSource } from './live';
 import { runAgain, undo } from './redo';
-
-const MAX_NAMED = 10;
-
-function listNames(names: string[]): string {
-  const more = names.length > MAX_NAMED ? ` and ${names.length - MAX_NAMED} more` : '';
-  return names.slice(0, MAX_NAMED).join(', ') + more;
-}
 
 export function entryActions(panel: Panel, experiments: Experiments, entry: Entry, source: LiveSource): Action[] {
   const { recording, live } = source;

@@ -12,6 +12,7 @@ import { isLive, toggleLock } from './live';
 import PlayControls from './PlayControls.vue';
 import SavedDataSection from './SavedDataSection.vue';
 import ValueEditor from './ValueEditor.vue';
+import { waitingNotices } from './waiting-notices';
 
 export const experiment: Feature = (panel) => {
   const { sources } = panel;
@@ -20,7 +21,7 @@ export const experiment: Feature = (panel) => {
   const experiments = createExperiments(panel);
   const { dispatcher, editing, playback, whatIf, remark } = experiments;
   const hasLiveStore = (): boolean => isLive(sources.picked);
-  keepStateOnReload(panel, (problems) => experiments.warn(`The state was kept in part. ${problems.join(' ')}`));
+  keepStateOnReload(panel);
 
   return {
     widgets: [
@@ -46,6 +47,7 @@ export const experiment: Feature = (panel) => {
     ],
     notices: () => [
       ...whatIf.notices(),
+      ...waitingNotices(sources.picked),
       ...(remark.value && remark.value.source === sources.picked ? [remark.value.notice] : []),
     ],
     status: ({ live }) => (live?.status.locked ? `Locked: ${plural(live.status.refused, 'write')} refused` : undefined),

@@ -22,7 +22,11 @@ export async function catchUp({ live }: LiveSource): Promise<number> {
   return live.status.position;
 }
 
-const editResult = v.object({ refused: v.array(v.number()), unknownClasses: v.array(v.string()) });
+const editResult = v.object({
+  refused: v.array(v.number()),
+  unknownClasses: v.array(v.string()),
+  threw: v.optional(v.boolean()),
+});
 
 export async function sendEdit({ live }: LiveSource, edit: Edit): Promise<EditResult> {
   return readReply(editResult, await live.command('edit', edit));

@@ -2,17 +2,9 @@ import { alignItems } from '../../model/align';
 import { ABSENT, GraphNode, isKeyed, isLeaf, isNode, type Value } from '../../model/graph';
 import { keyOfSlot, toPath, valueAt, type Path, type PathLink } from '../../model/path';
 import { printPath } from '../../model/print';
-import type { Recording } from '../../model/recording';
 import { contentAt, unwrap } from '../../model/versions';
-import type { ModuleInfo } from '../../protocol/messages';
+import type { LoadTarget } from './state-parts';
 import { byReference, hasMembers, madeNode } from './writes';
-
-/** The live store, as the panel has it. */
-export interface LoadTarget {
-  recording: Recording;
-  at: number;
-  modules: readonly ModuleInfo[];
-}
 
 interface Planned {
   source: GraphNode;

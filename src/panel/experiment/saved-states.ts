@@ -14,6 +14,8 @@ const savedState = v.object({
   time: v.number(),
   /** In characters of JSON. */
   size: v.number(),
+  /** The paths of the store's modules. Older records lack them. */
+  modulePaths: v.optional(v.array(v.array(v.string()))),
 });
 
 /** What is listed of a saved state. The state itself is a record of its own, so that listing reads none. */
@@ -56,9 +58,15 @@ export class SavedStates {
   }
 
   /** Replaces a state of the same name. */
-  async save(which: SavedName, state: Snapshot): Promise<void> {
+  async save(which: SavedName, state: Snapshot, modulePaths?: string[][]): Promise<void> {
     const text = JSON.stringify(state);
-    const about: SavedState = { ...which, version: VERSION, time: Date.now(), size: text.length };
+    const about: SavedState = {
+      ...which,
+      version: VERSION,
+      time: Date.now(),
+      size: text.length,
+      ...(modulePaths && { modulePaths }),
+    };
     try {
       await this.shelf.setMany([
         [keyOf('about', which), about],

@@ -1,8 +1,13 @@
 import { fitState } from '../../formats/fit-state';
+import { encodeSnapshot } from '../../model/encoder';
 import type { Action } from '../app/contribution';
 import type { Panel } from '../app/panel';
 import type { Source } from '../app/source';
+import { isLive } from '../experiment/live';
 import { loadState } from '../experiment/load-state';
+import { modulePathsIn } from '../experiment/state-parts';
+import { describeWaiting } from '../experiment/waiting-notices';
+import { waitingOf } from '../experiment/waiting-state';
 import { awaitHistory } from './export';
 import { filesOf } from './state';
 
@@ -22,17 +27,26 @@ export async function loadInto(panel: Panel, from: Source, entry: number, target
   const imported = imports.get(from) ?? { name: from.label, recording: from.recording, source: 'recording', notes: [] };
   report.value = undefined;
   await awaitHistory(target);
-  const { state, notes } = fitState(imported, entry, target.recording);
   const isOneState = imported.source !== 'recording';
+  // A recording needs no fitting to its own library, even if the app has made none of its stores yet.
+  const isAlike = !isOneState && from.recording.library === target.recording.library;
+  const { state, notes } = isAlike
+    ? { state: encodeSnapshot(from.recording.stateAt(entry), entry), notes: [] }
+    : fitState(imported, entry, target.recording);
+  const modulePaths = isAlike ? modulePathsIn(from.recording, from.modules) : undefined;
   const what = isOneState ? imported.name : `#${entry} of ${from.label}`;
-  const details = [...notes, ...(await loadState(target, state, `Loaded ${what}`))];
+  const details = [...notes, ...(await loadState(target, state, `Loaded ${what}`, modulePaths))];
+  const loaded = `Loaded ${isOneState ? 'the state' : `#${entry}`} into ${target.label}.`;
+  const isHeldBack = isLive(target) && waitingOf(target).isHeldBack;
   const show: Action = {
     label: 'Show its timeline',
     hint: 'A jump there undoes this',
     run: () => showTimeline(panel, target),
   };
   report.value = {
-    text: `Loaded ${isOneState ? 'the state' : `#${entry}`} into ${target.label}.${details.length > 0 ? ' Not restored:' : ''}`,
+    text: [!isHeldBack && loaded, describeWaiting(target), details.length > 0 && 'Not restored:']
+      .filter(Boolean)
+      .join(' '),
     details,
     actions: [show],
   };

@@ -27,3 +27,11 @@ export function formatTime(time: number): string {
 export function shorten(text: string, limit = 200): string {
   return text.length > limit ? `${text.slice(0, limit - 1).replace(/[\ud800-\udbff]$/, '')}…` : text;
 }
+
+const MAX_NAMED = 10;
+
+/** The first few names, and how many more there are. */
+export function listNames(names: string[]): string {
+  const more = names.length > MAX_NAMED ? ` and ${names.length - MAX_NAMED} more` : '';
+  return names.slice(0, MAX_NAMED).join(', ') + more;
+}

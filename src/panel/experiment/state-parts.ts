@@ -1,0 +1,190 @@
+import { decodeSnapshot } from '../../model/decoder';
+import { encodeSnapshot } from '../../model/encoder';
+import { ABSENT, isNode, type GraphNode, type Value } from '../../model/graph';
+import { valueAt } from '../../model/path';
+import type { Recording } from '../../model/recording';
+import { contentAt, unwrap } from '../../model/versions';
+import type { ModuleInfo } from '../../protocol/messages';
+import { madeNode } from './writes';
+
+/** A value of a recording, with the entry at which to read it. */
+interface Reading {
+  value: Value;
+  at: number;
+}
+
+/** The state of the root, or of one module, that is to be loaded into a store. */
+export interface StatePart {
+  path: string[];
+  /** It has no history, and holds the states of the modules below it. */
+  state: GraphNode;
+  /** The start of its entry's label. */
+  label: string;
+  /** What the code started it with. With these, keys that are new in the code keep the app's values. */
+  defaults?: Reading;
+  /** Nothing says whether this is a module's state. It is loaded as plain data, and again if a module comes there. */
+  isGuess?: boolean;
+  /** The Pinia store finds its state in place as it is made, so this part has only the private state. */
+  hydrates?: boolean;
+}
+
+/** The live store, as the panel has it. */
+export interface LoadTarget {
+  recording: Recording;
+  at: number;
+  modules: readonly ModuleInfo[];
+}
+
+const isObject = (value: Value): value is GraphNode => isNode(value) && value.kind === 'object';
+export const isBelow = (path: string[], parent: string[]): boolean =>
+  path.length > parent.length && parent.every((key, index) => key === path[index]);
+
+export const pathKey = ({ path }: { path: string[] }): string => JSON.stringify(path);
+
+/** The parts of a store's state, to be loaded after a reload. Parents come first. */
+export function keepParts(
+  recording: Recording,
+  modules: readonly ModuleInfo[],
+  at: number,
+  label: string,
+): StatePart[] {
+  const whole = decodeSnapshot(encodeSnapshot(recording.stateAt(at), at));
+  const births = recording.log.entries.filter(({ kind }) => kind === 'base' || kind === 'module');
+  return [[], ...modules.map(({ path }) => path)].flatMap((path) => {
+    const state = valueAt(whole, path, 0);
+    const born = births.find(({ number }) => valueAt(recording.root, path, number) !== ABSENT)?.number ?? at;
+    return isObject(state)
+      ? { path, state, label, defaults: { value: valueAt(recording.root, path, born), at: born } }
+      : [];
+  });
+}
+
+/**
+ * The parts of a state that is being loaded, parents first. `known` are the paths of the modules that the state was
+ * made with, if its file tells.
+ */
+export function splitState(
+  state: GraphNode,
+  known: string[][] | undefined,
+  target: LoadTarget,
+  label: string,
+): StatePart[] {
+  const { recording, modules, at } = target;
+  const isLacked = (path: string[]): boolean => valueAt(recording.root, path, at) === ABSENT;
+  const partsAt = (paths: string[][], more?: Partial<StatePart>): StatePart[] =>
+    paths.flatMap((path) => {
+      const found = valueAt(state, path, 0);
+      return isObject(found) ? { path, state: found, label, ...more } : [];
+    });
+  const childPaths = ({ path, state }: StatePart): string[][] =>
+    state.keys.flatMap((key) => (typeof key === 'string' ? [[...path, key]] : []));
+  const root: StatePart = { path: [], state, label };
+  const present = new Set(modules.map(pathKey));
+  const isAbsent = (path: string[]): boolean => !present.has(pathKey({ path }));
+
+  if (recording.library === 'pinia') {
+    // Pinia starts a store with the state that it finds under the store's id. Only private state has to wait.
+    const stores = partsAt(childPaths(root).filter(isAbsent), { hydrates: true, defaults: { value: ABSENT, at } });
+    const privateOnly = ({ extras }: GraphNode): GraphNode => Object.assign(madeNode('object'), { extras });
+    return [root, ...stores.map((part) => ({ ...part, state: privateOnly(part.state) }))];
+  }
+  const absent = partsAt([...(known ?? []), ...modulePathsIn(recording)].filter(isAbsent));
+  const holders = known ? [] : [root, ...partsAt(modules.map(({ path }) => path))];
+  // Of two parts with one path, the later one counts.
+  return [root, ...partsAt(holders.flatMap(childPaths).filter(isLacked), { isGuess: true }), ...absent];
+}
+
+/** The paths of the Vuex modules that a recording has, or has had at some time. */
+export function modulePathsIn(recording: Recording, modules: readonly ModuleInfo[] = []): string[][] {
+  const entries = recording.log.entries.filter(({ kind, note }) => kind === 'module' && note !== 'hot update');
+  // A label is the path joined by slashes, and a module's own name may have one.
+  const labels = [...new Set(entries.map(({ label }) => label))];
+  const past = labels.flatMap((label) => (label.includes('/') ? [[label], label.split('/')] : [[label]]));
+  return [...modules.map(({ path }) => path), ...past];
+}
+
+/**
+ * Splits the parts into those to load now, fitted to the store's state, and those whose module has not come yet.
+ * A part that is loaded with its parent is in neither list.
+ */
+export function takeParts(
+  parts: StatePart[],
+  { recording, modules, at }: LoadTarget,
+): { ready: StatePart[]; waiting: StatePart[] } {
+  const present = new Set([{ path: [] }, ...modules].map(pathKey));
+  const arrived = parts.filter((part) => present.has(pathKey(part)));
+  const waiting = parts.filter((part) => !present.has(pathKey(part)));
+  const holderOf = ({ path }: StatePart): GraphNode | undefined => {
+    const above = arrived.findLast((part) => isBelow(path, part.path));
+    const holder = above && valueAt(above.state, path.slice(above.path.length, -1), 0);
+    return isObject(holder) ? holder : undefined;
+  };
+  for (const part of waiting) {
+    const holder = holderOf(part);
+    // A key that the app has without its module, as from a server, is there for `preserveState` to find.
+    const stays = part.isGuess || part.hydrates || valueAt(recording.root, part.path, at) !== ABSENT;
+    if (holder && !stays) removeKey(holder, part.path[part.path.length - 1]);
+  }
+  const fitted = new Set<GraphNode>();
+  // Children first, since each module has its own defaults.
+  for (const { path, state, defaults } of arrived.toReversed()) {
+    if (defaults) fit(state, defaults, { value: valueAt(recording.root, path, at), at }, fitted);
+  }
+  const ready = arrived.filter((part) => {
+    const holder = part.hydrates ? undefined : holderOf(part);
+    if (holder) setKey(holder, part.path[part.path.length - 1], part.state);
+    return !holder;
+  });
+  return { ready, waiting };
+}
+
+function setKey(node: GraphNode, key: string, value: Value): void {
+  const position = node.keys.indexOf(key);
+  if (position >= 0) node.values = node.values.with(position, value);
+  else
+    [node.keys, node.values] = [
+      [...node.keys, key],
+      [...node.values, value],
+    ];
+}
+
+function removeKey(node: GraphNode, key: string): void {
+  const position = node.keys.indexOf(key);
+  if (position < 0) return;
+  [node.keys, node.values] = [node.keys.toSpliced(position, 1), node.values.toSpliced(position, 1)];
+}
+
+function slotsOf({ value, at }: Reading): Map<Value, Value> {
+  const { keys, values } = isObject(value) ? contentAt(value, at) : { keys: [], values: [] };
+  return new Map<Value, Value>(keys.map((key, position) => [key, unwrap(values[position], at)]));
+}
+
+function typeOf(value: Value): string | undefined {
+  return isNode(value) ? value.kind : value === null || value === undefined ? undefined : typeof value;
+}
+
+/**
+ * Makes the state keep the app's own value where the code has a new key, or a default of another type. A key that the
+ * old code had too was deleted by the app, and stays so.
+ */
+function fit(state: GraphNode, oldDefaults: Reading, newDefaults: Reading, fitted: Set<GraphNode>): void {
+  const stack: { node: GraphNode; old: Value; fresh: Value }[] = [
+    { node: state, old: oldDefaults.value, fresh: newDefaults.value },
+  ];
+  for (let item; (item = stack.pop());) {
+    const { node } = item;
+    if (fitted.has(node)) continue;
+    fitted.add(node);
+    const slots = new Map<Value, Value>(node.keys.map((key, position) => [key, node.values[position]]));
+    const old = slotsOf({ value: item.old, at: oldDefaults.at });
+    for (const [key, fresh] of slotsOf({ value: item.fresh, at: newDefaults.at })) {
+      if (isNode(key)) continue;
+      const kept: Value = unwrap(slots.get(key), 0);
+      const [was, is] = [typeOf(old.get(key)), typeOf(fresh)];
+      const isNew = slots.has(key) ? was && is && was !== is && typeOf(kept) !== is : !old.has(key);
+      if (isNew) slots.set(key, madeNode('masked'));
+      else if (isObject(kept) && isObject(fresh)) stack.push({ node: kept, old: old.get(key), fresh });
+    }
+    [node.keys, node.values] = [[...slots.keys()], [...slots.values()]];
+  }
+}

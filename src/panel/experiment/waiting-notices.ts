@@ -1,0 +1,36 @@
+import type { Notice } from '../app/contribution';
+import type { Source } from '../app/source';
+import { listNames } from '../ui/format';
+import { isLive } from './live';
+import { waitingOf } from './waiting-state';
+
+/** Says which modules a loaded or kept state is waiting for, or nothing if there are none. */
+export function describeWaiting(source: Source | undefined): string | undefined {
+  if (!isLive(source)) return undefined;
+  const { awaited, isHeldBack } = waitingOf(source);
+  if (awaited.length === 0) return undefined;
+  const names = listNames(awaited.map(({ path }) => path.join('/')));
+  if (isHeldBack) {
+    return `The state made the page throw, and was taken back. It is tried again when the app registers ${names}.`;
+  }
+  const verb = source.recording.library === 'pinia' ? 'creates' : 'registers';
+  return `The state of ${names} waits until the app ${verb} ${awaited.length > 1 ? 'them' : 'it'}.`;
+}
+
+export function waitingNotices(source: Source | undefined): Notice[] {
+  if (!isLive(source)) return [];
+  const waiting = waitingOf(source);
+  const text = describeWaiting(source);
+  const notices: Notice[] = [];
+  if (text) {
+    // A store that is hydrated has its state already, so there is nothing to forget but this notice.
+    const label = waiting.awaited.every(({ hydrates, state }) => hydrates && !state.extras) ? 'Dismiss' : 'Forget it';
+    const actions = [{ label, run: () => waiting.discard() }];
+    notices.push({ text, tone: waiting.isHeldBack ? 'warning' : 'info', actions });
+  }
+  if (waiting.problems.length > 0) {
+    const actions = [{ label: 'Dismiss', run: () => waiting.dismissProblems() }];
+    notices.push({ text: `The state was kept in part. ${waiting.problems.join(' ')}`, tone: 'warning', actions });
+  }
+  return notices;
+}

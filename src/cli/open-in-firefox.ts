@@ -19,10 +19,11 @@ const PREFERENCES = {
 };
 
 /**
- * While Marionette's server runs, `navigator.webdriver` is true, and sign-in pages turn such a browser away. Stopping
- * the server leaves open connections working.
+ * Marionette sets `navigator.webdriver` through this flag, and sign-in pages turn such a browser away. Stopping
+ * Marionette altogether would also clear it, but a session cannot then be ended.
  */
-const STOP_MARIONETTE = `ChromeUtils.importESModule('chrome://remote/content/components/Marionette.sys.mjs').Marionette.uninit()`;
+const CLEAR_WEBDRIVER = `ChromeUtils.importESModule('chrome://remote/content/components/Marionette.sys.mjs')
+  .Marionette.updateWebdriverActiveFlag(false)`;
 
 function warnOfWebdriver(): void {
   console.warn('This Firefox goes on telling pages that it is automated, so some sign-in pages may refuse it.');
@@ -51,7 +52,7 @@ export async function openInFirefox(program: string, visit: Visit): Promise<Brow
     await send('Marionette:SetContext', { value: 'content' });
     await send('WebDriver:Navigate', { url: popup });
     await until('the extension to start', () => evaluate('content', visit.switchSiteOn));
-    await evaluate('chrome', STOP_MARIONETTE).catch(warnOfWebdriver);
+    await evaluate('chrome', CLEAR_WEBDRIVER).catch(warnOfWebdriver);
     // A new page process learns of content scripts from this map, which Firefox otherwise sends only when idle.
     await evaluate('chrome', 'Services.ppmm.sharedData.flush()');
     await evaluate('content', `void setTimeout(() => location.replace(${JSON.stringify(visit.url)}))`);

@@ -10,11 +10,10 @@ function spareRoom() {
   return Math.min(room - canvas.measureText(input.placeholder).width, toolbar.clientWidth - toolbar.scrollWidth);
 }
 
-test("shows the filter's whole placeholder in a small panel", { tag: '@both' }, async ({ tab, site, browserName }) => {
+test("shows the filter's whole placeholder in a small panel", { tag: '@both' }, async ({ tab, site }) => {
   const { panel } = await openCounter(tab, await serveCounter(site, VUEX4));
   for (const width of [400, 480, 560]) {
     await panel.resize({ width, height: 200 });
-    await panel.screenshot(`/tmp/own-x/${browserName}-${width}.png`);
     await expect.poll(() => panel.evaluate(spareRoom)).toBeGreaterThanOrEqual(0);
   }
 });

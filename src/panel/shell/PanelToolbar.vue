@@ -149,16 +149,18 @@ function pick(event: Event): void {
     gap: 0;
   }
 
-  /* The store's name gives way first, so that the filter's placeholder shows whole. */
+  /* The funnel and the store's name give way, so that the filter's placeholder shows whole. */
   .toolbar > .search-field {
-    min-width: calc(13ch + 44px);
-    margin: 0 2px;
+    min-width: calc(11ch + 30px);
+    margin: 0 1px;
+    padding-left: 4px;
   }
 
   .store-picker {
-    min-width: 40px;
+    min-width: 48px;
   }
 
+  .toolbar > .search-field > svg,
   .toolbar-line,
   .filter-count {
     display: none;

@@ -8,6 +8,8 @@ export type Write =
   /** A new key goes to position `at`, or last. */
   | { op: 'set'; node: number; key: Operand; value: Operand; at?: number }
   | { op: 'delete'; node: number; key: Operand }
+  /** In an edit in place, gives the object new content and leaves whatever holds it alone. */
+  | { op: 'refill'; node: number; content: Operand }
   /** For an array or a Set. `items` is an array. */
   | { op: 'splice'; node: number; at: number; count: number; items: Operand };
 

@@ -15,6 +15,10 @@ export function edit(store: WatchedStore, { writes, label, inPlace }: Edit, buil
     if ((node.kind === 'object' || node.kind === 'array') && Object.isFrozen(node.raw)) {
       throw new Error('The app has frozen that object. Edit the value that holds it instead.');
     }
+    if (write.op === 'refill') {
+      builder.build(write.content, options);
+      continue;
+    }
     if (write.op === 'splice') {
       const items = builder.values(builder.build(write.items, options) as unknown[]);
       replaceRange(draft.of(node).values, write.at, write.count, items);

@@ -2,13 +2,23 @@ import { alignItems, idsDiffer } from '../../model/align';
 import { isSplice } from '../../model/change';
 import { changesBetween } from '../../model/changes-between';
 import { diffValues } from '../../model/diff';
-import { ABSENT, copyContent, isKeyed, isNode, NO_KEYS, type GraphNode, type Value } from '../../model/graph';
+import {
+  ABSENT,
+  copyContent,
+  isKeyed,
+  isNode,
+  NO_KEYS,
+  ownExtras,
+  type GraphNode,
+  type Value,
+} from '../../model/graph';
 import { keyOfSlot, toPath, type PathLink } from '../../model/path';
 import { printPath } from '../../model/print';
 import type { Recording } from '../../model/recording';
 import { Touched } from '../../model/touched';
 import { contentAt, unwrap } from '../../model/versions';
 import type { Write } from '../../protocol/experiment-commands';
+import { privateSlots } from './private-state';
 import { byReference, copyAt, deleteWrite, hasMembers, isInState, setWrite, spliceWrite } from './writes';
 
 /** Three entries: what differs from state `was` to state `wanted` is to be done to state `live`. */
@@ -75,7 +85,8 @@ class Merge {
     for (const triple of this.triples.values()) {
       if (isKeyed(triple.live.kind)) this.mergeKeys(triple);
       else this.mergeItems(triple);
-      const [was, wanted, live] = [triple.was.extras, triple.wanted.extras, triple.live.extras];
+      this.mergePrivate(triple);
+      const [was, wanted, live] = [triple.was, triple.wanted, triple.live].map(ownExtras);
       if (was && wanted && live) this.enqueue({ was, wanted, live, path: triple.path });
     }
     return { writes: this.writes, overwritten: this.overwritten };
@@ -157,6 +168,22 @@ class Merge {
         value === ABSENT ? deleteWrite(triple.live, name) : setWrite(triple.live, name, this.operand(value), position),
       );
     });
+  }
+
+  /** A private value that one of the three states lacks has been found or lost, which no write can repeat. */
+  private mergePrivate(triple: Triple): void {
+    const [was, wanted, live] = (['was', 'wanted', 'live'] as const).map((side) =>
+      privateSlots(triple[side], this.at[side]),
+    );
+    for (const [name, { key, value, ref }] of live) {
+      const [from, to] = [was.get(name), wanted.get(name)];
+      if (!from || !to) continue;
+      const path = { parent: triple.path, key };
+      const merged = this.mergeValue(from.value, to.value, value, path);
+      if (Object.is(merged, value)) continue;
+      if (ref) this.writes.push(setWrite(ref, 0, this.operand(merged)));
+      else this.leave(path);
+    }
   }
 
   private mergeItems(triple: Triple): void {

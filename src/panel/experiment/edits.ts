@@ -1,11 +1,12 @@
-import { GraphNode, isKeyed, isNode, type Value } from '../../model/graph';
+import { GraphNode, isKeyed, isNode, isPrivateKey, type Value } from '../../model/graph';
 import { parseLiteral } from '../../model/literal';
 import { findSlot, valueAt, type Path } from '../../model/path';
 import { preview, print, printKey, printPath } from '../../model/print';
 import type { Recording } from '../../model/recording';
 import { contentAt, holdersOf } from '../../model/versions';
-import type { Edit } from '../../protocol/experiment-commands';
-import { byReference, deleteWrite, hasMembers, setWrite, spliceWrite } from './writes';
+import type { Edit, Write } from '../../protocol/experiment-commands';
+import { privateSlots, type PrivateSlot } from './private-state';
+import { byReference, deleteWrite, hasMembers, refillWrite, setWrite, spliceWrite } from './writes';
 
 /** A value of the state, as it is at an entry. */
 export interface Place {
@@ -45,6 +46,12 @@ function requireSlot(place: Place): Slot {
   return slot;
 }
 
+function privateSlotOf(place: Place): PrivateSlot | undefined {
+  const key = place.path.at(-1);
+  if (!isPrivateKey(key)) return undefined;
+  return privateSlots(valueOf({ ...place, path: place.path.slice(0, -1) }), place.at).get(key.label);
+}
+
 function nameOf({ path, at }: Place): string {
   return printPath(path, at) || 'the state';
 }
@@ -56,10 +63,11 @@ export function abilitiesAt(place: Place): Abilities {
   const isPinia = place.recording.library === 'pinia';
   const held: Value = slot && contentAt(slot.node, place.at).values[slot.position];
   const isBound = place.path.length === 1 || (place.path.length === 2 && isNode(held) && held.kind === 'ref');
-  const remove = slot !== undefined && !(isPinia && isBound);
+  const isPrivate = isPrivateKey(place.path.at(-1));
+  const remove = slot !== undefined && !(isPinia && isBound) && !isPrivate;
   const holdsMore = isNode(value) && hasMembers(value);
   return {
-    set: slot !== undefined,
+    set: isPrivate ? privateSlotOf(place) !== undefined : slot !== undefined,
     add: holdsMore && !(isPinia && place.path.length === 0) && (isKeyed(value.kind) ? 'key' : 'item'),
     rename: remove && isKeyed(slot.node.kind) && !isNode(slot.key),
     remove,
@@ -103,14 +111,31 @@ function keepingBond(place: Place, typed: Value): Value {
   return new GraphNode(old.id, typed.kind, typed.label, typed.keys, typed.values);
 }
 
+/** A private ref takes any value. A private reactive object stays where it is, since the store's code holds it. */
+function setPrivate(place: Place, typed: Value): Write {
+  const slot = privateSlotOf(place);
+  if (!slot) throw new Error(`${nameOf(place)} is no longer in the state.`);
+  if (slot.ref) return setWrite(slot.ref, 0, typed);
+  const old = slot.value as GraphNode;
+  if (!isNode(typed) || (typed.id !== old.id && (typed.kind !== old.kind || typed.label !== old.label))) {
+    throw new Error(`${nameOf(place)} is a reactive ${old.label || old.kind}, and must stay one.`);
+  }
+  return refillWrite(
+    typed.id === old.id ? typed : new GraphNode(old.id, old.kind, old.label, typed.keys, typed.values),
+  );
+}
+
 export function setValue(place: Place, text: string): Edit {
   const { node, position, key } = requireSlot(place);
-  const value = keepingBond(place, parseLiteral(text, { value: valueOf(place), at: place.at, live: true }));
+  const label = `Edit ${nameOf(place)}`;
+  const typed = parseLiteral(text, { value: valueOf(place), at: place.at, live: true });
+  if (isPrivateKey(key)) return { label, writes: [setPrivate(place, typed)], inPlace: true };
+  const value = keepingBond(place, typed);
   const write =
     node.kind === 'set'
       ? spliceWrite(node, position, 1, [newItem(node, value, place.at)])
       : setWrite(node, byReference(key), value);
-  return { label: `Edit ${nameOf(place)}`, writes: [write], inPlace: true };
+  return { label, writes: [write], inPlace: true };
 }
 
 /** Adds to the object or collection at `place`. Arrays and Sets take no key. */

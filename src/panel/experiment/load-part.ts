@@ -33,6 +33,7 @@ export async function loadPart(source: LiveSource, part: StatePart, trial: boole
         ? `${path} was masked, and the app has no value of its own there.`
         : `${path} was ${leaf.label}, which only the page that made it has.`,
     ),
+    ...plan.unplaced.map((path) => `${path} is private state that the store has no place for.`),
     ...plan
       .pathsOf(({ kind, label }) => kind !== 'error' && unknownClasses.has(label))
       .map(({ path, label }) => `${path} is a plain object: the store has no ${label} to take the class from.`),

@@ -1,8 +1,9 @@
 import { alignItems } from '../../model/align';
-import { ABSENT, GraphNode, isKeyed, isLeaf, isNode, type Value } from '../../model/graph';
+import { ABSENT, GraphNode, isKeyed, isLeaf, isNode, ownExtras, type Value } from '../../model/graph';
 import { keyOfSlot, toPath, valueAt, type Path, type PathLink } from '../../model/path';
 import { printPath } from '../../model/print';
 import { contentAt, unwrap } from '../../model/versions';
+import { privateSlots } from './private-state';
 import type { LoadTarget } from './state-parts';
 import { byReference, hasMembers, madeNode } from './writes';
 
@@ -22,6 +23,8 @@ export class LoadPlan {
   readonly value: Value;
   /** Masked values and summaries for which the app has nothing of its own. */
   readonly missing: { path: string; leaf: GraphNode }[] = [];
+  /** The paths of private values that the store has no place for. */
+  readonly unplaced: string[] = [];
   private readonly planned = new Map<GraphNode, Planned>();
   /** The app's objects that get new content. One cannot stand for two. */
   private readonly taken = new Set<GraphNode>();
@@ -72,7 +75,7 @@ export class LoadPlan {
     const label = source.label || (partner?.label ?? '');
     if (!partner || partner.label !== label) return madeNode(source.kind, label);
     if (source.kind === 'symbol') return byReference(partner) as GraphNode;
-    const canRefill = hasMembers(partner) && partner.kind !== 'error' && !source.extras === !partner.extras;
+    const canRefill = hasMembers(partner) && partner.kind !== 'error' && !ownExtras(source) === !ownExtras(partner);
     if (!canRefill || this.taken.has(partner)) return madeNode(source.kind, label);
     this.taken.add(partner);
     return new GraphNode(partner.id, partner.kind, label);
@@ -98,10 +101,27 @@ export class LoadPlan {
       values.push(byReference(unwrap(slot, at)));
     });
     Object.assign(made, { keys, values });
-    if (source.extras) {
+    if (ownExtras(source)) {
       const own = made.id === partner?.id ? partner.extras : ABSENT;
       made.extras = this.place(source.extras, own, path) as GraphNode;
+    } else if (source.extras && this.moduleStates.has(partner)) made.extras = this.placePrivate(source, partner, path);
+  }
+
+  /**
+   * Lists the store's private refs and reactive objects with their new contents. As the extras of an object, the list
+   * is sent with the operand and becomes no part of the app's state.
+   */
+  private placePrivate(source: GraphNode, partner: Value, parent: PathLink | undefined): GraphNode {
+    const live = privateSlots(partner, this.target.at);
+    const refilled: Value[] = [];
+    for (const [name, { key, value }] of privateSlots(source, 0)) {
+      const [own, path] = [live.get(name), { parent, key }];
+      const placed = own && this.place(value, own.value, path);
+      if (own?.ref) refilled.push(new GraphNode(own.ref.id, 'ref', '', undefined, [placed]));
+      else if (isNode(placed) && isNode(own?.value) && placed.id === own.value.id) refilled.push(placed);
+      else this.unplaced.push(printPath(toPath(path), 0));
     }
+    return Object.assign(madeNode('object'), { keys: refilled.map((_, index) => String(index)), values: refilled });
   }
 }
 

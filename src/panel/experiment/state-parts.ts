@@ -5,6 +5,7 @@ import { valueAt } from '../../model/path';
 import type { Recording } from '../../model/recording';
 import { contentAt, unwrap } from '../../model/versions';
 import type { ModuleInfo } from '../../protocol/messages';
+import { privateSlots } from './private-state';
 import { madeNode } from './writes';
 
 /** A value of a recording, with the entry at which to read it. */
@@ -148,7 +149,7 @@ function setKey(node: GraphNode, key: string, value: Value): void {
     ];
 }
 
-function removeKey(node: GraphNode, key: string): void {
+function removeKey(node: GraphNode, key: Value): void {
   const position = node.keys.indexOf(key);
   if (position < 0) return;
   [node.keys, node.values] = [node.keys.toSpliced(position, 1), node.values.toSpliced(position, 1)];
@@ -163,6 +164,12 @@ function typeOf(value: Value): string | undefined {
   return isNode(value) ? value.kind : value === null || value === undefined ? undefined : typeof value;
 }
 
+/** Whether the code's default has changed its type, to one that the kept value does not have. */
+function isRetyped(oldDefault: Value, newDefault: Value, kept: Value): boolean {
+  const [was, is] = [typeOf(oldDefault), typeOf(newDefault)];
+  return was !== undefined && is !== undefined && was !== is && typeOf(kept) !== is;
+}
+
 /**
  * Makes the state keep the app's own value where the code has a new key, or a default of another type. A key that the
  * old code had too was deleted by the app, and stays so.
@@ -171,7 +178,7 @@ function fit(state: GraphNode, oldDefaults: Reading, newDefaults: Reading, fitte
   const stack: { node: GraphNode; old: Value; fresh: Value }[] = [
     { node: state, old: oldDefaults.value, fresh: newDefaults.value },
   ];
-  for (let item; (item = stack.pop());) {
+  for (let item = stack.pop(); item; item = stack.pop()) {
     const { node } = item;
     if (fitted.has(node)) continue;
     fitted.add(node);
@@ -180,11 +187,17 @@ function fit(state: GraphNode, oldDefaults: Reading, newDefaults: Reading, fitte
     for (const [key, fresh] of slotsOf({ value: item.fresh, at: newDefaults.at })) {
       if (isNode(key)) continue;
       const kept: Value = unwrap(slots.get(key), 0);
-      const [was, is] = [typeOf(old.get(key)), typeOf(fresh)];
-      const isNew = slots.has(key) ? was && is && was !== is && typeOf(kept) !== is : !old.has(key);
+      const isNew = slots.has(key) ? isRetyped(old.get(key), fresh, kept) : !old.has(key);
       if (isNew) slots.set(key, madeNode('masked'));
       else if (isObject(kept) && isObject(fresh)) stack.push({ node: kept, old: old.get(key), fresh });
     }
     [node.keys, node.values] = [[...slots.keys()], [...slots.values()]];
+    const oldPrivate = privateSlots(item.old, oldDefaults.at);
+    const freshPrivate = privateSlots(item.fresh, newDefaults.at);
+    for (const [name, { key, value }] of privateSlots(node, 0)) {
+      const [old, fresh]: Value[] = [oldPrivate.get(name)?.value, freshPrivate.get(name)?.value];
+      if (isRetyped(old, fresh, value)) removeKey(node.extras as GraphNode, key);
+      else if (isObject(value) && isObject(old) && isObject(fresh)) stack.push({ node: value, old, fresh });
+    }
   }
 }

@@ -1,5 +1,5 @@
 import { encodeSnapshot } from '../../model/encoder';
-import { GraphNode, isKeyed, isLeaf, isNode, type NodeKind, type Value } from '../../model/graph';
+import { GraphNode, isKeyed, isLeaf, isNode, ownExtras, type NodeKind, type Value } from '../../model/graph';
 import { reference } from '../../model/literal-original';
 import { contentAt, holdersOf, unwrap } from '../../model/versions';
 import type { Operand, Write } from '../../protocol/experiment-commands';
@@ -35,7 +35,7 @@ export function copyAt(value: Value, at: number, keep: (node: GraphNode) => bool
   for (const [node, made] of copies) {
     if (made.kind === 'opaque') continue;
     const { keys, values } = contentAt(node, at);
-    Object.assign(made, { keys: keys.map(copy), values: values.map(copy), extras: copy(node.extras) });
+    Object.assign(made, { keys: keys.map(copy), values: values.map(copy), extras: copy(ownExtras(node)) });
   }
   return result;
 }
@@ -58,6 +58,11 @@ export function listOperand(items: Value[]): Operand {
 
 export function setWrite(node: GraphNode, key: Value, value: Value, at?: number): Write {
   return { op: 'set', node: node.id, key: encodeSnapshot(key), value: encodeSnapshot(value), at };
+}
+
+/** `content` has the id of one of the app's objects. */
+export function refillWrite(content: GraphNode): Write {
+  return { op: 'refill', node: content.id, content: encodeSnapshot(content) };
 }
 
 export function deleteWrite(node: GraphNode, key: Value): Write {

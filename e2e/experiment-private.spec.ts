@@ -7,12 +7,18 @@ function privateApp() {
     const hidden = Vue.ref(0);
     return { n: Vue.computed(() => hidden.value), set: (value) => (hidden.value = value) };
   });
-  kit.mount(pinia, () => ({ n: useStore(pinia).n, keys: Reflect.ownKeys(Vue.toRaw(useStore(pinia).$state)).length }));
+  const isShown = (globalThis.isShown = Vue.ref(false));
+  const keysOf = ({ $state }) => Reflect.ownKeys(Vue.toRaw($state)).length;
+  kit.mount(pinia, () => ({ keys: keysOf(useStore(pinia)), n: isShown.value && useStore(pinia).n }));
   globalThis.s = useStore(pinia);
 }
 
 test('edits, saves and keeps private state', async ({ tab, site }) => {
-  const { panel, shows, choose } = await openCounter(tab, await site.app(PINIA, privateApp), 's.set(2)');
+  const { panel, shows, choose, notes } = await openCounter(
+    tab,
+    await site.app(PINIA, privateApp),
+    's.n; s.set(2); isShown.value = true',
+  );
   await panel.openTab('State');
   await panel.click({ role: 'treeitem', text: 's:' });
   await panel.press('ArrowRight');
@@ -33,7 +39,8 @@ test('edits, saves and keeps private state', async ({ tab, site }) => {
   await panel.clickButton('Keep state on reload');
   await expect.poll(() => panel.attributes(button('Keep state on reload'), 'aria-pressed')).toEqual(['true']);
   await tab.reload();
-  await expect.poll(panel.rowTexts).toContainEqual(expect.stringContaining('State kept on reload'));
+  await expect.poll(notes).toContain('s.#n waits until a getter reads it');
+  await tab.evaluate('isShown.value = true');
   await shows({ n: 5, keys: 0 });
   expect(tab.errors).toEqual([]);
 });

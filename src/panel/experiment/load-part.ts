@@ -17,7 +17,7 @@ export interface Loaded {
 /** Puts the state of the root, or of one module, into a live store as one entry. Catch up first. */
 export async function loadPart(source: LiveSource, part: StatePart, trial: boolean): Promise<Loaded> {
   const { path, state } = part;
-  if (part.hydrates && !state.extras) return { problems: [], threw: false };
+  if (part.isPrivateOnly && !state.extras) return { problems: [], threw: false };
   const label = path.length > 0 ? `${part.label}: ${path.join('/')}` : part.label;
   const { recording, modules } = source;
   const at = source.live.status.position;
@@ -33,7 +33,7 @@ export async function loadPart(source: LiveSource, part: StatePart, trial: boole
         ? `${path} was masked, and the app has no value of its own there.`
         : `${path} was ${leaf.label}, which only the page that made it has.`,
     ),
-    ...plan.unplaced.map((path) => `${path} is private state that the store has no place for.`),
+    ...plan.misfits.map((path) => `${path} is another kind of object in the app, and cannot be replaced.`),
     ...plan
       .pathsOf(({ kind, label }) => kind !== 'error' && unknownClasses.has(label))
       .map(({ path, label }) => `${path} is a plain object: the store has no ${label} to take the class from.`),

@@ -23,8 +23,8 @@ export class LoadPlan {
   readonly value: Value;
   /** Masked values and summaries for which the app has nothing of its own. */
   readonly missing: { path: string; leaf: GraphNode }[] = [];
-  /** The paths of private values that the store has no place for. */
-  readonly unplaced: string[] = [];
+  /** The paths of private reactive objects that cannot take the loaded value. */
+  readonly misfits: string[] = [];
   private readonly planned = new Map<GraphNode, Planned>();
   /** The app's objects that get new content. One cannot stand for two. */
   private readonly taken = new Set<GraphNode>();
@@ -116,10 +116,11 @@ export class LoadPlan {
     const refilled: Value[] = [];
     for (const [name, { key, value }] of privateSlots(source, 0)) {
       const [own, path] = [live.get(name), { parent, key }];
-      const placed = own && this.place(value, own.value, path);
-      if (own?.ref) refilled.push(new GraphNode(own.ref.id, 'ref', '', undefined, [placed]));
-      else if (isNode(placed) && isNode(own?.value) && placed.id === own.value.id) refilled.push(placed);
-      else this.unplaced.push(printPath(toPath(path), 0));
+      if (!own) continue;
+      const placed = this.place(value, own.value, path);
+      if (own.ref) refilled.push(new GraphNode(own.ref.id, 'ref', '', undefined, [placed]));
+      else if (isNode(placed) && isNode(own.value) && placed.id === own.value.id) refilled.push(placed);
+      else this.misfits.push(printPath(toPath(path), 0));
     }
     return Object.assign(madeNode('object'), { keys: refilled.map((_, index) => String(index)), values: refilled });
   }

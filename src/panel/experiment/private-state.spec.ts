@@ -12,6 +12,7 @@ import { loadState } from './load-state';
 import { privateSlots } from './private-state';
 import { runAgain, undo } from './redo';
 import { keepParts } from './state-parts';
+import { describeWaiting } from './waiting-notices';
 import { waitingOf } from './waiting-state';
 
 function defineStore(hasPrivate) {
@@ -103,9 +104,8 @@ describe.each([PINIA, PINIA_ON_VUE2])('private state in $name', (pair) => {
 
   it('refills the state in place when only one side has private values', async () => {
     const [full, plain] = [await open({ script: used }), await open({ hasPrivate: false })];
-    expect((await loadState(plain.source, full.snapshot(), 'Load')).sort()).toEqual(
-      ['s.#n', 's.#name'].map((path) => `${path} is private state that the store has no place for.`),
-    );
+    expect(await loadState(plain.source, full.snapshot(), 'Load')).toEqual([]);
+    expect(describeWaiting(plain.source)).toBe('The private state s.#n, s.#name waits until a getter reads them.');
     expect(await plain.shown()).toEqual([1, null, null]);
     expect(await loadState(full.source, encodeSnapshot(fromData({ s: { open: 3 } })), 'Load')).toEqual([]);
     expect(await full.shown()).toEqual([3, 2, 'b']);

@@ -25,8 +25,10 @@ export interface StatePart {
   defaults?: Reading;
   /** Nothing says whether this is a module's state. It is loaded as plain data, and again if a module comes there. */
   isGuess?: boolean;
-  /** The Pinia store finds its state in place as it is made, so this part has only the private state. */
-  hydrates?: boolean;
+  /** The rest of the Pinia store's state is in place, where even a store that is made later finds it. */
+  isPrivateOnly?: boolean;
+  /** The names that the part waits for. A store's private value is found when a getter first reads it. */
+  privateNames?: string[];
 }
 
 /** The live store, as the panel has it. */
@@ -85,14 +87,32 @@ export function splitState(
 
   if (recording.library === 'pinia') {
     // Pinia starts a store with the state that it finds under the store's id. Only private state has to wait.
-    const stores = partsAt(childPaths(root).filter(isAbsent), { hydrates: true, defaults: { value: ABSENT, at } });
-    const privateOnly = ({ extras }: GraphNode): GraphNode => Object.assign(madeNode('object'), { extras });
-    return [root, ...stores.map((part) => ({ ...part, state: privateOnly(part.state) }))];
+    return [root, ...partsAt(childPaths(root).filter(isAbsent)).map((part) => privatePart(part, part.state.extras))];
   }
   const absent = partsAt([...(known ?? []), ...modulePathsIn(recording)].filter(isAbsent));
   const holders = known ? [] : [root, ...partsAt(modules.map(({ path }) => path))];
   // Of two parts with one path, the later one counts.
   return [root, ...partsAt(holders.flatMap(childPaths).filter(isLacked), { isGuess: true }), ...absent];
+}
+
+/** A part that loads these private values into a store, and leaves the rest of its state alone. */
+function privatePart({ path, label }: StatePart, extras: GraphNode | undefined): StatePart {
+  const state = Object.assign(madeNode('object'), { extras });
+  return { path, label, state, isPrivateOnly: true, defaults: { value: ABSENT, at: 0 } };
+}
+
+/** For each live store in a part, the private values whose names the store does not have yet. */
+export function unreadPrivateParts(part: StatePart, { recording, modules, at }: LoadTarget): StatePart[] {
+  return modules.flatMap(({ path }) => {
+    if (!part.path.every((key, index) => key === path[index])) return [];
+    const live = privateSlots(valueAt(recording.root, path, at), at);
+    const loaded = privateSlots(valueAt(part.state, path.slice(part.path.length), 0), 0);
+    const unread = [...loaded.values()].filter(({ key }) => !live.has(key.label));
+    if (unread.length === 0) return [];
+    const cells = unread.map(({ value }) => Object.assign(madeNode('ref'), { values: [value] }));
+    const extras = Object.assign(madeNode('object'), { keys: unread.map(({ key }) => key), values: cells });
+    return { ...privatePart({ ...part, path }, extras), privateNames: unread.map(({ key }) => key.label) };
+  });
 }
 
 /** The paths of the Vuex modules that a recording has, or has had at some time. */
@@ -123,7 +143,7 @@ export function takeParts(
   for (const part of waiting) {
     const holder = holderOf(part);
     // A key that the app has without its module, as from a server, is there for `preserveState` to find.
-    const stays = part.isGuess || part.hydrates || valueAt(recording.root, part.path, at) !== ABSENT;
+    const stays = part.isGuess || part.isPrivateOnly || valueAt(recording.root, part.path, at) !== ABSENT;
     if (holder && !stays) removeKey(holder, part.path[part.path.length - 1]);
   }
   const fitted = new Set<GraphNode>();
@@ -132,7 +152,7 @@ export function takeParts(
     if (defaults) fit(state, defaults, { value: valueAt(recording.root, path, at), at }, fitted);
   }
   const ready = arrived.filter((part) => {
-    const holder = part.hydrates ? undefined : holderOf(part);
+    const holder = part.isPrivateOnly ? undefined : holderOf(part);
     if (holder) setKey(holder, part.path[part.path.length - 1], part.state);
     return !holder;
   });

@@ -8,13 +8,18 @@ import { waitingOf } from './waiting-state';
 export function describeWaiting(source: Source | undefined): string | undefined {
   if (!isLive(source)) return undefined;
   const { awaited, isHeldBack } = waitingOf(source);
-  if (awaited.length === 0) return undefined;
-  const names = listNames(awaited.map(({ path }) => path.join('/')));
-  if (isHeldBack) {
-    return `The state made the page throw, and was taken back. It is tried again when the app registers ${names}.`;
+  const modules = awaited.filter(({ privateNames }) => !privateNames).map(({ path }) => path.join('/'));
+  const values = awaited.flatMap(({ path, privateNames = [] }) => privateNames.map((name) => `${path[0]}.#${name}`));
+  const them = (names: string[]): string => (names.length > 1 ? 'them' : 'it');
+  if (isHeldBack && modules.length > 0) {
+    return `The state made the page throw, and was taken back. It is tried again when the app registers ${listNames(modules)}.`;
   }
   const verb = source.recording.library === 'pinia' ? 'creates' : 'registers';
-  return `The state of ${names} waits until the app ${verb} ${awaited.length > 1 ? 'them' : 'it'}.`;
+  const sentences = [
+    modules.length > 0 && `The state of ${listNames(modules)} waits until the app ${verb} ${them(modules)}.`,
+    values.length > 0 && `The private state ${listNames(values)} waits until a getter reads ${them(values)}.`,
+  ];
+  return sentences.filter(Boolean).join(' ') || undefined;
 }
 
 export function waitingNotices(source: Source | undefined): Notice[] {
@@ -24,7 +29,9 @@ export function waitingNotices(source: Source | undefined): Notice[] {
   const notices: Notice[] = [];
   if (text) {
     // A store that is hydrated has its state already, so there is nothing to forget but this notice.
-    const label = waiting.awaited.every(({ hydrates, state }) => hydrates && !state.extras) ? 'Dismiss' : 'Forget it';
+    const label = waiting.awaited.every(({ isPrivateOnly, state }) => isPrivateOnly && !state.extras)
+      ? 'Dismiss'
+      : 'Forget it';
     const actions = [{ label, run: () => waiting.discard() }];
     notices.push({ text, tone: waiting.isHeldBack ? 'warning' : 'info', actions });
   }

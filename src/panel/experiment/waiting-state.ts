@@ -1,9 +1,11 @@
 import { effectScope, shallowRef, watch } from 'vue';
 import type { Entry } from '../../model/entry';
+import { valueAt } from '../../model/path';
 import type { Source } from '../app/source';
-import { isBelow, pathKey, takeParts, type StatePart } from './state-parts';
+import { isBelow, pathKey, takeParts, unreadPrivateParts, type StatePart } from './state-parts';
 import { catchUp, type LiveSource } from './live';
 import { loadPart } from './load-part';
+import { privateSlots } from './private-state';
 import { undo } from './redo';
 
 /** Some actions never end. */
@@ -34,7 +36,7 @@ export class WaitingState {
     return this.heldBack.value.length > 0;
   }
 
-  /** The modules that are known to be missing. */
+  /** The parts whose module, or whose private values, are known to be missing. */
   get awaited(): StatePart[] {
     return this.parts.filter((part) => !part.isGuess && !this.isPresent(part));
   }
@@ -65,13 +67,22 @@ export class WaitingState {
   }
 
   private add(parts: readonly StatePart[]): void {
-    const byPath = new Map([...this.parts, ...parts].map((part) => [pathKey(part), part]));
+    const byPath = new Map(
+      [...this.parts, ...parts].map((part) => [`${pathKey(part)}${part.privateNames ? '#' : ''}`, part]),
+    );
     this.all.value = [...byPath.values()].sort((a, b) => a.path.length - b.path.length);
     this.heldBack.value = [];
   }
 
   private isPresent(part: StatePart): boolean {
-    return part.path.length === 0 || this.source.modules.some((module) => pathKey(module) === pathKey(part));
+    const { source } = this;
+    const exists = part.path.length === 0 || source.modules.some((module) => pathKey(module) === pathKey(part));
+    if (!exists || !part.privateNames) return exists;
+    // The recording is not reactive, and the revision counts its updates.
+    void source.revision;
+    const at = source.live.status.position;
+    const live = privateSlots(valueAt(source.recording.root, part.path, at), at);
+    return part.privateNames.some((name) => live.has(name));
   }
 
   private arrived(): StatePart[] {
@@ -98,14 +109,16 @@ export class WaitingState {
     const { source } = this;
     const at = await catchUp(source);
     const { recording, modules } = source;
-    const { ready, waiting } = takeParts([...this.parts], { recording, modules, at });
-    const taken = this.parts.filter((part) => !waiting.includes(part));
+    const due = this.parts.filter((part) => !part.privateNames || this.isPresent(part));
+    const { ready, waiting } = takeParts(due, { recording, modules, at });
+    const taken = due.filter((part) => !waiting.includes(part));
     // Pinia makes a store when it is first used, so no component can miss one.
     const missing = recording.library === 'vuex' ? this.awaited : [];
     const problems: string[] = [];
     this.heldBack.value = [];
     for (const part of ready) {
       const group = taken.filter((other) => other === part || isBelow(other.path, part.path));
+      const unread = unreadPrivateParts(part, { recording, modules, at: source.live.status.position });
       const loaded = await loadPart(source, part, missing.length > 0).catch((error: unknown) => {
         this.discard((other) => group.includes(other));
         throw error;
@@ -117,6 +130,7 @@ export class WaitingState {
       } else {
         problems.push(...loaded.problems);
         this.discard((other) => group.includes(other));
+        if (unread.length > 0) this.loadSoon(unread);
       }
     }
     return problems;

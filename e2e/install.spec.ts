@@ -28,7 +28,7 @@ async function serveWitness() {
     if (url!.includes('/report?')) reports.push(url!.split('?')[1]);
     response.setHeader('content-type', 'text/html');
     response.end(
-      `<script>fetch('/report?hooked=' + ('_subscribers' in Object.prototype) + '&robot=' + navigator.webdriver)</script>`,
+      `<script>fetch('/report?hooked=' + ('_modulesNamespaceMap' in Object.prototype) + '&robot=' + navigator.webdriver)</script>`,
     );
   });
   await once(server.listen(0, '127.0.0.1'), 'listening');

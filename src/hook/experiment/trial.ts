@@ -24,7 +24,7 @@ function configOf(vm: Vm): Config | undefined {
 export function tryOnPage<Result>(change: () => Result): Promise<Result & { threw: boolean }> {
   let threw = false;
   const note = (): void => void (threw = true);
-  const configs = new Set(findComponents().flatMap(({ vm }) => configOf(vm) ?? []));
+  const configs = new Set(findComponents().components.flatMap(({ vm }) => configOf(vm) ?? []));
   const handlers = new Map([...configs].map((config) => [config, config.errorHandler]));
   const giveBack = (): void => {
     for (const [config, handler] of handlers) if (config.errorHandler === note) config.errorHandler = handler;

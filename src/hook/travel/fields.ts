@@ -49,7 +49,9 @@ export function redrawField(field: Field): void {
 }
 
 function renderedNodes(): Set<VNode> {
-  const roots = findComponents().map(({ vm }) => ('_vnode' in vm ? vm._vnode : (vm.$ as VNode['component'])?.subTree));
+  const roots = findComponents().components.map(({ vm }) =>
+    '_vnode' in vm ? vm._vnode : (vm.$ as VNode['component'])?.subTree,
+  );
   const vnodes = new Set<VNode>();
   const add = (vnode: unknown): void => void (typeof vnode === 'object' && vnode && vnodes.add(vnode));
   roots.forEach(add);

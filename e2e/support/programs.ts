@@ -1,11 +1,13 @@
 import { existsSync } from 'node:fs';
 import { chromium } from '@playwright/test';
-import { findBrowser, requireBrowser, type BrowserName } from '../../src/cli/find-browser';
+import { findBrowser, isStandIn, requireBrowser, type BrowserName } from '../../src/cli/find-browser';
 
-/** An installed browser, else the Chromium that Playwright has downloaded. */
+/** An installed browser, else the Chromium that Playwright has downloaded, else Edge or Brave. */
 export function findProgram(name: BrowserName) {
   const downloads = name === 'chrome' ? [chromium.executablePath()] : [];
-  return findBrowser(name) ?? downloads.find((path) => existsSync(path));
+  const found = findBrowser(name);
+  if (found && (process.env.STORESCOPE_CHROME || !isStandIn(found))) return found;
+  return downloads.find((path) => existsSync(path)) ?? found;
 }
 
 export const chromiumProgram = () => findProgram('chrome') ?? requireBrowser('chrome');

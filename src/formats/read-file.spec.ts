@@ -112,16 +112,19 @@ describe('generated files', () => {
     fc.constantFrom('"ref"', '"map"', '"array"', '"object"', '"regexp"', '"date"', '"error"', '"_custom"', '"value"'),
   );
 
-  it.each(['v1.storescope.json', 'vue5-plain.txt', 'vue5-cyclic.txt'])('survives %s with tokens swapped', (name) => {
-    const parts = sample(name).split(/("(?:[^"\\]|\\.)*"|-?\d[\d.]*)/);
-    const swaps = fc.array(fc.tuple(fc.nat((parts.length - 3) / 2), token), { minLength: 1, maxLength: 3 });
-    return fc.assert(
-      fc.asyncProperty(swaps, (list) =>
-        expectSafe(list.reduce((all, [at, text]) => all.with(at * 2 + 1, text), parts).join('')),
-      ),
-      { seed: 6, numRuns: 700 },
-    );
-  });
+  it.each(['v1.storescope.json', 'v2.storescope.json', 'vue5-plain.txt', 'vue5-cyclic.txt'])(
+    'survives %s with tokens swapped',
+    (name) => {
+      const parts = sample(name).split(/("(?:[^"\\]|\\.)*"|-?\d[\d.]*)/);
+      const swaps = fc.array(fc.tuple(fc.nat((parts.length - 3) / 2), token), { minLength: 1, maxLength: 3 });
+      return fc.assert(
+        fc.asyncProperty(swaps, (list) =>
+          expectSafe(list.reduce((all, [at, text]) => all.with(at * 2 + 1, text), parts).join('')),
+        ),
+        { seed: 6, numRuns: 700 },
+      );
+    },
+  );
 
   it('survives any JSON and any bytes', () =>
     fc.assert(fc.asyncProperty(fc.oneof(fc.json(), fc.uint8Array()), expectSafe), { seed: 7, numRuns: 300 }));

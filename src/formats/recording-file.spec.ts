@@ -8,6 +8,7 @@ import { materialize } from '../model/materialize';
 import { print } from '../model/print';
 import { Recording } from '../model/recording';
 import { DEFAULT_SECRET_WORDS } from './mask/secret-words';
+import { reportEntry } from './entry-report';
 import { readFile } from './read-file';
 import { writeRecordings } from './recording-file';
 import { recordingOfState } from './state-recording';
@@ -33,6 +34,21 @@ describe('the recording file', () => {
       ),
       { seed: 8, numRuns: 100 },
     ));
+
+  it('still reads the sample of version 2', async () => {
+    const [store] = await readFile(new Blob([readFileSync('test/samples/v2.storescope.json')]), 'file');
+    const reports = store.recording.log.entries.map((entry) => reportEntry(store, entry, print));
+    expect(reports[1].changes[0].after).toContain('query: new URLSearchParams([["tag", ["a", "b"]], ["page", "1"]])');
+    expect(reports.slice(2).map(({ changes, unrecorded }) => unrecorded ?? changes.map(Object.values))).toEqual([
+      [
+        ['changed', 'session.#user', 'null', '"Zoë"'],
+        ['changed', 'session.#isSignedIn', 'null', '‹masked›'],
+      ],
+      'inside',
+      [['changed', 'session.ticks', '0', '1']],
+      [['changed', 'session.due', 'dayjs("2026-01-02T00:00:00.000Z")', 'dayjs("2026-01-03T00:00:00.000Z")']],
+    ]);
+  });
 
   it('still reads the sample of version 1', async () => {
     const [store] = await readFile(new Blob([readFileSync('test/samples/v1.storescope.json')]), 'file');

@@ -11,6 +11,9 @@ export const FORMAT_VERSION = 2;
 const READABLE_VERSIONS = [1, FORMAT_VERSION];
 export const FILE_SUFFIX = '.storescope.json';
 
+/** Only a live stream has these. */
+const LIVE_UPDATES: (Update['type'] | undefined)[] = ['fold', 'sweep', 'amend', 'slot'];
+
 /** Characters in an update, which is one line of the file and one step of reading it. */
 const UPDATE_BUDGET = 1 << 18;
 
@@ -143,9 +146,9 @@ export async function readRecordings(
     for (const { library, root, updates, ...about } of parsed.output.recordings) {
       const recording = new Recording(library, root);
       for (const update of updates) {
-        // These belong to a live stream. Each costs a walk of the whole history, which a file could ask for endlessly.
+        // A file could ask for these endlessly, and each can cost a walk of the whole history.
         const type = (update as Partial<Update> | null)?.type;
-        check(type !== 'fold' && type !== 'sweep', 'an update has an unknown type');
+        check(!LIVE_UPDATES.includes(type), 'an update has an unknown type');
         recording.receive(update);
         await pause?.();
       }

@@ -1,5 +1,6 @@
 import type { Entry } from './entry';
 import { ABSENT, isNode, type GraphNode, type Value } from './graph';
+import { spellingOf } from './meaning/meaning';
 import { print } from './print';
 import { contentAt } from './versions';
 
@@ -38,7 +39,8 @@ function* leavesOf(root: Value, at: number): Generator<string[], void> {
   const add = (value: Value): void => {
     if (!isNode(value)) return void (value !== ABSENT && texts.push(String(value)));
     nodes.add(value);
-    if (value.label !== '') texts.push(value.label);
+    const text = spellingOf(value, at) ?? value.label;
+    if (text !== '') texts.push(text);
   };
   add(root);
   // A Set's iterator also visits what is added meanwhile.

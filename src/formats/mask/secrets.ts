@@ -96,7 +96,8 @@ export class Secrets {
       meet(node.extras);
       if (isLeaf(node.kind)) meet(node.label);
       // The cell of a private ref is labelled with the variables that its getter reads.
-      if (node.kind === 'ref' && node.label) for (const name of node.label.split(' ')) this.claim(this.names.of(name), node);
+      if (node.kind === 'ref' && node.label)
+        for (const name of node.label.split(' ')) this.claim(this.names.of(name), node);
       if (isKeyed(node.kind)) this.scanKeyed(node, meet);
       else this.slots.forEach(node, (_key, value) => meet(value));
       if (node.kind !== 'array') continue;

@@ -1,4 +1,5 @@
 import { ABSENT, isNode, type GraphNode, type Value } from '../../model/graph';
+import { meaningOf } from '../../model/meaning/meaning';
 import { valueAt } from '../../model/path';
 import type { Recording } from '../../model/recording';
 import { contentAt } from '../../model/versions';
@@ -25,6 +26,7 @@ function looseMatchers({ log }: Recording, { before, after }: Plan): Substitute 
     if (isNow(value)) return 'expect.any(Number)';
     if (typeof value === 'string' && ISO_DATE.test(value) && isNow(Date.parse(value))) return 'expect.any(String)';
     if (!isNode(value)) return undefined;
+    if (isNow(meaningOf(value, at)?.time)) return 'expect.anything()';
     if (value.kind === 'date' && isNow(contentAt(value, at).values[0])) return 'expect.any(Date)';
     if (value.kind === 'error') {
       const message = hasMaskedMessage(value, at) ? 'expect.any(String)' : quote(messageOf(value, at));
@@ -50,7 +52,7 @@ export function writeAssertions(
     const key = path.at(-1);
     const parent = access(state, path.slice(0, -1));
     if (value !== ABSENT)
-      lines.push(`expect(${access(state, path)}).toEqual(${writer.write(value, plan.after, loose)});`);
+      lines.push(`expect(${access(state, path)}).toEqual(${writer.write(value, plan.after, loose, true)});`);
     else if (typeof key === 'object' && 'mapKey' in key) {
       lines.push(`expect(${parent}.has(${primitive(key.mapKey)})).toBe(false);`);
     } else lines.push(`expect(Object.keys(${parent})).not.toContain(${quote(String(key))});`);

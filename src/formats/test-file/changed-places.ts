@@ -2,6 +2,7 @@ import type { DiffPath } from '../../model/diff';
 import { diffStates } from '../../model/entry-diff';
 import { ABSENT, isNode, isPrivateKey, type Value } from '../../model/graph';
 import { toPath, valueAt, type Key, type Path } from '../../model/path';
+import { isPairList } from '../../model/platform-classes';
 import type { Recording } from '../../model/recording';
 import { access, isNameable } from './syntax';
 
@@ -38,6 +39,7 @@ export function changedPlaces(recording: Recording, from: number, to: number): P
     let value = recording.stateAt(to);
     for (const key of full) {
       if (!isNameable(key) || !isNode(value) || value.kind === 'set' || value.kind === 'error') break;
+      if (isPairList(value)) break;
       // An item that comes or goes moves the others, so the list is taken as a whole.
       if (value.kind === 'array' && path.length === full.length - 1 && /added|removed/.test(row.kind)) break;
       path.push(key);

@@ -74,6 +74,7 @@ export function generateTest(recording: Recording, first: number, last: number, 
   const code = [
     ...(options.framework === 'vitest' ? ["import { expect, test } from 'vitest';"] : []),
     ...dialect.preamble(),
+    ...writer.preamble,
     '',
     ...notes.map(comment),
     `test(${quote(title)}, ${calls.some(isAsync) ? 'async ' : ''}() => {`,

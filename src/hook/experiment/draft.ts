@@ -1,5 +1,6 @@
 import { copyContent, isKeyed, type Content, type Value } from '../../model/graph';
 import { ownValue } from '../natives';
+import { PlatformNode } from '../platform/platform-node';
 import { sameContent } from '../shadow/compare';
 import { markRange } from '../shadow/marks';
 import { isShadow, pushChildren, type ShadowNode } from '../shadow/node';
@@ -72,7 +73,7 @@ export class Draft {
         ? ownValue(raw, '__v_isShallow') === true
         : kind === 'date' || reading === 'frozen' || (reactivity.vue === 2 && !form);
     const hidden = reach([...reach([root])].filter(isBlind));
-    return new Set(nodes.filter((node) => hidden.has(node) && node.kind !== 'ref'));
+    return new Set(nodes.filter((node) => (hidden.has(node) || node instanceof PlatformNode) && node.kind !== 'ref'));
   }
 }
 

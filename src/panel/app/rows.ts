@@ -35,6 +35,8 @@ export function createRows(picked: () => Source | undefined, contributions: () =
   const narrowed = computed(() => {
     const source = picked();
     if (!source) return undefined;
+    // Entries that were tested already may have been given changes since.
+    void source.corrections;
     const filters: WaitingTest[] = contributions().flatMap(({ filter }) => filter?.(source) ?? []);
     const [joins] = contributions().flatMap(({ fold }) => fold?.(source) ?? []);
     if (filters.length === 0 && !joins) return undefined;

@@ -1,6 +1,7 @@
 import { alignItems } from '../../model/align';
 import { ABSENT, GraphNode, isKeyed, isLeaf, isNode, ownExtras, type Value } from '../../model/graph';
 import { keyOfSlot, toPath, valueAt, type Path, type PathLink } from '../../model/path';
+import { holdsFiles } from '../../model/platform-classes';
 import { printPath } from '../../model/print';
 import { contentAt, unwrap } from '../../model/versions';
 import { privateSlots } from './private-state';
@@ -57,7 +58,8 @@ export class LoadPlan {
     const live: Value = unwrap(liveSlot, this.target.at);
     if (this.moduleStates.has(live) && !(isNode(source) && hasMembers(source))) return byReference(live);
     if (!isNode(source)) return source;
-    if (source.kind === 'masked' || source.kind === 'opaque') {
+    const isLostFile = holdsFiles(source, source) && !(isNode(live) && live.label === source.label);
+    if (source.kind === 'masked' || source.kind === 'opaque' || isLostFile) {
       const fits = source.kind === 'masked' ? live !== ABSENT : isNode(live) && live.kind === 'opaque';
       if (!fits) this.missing.push({ path: printPath(toPath(path), 0), leaf: source });
       return live === ABSENT ? undefined : byReference(live);

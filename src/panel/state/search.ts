@@ -1,4 +1,5 @@
 import { isLeaf, isNode, type Value } from '../../model/graph';
+import { spellingOf } from '../../model/meaning/meaning';
 import { childCount, childrenOf, toPath, type Key, type PathLink } from '../../model/path';
 import { preview, printKey, printPath } from '../../model/print';
 import { PathTrie, trieBuilder } from '../values/path-trie';
@@ -21,7 +22,8 @@ export interface SearchResult {
 function textOf(value: Value, at: number): string {
   if (typeof value === 'string') return value;
   if (!isNode(value)) return preview(value, at, Infinity);
-  return isLeaf(value.kind) || value.kind === 'date' || value.kind === 'regexp' ? preview(value, at) : value.label;
+  if (isLeaf(value.kind) || value.kind === 'date' || value.kind === 'regexp') return preview(value, at);
+  return spellingOf(value, at) ?? value.label;
 }
 
 function finderOf(query: string): (text: string) => boolean {

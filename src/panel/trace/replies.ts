@@ -25,6 +25,7 @@ const REPLIES = {
     ),
     total: count,
     closed: count,
+    hasVapor: v.boolean(),
   }),
   readHandlers: v.pipe(v.array(v.pipe(v.string(), v.nonEmpty())), v.maxLength(1000)),
   readLive: snapshot,

@@ -159,7 +159,9 @@ test('redraws a Vapor component on a jump, and says that its bindings are unavai
   const pinia = await serve('/pinia.js', 'pinia/dist/pinia.iife.prod.js');
   const app = async (vue, pinia) => {
     window.Vue = await import(vue);
-    (0, eval)(await (await fetch(pinia)).text());
+    await new Promise((onload) =>
+      document.head.append(Object.assign(document.createElement('script'), { src: pinia, onload })),
+    );
     const useBox = Pinia.defineStore('s', () => {
       const box = Vue.shallowRef({ n: 0 });
       return { box, add: () => void (box.value.n++, Vue.triggerRef(box)) };

@@ -9,8 +9,6 @@ export interface Sleeper {
   activity(): number;
   sleep(): void;
   wake(): void;
-  /** The store has ended, or has been given an app again. */
-  changed(): void;
 }
 
 /**
@@ -31,7 +29,7 @@ export class Lifetime {
     if (this.apps.has(app)) return false;
     this.apps.add(app);
     this.count++;
-    this.setEnded(false);
+    this.hasEnded = false;
     this.store.wake();
     return true;
   }
@@ -40,7 +38,7 @@ export class Lifetime {
     if (!this.apps.delete(app) || --this.count > 0) return;
     afterMicrotasks(HOPS_AFTER_UNMOUNT, () => {
       if (this.count > 0) return;
-      this.setEnded(true);
+      this.hasEnded = true;
       this.store.sleep();
     });
   }
@@ -56,11 +54,5 @@ export class Lifetime {
       this.restMs *= 2;
       if (this.hasEnded) this.store.sleep();
     }, this.restMs);
-  }
-
-  private setEnded(hasEnded: boolean): void {
-    if (hasEnded === this.hasEnded) return;
-    this.hasEnded = hasEnded;
-    this.store.changed();
   }
 }

@@ -59,6 +59,7 @@ export class RecordedStore {
   private heldAdapter: Adapter | undefined;
   private readonly weakAdapter: WeakRef<Adapter>;
   private readonly host: StoreHost;
+  private isWokenByUser = false;
 
   constructor(adapter: Adapter, { id, info, finding, host }: StoreOptions) {
     [this.id, this.info, this.host, this.changed] = [id, info, host, host.changed];
@@ -93,7 +94,6 @@ export class RecordedStore {
       activity: () => this.history.log.last,
       sleep: () => this.recorder.guard(() => this.sleep()),
       wake: () => this.wake(),
-      changed: this.changed,
     });
     this.shadow.members.retired = 0;
     this.noteModules();
@@ -111,22 +111,31 @@ export class RecordedStore {
     return this.heldAdapter === undefined;
   }
 
+  /** No app has the store, and the app's code has not used it since it last went to sleep. */
+  get hasEnded(): boolean {
+    return this.lifetime.hasEnded && (this.isAsleep || this.isWokenByUser);
+  }
+
   /** Takes up recording again, if the store sleeps and still exists. */
   wake(): void {
     const adapter = this.isAsleep && this.weakAdapter.deref();
     if (!adapter) return;
     this.heldAdapter = adapter;
+    this.isWokenByUser = false;
     this.recorder.guard(() => reclaimers.get(adapter)?.());
     reclaimers.delete(adapter);
     this.resetMode();
     this.host.woke(this);
     this.lifetime.awaitRest();
+    this.changed();
   }
 
   /** It throws if the store is gone. */
   wakeForUser(): void {
     void this.adapter;
+    if (!this.isAsleep) return;
     this.wake();
+    this.isWokenByUser = true;
   }
 
   configure({ limits, stacks }: RecordingSettings): void {
@@ -220,6 +229,7 @@ export class RecordedStore {
     this.resetMode();
     reclaimers.set(adapter, releaseObjects(shadow, historyNodes(shadow.root, this.history), this));
     this.host.slept(this);
+    this.changed();
   }
 
   private noteModules(): void {

@@ -50,7 +50,7 @@ export class WatchedStore {
       leftBehind: history.visit?.leftBehind ?? 0,
       keptAlive: history.isAdrift || history.visit ? traveller.keptAlive : [],
       notRestored: this.lagging.paths(),
-      ended: recorded.lifetime.hasEnded,
+      ended: recorded.hasEnded,
       paused: recorded.isPaused,
       locked: recorded.isLocked,
       refused: recorded.refused,

@@ -161,6 +161,17 @@ forEachPair(
       },
     );
 
+    onVue3('takes a computed inside a reactive object of the store for a getter', async () => {
+      start(() => {
+        const hidden = (globalThis.hidden = Vue.ref(0));
+        use('s', () => ({ form: Vue.reactive({ errors: Vue.computed(() => hidden.value) }) }));
+        show(() => s.form.errors);
+      });
+      await page.read();
+      page.run(() => hidden.value++);
+      expect((await page.read()).diff(2)).toEqual([['s.#form_errors', '0', '1']]);
+    });
+
     onVue3('does not take a new ref from each run of a getter', async () => {
       start(() => {
         use('s', () => ({ k: (globalThis.k = Vue.ref(0)), n: Vue.computed(() => Vue.ref(k.value).value) }));

@@ -68,8 +68,10 @@ forEachPair(ANY, ({ open, isDevelopment }) => {
     });
     expect((await page.read()).status.ended).toBe(true);
     page.run(() => (first.state.n = 5));
-    expect((await page.read()).diff(2)).toEqual([['n', '1', '5']]);
-    page.runTimers();
+    const used = await page.read();
+    expect([used.diff(2), used.status.ended]).toEqual([[['n', '1', '5']], false]);
+    page.runTimers(2);
+    expect((await page.read()).status.ended).toBe(true);
     page.run(() => mountApp(first.instance).add());
     const store = await page.jump(0);
     expect([store.status.ended, store.diff(3), page.run(() => first.state.n)]).toEqual([false, [['n', '5', '6']], 0]);

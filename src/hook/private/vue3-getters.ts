@@ -29,13 +29,15 @@ export class Vue3Getters implements GetterWatcher {
       const value = ownValue(raw, key);
       if (/^[$_]/.test(key) && !isRef(value)) continue;
       if (isRef(value)) this.followRef(key, value, offer);
-      // A composable's result that the setup returns whole: the page reads its refs through the store.
-      else if (isObject(value) && Reflect.getPrototypeOf(value) === Object.prototype && toRaw(value) === value) {
-        for (const name of Object.keys(value)) {
-          const member = ownValue(value, name);
-          if (isRef(member)) this.followRef(`${key}_${name}`, member, offer);
-        }
-      }
+      else if (isObject(value)) this.followMembers(key, toRaw(value), offer);
+    }
+  }
+
+  /** A composable's result that the setup returns whole, plain or in `reactive`. The page reads its refs through it. */
+  private followMembers(key: string, result: object, offer: Offer): void {
+    for (const name of Reflect.getPrototypeOf(result) === Object.prototype ? Object.keys(result) : []) {
+      const member = ownValue(result, name);
+      if (isRef(member)) this.followRef(`${key}_${name}`, member, offer);
     }
   }
 

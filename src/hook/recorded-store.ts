@@ -152,6 +152,7 @@ export class RecordedStore {
     if (this.recorder.mode !== 'off') return this.recorder.flush(true);
     this.recorder.claim('change', this.isPaused ? 'While paused' : 'While locked');
     this.noteModules();
+    this.adapter.flushed?.([]);
   }
 
   setPaused(isPaused: boolean): void {

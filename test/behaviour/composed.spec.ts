@@ -261,6 +261,40 @@ forEachPair(
       expect(store.diff(3)).toEqual([['s.n', '0', '2']]);
     });
 
+    onVue3('takes the value of a hydrated custom ref for its first', async () => {
+      start(() => {
+        pinia.state.value.s = { n: 5 };
+        let value = 0;
+        const n = Vue.customRef((track, trigger) => ({
+          get: () => (track(), value),
+          set: (next) => ((value = next), trigger()),
+        }));
+        use('s', () => ({ n }));
+        show(() => s.n);
+      });
+      const store = await page.read();
+      expect([store.labels.at(-1), store.state()]).toEqual(['s', '{s: {n: 5}}']);
+    });
+
+    onVue3('fills in what an action did inside a private value that a later one replaced', async () => {
+      start(() => {
+        use('s', () => hiding((globalThis.hidden = Vue.ref(['a']))));
+        s.run(() => hidden.value.push('b'));
+        s.run(() => (hidden.value = null));
+        show(() => s.n);
+      });
+      expect((await page.read()).diff(2)).toEqual([['s.#n[1]', '—', '"b"']]);
+    });
+
+    it('takes private state that was first read while paused', async () => {
+      start(() => use('s', () => hiding((globalThis.hidden = Vue.ref(0)))));
+      await page.command('pause', { paused: true });
+      page.run(() => show(() => s.n));
+      expect((await page.command('pause', { paused: false })).recording.stateAt(1).values[0].extras.keys).toHaveLength(
+        1,
+      );
+    });
+
     it('says which custom ref does not take a value back', async () => {
       start(() => {
         let count = 0;

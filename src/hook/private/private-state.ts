@@ -6,7 +6,7 @@ import { hasVersions } from '../history/outside-writes';
 import type { Recorder } from '../history/recorder';
 import { microtask, now, sourceOf } from '../natives';
 import { cellNamed, isShadow, PrivatesNode, ShadowNode, StateHolder } from '../shadow/node';
-import { isRecorded } from '../shadow/node-table';
+import { addPrivateRoot, mayBePrivate } from '../shadow/private-roots';
 import type { Shadow } from '../shadow/shadow';
 import { backfill } from './backfill';
 
@@ -20,6 +20,8 @@ export class PrivateStore {
   /** The entry that created it, if the history has seen that. */
   birth: HookEntry | undefined;
   isEnded = false;
+  /** What it has, and what waits to be taken. */
+  readonly sources = new WeakSet<object>();
   private readonly counts = new Map<string, number>();
 
   constructor(readonly id: string) {}
@@ -47,6 +49,7 @@ export class PrivateStore {
 interface Offer {
   store: PrivateStore;
   name: string;
+  source: object;
   /** The function that read it. */
   compute: object | undefined;
   /** The state had unrecorded writes, so this object may be one that only passed through it. */
@@ -58,7 +61,7 @@ interface Offer {
  * name. It is found late, when a getter first reads it, so it is added as if it had always been there.
  */
 export class PrivateState {
-  private offers = new Map<object, Offer>();
+  private offers: Offer[] = [];
   private readonly offeredBefore = new WeakSet<object>();
 
   constructor(
@@ -70,20 +73,22 @@ export class PrivateState {
   /** `source` is a ref or the object behind a reactive one. It is taken once the writes so far are recorded. */
   offer(store: PrivateStore, name: string, source: object, isRef: boolean, compute?: object): void {
     const { recorder, shadow } = this;
-    if (this.offers.has(source)) return;
-    if (this.offers.set(source, { store, name, compute, isDoubtful: !isRef && shadow.isDirty }).size > 1) return;
+    if (store.sources.has(source)) return;
+    store.sources.add(source);
+    if (this.offers.push({ store, name, source, compute, isDoubtful: !isRef && shadow.isDirty }) > 1) return;
     microtask(
-      () => recorder.mode === 'on' && this.offers.size > 0 && recorder.guard(() => recorder.flush(shadow.isDirty)),
+      () => recorder.mode === 'on' && this.offers.length > 0 && recorder.guard(() => recorder.flush(shadow.isDirty)),
     );
   }
 
   /** Call it when the shadow has no marks. */
   takeOffers(): void {
-    if (this.offers.size === 0) return;
+    if (this.offers.length === 0) return;
     const { offers } = this;
-    this.offers = new Map();
-    for (const [source, { store, name, compute, isDoubtful }] of offers) {
-      if (store.isEnded || isRecorded(source)) continue;
+    this.offers = [];
+    for (const { store, name, source, compute, isDoubtful } of offers) {
+      store.sources.delete(source);
+      if (store.isEnded || !mayBePrivate(source)) continue;
       const isTrusted = !isDoubtful && store.countOf(name) < TRUSTED_SOURCES;
       if (isTrusted || this.offeredBefore.has(source) || hasVersions(source)) this.adopt(store, name, source, compute);
       else this.offeredBefore.add(source);
@@ -115,7 +120,13 @@ export class PrivateState {
       );
     else history.correct({ node: holder, at, key: holder.keys[at], value: cell });
     store.privates.set(name, { cell, root });
-    this.recorder.recordLate([...late, ...fresh.flatMap((node) => backfill(shadow, history, node, store.since))]);
+    store.sources.add(source);
+    addPrivateRoot(source);
+    shadow.whileNotingFresh(fresh, () => {
+      // An earlier value can have a past of its own, and the iterator also visits the nodes that are added meanwhile.
+      for (const node of fresh) late.push(...backfill(shadow, history, node, store.since));
+    });
+    this.recorder.recordLate(late);
   }
 
   /** A store that is made again takes over the cells of the one before, from its own creation on. */

@@ -2,7 +2,7 @@ import { isObject, ownValue, wrapMethod } from '../natives';
 import type { Vue2 } from '../reactivity/vue2';
 import { observerOf, type Dep } from '../reactivity/vue2-barrier';
 import { computedsOf, type LazyWatcher } from '../reactivity/vue2-computeds';
-import { isRecorded } from '../shadow/node-table';
+import { mayBePrivate } from '../shadow/private-roots';
 import type { GetterWatcher, Offer } from './getter-watcher';
 
 /**
@@ -42,7 +42,7 @@ export class Vue2Getters implements GetterWatcher {
       const report = (): void => {
         for (const dep of watcher.deps) {
           const source = sources.get(dep);
-          if (source && !isRecorded(source)) offer(name, source, isRef(source), watcher.getter);
+          if (source && mayBePrivate(source)) offer(name, source, isRef(source), watcher.getter);
         }
       };
       wrapMethod(watcher, 'get', (get) => () => {

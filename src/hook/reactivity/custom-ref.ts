@@ -41,7 +41,8 @@ export class CustomRef {
   /** It has triggered since it was last read. */
   isStale = false;
   private wasAssigned = false;
-  private wasPutBack = false;
+  /** It has triggered while in a store's state, or has been put back. Before that, as in hydration, it has no history. */
+  private hasHistory = false;
   private isReading = false;
   private readonly awaited: Awaited;
 
@@ -88,7 +89,7 @@ export class CustomRef {
   /** Gives the ref a value for a jump or an edit. The user has asked, so the app's getter and setter may run. */
   putBack(value: unknown): void {
     this.value = value;
-    this.wasPutBack = true;
+    this.hasHistory = true;
     this.awaited.expect(value);
     if (value === UNREAD) return;
     try {
@@ -122,6 +123,7 @@ export class CustomRef {
 
   private triggered(): void {
     this.isStale = true;
+    this.hasHistory ||= nodesInState(this.ref).length > 0;
     if (this.awaited.isWaiting) microtask(() => this.refresh());
     else this.tell((listener, node) => listener.triggered(node));
   }
@@ -129,11 +131,10 @@ export class CustomRef {
   private take(value: unknown): void {
     const { isStale, wasAssigned, value: known } = this;
     if (!isStale && !wasAssigned && !this.awaited.isWaiting && Object.is(value, known)) return;
-    const isUntouched = known === UNREAD && !this.wasPutBack;
     this.isStale = this.wasAssigned = false;
     if (this.awaited.explains(value, isStale)) return;
     // The first value that is read was there all along, unless something has happened to the ref.
-    if (isUntouched && !isStale) {
+    if (known === UNREAD && !this.hasHistory) {
       this.value = value;
       return this.tell((listener, node) => listener.firstRead(node));
     }

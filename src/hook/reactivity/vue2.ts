@@ -31,7 +31,7 @@ export class Vue2 implements Reactivity {
   /** Getters of the app's, wrapped by Vue, that give something new each time. They keep the value first seen. */
   private readonly restless = new WeakMap<object, unknown>();
   /** By Vue's getter: the properties that hold a custom ref which has not yet taken a jump's value. */
-  private readonly awaited = new WeakMap<object, Awaited>();
+  private readonly awaited = new WeakMap<object, { awaited: Awaited; before: unknown }>();
   private hasAwaited = false;
   private readonly seenDeps: Dep[] = [];
   private readonly standIn = { addDep: (dep: Dep) => this.seenDeps.length < MAX_DEPS && this.seenDeps.push(dep) };
@@ -98,11 +98,12 @@ export class Vue2 implements Reactivity {
       value = this.readOrAccessor(raw, descriptor);
     }
     this.Dep.target = null;
-    const awaited = this.hasAwaited ? this.awaited.get(get) : undefined;
-    if (awaited) {
+    const waiting = this.hasAwaited ? this.awaited.get(get) : undefined;
+    if (waiting) {
+      const { awaited, before } = waiting;
       const { last } = awaited;
       // The barrier has the slot read with `watch` after Vue has told of a write.
-      if (awaited.explains(value, watch && awaited.has(value))) value = last;
+      if (awaited.explains(value, watch && !Object.is(value, before))) value = last;
       if (!awaited.isWaiting) this.awaited.delete(get);
     }
     if (!watch) return value;
@@ -160,8 +161,9 @@ export class Vue2 implements Reactivity {
     if (isObject(value) && ('__v_isRef' in value || (isObject(before) && ownValue(before, '__v_raw') === value)))
       return;
     this.hasAwaited = true;
-    if (!this.awaited.has(get)) this.awaited.set(get, new Awaited(raw, key));
-    this.awaited.get(get)?.expect(value);
+    const awaited = this.awaited.get(get)?.awaited ?? new Awaited(raw, key);
+    this.awaited.set(get, { awaited, before });
+    awaited.expect(value);
   }
 
   reactive<T extends object>(raw: T): T {

@@ -1,5 +1,5 @@
 import { defineValue, isObject, ownValue, sourceOf } from '../natives';
-import { isRecorded } from '../shadow/node-table';
+import { mayBePrivate } from '../shadow/private-roots';
 
 // Finds out which refs and reactive objects a store's getters read, when the app runs them. Vue keeps no link from a
 // dependency to its object, so the reads themselves are watched.
@@ -40,7 +40,7 @@ export function ignoreReadsOf(raw: object): void {
 /** The barrier calls this for every read of the page. */
 export function noteRead(target: object, key?: PropertyKey): void {
   if (run === undefined || run.last === target) return;
-  if (isRecorded(target) || ignored.has(target)) run.last = target;
+  if (!mayBePrivate(target) || ignored.has(target)) run.last = target;
   // Vue asks for its own flags without depending on anything.
   else if (typeof key !== 'string' || !key.startsWith('__v_')) (run.sources ??= new Set()).add((run.last = target));
 }

@@ -101,7 +101,7 @@ export class Shadow implements NodeOwner {
     return this.collect(() => this.added.push(key, value));
   }
 
-  /** Lists in `fresh` the nodes that enter the state, and are read for the first time, during `run`. */
+  /** Lists in `fresh` the nodes that are read for the first time during `run`. */
   whileNotingFresh<T>(fresh: ShadowNode[], run: () => T): T {
     this.fresh = fresh;
     try {
@@ -147,6 +147,7 @@ export class Shadow implements NodeOwner {
     node.keys = keys;
     node.values = values;
     node.reading = 'read';
+    this.fresh?.push(node);
     if (this.reader.hasNamed(node)) node.extras = new ExtrasNode(this.reader.nextId(), node);
   }
 
@@ -229,10 +230,8 @@ export class Shadow implements NodeOwner {
 
   /** A node enters the state. If it was there before, or in a payload, its object may have changed since. */
   private readonly enter = (node: ShadowNode): void => {
-    if (node.reading === 'unread') {
-      this.fill(node, true);
-      this.fresh?.push(node);
-    } else if (node.reading === 'read') {
+    if (node.reading === 'unread') this.fill(node, true);
+    else if (node.reading === 'read') {
       const changes = compareWhole(node, this.reader, true);
       if (changes.length > 0) writtenPastVue.add(node);
       changes.forEach(this.emit);

@@ -20,6 +20,7 @@ export async function checkRendered(page, program, pair) {
   /** Members that an action has written before any getter read them. Their entries get the changes later. */
   const awaitingGetter = new Set();
   const swapped = new Set();
+  let hasRemade = false;
   /** Members whose store was made again with no entry to show for it, so that they took over nothing. */
   const renamed = new Set();
 
@@ -32,18 +33,25 @@ export async function checkRendered(page, program, pair) {
   }
   const look = () => ({ time: ++clock, shown: { ...app.unseen(), ...app.view() }, members: app.members() });
 
+  /** A store that is made again takes over values by name, so its members must be its own, and keep their names. */
+  const takesOverBadly = (name, kind) =>
+    /Either|hared/.test(kind) || swapped.size > 0 || unknowable.has(name) || renamed.has(name);
+  /**
+   * Taking over a swapped value reaches further. A `reactive` object that is given another type is parted from the state,
+   * and on Vue 2 the value goes into a shared ref.
+   */
+  const isSpoiled = (name, kind) =>
+    hasRemade && (kind === 'reactive' ? swapped.has(name) : kind === 'shared' && pair.vue === 2 && swapped.size > 0);
+
   function checkArrival() {
     const then = moments.get(store.status.at);
     const now = app.members();
     for (const [name, shown] of Object.entries(app.view())) {
       if (!then || !(name in then.shown) || then.time < (unknowable.get(name) ?? 0)) continue;
-      // A store that was made again takes over values by name, which cannot tell two refs of one getter apart.
       const isRemade = then.members[name].generation !== now[name].generation;
-      if (
-        isRemade &&
-        (/Either|hared/.test(now[name].kind) || swapped.size > 0 || unknowable.has(name) || renamed.has(name))
-      )
-        continue;
+      if ((isRemade && takesOverBadly(name, now[name].kind)) || isSpoiled(name, now[name].kind)) continue;
+      // A custom ref has no value to go back to from before the app first read it, and the status says so.
+      if (unknowable.has(name) && store.status.notRestored.some((path) => path.replace('#', '') === name)) continue;
       assert.equal(shown, then.shown[name], `${name} at entry ${store.status.at}`);
     }
   }
@@ -88,11 +96,16 @@ export async function checkRendered(page, program, pair) {
     const { log } = store.recording;
     const now = look();
     for (const [name, { generation, isHidden }] of Object.entries(now.members)) {
+      hasRemade ||= generation > 1;
       if (generation !== before.members[name].generation && (store.status.paused || isHidden)) renamed.add(name);
     }
     if (store.status.paused) return;
     const hasChanged = Object.entries(app.view()).some(
-      ([name, shown]) => !before.members[name].isHidden && name in before.shown && before.shown[name] !== shown,
+      ([name, shown]) =>
+        !before.members[name].isHidden &&
+        name in before.shown &&
+        before.shown[name] !== shown &&
+        !isSpoiled(name, now.members[name].kind),
     );
     if (hasChanged && from >= log.first) {
       const added = log.entries.filter(({ number, kind }) => number > from && kind !== 'travel');

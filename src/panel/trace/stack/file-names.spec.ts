@@ -22,7 +22,7 @@ it.each([
   [`webpack:///./src/App.vue?${LOADERS}`, 'src/App.vue', undefined],
   [`webpack-internal:///${LOADERS}!./node_modules/vant/Tab.vue?vue&type=script`, 'node_modules/vant/Tab.vue', 'vant'],
   [`webpack:///./node_modules/vant/Tab.vue?${LOADERS}`, 'node_modules/vant/Tab.vue', 'vant'],
-  ['http://a/js/node_modules/babel-loader/lib/index.js!../shared/cart.js', 'shared/cart.js', undefined],
+  ['http://a/js/node_modules/babel-loader/lib/index.js!../common/cart.js', 'common/cart.js', undefined],
   ['http://a/src/sale!/cart.js', 'src/sale!/cart.js', undefined],
 ])('names %s', (url, path, library) => {
   expect([displayPath(url), libraryOf(url)]).toEqual([path, library]);

@@ -54,6 +54,8 @@ test('carries every kind of value to a new tab, and lists what it cannot restore
   const tab = await driver.newTab();
   await tab.goto(url);
   const panel = await tab.openPanel();
+  // The picker lists in the order found, and a file can be read before the page has answered.
+  await expect.poll(panel.stores).toEqual(['Vuex']);
   await panel.upload(path);
   await expect.poll(panel.stores).toEqual(['Vuex', expect.stringMatching(/^Vuex from /)]);
   await expect.poll(panel.diff).toEqual(diff);

@@ -1,7 +1,7 @@
 import { isLeaf } from '../../model/graph';
-import { unwrap } from '../../model/versions';
+import { valueAt } from '../../model/path';
 import type { History, HookEntry } from '../history/history';
-import { slotOf, type Privates } from '../history/modules';
+import type { Privates } from '../history/modules';
 import { hasVersions } from '../history/outside-writes';
 import type { Recorder } from '../history/recorder';
 import { microtask, now, sourceOf } from '../natives';
@@ -97,8 +97,7 @@ export class PrivateState {
 
   private adopt(store: PrivateStore, getter: string, source: object, compute: object | undefined): void {
     const { shadow, history } = this;
-    const slot = slotOf(shadow.root, [store.id]);
-    const state = slot && unwrap(slot.node.values[slot.position], 0);
+    const state = valueAt(shadow.root, [store.id], 0);
     const root = shadow.nodeOf(source);
     if (!isShadow(state) || state.kind !== 'object' || isLeaf(root.kind)) return;
     const holder = (state.extras as ShadowNode | undefined) ?? this.addHolder(state);

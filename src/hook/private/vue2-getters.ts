@@ -1,4 +1,5 @@
-import { isObject, ownValue, wrapMethod } from '../natives';
+import { ownValue, wrapMethod } from '../natives';
+import { hasRefFlag } from '../reactivity/ref-flag';
 import type { Vue2 } from '../reactivity/vue2';
 import { observerOf, type Dep } from '../reactivity/vue2-barrier';
 import { computedsOf, type LazyWatcher } from '../reactivity/vue2-computeds';
@@ -30,7 +31,7 @@ export class Vue2Getters implements GetterWatcher {
       if (Object.defineProperty === spy) Reflect.set(Object, 'defineProperty', defineProperty);
       this.watchers.set(
         store,
-        made.flatMap((each) => (isRef(each) && (ownValue(each, 'effect') as LazyWatcher)) || []),
+        made.flatMap((each) => (hasRefFlag(each) && (ownValue(each, 'effect') as LazyWatcher)) || []),
       );
       for (const each of made) this.index(each);
     };
@@ -42,7 +43,7 @@ export class Vue2Getters implements GetterWatcher {
       const report = (): void => {
         for (const dep of watcher.deps) {
           const source = sources.get(dep);
-          if (source && mayBePrivate(source)) offer(name, source, isRef(source), watcher.getter);
+          if (source && mayBePrivate(source)) offer(name, source, hasRefFlag(source), watcher.getter);
         }
       };
       wrapMethod(watcher, 'get', (get) => () => {
@@ -56,16 +57,12 @@ export class Vue2Getters implements GetterWatcher {
 
   /** A getter reads a ref before what the ref holds, so the outermost object is offered first. */
   private index(source: object): void {
-    const dep = isRef(source) ? (ownValue(source, 'dep') as Dep | undefined) : observerOf(source)?.dep;
+    const dep = hasRefFlag(source) ? (ownValue(source, 'dep') as Dep | undefined) : observerOf(source)?.dep;
     if (dep) this.sources.set(dep, source);
-    if (isRef(source) || Array.isArray(source)) return;
+    if (hasRefFlag(source) || Array.isArray(source)) return;
     for (const key of Object.keys(source)) {
       const [own] = this.vue.vueGetter(source, key) ? this.vue.depsOf(() => Reflect.get(source, key)) : [];
       if (own) this.sources.set(own, source);
     }
   }
-}
-
-function isRef(value: unknown): boolean {
-  return isObject(value) && ownValue(value, '__v_isRef') === true;
 }

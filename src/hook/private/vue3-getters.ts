@@ -1,11 +1,9 @@
 import { startKeepingVersions } from '../history/outside-writes';
 import { defineValue, isObject, ownValue } from '../natives';
-import { toRaw } from '../reactivity/vue3';
+import { isRef, toRaw } from '../reactivity/vue3';
 import { beginSetup, followGetter, ignoreReadsOf } from '../reactivity/vue3-reads';
 import { coverRefClass } from '../reactivity/vue3-refs';
 import type { GetterWatcher, Offer } from './getter-watcher';
-
-const isRef = (value: unknown): value is object => isObject(value) && ownValue(toRaw(value), '__v_isRef') === true;
 
 /** Finds the private state of Pinia stores on Vue 3. */
 export class Vue3Getters implements GetterWatcher {

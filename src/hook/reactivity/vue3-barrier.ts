@@ -1,6 +1,7 @@
 import { noteOutsideWrite, withoutOutsideWrites } from '../history/outside-writes';
 import { defineValue, isObject, ownValue } from '../natives';
 import { markMember, markProperty, markRange } from '../shadow/marks';
+import { hasRefFlag } from './ref-flag';
 import { shallowCopy } from './shallow-copy';
 import { ignoreReadsOf, noteRead } from './vue3-reads';
 
@@ -43,13 +44,11 @@ function written(target: object, key: PropertyKey, removed: boolean, value?: unk
 function writtenOutside(target: object, key: PropertyKey, removed: boolean, value: unknown): void {
   const old = ownValue(target, key);
   // Vue passes the value on to a ref that the property holds, and the ref's own setter tells of it.
-  const isPassedOn = !removed && !Array.isArray(target) && isRef(old) && !isRef(value);
+  const isPassedOn = !removed && !Array.isArray(target) && hasRefFlag(old) && !hasRefFlag(value);
   const isSame = removed ? !Object.hasOwn(target, key) : Object.is(old, value) && Object.hasOwn(target, key);
-  if (isPassedOn || isSame || isRef(target) || (!removed && followers.get(target)?.(key, value))) return;
+  if (isPassedOn || isSame || hasRefFlag(target) || (!removed && followers.get(target)?.(key, value))) return;
   noteOutsideWrite(target, shallowCopy);
 }
-
-const isRef = (value: unknown): boolean => isObject(value) && ownValue(value, '__v_isRef') === true;
 
 /** From Vue 3.3 on the traps are on a prototype, which the shallow handler shares. */
 function ownerOf(handler: object, trap: Trap): Handler | undefined {

@@ -1,14 +1,10 @@
 import { defineValue, isObject, ownValue } from '../natives';
 import { CustomRef, isCustomRef } from './custom-ref';
 import type { Reactivity, Writes } from './reactivity';
-import { toRaw, type Ref } from './vue3';
+import { isRef, toRaw, type Ref } from './vue3';
 
 /** Differs from every value, so that Vue tells its watchers of the next write. */
 const STALE = Symbol();
-
-function isRef(value: unknown): boolean {
-  return isObject(value) && ownValue(toRaw(value), '__v_isRef') === true;
-}
 
 export class Vue3Writes implements Writes {
   constructor(private readonly vue: Reactivity) {}
@@ -66,14 +62,14 @@ export class Vue3Writes implements Writes {
   touch(raw: object, key?: PropertyKey): void {
     const ref = raw as Ref;
     if (ref.__v_raw) return;
-    if (isRef(raw) && isCustomRef(raw)) CustomRef.of(raw).putBack(CustomRef.of(raw).value);
-    else if (isRef(raw) && Object.hasOwn(raw, '_rawValue')) {
+    if (isRef(ref) && isCustomRef(raw)) CustomRef.of(raw).putBack(CustomRef.of(raw).value);
+    else if (isRef(ref) && Object.hasOwn(raw, '_rawValue')) {
       const value = ref._rawValue;
       ref._rawValue = STALE;
       // Vue 3.6 compares with this before it runs a watcher.
       if (Object.hasOwn(ref, '_oldValue')) Reflect.set(ref, '_oldValue', STALE);
       ref.value = value;
-    } else if (isRef(raw)) this.touch(toRaw(ref._object), ref._key);
+    } else if (isRef(ref)) this.touch(toRaw(ref._object), ref._key);
     else if (raw instanceof Map) {
       const passing = this.vue.reactive(raw).set(STALE, 0);
       passing.delete(STALE);

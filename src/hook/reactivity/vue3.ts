@@ -3,6 +3,7 @@ import type { Class } from '../shadow/classify';
 import { Accessor, type ShadowNode } from '../shadow/node';
 import { CustomRef, isCustomRef, UNREAD } from './custom-ref';
 import type { Reactivity } from './reactivity';
+import { hasRefFlag } from './ref-flag';
 import { borrowReactive, coverPropertyRef, raiseBarrier, type Barrier } from './vue3-barrier';
 import { coverRefClass, coverShallowRef } from './vue3-refs';
 
@@ -28,6 +29,11 @@ const REF: Class = { kind: 'ref', label: '' };
 export function toRaw<T extends object>(value: T): T {
   for (let raw; (raw = (value as Flagged).__v_raw);) value = raw as T;
   return value;
+}
+
+/** A ref, or a readonly view of one. */
+export function isRef(value: unknown): value is object {
+  return isObject(value) && hasRefFlag(toRaw(value));
 }
 
 export class Vue3 implements Reactivity {

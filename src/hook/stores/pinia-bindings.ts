@@ -1,12 +1,11 @@
 import { ABSENT } from '../../model/graph';
 import { isObject, ownValue } from '../natives';
 import type { Reactivity } from '../reactivity/reactivity';
-import { toRaw } from '../reactivity/vue3';
+import { isRef, toRaw } from '../reactivity/vue3';
 import { followWrites } from '../reactivity/vue3-barrier';
 import { markProperty } from '../shadow/marks';
 import type { Reader, Redirect } from '../shadow/reader';
 
-const isRef = (value: unknown): boolean => isObject(value) && ownValue(toRaw(value), '__v_isRef') === true;
 const rawOf = (value: unknown): unknown => (isObject(value) && !isRef(value) ? toRaw(value) : value);
 
 /**

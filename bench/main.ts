@@ -1,13 +1,16 @@
 import { cpus, totalmem } from 'node:os';
+import { apps, n8n, storeless } from './apps';
 import { load } from './load';
 import { memory } from './memory';
-import { peerJump, peerWrites } from './peers';
+import { peerJump } from './peers';
 import { Rig } from './rig';
 import { travel } from './travel';
-import { allRows, collections, oneField } from './writes';
+import { allRows, collections } from './writes';
 
 const PARTS: Record<string, (rig: Rig) => Promise<unknown>> = {
-  writes: async (rig) => peerWrites(rig, await oneField(rig)),
+  apps,
+  n8n,
+  storeless,
   collections,
   rows: allRows,
   memory,

@@ -8,11 +8,11 @@ import { showChromePanel } from '../src/cli/show-panel';
 import { until } from '../src/cli/until';
 import { PAIRS, VUEX3, VUEX4, type Pair } from '../test/pairs';
 import { clickToView } from './clock';
-import { ms, printHeading, printRow } from './report';
-import { appUrl, BARE_HOST, roundOf, ROWS, takeTurns, WORKLOAD, type Rig } from './rig';
+import { ms, printRow } from './report';
+import { appUrl, BARE_HOST, roundOf, ROWS, WORKLOAD, type App, type Rig, type Writes } from './rig';
 import { JUMP_APP, JUMP_ENTRIES, medianOf } from './travel';
 
-interface Peer {
+export interface Peer {
   name: string;
   id: string;
   /** Without one, the app is on Redux. */
@@ -24,8 +24,6 @@ interface Peer {
   /** How many writes its panel lists. */
   count(panel: Frame): Promise<number>;
 }
-
-const ROUNDS = 3;
 
 /** Pinia 4's global build has no link to Vue's devtools. */
 const PINIA2 = PAIRS.find(({ name }) => name === 'Pinia 2.3 on Vue 3.5')!;
@@ -101,25 +99,31 @@ const REDUX: Peer = {
   count: async (panel) => Number(await panel.locator('[data-id]').last().getAttribute('data-id')),
 };
 
-const ALL = [VUE5, vue6('Vuex 3', VUEX3), vue6('Vuex 4', VUEX4), vue7('Vuex 4', VUEX4), vue7('Pinia', PINIA2), REDUX];
+export const ALL_PEERS = [VUE5, vue6('Vuex 3', VUEX3), vue6('Vuex 4', VUEX4), vue7('Vuex 4', VUEX4), vue7('Pinia', PINIA2), REDUX];
 
-/** Runs `measure` in a browser with the peer recording. A peer's DevTools tab can fail to appear, so it retries. */
+/** A browser with the peer installed. */
+async function launchPeer(peer: Peer) {
+  const driver = await launchChromium();
+  const browser = await driver.context.browser()!.newBrowserCDPSession();
+  const { id } = await browser.send('Extensions.loadUnpacked', { path: unpackPeer(peer.id) });
+  await sleep(1500);
+  // Some peers add their hook as a script of its own, which has to win the race against Vue's.
+  await driver.tab.page.route('**/lib/**', (route) => sleep(500).then(() => route.continue()));
+  return { driver, id };
+}
+
+/** Runs `measure` with the peer recording. A peer's DevTools tab can fail to appear, so it has three attempts. */
 async function withPeer<T>(peer: Peer, url: string, measure: (page: Page, panel: Frame) => Promise<T>): Promise<T> {
   for (let attempt = 1; ; attempt++) {
-    const driver = await launchChromium();
+    const { driver, id } = await launchPeer(peer);
     try {
-      const browser = await driver.context.browser()!.newBrowserCDPSession();
-      const { id } = await browser.send('Extensions.loadUnpacked', { path: unpackPeer(peer.id) });
-      await sleep(1500);
-      // Some peers add their hook as a script of its own, which has to win the race against Vue's.
-      await driver.tab.page.route('**/lib/**', (route) => sleep(500).then(() => route.continue()));
       await driver.tab.goto(url);
       const devtools = await driver.tab.openDevtools();
       await until(`the tab of ${peer.name}`, () => devtools.evaluate(showChromePanel(id)), 15_000);
-      await sleep(4000);
+      await sleep(3000);
       const panel = devtools.frames().findLast((frame) => frame.url().includes(id))!;
       await peer.startRecording(panel);
-      await sleep(2000);
+      await sleep(1000);
       return await measure(driver.tab.page, panel);
     } catch (error) {
       if (attempt === 3) throw error;
@@ -129,32 +133,22 @@ async function withPeer<T>(peer: Peer, url: string, measure: (page: Page, panel:
   }
 }
 
-async function reduxUrl({ site }: Rig) {
+async function reduxUrl({ site }: Rig, app: App) {
   const scripts = await site.scriptTags([join(fetchPackage('redux@4.2.1'), 'dist/redux.js'), WORKLOAD]);
-  return site.page(`${scripts}<script>work.start(${JSON.stringify(ROWS)})</script>`, { host: BARE_HOST });
+  return site.page(`${scripts}<script>work.start(${JSON.stringify(app)})</script>`, { host: BARE_HOST });
 }
 
-/** `ours` is Storescope's cost of a write for each store. */
-export async function peerWrites(rig: Rig, ours: Record<string, number>) {
-  printHeading('One field of one row, with the peers');
-  await rig.idle();
-  for (const peer of ALL) {
-    const url = await (peer.pair ? appUrl(rig.site, peer.pair, ROWS, BARE_HOST) : reduxUrl(rig));
-    const cost = await withPeer(peer, url, async (page, panel) => {
-      const round = { type: 'field', writes: peer.keepsStates ? 10 : 200 };
-      const [cost] = await takeTurns([await roundOf(page, round)], ROUNDS);
-      const writes = round.writes * (ROUNDS + 1);
-      await until(`${peer.name} to list every write`, async () => (await peer.count(panel)) >= writes, 120_000);
-      return cost;
-    });
-    printRow({
-      measure: peer.name + (peer.keepsStates ? '' : ' (keeps no past state)'),
-      measured: ms(cost),
-      ratio: cost / Math.max(...peer.rivals.map((store) => ours[store])),
-      against: 'Storescope',
-      atLeast: peer.keepsStates ? 100 : undefined,
-    });
-  }
+/** The page's CPU time for a write in each of the rounds, which follow a first round to warm up. */
+export async function peerCosts(rig: Rig, peer: Peer, size: number, rounds: Writes[]) {
+  const app = { ...ROWS, size };
+  const url = await (peer.pair ? appUrl(rig.site, peer.pair, app, BARE_HOST) : reduxUrl(rig, app));
+  return withPeer(peer, url, async (page, panel) => {
+    const costs = [];
+    for (const round of [rounds[0], ...rounds]) costs.push(await (await roundOf(page, round))());
+    const writes = await page.evaluate<number>('work.count()');
+    await until(`${peer.name} to list every write`, async () => (await peer.count(panel)) >= writes, 120_000);
+    return costs.slice(1);
+  });
 }
 
 /** `ours` is the time of the same jump in Storescope. */

@@ -16,6 +16,9 @@ export const BARE_HOST = 'bare.example.org';
 /** Visited between two apps, or the first would stay in the second's heap. */
 const BLANK = 'about:blank';
 
+/** Long enough for the check that follows a burst, which waits for a rest. */
+const TAIL_MS = 800;
+
 export interface App {
   state: 'rows' | 'list' | 'object' | 'map' | 'strings';
   size: number;
@@ -40,10 +43,13 @@ export function appUrl(site: Site, pair: Pair, app: App, host?: string) {
 export async function meterOf(page: Page) {
   const session = await page.context().newCDPSession(page);
   await session.send('Performance.enable', { timeDomain: 'threadTicks' });
-  const cpu = async () =>
-    1000 * (await session.send('Performance.getMetrics')).metrics.find(({ name }) => name === 'TaskDuration')!.value;
+  const metric = async (wanted: string) =>
+    1000 * (await session.send('Performance.getMetrics')).metrics.find(({ name }) => name === wanted)!.value;
+  const cpu = () => metric('TaskDuration');
   return {
     cpu,
+    /** Chromium starts its counts again for each document. This one also has the task that makes the document. */
+    cpuSinceLoad: () => metric('ThreadTime'),
     async heap() {
       for (let round = 0; round < 3; round++) await session.send('HeapProfiler.collectGarbage');
       return (await session.send('Runtime.getHeapUsage')).usedSize;
@@ -64,6 +70,7 @@ export async function roundOf(page: Page, writes: Writes) {
   return async () => {
     const before = await meter.cpu();
     await page.evaluate(`work.run(${JSON.stringify(writes)})`);
+    await sleep(TAIL_MS);
     await meter.rest();
     return ((await meter.cpu()) - before) / writes.writes;
   };
@@ -78,43 +85,51 @@ export async function takeTurns(measures: (() => Promise<number>)[], rounds: num
   return values.map((each) => median(each.slice(1)));
 }
 
-/** Browsers with the built extension: two with the panel open, and one where the extension stays out. */
+/** Browsers with the built extension: one with the panel open, and one where the extension stays out. */
 export class Rig {
   private constructor(
     readonly site: Site,
     readonly recording: ChromiumDriver,
-    readonly second: ChromiumDriver,
     readonly plain: ChromiumDriver,
   ) {}
 
   static async start() {
-    return new Rig(await Site.start(), await launchChromium(), await launchChromium(), await launchChromium());
+    return new Rig(await Site.start(), await launchChromium(), await launchChromium());
   }
 
   async idle() {
-    for (const { tab } of [this.recording, this.second, this.plain]) await tab.goto(BLANK);
+    for (const { tab } of [this.recording, this.plain]) await tab.goto(BLANK);
   }
 
   async bare(pair: Pair, app: App) {
+    return this.openBare(await appUrl(this.site, pair, app, BARE_HOST));
+  }
+
+  async recorded(pair: Pair, app: App) {
+    return this.openRecorded(await appUrl(this.site, pair, app));
+  }
+
+  async openBare(url: string) {
     const { tab } = this.plain;
     // DevTools makes timers and promises dearer whichever tab it shows, so the bare app has it open too.
     await tab.openDevtools();
     await tab.goto(BLANK);
-    await tab.goto(await appUrl(this.site, pair, app, BARE_HOST));
+    await tab.goto(url);
     if (await tab.evaluate(`Symbol.for('storescope') in globalThis`)) throw new Error('The bare app has the hook.');
     return tab.page;
   }
 
-  async recorded(pair: Pair, app: App, { tab } = this.recording) {
+  async openRecorded(url: string) {
+    const { tab } = this.recording;
     await tab.goto(BLANK);
-    await tab.goto(await appUrl(this.site, pair, app));
+    await tab.goto(url);
     const panel = await tab.openPanel();
     await loaded(panel);
     return { page: tab.page, panel };
   }
 
   async close() {
-    await Promise.all([this.recording.close(), this.second.close(), this.plain.close()]);
+    await Promise.all([this.recording.close(), this.plain.close()]);
     await this.site.close();
   }
 }

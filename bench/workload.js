@@ -46,6 +46,12 @@
       return type === 'field' ? { rows: rows.with(at, { ...rows[at], score: rows[at].score + 1 }) } : { rows };
     };
     const store = Redux.createStore(reducer, globalThis.__REDUX_DEVTOOLS_EXTENSION__?.());
+    // The same view as the other apps have.
+    const view = document.body.appendChild(document.createElement('pre')).appendChild(new Text());
+    store.subscribe(() => {
+      const text = String(store.getState().rows[0].score);
+      if (view.data !== text) view.data = text;
+    });
     write = (type, n) => store.dispatch({ type, n });
   }
 
@@ -78,8 +84,9 @@
 
     write: (type) => write(type, type === 'replaceAll' ? makeRows(10_000, ++count) : count++),
 
-    /** One write in each task, `pause` ms apart. Browsers stretch nested timers to 4 ms. */
+    /** One write in each task, `pause` ms apart. Browsers stretch nested timers to 4 ms. Below 0, one task has all. */
     async run({ type, writes, pause = 0 }) {
+      if (pause < 0) return work.burst({ type, writes });
       for (let done = 0; done < writes; done++) {
         await new Promise((resolve) => setTimeout(resolve, pause));
         work.write(type);

@@ -12,30 +12,6 @@ async function costs(rig: Rig, pair: Pair, app: App, writes: Writes, rounds: num
   return { bare, recorded, third, measured: `${ms(recorded)}; bare ${ms(bare)}` };
 }
 
-/** Gives Storescope's cost for each store, which the peers are held against. */
-export async function oneField(rig: Rig) {
-  printHeading('One field of one row');
-  const [writes, rounds] = [{ type: 'field', writes: 1000 }, 5];
-  const ours: Record<string, number> = {};
-  for (const [name, pair] of Object.entries(STORES)) {
-    const { page, panel } = await rig.recorded(pair, { ...ROWS, size: 100_000 }, rig.second);
-    const { bare, recorded, third, measured } = await costs(
-      rig,
-      pair,
-      ROWS,
-      writes,
-      rounds,
-      await roundOf(page, writes),
-    );
-    await recordedAll(panel, writes.writes * (rounds + 1) + 1);
-    ours[name] = recorded;
-    printRow({ measure: `${name}, 10,000 rows`, measured, ratio: recorded / bare, against: 'bare', atMost: 2 });
-    const [measure, against] = [`${name}, 100,000 rows`, '10,000 rows'];
-    printRow({ measure, measured: ms(third), ratio: third / recorded, against, atMost: 1.5 });
-  }
-  return ours;
-}
-
 export async function collections(rig: Rig) {
   printHeading('One more in 100,000');
   const cases = [

@@ -1,6 +1,6 @@
 import { countOf } from '../formats/count-of';
 import type { ImportedStore } from '../formats/read-file';
-import { UNRECORDED_TEXTS } from '../formats/unrecorded';
+import { suspectedRange, UNRECORDED_TEXTS } from '../formats/unrecorded';
 import type { Difference } from '../model/diff';
 import type { Entry } from '../model/entry';
 import { allEffects, diffEntry } from '../model/entry-diff';
@@ -63,6 +63,7 @@ function describe({ log }: Recording, entry: Entry, { width }: TextOptions): str
     entry.continued && 'continued',
     entry.past && 'in the past',
     entry.mistake && 'a mistake in Vuex',
+    entry.since !== undefined && `written in ${suspectedRange(entry)}`,
     entry.note,
   ];
   const given = payload === ABSENT || payload === undefined ? '' : ` ${preview(payload, number - 1, width)}`;

@@ -12,11 +12,11 @@ export function reportEntry<T>(
   entry: Entry,
   convert: (value: Value, at: number) => T,
 ): EntryReport<T> {
-  const { number, kind, label, time, outcome, cause, inferred, continued, past, mistake, unrecorded, note, stack } =
-    entry;
+  const { number, kind, label, time, outcome } = entry;
+  const { cause, inferred, continued, past, mistake, unrecorded, since, note, stack } = entry;
   const field = (key: string, value: Value, at: number): object =>
     value === ABSENT ? {} : { [key]: convert(value, at) };
-  const given = Object.entries({ cause, inferred, continued, past, mistake, unrecorded, note, stack });
+  const given = Object.entries({ cause, inferred, continued, past, mistake, unrecorded, since, note, stack });
   return {
     store: name,
     number,

@@ -41,8 +41,11 @@ export interface EntryReport<Value = unknown> {
   /**
    * The entry did more than `changes` shows. It wrote to reactive state that is not recorded (`outside`), told Vue of a
    * change inside a value that is kept by reference (`inside`), or triggered a custom ref that was not read (`unread`).
+   * With `unchecked`, it may have made a write that a later entry lists as found afterwards.
    */
-  unrecorded?: 'outside' | 'inside' | 'unread';
+  unrecorded?: 'outside' | 'inside' | 'unread' | 'unchecked';
+  /** For a write that was found afterwards: the first entry that may have made it. The last is the one before this. */
+  since?: number;
   note?: string;
   stack?: string;
 }

@@ -97,7 +97,7 @@ export class RecordedStore {
     });
     this.shadow.members.retired = 0;
     this.noteModules();
-    if (this.recorder.checker.comparesAlways) this.recorder.checker.stir();
+    if (this.recorder.checker.comparesAlways) this.recorder.checker.noteActivity();
   }
 
   /** For a store that sleeps, it throws once the garbage collector has taken that. */
@@ -149,6 +149,7 @@ export class RecordedStore {
   catchUp(): void {
     if (this.fault) throw new Error(`Storescope has stopped recording this store: ${this.fault}`);
     if (this.isAsleep) return;
+    this.recorder.checker.insist();
     if (this.recorder.mode !== 'off') return this.recorder.flush(true);
     this.recorder.claim('change', this.isPaused ? 'While paused' : 'While locked');
     this.noteModules();
@@ -222,6 +223,7 @@ export class RecordedStore {
   private sleep(): void {
     const { heldAdapter: adapter, shadow } = this;
     if (!adapter) return;
+    this.recorder.checker.insist();
     if (this.recorder.mode === 'on') this.recorder.flush(true);
     // A stack that is not printed yet holds the objects of its frames.
     printTraces();

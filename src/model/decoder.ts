@@ -124,7 +124,7 @@ export class Decoder {
     if (wire.stack !== undefined) entry.stack = text(stacks[count(wire.stack)]);
     if (wire.note !== undefined) entry.note = text(wire.note);
     if (wire.unrecorded !== undefined) entry.unrecorded = this.unrecorded(wire.unrecorded);
-    for (const link of ['cause', 'from'] as const) {
+    for (const link of ['cause', 'from', 'since'] as const) {
       if (wire[link] === undefined) continue;
       entry[link] = count(wire[link]);
       check(entry[link] < entry.number, 'an entry points to a later one');

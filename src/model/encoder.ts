@@ -176,6 +176,7 @@ export class Encoder {
     if (getters) wire.getters = getters.map(({ name, before, after }) => [name, this.value(before), this.value(after)]);
     if (entry.cause !== undefined) wire.cause = entry.cause;
     if (entry.from !== undefined) wire.from = entry.from;
+    if (entry.since !== undefined) wire.since = entry.since;
     if (entry.note) wire.note = entry.note;
     if (entry.inferred) wire.inferred = true;
     if (entry.continued) wire.continued = true;

@@ -22,8 +22,9 @@ export const OUTCOME_STATUSES = ['done', 'failed', 'pending', 'unknown'] as cons
  * - `outside`: it wrote to reactive state that is not recorded.
  * - `inside`: it told Vue of a change, as `triggerRef` does, and none was found.
  * - `unread`: it triggered a custom ref, and the app did not read the new value.
+ * - `unchecked`: it has no changes, and may have made a write that was found afterwards.
  */
-export const UNRECORDED_REASONS = ['outside', 'inside', 'unread'] as const;
+export const UNRECORDED_REASONS = ['outside', 'inside', 'unread', 'unchecked'] as const;
 export type Unrecorded = (typeof UNRECORDED_REASONS)[number];
 
 export interface Outcome {
@@ -70,6 +71,8 @@ export interface Entry {
   note?: string;
   /** For `travel`: the entry that the app went on from. */
   from?: number;
+  /** For a write that was found afterwards: it was made in this entry or a later one, or between two of them. */
+  since?: number;
   /** As the browser printed it. */
   stack?: string;
   getters?: GetterChange[];

@@ -1,103 +1,195 @@
 import type { Change } from '../../model/change';
-import { now, setTimer } from '../natives';
+import { clearTimer, microtask, now, setTimer } from '../natives';
 import type { Shadow, Walk } from '../shadow/shadow';
+import { Allowance } from './allowance';
 import { printTraces } from './call-stack';
 
-/** States up to this size are compared in full around each entry. */
-const SMALL_STATE = 10_000;
-/** The slots that full compares may visit, in a burst and for each millisecond. Past that, the audit steps in. */
-const BURST = 3_000_000;
-const SLOTS_PER_MS = 1000;
+/** A state of up to this many slots gets some compares after each rest, whatever is left of the allowance. */
+const ORDINARY_SLOTS = 10_000;
+const REST_MS = 500;
+/** Enough for an action and the mutation that it commits. */
+const COMPARES_AFTER_REST = 4;
+/** One command, such as "What if", can replay many entries. */
+const COMPARES_FOR_COMMAND = 300;
 
-const AUDIT_SLOTS = 500;
-const AUDIT_MS = 1;
-const QUIET_PAUSE_MS = 50;
-const BUSY_PAUSE_MS = 1000;
+/** After a rest this long, the audit finishes its pass outside the allowance, in slices with a pause between them. */
+const LONG_REST_MS = 2000;
+const SLICE_MS = 1;
+const SLICE_PAUSE_MS = 50;
+const SLOTS_PER_STEP = 500;
 
-/** For tests: one of the two ways to find changes, without the other. */
-export type Finding = 'both' | 'barrier' | 'compare';
+/**
+ * For tests: one of the two ways to find changes without the other, or both with an allowance that is `empty` or
+ * `unlimited`, so that the clock decides nothing.
+ */
+export type Finding = 'both' | 'barrier' | 'compare' | 'empty' | 'unlimited';
 
 export interface Audited {
   /** Records the writes that the barrier has marked. False: this is no time for an audit. */
   settle(): boolean;
-  found(changes: Change[]): void;
+  /** The first entry that can still make a write. */
+  nextWriter(): number;
+  found(changes: Change[], since: number | undefined): void;
   guard(run: () => void): void;
 }
 
-/** Decides when the state is compared in full, and audits it in idle slices when it is too large for that. */
+/**
+ * Looks for writes that Vue missed. While time allows, the whole state is compared before and after each entry, which
+ * pins such a write on its entry. Otherwise an audit finds the write later, and can only name a range of entries.
+ */
 export class Checker {
-  /** The last look was a full one, so what the next finds was written since. */
-  isExact = true;
-  private credit = BURST;
-  private creditAt = now();
-  private walk: Walk | undefined;
-  /** Something has happened since the audit's pass began, and since its last slice. */
+  /** The first entry whose missed writes may not have been found yet. Without one, every entry has been checked. */
+  uncheckedSince: number | undefined;
+  private readonly allowance: Allowance;
+  private freeCompares = COMPARES_AFTER_REST;
+  private activeAt = now();
+  /** The first entry that could write after the last full compare. */
+  private nextWriter = 1;
+
+  private pass: { walk: Walk; nextWriter: number; hasGap: boolean } | undefined;
+  /** Something has happened since the audit's pass began. */
   private isStale = false;
-  private isBusy = false;
-  private isScheduled = false;
-  /** How many times its share the last slice took. */
-  private overrun = 1;
+  /** The sum of the audit's latest pauses in which nothing has happened. */
+  private restedMs = 0;
+  private isResting = false;
+  private timer: unknown;
+  private pause = 0;
 
   constructor(
     private readonly shadow: Shadow,
     private readonly audited: Audited,
     private readonly finding: Finding,
-  ) {}
+  ) {
+    this.allowance = new Allowance(finding === 'empty' ? 0 : undefined);
+    if (finding === 'empty') this.freeCompares = 0;
+  }
 
   /** There is no barrier to rely on. */
   get comparesAlways(): boolean {
     return this.finding === 'compare' || !this.shadow.reactivity.fits;
   }
 
-  /** Whether the next look is to be a full one. */
-  takesFullLook(): boolean {
-    const { slots } = this.shadow.members;
-    if (this.comparesAlways) return true;
-    if (slots > SMALL_STATE || this.finding === 'barrier') return (this.isExact = false);
-    if (this.credit < slots) {
-      const moment = now();
-      this.credit = Math.min(BURST, this.credit + (moment - this.creditAt) * SLOTS_PER_MS);
-      this.creditAt = moment;
+  /** Whether to compare the whole state now. `count` is 2 before an entry, where one is no use without the other. */
+  allowsCompare(count: number): boolean {
+    if (this.comparesAlways || this.finding === 'unlimited') return true;
+    if (this.finding !== 'barrier' && this.canAfford(count)) return true;
+    this.freeCompares = 0;
+    if (this.pass) this.pass.hasGap = true;
+    if (this.uncheckedSince === undefined) {
+      this.uncheckedSince = this.nextWriter;
+      this.cancelAudit();
     }
-    this.isExact = this.credit >= slots;
-    if (this.isExact) this.credit -= slots;
-    return this.isExact;
+    this.noteActivity();
+    return false;
+  }
+
+  /** Brings the shadow up to date with the whole state. */
+  compare(): Change[] {
+    const start = now();
+    const changes = this.shadow.flush(true);
+    this.activeAt = now();
+    this.allowance.spend(this.shadow.members.slots, this.activeAt - start);
+    this.pass = this.uncheckedSince = undefined;
+    return changes;
+  }
+
+  /** Call it once the changes that `compare` gave are recorded. */
+  noteCompared(): void {
+    this.nextWriter = this.audited.nextWriter();
+  }
+
+  /** The user has asked for something, and exactness matters more than time until that is done. */
+  insist(): void {
+    if (this.freeCompares <= COMPARES_AFTER_REST) microtask(() => this.endInsisting());
+    this.freeCompares = COMPARES_FOR_COMMAND;
   }
 
   /** Something has happened, so the audit has a reason to make another pass. */
-  stir(): void {
-    this.isStale = this.isBusy = true;
-    if (this.finding !== 'barrier') this.schedule(BUSY_PAUSE_MS / 4);
-  }
-
-  private schedule(delay: number): void {
-    if (this.isScheduled) return;
-    this.isScheduled = true;
-    setTimer(() => {
-      this.isScheduled = false;
-      this.audited.guard(() => this.slice());
-    }, delay * this.overrun);
-  }
-
-  private slice(): void {
-    printTraces();
-    if (!this.audited.settle()) return;
-    const wasBusy = this.isBusy && this.walk !== undefined;
-    if (!this.walk) [this.walk, this.isStale] = [this.shadow.startWalk(), false];
-    const { walk } = this;
-    const start = now();
-    const changes: Change[][] = [];
-    do changes.push(this.shadow.audit(walk, AUDIT_SLOTS));
-    while (walk.stack.length > 0 && now() - start < AUDIT_MS);
-    // One huge array cannot be split, so the pause grows to keep the share of time.
-    this.overrun = Math.max(1, (now() - start) / AUDIT_MS / 2);
-    this.isScheduled = true;
-    this.audited.found(changes.flat());
-    this.isScheduled = this.isBusy = false;
-    if (walk.stack.length === 0) this.walk = undefined;
-    // Without a barrier, nothing else would see a write outside an entry.
-    if (this.walk || this.isStale || this.comparesAlways) {
-      this.schedule(wasBusy || !this.walk ? BUSY_PAUSE_MS : QUIET_PAUSE_MS);
+  noteActivity(): void {
+    this.isStale = true;
+    this.isResting = false;
+    if (this.timer === undefined && this.finding !== 'barrier') {
+      this.restedMs = 0;
+      // With every entry checked, the compare before the next one would do the audit's work.
+      this.scheduleAudit(this.uncheckedSince === undefined && !this.comparesAlways ? LONG_REST_MS : REST_MS);
     }
+  }
+
+  private endInsisting(): void {
+    this.freeCompares = this.finding === 'empty' ? 0 : Math.min(this.freeCompares, COMPARES_AFTER_REST);
+  }
+
+  private canAfford(count: number): boolean {
+    const { slots } = this.shadow.members;
+    const moment = now();
+    const hasRested = moment - this.activeAt >= REST_MS && this.finding !== 'empty';
+    this.activeAt = moment;
+    if (hasRested) this.freeCompares = Math.max(this.freeCompares, COMPARES_AFTER_REST);
+    const slotsLeft = this.allowance.slotsLeft(moment);
+    if (this.freeCompares >= count && slots <= ORDINARY_SLOTS) {
+      this.freeCompares--;
+      return true;
+    }
+    return (hasRested || this.uncheckedSince === undefined) && slotsLeft >= count * slots;
+  }
+
+  private cancelAudit(): void {
+    if (this.timer !== undefined) clearTimer(this.timer);
+    this.timer = undefined;
+  }
+
+  private scheduleAudit(pause: number): void {
+    this.cancelAudit();
+    this.pause = pause;
+    this.isResting = true;
+    this.timer = setTimer(() => this.audited.guard(() => this.audit()), pause);
+  }
+
+  private audit(): void {
+    printTraces();
+    if (!this.audited.settle()) return this.cancelAudit();
+    const restedMs = (this.restedMs = this.isResting ? this.restedMs + this.pause : 0);
+    const { slots } = this.shadow.members;
+    const isChecked = this.uncheckedSince === undefined;
+    const isOrdinary = slots <= ORDINARY_SLOTS;
+    const start = now();
+    if (restedMs >= (isChecked ? LONG_REST_MS : REST_MS) && isOrdinary) this.finishPass();
+    else if (restedMs >= LONG_REST_MS) this.advance(() => now() - start < SLICE_MS);
+    else if (!isChecked) this.advanceWithinAllowance(start);
+
+    // Without a barrier, nothing else would see a write outside an entry.
+    if (!this.pass && !this.isStale && !this.comparesAlways) return this.cancelAudit();
+    // One huge array cannot be split, so the pause grows to keep the share of time.
+    const overrun = Math.max(1, (now() - start) / SLICE_MS / 2);
+    if (restedMs < LONG_REST_MS) this.scheduleAudit(isChecked ? LONG_REST_MS : REST_MS * overrun);
+    else this.scheduleAudit(overrun * (this.pass ? SLICE_PAUSE_MS : 2 * REST_MS));
+  }
+
+  private finishPass(): void {
+    this.pass = undefined;
+    this.advance(() => true);
+  }
+
+  /** An app that never rests is audited too, but slowly. */
+  private advanceWithinAllowance(start: number): void {
+    const affordable = this.allowance.slotsLeft(start);
+    if (affordable < Math.min(SLOTS_PER_STEP, this.shadow.members.slots)) return;
+    let compared = 0;
+    this.advance(() => (compared += SLOTS_PER_STEP) < affordable && now() - start < SLICE_MS);
+    this.allowance.spend(compared || SLOTS_PER_STEP, now() - start);
+  }
+
+  private advance(goesOn: () => boolean): void {
+    const { shadow, audited, uncheckedSince } = this;
+    if (!this.pass) this.isStale = false;
+    const pass = (this.pass ??= { walk: shadow.startWalk(), nextWriter: audited.nextWriter(), hasGap: false });
+    const changes: Change[][] = [];
+    do changes.push(shadow.audit(pass.walk, SLOTS_PER_STEP));
+    while (pass.walk.stack.length > 0 && goesOn());
+    audited.found(changes.flat(), uncheckedSince);
+    if (pass.walk.stack.length > 0) return;
+    this.pass = undefined;
+    this.nextWriter = pass.hasGap ? pass.nextWriter : audited.nextWriter();
+    this.uncheckedSince = pass.hasGap ? pass.nextWriter : undefined;
   }
 }

@@ -153,6 +153,19 @@ export class History {
     this.onCorrection?.({ entry, changes });
   }
 
+  /** `found` has a write that Vue missed, which any entry from `since` on may have made. */
+  noteFound(found: HookEntry, since: number): void {
+    found.since = since;
+    for (let number = Math.max(since, this.log.first + 1); number < found.number; number++) {
+      const entry = this.get(number) as HookEntry;
+      const isCall = entry.kind === 'mutation' || entry.kind === 'action';
+      if (!isCall || entry.changes.length > 0 || entry.unrecorded || this.get(number + 1)?.cause === number) continue;
+      // It must no longer claim that it changed nothing.
+      entry.unrecorded = 'unchecked';
+      this.onCorrection?.({ entry, changes: NO_CHANGES });
+    }
+  }
+
   correct(correction: SlotCorrection): void {
     this.onCorrection?.(correction);
   }

@@ -7,7 +7,7 @@ import type { ShadowNode } from '../shadow/node';
 import type { Shadow } from '../shadow/shadow';
 import { attachTrace, printTraces, takeTrace } from './call-stack';
 import { Causes } from './causes';
-import { Checker, type Finding } from './checker';
+import { Checker, type Audited, type Finding } from './checker';
 import type { DirectWrite, Draft, Frame } from './frame';
 import type { History, HookEntry } from './history';
 import type { Observer } from './observer';
@@ -56,9 +56,13 @@ export class Recorder {
         host.fail(error);
       }
     };
-    const settle = (): boolean => this.mode === 'on' && (this.flush(false), true);
-    const found = (changes: Change[]): void => this.assign(changes, false);
-    this.checker = new Checker(shadow, { settle, found, guard: (run) => this.guard(run) }, finding);
+    const audited: Audited = {
+      settle: () => this.mode === 'on' && (this.flush(false), true),
+      nextWriter: () => this.frames.find(({ entry }) => entry)?.entry?.number ?? history.log.last + 1,
+      found: (changes, since) => this.recordFound(changes, since),
+      guard: (run) => this.guard(run),
+    };
+    this.checker = new Checker(shadow, audited, finding);
   }
 
   get takesStacks(): boolean {
@@ -93,7 +97,7 @@ export class Recorder {
     };
     try {
       if (this.mode === 'off' && draft.kind !== 'event') this.host.wake();
-      if (this.mode === 'on' && (draft.kind !== 'event' || this.shadow.isDirty)) this.flush(draft.kind !== 'event');
+      if (this.mode === 'on' && (draft.kind !== 'event' || this.shadow.isDirty)) this.flush(draft.kind !== 'event', 2);
       const isSkipped = draft.kind === 'event' || (this.reading && draft.kind === 'action');
       if (this.mode === 'on' && !isSkipped) this.begin(frame, this.innermost());
     } catch (error) {
@@ -173,25 +177,53 @@ export class Recorder {
 
   /** Makes one entry of all the writes that belong to none yet. A `change` that changes nothing is left out. */
   claim(kind: EntryKind, label: string, note?: string): void {
+    const { checker } = this;
     this.direct = undefined;
-    const changes = this.shadow.flush(this.checker.takesFullLook());
+    // What earlier entries have left unchecked is not this one's, unless recording has been off meanwhile.
+    const isFull = (this.mode !== 'on' || checker.uncheckedSince === undefined) && checker.allowsCompare(1);
+    const changes = isFull ? checker.compare() : this.shadow.flush(false);
     if (changes.length === 0 && kind === 'change') return;
     const entry = this.append(kind, label, now(), changes, this.innermost(changes));
+    if (isFull) checker.noteCompared();
     if (note) entry.note = note;
     attachTrace(entry, takeTrace(kind !== 'change' && this.stacks));
     this.tellClosed(entry);
   }
 
   /** Records the writes so far. With `carefully`, it also looks for those that Vue did not see, if it can afford to. */
-  flush(carefully: boolean): void {
+  flush(carefully: boolean, compares = 1): void {
     const { checker } = this;
-    const wasExact = checker.isExact;
-    const changes = this.shadow.flush(carefully && checker.takesFullLook());
+    const isFull = carefully && this.prepareCompare(compares);
+    const changes = isFull ? checker.compare() : this.shadow.flush(false);
     if (this.mode === 'locked') {
       this.direct = undefined;
       if (changes.length > 0) this.host.refuse(changes);
-    } else this.assign(changes, wasExact && checker.isExact);
+    } else this.assign(changes, isFull);
+    if (isFull) checker.noteCompared();
     if (this.mode === 'on') this.host.flushed(changes);
+  }
+
+  /** Whether a full compare is due. What earlier entries have left unchecked is recorded first, apart from the rest. */
+  private prepareCompare(count: number): boolean {
+    const { checker } = this;
+    if (!checker.allowsCompare(count)) return false;
+    const since = checker.uncheckedSince;
+    if (since === undefined || this.mode !== 'on') return true;
+    this.flush(false);
+    this.recordFound(checker.compare(), since);
+    checker.noteCompared();
+    return false;
+  }
+
+  /** `since` is the first entry that may have made the changes. Without it, they were made outside any entry. */
+  private recordFound(changes: Change[], since: number | undefined): void {
+    if (changes.length === 0) return;
+    if (since === undefined || since > this.history.log.last || changes[0].node === this.shadow.root) {
+      return this.assign(changes, false);
+    }
+    const entry = this.append('change', FOUND_AFTERWARDS, now(), changes);
+    this.history.noteFound(entry, since);
+    this.tellClosed(entry);
   }
 
   /** Makes an entry of changes that were made some time ago, by the write that `direct` describes if that is known. */
@@ -263,7 +295,7 @@ export class Recorder {
     const entry = this.history.append(kind, label, moment, changes);
     entry.cause = cause?.number;
     if (changes.length > 0) this.history.extend(entry, changes);
-    this.checker.stir();
+    this.checker.noteActivity();
     this.host.changed();
     return entry;
   }

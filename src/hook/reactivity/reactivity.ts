@@ -1,6 +1,12 @@
 import type { Class } from '../shadow/classify';
 import type { ShadowNode } from '../shadow/node';
 
+/** Reads the properties of objects that Vue 2 observes, where asking for a descriptor costs more than the read. */
+export interface ObservedReader {
+  /** With `watch`, the barrier starts to cover the property. */
+  read(raw: object, key: string, watch: boolean): unknown;
+}
+
 /** What the hook needs from one copy of Vue. No reading method runs the app's code or adds a dependency. */
 export interface Reactivity {
   readonly vue: 2 | 3;
@@ -8,6 +14,8 @@ export interface Reactivity {
   readonly fits: boolean;
   /** About what a property of a reactive object takes in memory. */
   readonly slotBytes: number;
+  /** Absent on Vue 3, and once a property has turned out to need the care of `readAccessor`. */
+  readonly observedReader?: ObservedReader;
 
   /** Every read happens inside this. */
   untracked<T>(run: () => T): T;

@@ -2,7 +2,7 @@ import { isObject, ownValue, sourceOf } from '../natives';
 import type { Class } from '../shadow/classify';
 import { Accessor, type ShadowNode } from '../shadow/node';
 import { Awaited } from './awaited';
-import type { Reactivity } from './reactivity';
+import type { ObservedReader, Reactivity } from './reactivity';
 import {
   bindDep,
   observerOf,
@@ -20,12 +20,13 @@ const MAX_DEPS = 8;
 
 const copies = new WeakMap<Vue2Class, Vue2>();
 
-export class Vue2 implements Reactivity {
+export class Vue2 implements Reactivity, ObservedReader {
   readonly vue = 2;
   readonly slotBytes = 300;
   readonly fits: boolean;
   readonly Dep: DepClass;
   readonly barrier: Vue2Barrier;
+  observedReader: ObservedReader | undefined = this;
   /** All of Vue's getters have this source. Any other getter is the app's. */
   private readonly getterSource: string;
   /** Getters of the app's, wrapped by Vue, that give something new each time. They keep the value first seen. */
@@ -33,8 +34,10 @@ export class Vue2 implements Reactivity {
   /** By Vue's getter: the properties that hold a custom ref which has not yet taken a jump's value. */
   private readonly awaited = new WeakMap<object, { awaited: Awaited; before: unknown }>();
   private hasAwaited = false;
-  private readonly seenDeps: Dep[] = [];
-  private readonly standIn = { addDep: (dep: Dep) => this.seenDeps.length < MAX_DEPS && this.seenDeps.push(dep) };
+  /** The deps that a read has touched, up to `seen`. Emptying an array would free its room, for each property anew. */
+  private readonly seenDeps = new Array<Dep | undefined>(MAX_DEPS).fill(undefined);
+  private seen = 0;
+  private readonly standIn = { addDep: (dep: Dep) => this.seen < MAX_DEPS && (this.seenDeps[this.seen++] = dep) };
 
   /** `observer` is any `__ob__` of this Vue. */
   static of(Vue: Vue2Class, observer: Observer): Vue2 {
@@ -86,7 +89,7 @@ export class Vue2 implements Reactivity {
     if (!get || sourceOf(get) !== this.getterSource) return Accessor.of(descriptor);
     if (this.restless.has(get)) return this.restless.get(get);
     if (watch) {
-      this.seenDeps.length = 0;
+      this.seen = 0;
       this.Dep.target = this.standIn;
     }
     let value: unknown;
@@ -106,13 +109,30 @@ export class Vue2 implements Reactivity {
       if (awaited.explains(value, watch && !Object.is(value, before))) value = last;
       if (!awaited.isWaiting) this.awaited.delete(get);
     }
-    if (!watch) return value;
-    const end = observerOf(value)?.dep;
-    for (const dep of this.seenDeps) {
-      if (dep === end) break;
-      bindDep(dep, raw, key);
-    }
+    if (watch) this.bindSeenDeps(raw, key, value);
     return value;
+  }
+
+  read(raw: object, key: string, watch: boolean): unknown {
+    if (!watch) return (raw as Record<string, unknown>)[key];
+    this.seen = 0;
+    this.Dep.target = this.standIn;
+    try {
+      const value = (raw as Record<string, unknown>)[key];
+      this.bindSeenDeps(raw, key, value);
+      return value;
+    } finally {
+      this.Dep.target = null;
+    }
+  }
+
+  /** The deps that follow the value's own belong to the value. */
+  private bindSeenDeps(raw: object, key: PropertyKey, value: unknown): void {
+    const { seen, seenDeps } = this;
+    const end = seen > 1 ? observerOf(value)?.dep : undefined;
+    for (let index = 0; index < seen && seenDeps[index] !== end; index++) bindDep(seenDeps[index] as Dep, raw, key);
+    // A dep leads to its watchers, and through them to components.
+    for (let index = 0; index < seen; index++) seenDeps[index] = undefined;
   }
 
   needsWatch(node: ShadowNode): boolean {
@@ -142,7 +162,9 @@ export class Vue2 implements Reactivity {
     if (!get) return false;
     const read = (): unknown => this.readOrAccessor(raw, { get });
     const value = read();
-    if (!Object.is(value, read())) this.restless.set(get, value);
+    if (Object.is(value, read())) return true;
+    this.restless.set(get, value);
+    this.observedReader = undefined;
     return true;
   }
 
@@ -161,6 +183,7 @@ export class Vue2 implements Reactivity {
     if (isObject(value) && ('__v_isRef' in value || (isObject(before) && ownValue(before, '__v_raw') === value)))
       return;
     this.hasAwaited = true;
+    this.observedReader = undefined;
     const awaited = this.awaited.get(get)?.awaited ?? new Awaited(raw, key);
     this.awaited.set(get, { awaited, before });
     awaited.expect(value);
@@ -187,12 +210,12 @@ export class Vue2 implements Reactivity {
   }
 
   depsOf(read: () => unknown): Dep[] {
-    this.seenDeps.length = 0;
+    this.seen = 0;
     this.untracked(() => {
       this.Dep.target = this.standIn;
       this.readOrAccessor({}, { get: read });
     });
-    return this.seenDeps.slice();
+    return this.seenDeps.slice(0, this.seen) as Dep[];
   }
 
   readOrAccessor(raw: object, descriptor: PropertyDescriptor): unknown {

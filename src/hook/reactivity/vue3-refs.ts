@@ -1,6 +1,6 @@
 import { innermostWitness, noteOutsideWrite } from '../history/outside-writes';
 import { ownValue, sourceOf } from '../natives';
-import { markRange } from '../shadow/marks';
+import { markRange, markTriggered } from '../shadow/marks';
 import { CustomRef, onTrigger } from './custom-ref';
 import { noteComputedRead, noteRead, withoutNotingReads } from './vue3-reads';
 
@@ -93,7 +93,7 @@ export function coverShallowRef(ref: object): void {
   if (covered.has(ref)) return;
   covered.add(ref);
   onTrigger(ref, () => {
-    if (isAccessing || !markRange(ref)) return;
+    if (isAccessing || !markTriggered(ref)) return;
     const witness = innermostWitness();
     if (witness) witness.doubt = 'inside';
   });

@@ -21,7 +21,7 @@ export function compareWhole(node: ShadowNode, reader: Reader, watch: boolean): 
   // Freezing a URL, say, does not stop its setters.
   const isSettled = node.reading === 'frozen' && !(node instanceof PlatformNode);
   const live = isSettled || isCurrent(node, reader.reactivity, watch) ? node : reader.content(node, watch);
-  return sameContent(node, live) ? (NO_KEYS as readonly never[]) : changesBetween(node, node, live);
+  return live === node || sameContent(node, live) ? (NO_KEYS as readonly never[]) : changesBetween(node, node, live);
 }
 
 /** Compares the slots that the barrier marked, at a cost that follows their number. */
@@ -35,6 +35,13 @@ export function compareMarked(node: ShadowNode, marks: Marks, reader: Reader, em
         !(node instanceof PlatformNode) &&
         compareKeys(node, marks.keys, reader, emit);
   if (!isDone) compareWhole(node, reader, true).forEach(emit);
+}
+
+/** The objects that a ref, or the marked properties of an object, hold. */
+export function markedValues(node: ShadowNode, { keys }: Marks): ShadowNode[] {
+  if (node.kind === 'ref') return node.values.filter(isShadow);
+  const names = node.kind === 'object' ? (keys ?? []).filter((key) => typeof key === 'string') : [];
+  return names.map((name) => node.values[positionOf(node, name)]).filter(isShadow);
 }
 
 function compareItems(node: ShadowNode, marks: Marks, reader: Reader, emit: Emit): boolean {

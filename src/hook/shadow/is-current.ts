@@ -1,41 +1,50 @@
 import type { Value } from '../../model/graph';
 import type { Reactivity } from '../reactivity/reactivity';
-import { ExtrasNode, isShadow, type ShadowNode } from './node';
-import { MAX_CHECKED_LENGTH, MAX_HOLEY_LENGTH, ownKeys } from './reader';
+import { ExtrasNode, type ShadowNode } from './node';
+import { hasSymbolKeys, MAX_CHECKED_LENGTH, MAX_HOLEY_LENGTH } from './reader';
 
-const { getOwnPropertyDescriptor } = Object;
+const { getOwnPropertyDescriptor, keys: stringKeys } = Object;
 
 /**
  * A quick look at whether an ordinary object or array is as its node has it, which nearly all are. It builds nothing
  * and looks nothing up. After `false`, the `Reader` has to tell. With `watch`, the barrier starts to cover the slots.
  */
 export function isCurrent(node: ShadowNode, reactivity: Reactivity, watch: boolean): boolean {
-  if (node instanceof ExtrasNode || (node.kind !== 'object' && node.kind !== 'array')) return false;
+  const { kind } = node;
+  if ((kind !== 'object' && kind !== 'array') || node instanceof ExtrasNode) return false;
   try {
     if (watch) reactivity.watch(node);
-    return node.kind === 'array' ? hasSameItems(node) : hasSameProperties(node, reactivity, watch);
+    return kind === 'array' ? hasSameItems(node) : hasSameProperties(node, reactivity, watch);
   } catch {
     return false;
   }
 }
 
 function standsFor(known: Value, live: unknown): boolean {
-  return isShadow(known) ? known.raw === live && known.isListed : Object.is(known, live);
+  if (typeof known !== 'object' || known === null) return Object.is(known, live);
+  return (known as ShadowNode).raw === live && (known as ShadowNode).isListed;
 }
 
 function hasSameProperties(node: ShadowNode, reactivity: Reactivity, watch: boolean): boolean {
   const { raw, keys, values } = node;
-  let at = 0;
-  // Vue 2 makes a dictionary of an object, whose names and symbols are slow to list apart.
-  for (const name of reactivity.vue === 2 ? Reflect.ownKeys(raw) : ownKeys(raw)) {
-    const descriptor = getOwnPropertyDescriptor(raw, name);
-    if (!descriptor?.enumerable) continue;
+  const names = stringKeys(raw);
+  if (names.length !== values.length) return false;
+  const observed = node.form && reactivity.observedReader;
+  for (let at = 0; at < names.length; at++) {
+    const name = names[at];
+    const known = values[at];
     if (name !== keys[at]) return false;
-    const isAccessor = descriptor.get ?? descriptor.set;
-    const live: unknown = isAccessor ? reactivity.readAccessor(node, name, descriptor, watch) : descriptor.value;
-    if (!standsFor(values[at++], live)) return false;
+    let live: unknown;
+    // A getter of the app's stands in its slot as an opaque node.
+    if (observed && (typeof known !== 'object' || known?.kind !== 'opaque')) live = observed.read(raw, name, watch);
+    else {
+      const descriptor = getOwnPropertyDescriptor(raw, name) as PropertyDescriptor;
+      const isAccessor = descriptor.get !== undefined || descriptor.set !== undefined;
+      live = isAccessor ? reactivity.readAccessor(node, name, descriptor, watch) : descriptor.value;
+    }
+    if (!standsFor(known, live)) return false;
   }
-  return at === values.length;
+  return !hasSymbolKeys(raw);
 }
 
 function hasSameItems({ raw, values }: ShadowNode): boolean {

@@ -18,6 +18,8 @@ export class Marks {
   tail = Infinity;
   /** A named property of an array or a collection was written. */
   named = false;
+  /** Vue was told of a change inside the node's value, as by `triggerRef`. */
+  isTriggered = false;
   private removals = 0;
 
   addKey(key: unknown, removed: boolean, size: number): void {
@@ -83,6 +85,13 @@ export function markMember(raw: object, key: unknown, removed: boolean): boolean
     isInState = true;
     node.owner.marksFor(node, key).addKey(key, removed, node.values.length);
   }
+  return isInState;
+}
+
+/** `triggerRef` says that something has changed inside a shallow ref's value. */
+export function markTriggered(ref: object): boolean {
+  const isInState = markRange(ref);
+  for (let node = writtenNode(ref); node; node = node.twin) if (node.marks) node.marks.isTriggered = true;
   return isInState;
 }
 

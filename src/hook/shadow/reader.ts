@@ -29,6 +29,11 @@ export function isVeryHoley(array: readonly unknown[]): boolean {
   return present < 4;
 }
 
+export function hasSymbolKeys(raw: object): boolean {
+  const symbols = getOwnPropertySymbols(raw);
+  return symbols.length > 0 && symbols.some((symbol) => propertyIsEnumerable.call(raw, symbol));
+}
+
 export function ownKeys(raw: object): PropertyKey[] {
   const keys: PropertyKey[] = stringKeys(raw);
   for (const symbol of getOwnPropertySymbols(raw)) if (propertyIsEnumerable.call(raw, symbol)) keys.push(symbol);

@@ -2,7 +2,7 @@ import { applyChange, forEachAdded, forEachRemoved, isSplice, type Change } from
 import { isLeaf, type GraphNode, type Value } from '../../model/graph';
 import { DEFAULT_LIMITS } from '../../protocol/messages';
 import type { Reactivity } from '../reactivity/reactivity';
-import { compareMarked, compareWhole, type Emit } from './compare';
+import { compareMarked, compareWhole, markedValues, type Emit } from './compare';
 import { ANY_KEY, Marks } from './marks';
 import { Membership } from './membership';
 import {
@@ -16,6 +16,9 @@ import {
 } from './node';
 import { reindex } from './positions';
 import { Reader } from './reader';
+
+/** How much of a shallow ref's value is compared when it is triggered. The audit finds the rest. */
+const MAX_TRIGGERED_SLOTS = 10_000;
 
 /** A walk over the state that can be taken up again. */
 export interface Walk {
@@ -69,8 +72,9 @@ export class Shadow implements NodeOwner {
   flush(whole: boolean): Change[] {
     if (!whole && !this.isDirty && this.polled.size === 0) return [];
     return this.collect(() => {
-      this.compareDirty();
+      const triggered = this.compareDirty();
       if (whole) this.compareAll(this.startWalk(), Infinity);
+      else if (triggered) this.compareAll({ id: ++this.lastWalk, stack: triggered }, MAX_TRIGGERED_SLOTS);
     });
   }
 
@@ -183,14 +187,21 @@ export class Shadow implements NodeOwner {
     return changes;
   }
 
-  private compareDirty(): void {
+  /** Gives the values inside which, as Vue was told, something has changed. */
+  private compareDirty(): ShadowNode[] | undefined {
     const { dirty, reader, emit } = this;
+    let triggered: ShadowNode[] | undefined;
     this.dirty = [];
     for (const node of dirty) {
       const marks = node.marks as Marks;
       node.marks = undefined;
       if (node.refs === 0) continue;
+      const found = this.changes.length;
       compareMarked(node, marks, reader, emit);
+      // Vue 2 tells of a write only if the value differs, so a mark that leaves no change was a `triggerRef`.
+      if (marks.isTriggered || (this.reactivity.vue === 2 && found === this.changes.length)) {
+        (triggered ??= []).push(...markedValues(node, marks));
+      }
       if (marks.named && node.kind !== 'ref' && !isLeaf(node.kind)) {
         compareWhole(this.extrasOf(node), reader, false).forEach(emit);
       }
@@ -199,6 +210,7 @@ export class Shadow implements NodeOwner {
       if (node.refs === 0) this.polled.delete(node);
       else compareWhole(node, reader, false).forEach(emit);
     }
+    return triggered;
   }
 
   private compareAll({ id, stack }: Walk, slots: number): void {
@@ -216,15 +228,21 @@ export class Shadow implements NodeOwner {
       if (node.walk === id || node.refs === 0) continue;
       node.walk = id;
       slots -= node.values.length + 1;
-      const isNoticed = !reactivity.fits || node === this.root;
-      for (const change of compareWhole(node, reader, reactivity.needsWatch(node))) {
-        const key = isSplice(change) ? undefined : node.keys[change.at];
-        change.unnoticed = !isNoticed && !(typeof key === 'string' && reactivity.isDerived(node.raw, key));
-        this.emit(change);
-      }
+      const changes = compareWhole(node, reader, reactivity.needsWatch(node));
+      if (changes.length > 0) this.emitFound(node, changes);
       this.noticeNamed(node);
       this.noteFrozen(node);
       pushChildren(node, stack);
+    }
+  }
+
+  private emitFound(node: ShadowNode, changes: readonly Change[]): void {
+    const { reactivity } = this;
+    const isNoticed = !reactivity.fits || node === this.root;
+    for (const change of changes) {
+      const key = isSplice(change) ? undefined : node.keys[change.at];
+      change.unnoticed = !isNoticed && !(typeof key === 'string' && reactivity.isDerived(node.raw, key));
+      this.emit(change);
     }
   }
 
@@ -233,12 +251,15 @@ export class Shadow implements NodeOwner {
     if (node.reading === 'unread') this.fill(node, true);
     else if (node.reading === 'read') {
       const changes = compareWhole(node, this.reader, true);
-      if (changes.length > 0) writtenPastVue.add(node);
-      changes.forEach(this.emit);
+      if (changes.length > 0) {
+        writtenPastVue.add(node);
+        changes.forEach(this.emit);
+      }
       this.noticeNamed(node);
     }
-    if (this.reactivity.vue === 2) for (const value of node.values) this.rewatch(value, this.emit);
-    const [shown] = node.values;
+    const { values } = node;
+    if (this.reactivity.vue === 2) for (let at = 0; at < values.length; at++) this.rewatch(values[at], this.emit);
+    const shown = values[0];
     if (node.kind === 'ref' && isShadow(shown) && this.reactivity.evadesBarrier(node.raw)) this.polled.add(shown);
   };
 

@@ -4,6 +4,7 @@ import { firstUnrecorded, UNRECORDED_TEXTS } from '../../formats/unrecorded';
 import type { Entry } from '../../model/entry';
 import { usePanel } from '../app/panel';
 import type { Source } from '../app/source';
+import { whenWritten } from '../timeline/entry-text';
 import { diffGetters } from '../trace/getters/getter-diff';
 import EmptyState from '../ui/EmptyState.vue';
 import { plural } from '../ui/format';
@@ -25,6 +26,7 @@ const gap = computed(() => {
   const { log } = source.recording;
   const { range } = selection;
   const entries = range ? log.entries.slice(Math.max(range.first - log.first, 0), range.last - log.first + 1) : [entry];
+  if (!range && entry.since !== undefined) return whenWritten(entry);
   const found = firstUnrecorded(source.recording, entries);
   const text = found?.unrecorded && UNRECORDED_TEXTS[found.unrecorded];
   return text?.replace(/^It/, found === entry && !range ? 'This entry' : `#${found?.number}`);

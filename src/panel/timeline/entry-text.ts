@@ -1,3 +1,4 @@
+import { suspectedRange } from '../../formats/unrecorded';
 import type { Difference } from '../../model/diff';
 import type { Entry, EntryKind } from '../../model/entry';
 import { glanceAtEntry } from '../../model/entry-diff';
@@ -28,6 +29,12 @@ const SHORT_VALUE = 40;
 
 export function titleOf(entry: Entry): string {
   return shorten(entry.label) || KIND_NAMES[entry.kind];
+}
+
+/** What is known of the moment of a write that was found afterwards. */
+export function whenWritten(entry: Entry): string | undefined {
+  const range = suspectedRange(entry);
+  return range && `Vue missed this write. It was made in or around ${range}, and found by comparing the state later.`;
 }
 
 /** Why the entry failed, if it did. */

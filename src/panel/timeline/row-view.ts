@@ -1,8 +1,9 @@
+import { suspectedRange } from '../../formats/unrecorded';
 import type { Entry, EntryKind } from '../../model/entry';
 import type { Panel } from '../app/panel';
 import type { Source } from '../app/source';
 import { formatDuration, formatTime, shorten } from '../ui/format';
-import { errorText, glance, INFERRED, KIND_NAMES, MISTAKE, titleOf } from './entry-text';
+import { errorText, glance, INFERRED, KIND_NAMES, MISTAKE, titleOf, whenWritten } from './entry-text';
 import { lineageOf } from './lineage';
 
 /** Shorter than this, a mutation's duration is only noise. */
@@ -36,6 +37,7 @@ export function rowView({ rows, contributions }: Panel, source: Source, index: n
   const { continues, isApart } = lineageOf(recording, entry, entryAt(-1), entryAt(1));
   const error = errorText(entry);
   const unnoticed = entry.changes.length < 1000 && entry.changes.some((change) => change.unnoticed);
+  const range = suspectedRange(entry);
   const run = rows.runOf(number);
   const isAbandoned = recording.log.isAbandoned(number, source.live?.status.present ?? source.last);
   const custom = contributions.reduce<string | undefined>(
@@ -49,7 +51,8 @@ export function rowView({ rows, contributions }: Panel, source: Source, index: n
     cause !== undefined && `${entry.continued ? 'Continues' : 'Caused by'} #${cause}`,
     inferred && INFERRED,
     entry.mistake && MISTAKE,
-    unnoticed && 'Vue did not notice a write of this entry.',
+    unnoticed && !range && 'Vue did not notice a write of this entry.',
+    whenWritten(entry),
     entry.past && 'Written while the app was in the past.',
     isAbandoned && 'Left behind by “Continue from here”. It can still be jumped to.',
   ];
@@ -63,7 +66,7 @@ export function rowView({ rows, contributions }: Panel, source: Source, index: n
     problem: error ? 'failed' : entry.mistake ? 'mistake' : unnoticed ? 'unnoticed' : undefined,
     timing: timingOf(entry),
     lines: continues.map((goesOn) => (goesOn ? 'c' : 'e')).join(''),
-    causeTag: inferred ? `inferred #${cause}` : isApart ? `by #${cause}` : '',
+    causeTag: range ? `in ${range}` : inferred ? `inferred #${cause}` : isApart ? `by #${cause}` : '',
     tag: entry.past ? 'in the past' : isAbandoned ? 'abandoned' : undefined,
     runSize: run && (!run.open || run.members[0] === number) ? run.members.length : 0,
     runOpen: run?.open ?? false,

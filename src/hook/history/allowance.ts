@@ -1,0 +1,36 @@
+import { now } from '../natives';
+
+const FULL_MS = 3;
+/** The share of passing time with which the allowance is refilled. */
+const SHARE = 1 / 1000;
+
+/**
+ * What comparing one slot may be said to take. Browsers round their clocks to as much as a millisecond, and a pause of
+ * the garbage collector is not the compare's doing, so a measured time counts only within these bounds.
+ */
+const LEAST_SLOT_MS = 0.00005;
+const USUAL_SLOT_MS = 0.0001;
+const MOST_SLOT_MS = 0.0005;
+
+/** The time that one store may spend on comparing its state while the app is at work. */
+export class Allowance {
+  private left: number;
+  private refilledAt = now();
+
+  constructor(private readonly full = FULL_MS) {
+    this.left = full;
+  }
+
+  /** About how many slots can be compared now. */
+  slotsLeft(moment: number): number {
+    this.left = Math.min(this.full, this.left + (moment - this.refilledAt) * SHARE);
+    this.refilledAt = moment;
+    return this.left / USUAL_SLOT_MS;
+  }
+
+  /** It runs no debt: a compare that it did not cover was owed anyway. */
+  spend(slots: number, elapsed: number): void {
+    const cost = Math.min(Math.max(elapsed, slots * LEAST_SLOT_MS), slots * MOST_SLOT_MS);
+    this.left = Math.max(0, this.left - cost);
+  }
+}

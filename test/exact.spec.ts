@@ -7,9 +7,11 @@ import { reusePages } from './programs/session';
 import { runs, TIMEOUT } from './programs/settings';
 
 const WAYS = {
-  'in a development build': { finding: 'both', build: 'development' },
-  'in a production build': { finding: 'both', build: 'production' },
-  'by the barrier alone': { finding: 'barrier', build: 'production' },
+  'in a development build': { finding: 'unlimited', build: 'development' },
+  'in a production build': { finding: 'unlimited', build: 'production' },
+  'with no time for checks, where Vue sees every write': { finding: 'empty', build: 'development', onlySeen: true },
+  'with no time for checks': { finding: 'empty', build: 'production' },
+  'by the barrier alone': { finding: 'barrier', build: 'production', onlySeen: true },
   'by comparing alone': { finding: 'compare', build: 'production', unfit: true },
 };
 
@@ -17,7 +19,7 @@ describe.each([VUEX3, VUEX4, PINIA, PINIA_ON_VUE2].map((pair) => [pair.name, pai
   for (const [way, options] of Object.entries(WAYS)) {
     it(`records and restores random programs exactly, ${way}`, { timeout: TIMEOUT }, async ({ task }) => {
       const withPage = reusePages(pair, options);
-      const settings = { pair, onlySeen: options.finding === 'barrier' };
+      const settings = { pair, onlySeen: options.onlySeen, findsLate: options.finding === 'empty' && !options.onlySeen };
       const property = fc.asyncProperty(anyProgram, (program) =>
         withPage((page) => checkExact(page, program, settings)),
       );

@@ -8,8 +8,11 @@ import { obey, settle, SLICE } from './session';
 
 const agree = (difference, what) => assert(!difference, `${what}: ${difference}`);
 
-/** Runs a program, and throws at the first thing that the hook shows or restores wrongly. */
-export async function checkExact(page, program, { onlySeen, pair }) {
+/**
+ * Runs a program, and throws at the first thing that the hook shows or restores wrongly. With `findsLate`, a write that
+ * Vue missed may be in a later entry, so only the entries that end a check have to show a state that the app was in.
+ */
+export async function checkExact(page, program, { onlySeen, findsLate, pair }) {
   const { library } = pair;
   const app = page.context.startProgram(program, onlySeen);
   if (program.forgets) page.context.hook.stores[0].shadow.members.table.recent = 0;
@@ -39,8 +42,11 @@ export async function checkExact(page, program, { onlySeen, pair }) {
     const hasGap = log.first > checked;
     let reached = 0;
     const queue = [{ ...live, isOptional: true }, ...states];
+    if (findsLate) for (const state of queue.slice(0, -1)) state.isOptional = true;
     for (let entry = Math.max(checked + 1, log.first); entry <= log.last; entry++) {
       const shown = shownAt(entry);
+      if (entry > log.first) checkDiff(entry - 1, entry);
+      if (findsLate && entry < log.last) continue;
       const fits = (at) => at < queue.length && !firstDifference(shown, queue[at].root);
       const start = reached;
       const isDue = (at) => !queue[at].isOptional && !hasGap && firstDifference(queue[at].root, queue[at - 1].root);
@@ -53,7 +59,6 @@ export async function checkExact(page, program, { onlySeen, pair }) {
         entry,
         queue.filter((_, at) => fits(at)),
       );
-      if (entry > log.first) checkDiff(entry - 1, entry);
     }
     if (hasGap && !isPaused && states.length > 0)
       agree(firstDifference(shownAt(log.last), queue.at(-1).root), 'The last entry');

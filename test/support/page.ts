@@ -1,5 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { createContext, runInContext, Script } from 'node:vm';
+import type { Finding } from '../../src/hook/history/checker';
 import { diffEntry } from '../../src/model/entry-diff';
 import { toPath } from '../../src/model/path';
 import { print, printPath } from '../../src/model/print';
@@ -21,8 +22,8 @@ function scriptOf(file: string) {
 
 export interface PageOptions {
   build?: Build;
-  /** One way of finding changes without the other, or `none` for a page without the hook. */
-  finding?: 'both' | 'barrier' | 'compare' | 'none';
+  /** How the hook finds changes, or `none` for a page without the hook. */
+  finding?: Finding | 'none';
   /** A Vue that the write barrier does not fit. */
   unfit?: boolean;
   /** Without it, no panel is there until `reconnect`. */

@@ -1,14 +1,15 @@
 import { createReadStream } from 'node:fs';
-import { readFile, stat } from 'node:fs/promises';
+import { open, stat } from 'node:fs/promises';
 import { basename } from 'node:path';
 import { MAX_FILE_BYTES, tooLarge } from '../formats/file-error';
 import { readFile as readStores, type ImportedStore } from '../formats/read-file';
+import type { FileBytes } from '../formats/read-text';
 import { UsageError } from './command';
 import { printable } from './log-text';
 
 export interface InputFile {
   name: string;
-  bytes: Buffer<ArrayBuffer>;
+  content: FileBytes;
   stores: ImportedStore[];
 }
 
@@ -23,27 +24,38 @@ export async function readInputFile(path: string | undefined): Promise<InputFile
   if (path === undefined) throw new UsageError('Give a file, such as shop.storescope.json.');
   const name = path === '-' ? 'standard input' : basename(path);
   try {
-    const bytes = await (path === '-' ? readStream(process.stdin) : readPath(path));
-    return { name, bytes, stores: await readStores(new Blob([bytes]), name) };
+    const content = await (path === '-' ? readStream(process.stdin) : readPath(path));
+    return { name, content, stores: await readStores(content, name) };
   } catch (error) {
     const { code = '', message } = error as NodeJS.ErrnoException;
     throw new Error(`${path === '-' ? name : path}: ${printable(REASONS[code] ?? message)}`, { cause: error });
   }
 }
 
-async function readPath(path: string): Promise<Buffer<ArrayBuffer>> {
+async function readPath(path: string): Promise<FileBytes> {
   const info = await stat(path);
-  if (info.size > MAX_FILE_BYTES) throw tooLarge(MAX_FILE_BYTES);
-  // A pipe has no size to go by.
-  return info.isFile() ? readFile(path) : readStream(createReadStream(path));
+  // A pipe has no size to go by, and cannot be read twice.
+  if (!info.isFile()) return readStream(createReadStream(path));
+  return { size: info.size, slice: (start, end) => ({ arrayBuffer: () => readRange(path, start, end) }) };
 }
 
-async function readStream(stream: AsyncIterable<Buffer>): Promise<Buffer<ArrayBuffer>> {
-  const chunks: Buffer[] = [];
+async function readRange(path: string, start: number, end: number): Promise<ArrayBuffer> {
+  const file = await open(path);
+  try {
+    const { buffer, bytesRead } = await file.read(new Uint8Array(end - start), 0, end - start, start);
+    return bytesRead === buffer.length ? buffer.buffer : buffer.buffer.slice(0, bytesRead);
+  } finally {
+    await file.close();
+  }
+}
+
+async function readStream(stream: AsyncIterable<Buffer<ArrayBuffer>>): Promise<Blob> {
+  // A blob copies a buffer but shares another blob, so the input is never in memory twice.
+  const chunks: Blob[] = [];
   let size = 0;
   for await (const chunk of stream) {
     if ((size += chunk.length) > MAX_FILE_BYTES) throw tooLarge(MAX_FILE_BYTES);
-    chunks.push(chunk);
+    chunks.push(new Blob([chunk]));
   }
-  return Buffer.concat(chunks);
+  return new Blob(chunks);
 }

@@ -26,7 +26,8 @@ export const view: Command = {
       throw new UsageError(`--port takes a number up to 65535, not "${values.port}".`);
     }
     // Read here too, so that a bad file fails in the terminal.
-    const { name, bytes } = await readInputFile(positionals[0]);
+    const { name, content } = await readInputFile(positionals[0]);
+    const bytes = Buffer.from(await content.slice(0, content.size).arrayBuffer());
     const { url } = await serveViewer(extensionFolder(), { name, bytes }, Number(values.port));
     console.log(`Showing ${name} at ${url}\nPress Ctrl+C to end.`);
     if (values['no-open'] || !hasDisplay()) return;

@@ -14,6 +14,8 @@ export function tooLarge(limit: number, when = ''): FileError {
   return new FileError(`The file is too large${when}: the limit is ${describeSize(limit)}.`);
 }
 
+export class CutOffError extends FileError {}
+
 export function cutOff(): FileError {
-  return new FileError('The file is cut off: it ends in the middle of its data. Copy or export it again.');
+  return new CutOffError('The file is cut off: it ends in the middle of its data. Copy or export it again.');
 }

@@ -2,9 +2,11 @@ import { fromData } from '../model/from-data';
 import type { Value } from '../model/graph';
 import { FileError } from './file-error';
 import { parseJson, tryJson } from './parse-json';
-import { readText } from './read-text';
-import { isRecordingFile, readRecordings, startsAsRecording, type StoreRecording } from './recording-file';
+import { isRecordingFile, readRecordings, startsAsRecording } from './read-recordings';
+import { readText, type FileBytes } from './read-text';
+import type { StoreRecording } from './recording-file';
 import { recordingOfState } from './state-recording';
+import { streamRecordings, type ReadOptions } from './stream-recordings';
 import { linkTable, parseJoinedPieces, Vue5Reviver } from './vue5';
 
 export interface ImportedStore extends StoreRecording {
@@ -16,19 +18,20 @@ export interface ImportedStore extends StoreRecording {
   verbatim?: Value;
 }
 
-export interface ReadOptions {
-  limit?: number;
-  pause?: () => Promise<void>;
-}
-
 /** Reads any file that Storescope knows, or throws a `FileError`. A single state becomes a recording of one entry. */
-export async function readFile(file: Blob, name: string, { limit, pause }: ReadOptions = {}): Promise<ImportedStore[]> {
-  const text = withoutFence(await readText(file, limit));
+export async function readFile(file: FileBytes, name: string, options: ReadOptions = {}): Promise<ImportedStore[]> {
+  const streamed = await streamRecordings(file, options);
+  if (streamed) return streamed.map(asImported);
+  const text = withoutFence(await readText(file, options.limit));
   const joined = startsAsRecording(text) ? undefined : parseJoinedPieces(text);
   if (joined !== undefined && !isRecordingFile(joined)) return [readJoined(joined, tryJson(text), name)];
   const data = parseJson(text);
   if (!isRecordingFile(data)) return [toStore(reviveState(data), name)];
-  return (await readRecordings(data, pause)).map((store) => ({ ...store, source: 'recording', notes: [] }));
+  return (await readRecordings(data, options)).map(asImported);
+}
+
+function asImported(store: StoreRecording): ImportedStore {
+  return { ...store, source: 'recording', notes: [] };
 }
 
 /** Text that was copied from an issue or a chat may still be in its Markdown code block. */

@@ -1,26 +1,98 @@
 import { cutOff, FileError, MAX_FILE_BYTES, tooLarge } from './file-error';
 
-/** The text of a file in UTF-8 or UTF-16, gzipped or not. Any other encoding is refused, not guessed. */
-export async function readText(file: Blob, limit = MAX_FILE_BYTES): Promise<string> {
-  if (file.size > limit) throw tooLarge(limit);
-  const head = new Uint8Array(await file.slice(0, 2).arrayBuffer());
-  const plain = head[0] === 0x1f && head[1] === 0x8b ? await gunzip(file, limit) : file;
-  return decode(new Uint8Array(await plain.arrayBuffer()));
+/** Small enough that a piece and its text are short-lived garbage, which costs next to nothing to collect. */
+const PIECE_BYTES = 1 << 16;
+/** Each read of a browser's file is a round trip to another process, so one read fetches many pieces. */
+const READ_BYTES = 1 << 20;
+/** The first bytes of a file that tell its encoding. */
+const HEAD_BYTES = 4;
+
+/** What reading needs of a `Blob`. Node can stand in for one without holding a copy of the file. */
+export interface FileBytes {
+  readonly size: number;
+  slice(start: number, end: number): { arrayBuffer(): Promise<ArrayBuffer> };
 }
 
-async function gunzip(file: Blob, limit: number): Promise<Blob> {
-  const reader = file.stream().pipeThrough(new DecompressionStream('gzip')).getReader();
-  const chunks: BlobPart[] = [];
-  for (let size = 0; size <= limit;) {
-    const { done, value } = await reader.read().catch(() => {
-      throw new FileError('The gzip file is cut off or damaged. Copy it again.');
-    });
-    if (done) return new Blob(chunks);
-    chunks.push(value);
-    size += value.length;
+/** The text of a file in UTF-8 or UTF-16, gzipped or not. Any other encoding is refused, not guessed. */
+export async function readText(file: FileBytes, limit = MAX_FILE_BYTES): Promise<string> {
+  const pieces: Uint8Array[] = [];
+  for await (const piece of unpackedBytes(file, limit)) pieces.push(piece);
+  return decode(concat(pieces.splice(0)));
+}
+
+/** The same text piece by piece. Bytes that do not fit the encoding throw a `TypeError`; `readText` says where they are. */
+export async function* textPieces(file: FileBytes, limit = MAX_FILE_BYTES): AsyncGenerator<string, void> {
+  let decoder: TextDecoder | undefined;
+  let head: Uint8Array = new Uint8Array();
+  for await (const piece of unpackedBytes(file, limit)) {
+    if (decoder) yield decoder.decode(piece, { stream: true });
+    else if ((head = concat([head, piece])).length >= HEAD_BYTES) {
+      decoder = decoderFor(head);
+      yield decoder.decode(head, { stream: true });
+    }
   }
-  await reader.cancel();
-  throw tooLarge(limit, ' after decompression');
+  if (!decoder) yield decoderFor(head).decode(head);
+  else if (endsInsideCharacter(decoder)) throw cutOff();
+}
+
+function endsInsideCharacter(decoder: TextDecoder): boolean {
+  try {
+    decoder.decode();
+    return false;
+  } catch {
+    return true;
+  }
+}
+
+async function* unpackedBytes(file: FileBytes, limit: number): AsyncGenerator<Uint8Array> {
+  if (file.size > limit) throw tooLarge(limit);
+  const head = new Uint8Array(await file.slice(0, 2).arrayBuffer());
+  yield* head[0] === 0x1f && head[1] === 0x8b ? gunzip(storedBytes(file), limit) : storedBytes(file);
+}
+
+async function* storedBytes(file: FileBytes): AsyncGenerator<Uint8Array<ArrayBuffer>, void> {
+  for (let start = 0; start < file.size; start += READ_BYTES) {
+    const bytes = new Uint8Array(await file.slice(start, Math.min(start + READ_BYTES, file.size)).arrayBuffer());
+    for (let from = 0; from < bytes.length; from += PIECE_BYTES) yield bytes.subarray(from, from + PIECE_BYTES);
+  }
+}
+
+async function* gunzip(packed: AsyncIterator<BufferSource, void>, limit: number): AsyncGenerator<Uint8Array> {
+  const source = new ReadableStream<BufferSource>({
+    async pull(controller) {
+      const { done, value } = await packed.next();
+      if (done) controller.close();
+      else controller.enqueue(value);
+    },
+  });
+  const reader = source.pipeThrough(new DecompressionStream('gzip')).getReader();
+  try {
+    for (let size = 0; ;) {
+      const { done, value } = await reader.read().catch(() => {
+        throw new FileError('The gzip file is cut off or damaged. Copy it again.');
+      });
+      if (done) return;
+      if ((size += value.length) > limit) throw tooLarge(limit, ' after decompression');
+      yield value;
+    }
+  } finally {
+    // A stream that has failed rejects this with the failure that is being reported already.
+    await reader.cancel().catch(() => {});
+  }
+}
+
+function concat(pieces: readonly Uint8Array[]): Uint8Array {
+  const whole = new Uint8Array(pieces.reduce((size, { length }) => size + length, 0));
+  let filled = 0;
+  for (const piece of pieces) {
+    whole.set(piece, filled);
+    filled += piece.length;
+  }
+  return whole;
+}
+
+function decoderFor(head: Uint8Array): TextDecoder {
+  return new TextDecoder(encodingOf(head), { fatal: true });
 }
 
 /** JSON starts with an ASCII character, so its zero bytes tell the encoding where no byte-order mark does. */

@@ -3,6 +3,8 @@ import type { Update } from '../model/wire';
 import { describeSize, FileError, MAX_FILE_BYTES } from './file-error';
 import { KnownSecrets } from './mask/known-secrets';
 import { Mask } from './mask/mask';
+import { finish, type Steps } from './steps';
+import { TextBlob } from './text-blob';
 
 /** Version 2 added private state, which a reader of version 1 would take for a store's own. */
 export const FORMAT_VERSION = 2;
@@ -34,25 +36,36 @@ export interface WriteOptions {
   limit?: number;
 }
 
+export interface WrittenFile {
+  file: Blob;
+  /** How many distinct values were left out. */
+  masked: number;
+}
+
 /** It reads the recordings in one synchronous run, so a live one cannot change half-way. */
-export function writeRecordings(
+export function writeRecordings(stores: readonly StoreRecording[], options?: WriteOptions): WrittenFile {
+  return finish(writeRecordingsInSteps(stores, options));
+}
+
+/** The recordings may be read between the steps, but must receive nothing until the last. */
+export function* writeRecordingsInSteps(
   stores: readonly StoreRecording[],
   { secretWords = [], limit = MAX_FILE_BYTES }: WriteOptions = {},
-): { file: Blob; masked: number } {
-  const parts = [`{"format":"storescope","version":${FORMAT_VERSION},"recordings":[`];
+): Steps<WrittenFile> {
+  const parts: BlobPart[] = [`{"format":"storescope","version":${FORMAT_VERSION},"recordings":[`];
   if (stores.some(({ recording }) => recording.pendingNodes > 0 || recording.log.entries.length === 0)) {
     throw new FileError('The history is still arriving from the page. Try again in a moment.');
   }
   // What one store names as a secret, another may hold under any name.
   const known = new KnownSecrets();
-  const masks = secretWords.length > 0 ? stores.map(({ recording }) => new Mask(recording, secretWords, known)) : [];
+  const masks: Mask[] = [];
+  if (secretWords.length > 0) {
+    for (const { recording } of stores) masks.push(yield* Mask.inSteps(recording, secretWords, known));
+  }
   let total = 0;
-  stores.forEach(({ name, recording, url, vue, late, present, modules, masked = 0 }, index) => {
+  for (const [index, { name, recording, url, vue, late, present, modules, masked = 0 }] of stores.entries()) {
     const mask = masks.at(index);
-    const lines: string[] = [];
-    const write = (update: Update): void => void lines.push(toLine(update, lines.length));
-    if (!mask) for (const update of recording.updates(UPDATE_BUDGET)) write(update);
-    const count = mask?.history(write, { budget: UPDATE_BUDGET }) ?? 0;
+    const { lines, count } = yield* writeUpdates(recording, mask);
     const text = (original: string): string => mask?.text(original) ?? original;
     const address = url?.replace(/[?#].*/s, '').replace(/\/\/[^/]*@/, '//');
     const header = JSON.stringify({
@@ -66,11 +79,9 @@ export function writeRecordings(
       masked: masked + count,
       root: recording.root.id,
     });
-    parts.push(`${index > 0 ? ',' : ''}\n${header.slice(0, -1)},"updates":[`);
-    for (const line of lines) parts.push(line);
-    parts.push('\n]}');
+    parts.push(`${index > 0 ? ',' : ''}\n${header.slice(0, -1)},"updates":[`, lines, '\n]}');
     total += count;
-  });
+  }
   const file = new Blob([...parts, '\n]}\n'], { type: 'application/json' });
   if (file.size > limit) {
     throw new FileError(
@@ -81,6 +92,15 @@ export function writeRecordings(
   return { file, masked: total };
 }
 
-function toLine(update: Update, index: number): string {
-  return `${index > 0 ? ',' : ''}\n${JSON.stringify(update)}`;
+function* writeUpdates(recording: Recording, mask: Mask | undefined): Steps<{ lines: Blob; count: number }> {
+  const text = new TextBlob();
+  let separator = '';
+  const write = (update: Update): void => {
+    text.write(`${separator}\n${JSON.stringify(update)}`);
+    separator = ',';
+  };
+  let count = 0;
+  if (mask) count = yield* mask.history(write, { budget: UPDATE_BUDGET });
+  else for (const update of recording.updates(UPDATE_BUDGET)) yield write(update);
+  return { lines: text.toBlob(), count };
 }

@@ -3,6 +3,7 @@ import type { Entry } from '../../model/entry';
 import { isNode, type GraphNode, type Value } from '../../model/graph';
 import type { Recording } from '../../model/recording';
 import { contentAt, unwrap } from '../../model/versions';
+import { finish, forEachInSteps, type Steps } from '../steps';
 import type { SecretNames } from './secret-names';
 import { Secrets } from './secrets';
 
@@ -17,22 +18,19 @@ const PIN_AS_VERB = /^(toggle[-_]?)?pin(?![-_]?(code|number))/i;
 /** The secrets of a whole recording: of its states, and of what its entries took and gave. */
 export class HistorySecrets extends Secrets {
   /** Nodes that the state has never held: they are only in payloads, results and getters. */
-  private readonly outside: Set<GraphNode>;
-  private inView: ReadonlySet<GraphNode> | undefined;
+  private readonly outside = new Set<GraphNode>();
 
-  constructor(
+  private constructor(
     private readonly recording: Recording,
     names: SecretNames,
   ) {
     super(names, recording.log.first);
-    const { entries } = recording.log;
-    this.scan([recording.root]);
-    this.outside = new Set(this.scan(rootsOf(entries)));
-    for (const entry of entries) this.claimNamed(entry);
-    this.settle((node) => this.isInView(node));
-    if (this.values.size + this.hidden.size === 0) return;
-    this.claimBeginnings(entries);
-    for (const entry of entries) this.claimKeystrokes(entry);
+  }
+
+  static *find(recording: Recording, names: SecretNames): Steps<HistorySecrets> {
+    const secrets = new HistorySecrets(recording, names);
+    yield* secrets.readHistory();
+    return secrets;
   }
 
   isInState(node: GraphNode): boolean {
@@ -42,19 +40,29 @@ export class HistorySecrets extends Secrets {
   /** Takes in a getter's value. One that was just read from the page is a copy, whose nodes have the same ids. */
   addGetter(name: string, value: Value): void {
     const ids = new Set([...this.hidden, ...this.refs].map(({ id }) => id));
-    for (const node of this.scan([name, value])) {
+    for (const node of finish(this.scan([name, value]))) {
       this.outside.add(node);
       if (ids.has(node.id)) this.claim('secret', node);
     }
     this.claim(this.names.of(name), value);
-    this.settle((node) => this.isInView(node));
+    finish(this.settle(() => this.findInView()));
   }
 
-  /** Whether the state has held the node outside any secret. The walk is made only for an object inside a secret. */
-  private isInView(node: GraphNode): boolean {
-    if (this.outside.has(node)) return false;
-    this.inView ??= this.slots.reach([this.recording.root], (each) => !this.hidden.has(each));
-    return this.inView.has(node);
+  private *readHistory(): Steps {
+    const { root, log } = this.recording;
+    yield* this.scan([root]);
+    const beyondState = yield* this.scan(yield* rootsOf(log.entries));
+    yield* forEachInSteps(beyondState, (node) => this.outside.add(node));
+    yield* forEachInSteps(log.entries, (entry) => this.claimNamed(entry));
+    yield* this.settle(() => this.findInView());
+    if (this.values.size + this.hidden.size === 0) return;
+    yield* this.claimBeginnings(log.entries);
+    yield* forEachInSteps(log.entries, (entry) => this.claimKeystrokes(entry));
+  }
+
+  /** The nodes that the state has held outside any secret. */
+  private findInView(): Steps<ReadonlySet<GraphNode>> {
+    return this.slots.reachInSteps([this.recording.root], (node) => !this.hidden.has(node));
   }
 
   /** What `resetPassword` takes or `refreshToken` returns is secret, even if it never gets into the state. */
@@ -81,21 +89,21 @@ export class HistorySecrets extends Secrets {
   }
 
   /** A secret may be typed into a field that gets its secret name later, or never. Each stage gives most of it away. */
-  private claimBeginnings(entries: readonly Entry[]): void {
+  private *claimBeginnings(entries: readonly Entry[]): Steps {
     const typed = new Set<Value>();
     const note = (value: Value): void =>
       void (typeof value === 'string' && value.length < MAX_TYPED && typed.add(value));
-    for (const entry of entries) {
+    yield* forEachInSteps(entries, (entry) => {
       argumentsOf(entry, 'array', 'object')[1].forEach(note);
       for (const change of entry.changes) if (!isSplice(change)) note(change.before);
-    }
+    });
     if (typed.size < MIN_STAGES) return;
-    for (const secret of [...this.values]) {
-      if (typeof secret !== 'string' || secret.length > MAX_TYPED) continue;
+    yield* forEachInSteps([...this.values], (secret) => {
+      if (typeof secret !== 'string' || secret.length > MAX_TYPED) return;
       const beginnings = Array.from({ length: secret.length - 1 }, (_, index) => secret.slice(0, index + 1));
       const stages = beginnings.filter((beginning) => typed.has(beginning));
       if (stages.length >= MIN_STAGES) for (const stage of stages) this.values.add(stage);
-    }
+    });
   }
 
   /** A payload may be only the key that was pressed, which the handler appends to the secret. */
@@ -133,10 +141,10 @@ export class HistorySecrets extends Secrets {
   }
 }
 
-function rootsOf(entries: readonly Entry[]): Value[] {
+function* rootsOf(entries: readonly Entry[]): Steps<Set<Value>> {
   const roots = new Set<Value>();
   const add = (value: Value): void => void ((typeof value === 'string' || isNode(value)) && roots.add(value));
-  for (const { label, note, stack, payload, outcome, getters, changes } of entries) {
+  yield* forEachInSteps(entries, ({ label, note, stack, payload, outcome, getters, changes }) => {
     for (const value of [label, note, stack, payload, outcome?.value] as Value[]) add(value);
     for (const { name, before, after } of getters ?? []) ([name, before, after] as Value[]).forEach(add);
     for (const change of changes) {
@@ -144,8 +152,8 @@ function rootsOf(entries: readonly Entry[]): Value[] {
       // In a damaged file, a change may add what its node never held.
       forEachAdded(change, add);
     }
-  }
-  return [...roots];
+  });
+  return roots;
 }
 
 /** The payload's members and the payload, if it is of one of these kinds. Otherwise the payload and its entry. */

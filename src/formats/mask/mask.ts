@@ -1,9 +1,11 @@
 import { Encoder, historyUpdates } from '../../model/encoder';
+import type { Entry } from '../../model/entry';
 import { ABSENT, isLeaf, isNode, type GraphNode, type Value } from '../../model/graph';
 import { printPath } from '../../model/print';
 import { Recording } from '../../model/recording';
 import { contentAt } from '../../model/versions';
 import type { Update } from '../../model/wire';
+import { finish, forEachInSteps, type Steps } from '../steps';
 import { HistorySecrets } from './history-secrets';
 import { KnownSecrets, type Secret } from './known-secrets';
 import { Masker } from './masker';
@@ -26,26 +28,27 @@ export interface MaskedValue {
  * whole history once. It then answers any number of questions, until the recording changes.
  */
 export class Mask {
-  private readonly secrets: HistorySecrets;
-
   /** Masks that share `known` also hide each other's secrets, so make them all before you use one. */
   constructor(
     private readonly recording: Recording,
     secretWords: readonly string[],
     private readonly known = new KnownSecrets(),
-  ) {
-    this.secrets = new HistorySecrets(recording, new SecretNames(secretWords));
-    this.learn();
+    private readonly secrets = finish(findSecrets(recording, secretWords, known)),
+  ) {}
+
+  /** Makes a mask as the constructor does, for a caller that has to stay responsive. */
+  static *inSteps(recording: Recording, secretWords: readonly string[], known: KnownSecrets): Steps<Mask> {
+    return new Mask(recording, secretWords, known, yield* findSecrets(recording, secretWords, known));
   }
 
   /** For text that goes out beside the history, such as a store's name. */
   text(text: string): string {
-    this.secrets.scan([text]);
+    finish(this.secrets.scan([text]));
     return this.masker().name(text);
   }
 
   /** Hands the whole history to `receive`, and returns how many distinct values it left out. */
-  history(receive: (update: Update) => void, { budget = 1 << 20, keepsShape = false } = {}): number {
+  *history(receive: (update: Update) => void, { budget = 1 << 20, keepsShape = false } = {}): Steps<number> {
     const { log, root } = this.recording;
     const masker = this.masker(keepsShape);
     const claimed = new Set<GraphNode>();
@@ -53,15 +56,16 @@ export class Mask {
       claim: (node) => !claimed.has(node) && Boolean(claimed.add(node)),
       content: (node) => masker.content(node, contentAt(node, log.last)),
     });
-    const entries = log.entries.map((entry) => masker.entry(entry));
-    for (const update of historyUpdates(encoder, root, entries, budget)) receive(update);
+    const entries: Entry[] = [];
+    yield* forEachInSteps(log.entries, (entry) => entries.push(masker.entry(entry)));
+    for (const update of historyUpdates(encoder, root, entries, budget)) yield receive(update);
     return masker.count;
   }
 
   /** The history for code to run on: an object under a secret name keeps its shape, and loses only its values. */
   runnable(): Recording {
     const recording = new Recording(this.recording.library, this.recording.root.id);
-    this.history((update) => recording.receive(update), { keepsShape: true });
+    finish(this.history((update) => recording.receive(update), { keepsShape: true }));
     return recording;
   }
 
@@ -73,7 +77,7 @@ export class Mask {
     const { origin, path } = place;
     if (typeof origin === 'object') {
       this.secrets.addGetter(origin.getter, origin.value);
-      this.learn();
+      finish(learn(this.known, this.secrets));
     }
     const masker = this.masker();
     const at = momentOf(this.recording, place);
@@ -101,8 +105,14 @@ export class Mask {
   private masker(keepsShape = false): Masker {
     return new Masker(this.secrets, this.known, keepsShape);
   }
+}
 
-  private learn(): void {
-    for (const secret of this.secrets.values) this.known.add(secret);
-  }
+function* findSecrets(recording: Recording, secretWords: readonly string[], known: KnownSecrets): Steps<HistorySecrets> {
+  const secrets = yield* HistorySecrets.find(recording, new SecretNames(secretWords));
+  yield* learn(known, secrets);
+  return secrets;
+}
+
+function learn(known: KnownSecrets, { values }: HistorySecrets): Steps {
+  return forEachInSteps(values, (secret) => known.add(secret));
 }

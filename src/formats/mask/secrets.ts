@@ -2,6 +2,7 @@ import type { Change } from '../../model/change';
 import { fromData } from '../../model/from-data';
 import { isKeyed, isLeaf, isNode, type GraphNode, type Value } from '../../model/graph';
 import { meaningOf } from '../../model/meaning/meaning';
+import { finish, forEachInSteps, type Steps } from '../steps';
 import type { Secret, Span } from './known-secrets';
 import { findInText, type TextContext } from './named-in-text';
 import { Neighbours } from './neighbours';
@@ -80,7 +81,7 @@ export class Secrets {
   }
 
   /** Reads all that these values have ever led to, and gives the nodes that it met for the first time. */
-  scan(roots: readonly Value[]): GraphNode[] {
+  *scan(roots: Iterable<Value>): Steps<GraphNode[]> {
     const met: GraphNode[] = [];
     const meet = (value: Value): void => {
       if (typeof value === 'string') this.scanText(value);
@@ -89,20 +90,8 @@ export class Secrets {
         met.push(value);
       }
     };
-    for (const root of roots) meet(root);
-    // An array's iterator also visits what is added meanwhile.
-    for (const node of met) {
-      this.highestId = Math.max(this.highestId, node.id);
-      meet(node.extras);
-      if (isLeaf(node.kind)) meet(node.label);
-      // The cell of a private ref is labelled with the variables that its getter reads.
-      if (node.kind === 'ref' && node.label)
-        for (const name of node.label.split(' ')) this.claim(this.names.of(name), node);
-      if (isKeyed(node.kind)) this.scanKeyed(node, meet);
-      else this.slots.forEach(node, (_key, value) => meet(value));
-      if (node.kind !== 'array') continue;
-      this.neighbours.forEachPaired(node, (secrecy, item) => this.claim(secrecy, item, node));
-    }
+    yield* forEachInSteps(roots, meet);
+    yield* forEachInSteps(met, (node) => this.scanNode(node, meet));
     return met;
   }
 
@@ -125,25 +114,25 @@ export class Secrets {
     this.slots.forEach(node, (key, value, change) => this.claimSlot(this.secrecyOfKey(node, key), value, change));
   }
 
-  /** Hides what lies inside the secrets, except what `isShared` says is in view elsewhere. */
-  settle(isShared: (node: GraphNode) => boolean = () => false): void {
-    // An array's iterator also visits what is added meanwhile.
-    for (const node of this.unsettled) {
+  /** Hides what lies inside the secrets, except the nodes that `findShared` says are in view elsewhere. */
+  *settle(findShared?: () => Steps<ReadonlySet<GraphNode>>): Steps {
+    yield* forEachInSteps(this.unsettled, (node) => {
       if (node.kind === 'ref') this.slots.forEach(node, (_key, value) => this.claim('secret', value));
-    }
+    });
     const outermost = new Set(this.unsettled.filter(({ kind }) => kind !== 'ref'));
     this.unsettled = [];
+    if (outermost.size === 0) return;
+    const shared = findShared && (yield* findShared());
     // The key of private state is only a name, and a symbol may be a key of other objects too.
     const admits = (node: GraphNode): boolean =>
-      outermost.has(node) || (node.kind !== 'private' && node.kind !== 'symbol' && !isShared(node));
-    const inside = this.slots.reach(outermost, admits);
-    for (const node of inside) {
+      outermost.has(node) || (node.kind !== 'private' && node.kind !== 'symbol' && !shared?.has(node));
+    yield* forEachInSteps(yield* this.slots.reachInSteps(outermost, admits), (node) => {
       (node.kind === 'ref' ? this.refs : this.hidden).add(node);
       this.slots.forEach(node, (key, value) => {
         if (typeof key !== 'string' || (key.length >= MIN_SECRET_KEY && !isFieldName(key))) this.takeHidden(key);
         this.takeHidden(value);
       });
-    }
+    });
   }
 
   private takeHidden(value: Value): void {
@@ -156,6 +145,18 @@ export class Secrets {
     if (key === undefined) return undefined;
     const [own, named] = [this.names.of(key), this.namedObjects.get(node)];
     return named && this.neighbours.roleOf(key) === 'value' ? stricter(own, named) : own;
+  }
+
+  private scanNode(node: GraphNode, meet: (value: Value) => void): void {
+    this.highestId = Math.max(this.highestId, node.id);
+    meet(node.extras);
+    if (isLeaf(node.kind)) meet(node.label);
+    // The cell of a private ref is labelled with the variables that its getter reads.
+    if (node.kind === 'ref' && node.label)
+      for (const name of node.label.split(' ')) this.claim(this.names.of(name), node);
+    if (isKeyed(node.kind)) this.scanKeyed(node, meet);
+    else this.slots.forEach(node, (_key, value) => meet(value));
+    if (node.kind === 'array') this.neighbours.forEachPaired(node, (secrecy, item) => this.claim(secrecy, item, node));
   }
 
   private scanKeyed(node: GraphNode, meet: (value: Value) => void): void {
@@ -190,8 +191,8 @@ export class Secrets {
   private secretsOfData(data: unknown): Set<Secret> {
     if (this.nesting >= MAX_NESTING) return new Set();
     const inner = new Secrets(this.names, 0, this.nesting + 1);
-    inner.scan([fromData(data)]);
-    inner.settle();
+    finish(inner.scan([fromData(data)]));
+    finish(inner.settle());
     return new Set([...inner.values, ...inner.hiddenNumbers, ...inner.texts.keys()]);
   }
 

@@ -1,6 +1,7 @@
 import { applyChange, invert, isSplice, replaceRange, type Change } from '../../model/change';
 import { copyContent, isKeyed, isNode, type GraphNode, type Value } from '../../model/graph';
 import { contentAt, type RecordedNode } from '../../model/versions';
+import { finish, forEachInSteps, type Steps } from '../steps';
 
 /** `change` is what replaced the value, unless the node still holds it. */
 export type SlotVisitor = (key: Value, value: Value, change?: Change) => void;
@@ -46,6 +47,10 @@ export class SlotHistory {
 
   /** All that the roots have ever led to, through the nodes that `admits` lets in. */
   reach(roots: Iterable<Value>, admits: (node: GraphNode) => boolean): Set<GraphNode> {
+    return finish(this.reachInSteps(roots, admits));
+  }
+
+  *reachInSteps(roots: Iterable<Value>, admits: (node: GraphNode) => boolean): Steps<Set<GraphNode>> {
     const reached = new Set<GraphNode>();
     const add = (value: Value): void => void (isNode(value) && admits(value) && reached.add(value));
     const addSlot = (key: Value, value: Value): void => {
@@ -53,11 +58,10 @@ export class SlotHistory {
       add(value);
     };
     for (const root of roots) add(root);
-    // A Set's iterator also visits what is added meanwhile.
-    for (const node of reached) {
+    yield* forEachInSteps(reached, (node) => {
       add(node.extras);
       this.forEach(node, addSlot);
-    }
+    });
     return reached;
   }
 

@@ -7,10 +7,30 @@ export type Secret = string | number | bigint;
 /** A part of a text, the end not included. */
 export type Span = [start: number, end: number];
 
-function hashAt(text: string, index: number): number {
+/** A hash has just the bits that `MIN_INSIDE` shifts fill, so it depends on no earlier character. */
+const HASH_SHIFT = 4;
+const HASHES = 1 << (HASH_SHIFT * MIN_INSIDE);
+/** No way of encoding a text changes these characters. */
+const NEVER_ESCAPED = /^[\w.-]*$/;
+
+/** Shifts one character into the hash, and the one that came `MIN_INSIDE` before it out. */
+function roll(hash: number, code: number): number {
+  return ((hash << HASH_SHIFT) ^ code) & (HASHES - 1);
+}
+
+function hashOfStart(text: string, length: number): number {
   let hash = 0;
-  for (let offset = 0; offset < MIN_INSIDE; offset++) hash = (hash * 31 + text.charCodeAt(index + offset)) | 0;
-  return hash & 0xffff;
+  for (let index = 0; index < length; index++) hash = roll(hash, text.charCodeAt(index));
+  return hash;
+}
+
+/** A secret may turn up in a URL, a request's body or JSON as well. */
+function formsOf(text: string): string[] {
+  if (NEVER_ESCAPED.test(text)) return [text];
+  const inUrl = /\p{Surrogate}/u.test(text) ? text : encodeURIComponent(text);
+  const inForm = new URLSearchParams({ '': text }).toString().slice(1);
+  const withoutScheme = text.replace(/^(Bearer|Basic|Token) +(?=\S)/i, '');
+  return [text, inUrl, inForm, JSON.stringify(text).slice(1, -1), withoutScheme];
 }
 
 /** Secret values, to be recognised where no name gives them away. A text takes one pass, however many there are. */
@@ -19,20 +39,16 @@ export class KnownSecrets {
   private readonly numbers = new Set<number | bigint>();
   private readonly starts = new Set<string>();
   /** By the hash of a secret's first characters: the lengths to try. */
-  private readonly lengths = new Array<Set<number> | undefined>(0x10000).fill(undefined);
+  private readonly lengths = new Array<Set<number> | undefined>(HASHES).fill(undefined);
 
   add(secret: Secret): void {
     const text = String(secret);
     // A small number is everywhere, and means something else there.
     if (text === '' || this.strings.has(text) || (typeof secret !== 'string' && !/^\d{4}/.test(text))) return;
     if (/^[1-9]\d{3,19}$/.test(text)) this.numbers.add(Number(text)).add(BigInt(text));
-    // It may turn up in a URL or a request's body as well.
-    const inUrl = /\p{Surrogate}/u.test(text) ? text : encodeURIComponent(text);
-    const inForm = new URLSearchParams({ '': text }).toString().slice(1);
-    const withoutScheme = text.replace(/^(Bearer|Basic|Token) +(?=\S)/i, '');
-    for (const form of [text, inUrl, inForm, JSON.stringify(text).slice(1, -1), withoutScheme]) {
+    for (const form of formsOf(text)) {
       this.strings.add(form);
-      if (form.length >= MIN_INSIDE) (this.lengths[hashAt(form, 0)] ??= new Set()).add(form.length);
+      if (form.length >= MIN_INSIDE) (this.lengths[hashOfStart(form, MIN_INSIDE)] ??= new Set()).add(form.length);
       if (form.length > START) this.starts.add(form.slice(0, START));
     }
   }
@@ -44,9 +60,11 @@ export class KnownSecrets {
   /** Where the text has secrets of at least `MIN_INSIDE` characters. */
   spansIn(text: string): Span[] {
     const spans: Span[] = [];
-    if (this.strings.size === 0) return spans;
+    if (this.strings.size === 0 || text.length < MIN_INSIDE) return spans;
+    let hash = hashOfStart(text, MIN_INSIDE - 1);
     for (let index = 0; index + MIN_INSIDE <= text.length; index++) {
-      const lengths = this.lengths[hashAt(text, index)];
+      hash = roll(hash, text.charCodeAt(index + MIN_INSIDE - 1));
+      const lengths = this.lengths[hash];
       if (!lengths) continue;
       let longest = 0;
       for (const length of lengths) {

@@ -49,22 +49,24 @@ export class Masker {
   }
 
   entry(entry: Entry): Entry {
-    const { label, note, stack, payload, outcome, getters, changes } = entry;
-    const kept = this.keepsShape ? changes : changes.filter(({ node }) => !this.secrets.hidden.has(node));
-    return {
-      ...entry,
-      label: this.name(label),
-      note: note && this.scrub(note, 'state'),
-      stack: stack && this.name(stack),
-      payload: this.ofCall(entry, payload),
-      outcome: outcome && { ...outcome, value: this.ofCall(entry, outcome.value) },
-      getters: getters?.map(({ name, before, after }) => ({
-        name: this.getterName(name),
-        before: this.named(name, before),
-        after: this.named(name, after),
-      })),
-      changes: kept.map((change) => this.change(change)),
-    };
+    const { outcome, getters } = entry;
+    const label = this.name(entry.label);
+    const note = entry.note && this.scrub(entry.note, 'state');
+    const stack = entry.stack && this.name(entry.stack);
+    const payload = this.ofCall(entry, entry.payload);
+    const result = outcome && this.ofCall(entry, outcome.value);
+    const maskedGetters = getters?.map(({ name, before, after }) => ({
+      name: this.getterName(name),
+      before: this.named(name, before),
+      after: this.named(name, after),
+    }));
+    const changes = this.changes(entry.changes);
+    // Most entries have no secret, and copying them all would take a third of an export's time.
+    const hasSameTexts = label === entry.label && note === entry.note && stack === entry.stack;
+    const hasSameValues = payload === entry.payload && result === outcome?.value && changes === entry.changes;
+    if (hasSameTexts && hasSameValues && !getters) return entry;
+    const maskedOutcome = outcome && { ...outcome, value: result };
+    return { ...entry, label, note, stack, payload, outcome: maskedOutcome, getters: maskedGetters, changes };
   }
 
   /** An entry's payload or result. */
@@ -113,6 +115,15 @@ export class Masker {
     const stays =
       value.kind === 'ref' || value.kind === 'masked' || (this.keepsShape && CONTAINERS.includes(value.kind));
     return stays ? value : this.leaf(value);
+  }
+
+  /** Gives the same list if none of the changes has a secret. */
+  private changes(changes: readonly Change[]): readonly Change[] {
+    const masked: Change[] = [];
+    for (const change of changes) {
+      if (this.keepsShape || !this.secrets.hidden.has(change.node)) masked.push(this.change(change));
+    }
+    return changes.every((change, index) => change === masked[index]) ? changes : masked;
   }
 
   private change(change: Change): Change {

@@ -25,6 +25,7 @@ const OTHER_VALUE = /"[^"\n]{0,4096}"|'[^'\n]{0,4096}'|[^\s&;"]*/y;
 const TRAILER = /(:\d{1,9}:\d{1,9})?[),]?$/;
 const HEADER_LINE = /^([\w-]{1,100}): +(\S.*)/gm;
 const QUOTED_MEMBER = /["']([^"'\\\n]{1,100})\\?["'] ?: ?(?:\\?"([^"\n]*)|'([^'\n]*)|(\d+))/dg;
+const ENCODED_STRUCTURE = /%(3D|3A|22|25)/i;
 const ENCODED_RUN = /[^\s&=?#"]+/g;
 const JSON_TOKEN = /"[^"\\]*(?:\\.[^"\\]*)*"|-?\d[\d.eE+-]*/g;
 /** Longer JSON is masked as a whole. */
@@ -57,7 +58,8 @@ export function findInText(text: string, context: TextContext): TextFindings | u
     if (!name.endsWith('Error')) offer(name, value, index + line.length - value.length);
   }
   let covered = 0;
-  for (const { 0: lead, 1: name, index } of text.matchAll(PARAMETER)) {
+  // The pattern is slow to find nothing in a long text.
+  for (const { 0: lead, 1: name, index } of text.includes('=') ? text.matchAll(PARAMETER) : []) {
     if (index < covered || !context.names.of(decode(name))) continue;
     const pattern = /[?&#]/.test(text.charAt(index - 1)) ? QUERY_VALUE : OTHER_VALUE;
     const start = (pattern.lastIndex = index + lead.length);
@@ -66,7 +68,7 @@ export function findInText(text: string, context: TextContext): TextFindings | u
     if (/^(["']).*\1$/.test(value)) offer(name, value.slice(1, -1), start + 1);
     else offer(name, value.replace(TRAILER, ''), start);
   }
-  if (text.includes('%')) findInEncoded(text, context, findings);
+  if (ENCODED_STRUCTURE.test(text)) findInEncoded(text, context, findings);
   return findings.spans.length > 0 ? findings : undefined;
 }
 
@@ -92,7 +94,7 @@ function findInJson(text: string, { secretsOf }: TextContext, { secrets, spans }
 /** A parameter may hold another address, or JSON, with its own parameters encoded. */
 function findInEncoded(text: string, { secretsOf }: TextContext, { secrets, spans }: TextFindings): void {
   for (const { 0: run, index } of text.matchAll(ENCODED_RUN)) {
-    const decoded = /%(3D|3A|22|25)/i.test(run) ? decode(run) : run;
+    const decoded = ENCODED_STRUCTURE.test(run) ? decode(run) : run;
     const found = decoded === run ? [] : [...secretsOf(decoded)];
     for (const secret of found) secrets.push(secret);
     if (found.length > 0) spans.push([index, index + run.length]);

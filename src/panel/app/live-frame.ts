@@ -2,6 +2,7 @@ import { shallowReactive } from 'vue';
 import type { StoreInfo, StoreStatus } from '../../protocol/messages';
 import { Mirror, type MirroredStore } from '../../protocol/mirror';
 import type { FrameLink } from '../connection/types';
+import { Inbox } from './inbox';
 import { paced } from './pacer';
 import type { LiveStore, Source } from './source';
 
@@ -19,6 +20,7 @@ export class LiveFrame {
   private readonly sources = new Map<MirroredStore, Source & { live: LiveStore }>();
   private readonly stale = new Set<MirroredStore>();
   private readonly requestRefresh = paced(() => this.refresh());
+  private readonly inbox = new Inbox((text) => this.apply(text));
   private isClosed = false;
 
   constructor(
@@ -29,6 +31,15 @@ export class LiveFrame {
   }
 
   receive(text: string): void {
+    this.inbox.receive(text);
+  }
+
+  close(): void {
+    this.inbox.drain();
+    this.stop();
+  }
+
+  private apply(text: string): void {
     if (this.isClosed) return;
     try {
       for (const store of this.mirror.receive(text)) this.stale.add(store);
@@ -38,7 +49,7 @@ export class LiveFrame {
     }
   }
 
-  close(): void {
+  private stop(): void {
     // What a page sends as it goes comes too late for the next paced refresh, and its successor may be given that state.
     for (const store of this.stale) if (!this.sources.has(store)) this.stale.delete(store);
     this.refresh();
@@ -50,7 +61,7 @@ export class LiveFrame {
   private abandon(reason: string): void {
     for (const store of this.mirror.stores.values()) this.stale.add(store);
     this.refresh();
-    this.close();
+    this.stop();
     for (const { live } of this.sources.values()) live.status = { ...live.status, fault: reason };
     if (this.sources.size === 0) this.observer.failed(`${this.link.label}: ${reason}`);
   }
@@ -85,6 +96,7 @@ export class LiveFrame {
       if (this.isClosed) throw new Error('This store is no longer connected. Reload the page.');
       return store.command(name, args).finally(() => this.refresh());
     };
+    const holdFor: LiveStore['holdFor'] = (steps) => this.inbox.holdFor(steps);
     const source = shallowReactive({
       id: `${this.link.id}/${store.id}`,
       label: storeLabel(info, status, this.link),
@@ -94,7 +106,7 @@ export class LiveFrame {
       last: recording.log.last,
       revision: 0,
       corrections: recording.corrections,
-      live: shallowReactive({ frame: this.link, info, status, command }),
+      live: shallowReactive({ frame: this.link, info, status, command, holdFor }),
     });
     this.sources.set(store, source);
     return source;

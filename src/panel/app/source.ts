@@ -1,3 +1,4 @@
+import type { Steps } from '../../formats/steps';
 import type { Recording } from '../../model/recording';
 import type { ModuleInfo, StoreInfo, StoreStatus } from '../../protocol/messages';
 import type { MirroredStore } from '../../protocol/mirror';
@@ -10,6 +11,8 @@ export interface LiveStore {
   status: StoreStatus;
   /** When it settles, the source shows all that the hook sent before its reply. */
   readonly command: MirroredStore['command'];
+  /** Does long work in slices, during which the recording stands still: what the page sends meanwhile comes afterwards. */
+  readonly holdFor: <Result>(steps: Steps<Result>) => Promise<Result>;
 }
 
 /** A history that the panel can show. Its fields are reactive; what the recording holds is not. */

@@ -1,10 +1,11 @@
 import { Mask, type MaskedValue } from '../../formats/mask/mask';
 import { toPlainJson } from '../../formats/plain-json';
-import { FILE_SUFFIX, writeRecordings, type StoreRecording } from '../../formats/recording-file';
+import { FILE_SUFFIX, writeRecordingsInSteps, type StoreRecording } from '../../formats/recording-file';
 import { describeSize } from '../../formats/file-error';
 import { printPath } from '../../model/print';
 import type { PlacedValue } from '../app/contribution';
 import type { Panel } from '../app/panel';
+import { SlicedWork } from '../app/slices';
 import type { Source } from '../app/source';
 import { plural } from '../ui/format';
 import { download, fileName, timeStamp } from './download';
@@ -13,6 +14,8 @@ import { filesOf } from './state';
 /** A page that stands in the debugger never answers, and its history is wanted all the more. */
 const FLUSH_WAIT_MS = 1000;
 const MAX_FLUSHES = 30;
+/** A quicker export would only make the notice flicker. */
+const BUSY_AFTER_MS = 200;
 
 /** Waits for what the page has yet to send. */
 export async function awaitHistory(source: Source): Promise<void> {
@@ -32,15 +35,32 @@ function describe(panel: Panel, source: Source): StoreRecording {
   return { name, recording, modules, url: frame.url, vue: info.vue, late: info.late, present };
 }
 
+/** Says that an export is under way, if it takes a moment. */
+async function whileBusy<Result>(panel: Panel, work: () => Promise<Result>): Promise<Result> {
+  const { report } = filesOf(panel);
+  const busy = { text: 'Exporting…' };
+  const timer = setTimeout(() => (report.value = busy), BUSY_AFTER_MS);
+  try {
+    return await work();
+  } finally {
+    clearTimeout(timer);
+    if (report.value === busy) report.value = undefined;
+  }
+}
+
 export async function exportHistory(panel: Panel, source: Source, { mask = true } = {}): Promise<void> {
   const { secretWords, report } = filesOf(panel);
-  await awaitHistory(source);
-  const store = describe(panel, source);
-  const { file, masked } = writeRecordings([store], { secretWords: mask ? secretWords.value : [] });
+  const { store, entries, file, masked } = await whileBusy(panel, async () => {
+    await awaitHistory(source);
+    const store = describe(panel, source);
+    const entries = store.recording.log.entries.length;
+    const steps = writeRecordingsInSteps([store], { secretWords: mask ? secretWords.value : [] });
+    return { store, entries, ...(await (source.live?.holdFor(steps) ?? new SlicedWork(steps).run())) };
+  });
   const host = store.url?.match(/\/\/(?:[^/@]*@)?([^/:]*)/)?.[1] ?? '';
   download(file, fileName([host, store.recording.library, timeStamp(), mask ? '' : 'unmasked'], FILE_SUFFIX));
 
-  const text = `Exported ${plural(store.recording.log.entries.length, 'entry', 'entries')} (${describeSize(file.size)})`;
+  const text = `Exported ${plural(entries, 'entry', 'entries')} (${describeSize(file.size)})`;
   const unmasked = { label: 'Export without masking', run: () => exportHistory(panel, source, { mask: false }) };
   report.value =
     masked > 0 ? { text: `${text} and masked ${plural(masked, 'value')}.`, actions: [unmasked] } : undefined;

@@ -1,25 +1,10 @@
 import { readFile, type ImportedStore } from '../../formats/read-file';
 import type { Panel } from '../app/panel';
+import { slicing } from '../app/slices';
 import { plural, shorten } from '../ui/format';
 import { filesOf } from './state';
 
-const SLICE_MS = 50;
 const SOURCE_NAMES = { vue5: 'a Vue devtools 5 export', json: 'plain JSON' };
-
-/** Lets the panel paint now and then while a large file is read. */
-function pacing(): () => Promise<void> {
-  let since = performance.now();
-  return async () => {
-    if (performance.now() - since < SLICE_MS) return;
-    // A timer would wait a second in a tab that is not in front.
-    await new Promise((resolve) => {
-      const { port1, port2 } = new MessageChannel();
-      port1.onmessage = () => resolve(port1.close());
-      port2.postMessage(undefined);
-    });
-    since = performance.now();
-  };
-}
 
 /** Opens what the file holds beside the live stores. A bad file gets an alert, and changes nothing. */
 export async function importFile(panel: Panel, file: Blob, name: string): Promise<void> {
@@ -27,7 +12,7 @@ export async function importFile(panel: Panel, file: Blob, name: string): Promis
   if (files.refusal) panel.messages.dismiss(files.refusal);
   files.report.value = { text: `Reading ${name}…` };
   try {
-    open(panel, await readFile(file, name, { pause: pacing() }), name);
+    open(panel, await readFile(file, name, { pause: slicing() }), name);
   } catch (error) {
     files.report.value = undefined;
     panel.messages.alert((files.refusal = `Could not import ${shorten(name, 80)}. ${(error as Error).message}`));

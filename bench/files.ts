@@ -1,118 +1,116 @@
-// How the time and memory of reading and writing files grow with their size. Run with: npx tsx bench/files.ts
-import { execFileSync } from 'node:child_process';
-import { mkdtempSync, readFileSync, rmSync, statSync, writeFileSync } from 'node:fs';
+import { execFile } from 'node:child_process';
+import { copyFileSync, mkdtempSync, rmSync, statSync, truncateSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
-import { DEFAULT_SECRET_WORDS } from '../src/formats/mask/secret-words';
-import { readFile } from '../src/formats/read-file';
-import { writeRecordings } from '../src/formats/recording-file';
-import { Recording } from '../src/model/recording';
+import { promisify } from 'node:util';
+import { build } from 'vite';
+import { exportInPanel, importInPanel } from './files-panel';
+import { PLANS } from './files-shapes';
+import type { Measured, Task } from './files-task';
+import { megabytes, ms, printHeading, printRow } from './report';
+import type { Rig } from './rig';
 
-/** Scale 1 is a large recording: as many entries as a store keeps, on 10,000 rows. */
-const [ROWS, ENTRIES] = [10_000, 100_000];
-const SCALES = [1, 10];
-const MB = 2 ** 20;
+const [MAIN_SHAPE] = Object.keys(PLANS);
+const MAX_EXPORT_RATIO = 10;
+const MAX_PEAK_RATIO = 5;
+/** The scale that makes a file of nearly the limit of size, and the heap in MB with which it has to open. */
+const LIMIT = { scale: 30, heap: 2048 };
+/** Making and exporting the largest recording takes more than Node's usual heap. */
+const ROOMY_HEAP = 6144;
 
-/** Each entry adds 1 to the score of a row. Every hundredth row has a secret. */
-function largeRecording(scale: number): Recording {
-  const [rows, entries] = [ROWS * scale, ENTRIES * scale];
-  const recording = new Recording('vuex', 0);
-  const ids = Array.from({ length: rows }, (_, row) => 3 + row * 2);
-  const shapes = [
-    ['ref', '', []],
-    ['object', '', ['rows']],
-    ['array', '', []],
-    ['object', '', ['id', 'name', 'score', 'owner']],
-    ['object', '', ['mail']],
-    ['object', '', ['token']],
-  ];
-  const rowNodes = ids.flatMap((id, row) => [
-    [id, 3, row, `Row ${row}`, 0, [id + 1]],
-    row % 100 ? [id + 1, 4, `user${row}@example.org`] : [id + 1, 5, `secret-${row}`],
-  ]);
-  const top = [
-    [0, 0, [1]],
-    [1, 1, [2]],
-    [2, 2, ...ids.map((id) => [id])],
-  ];
-  const stacks = ['Error\n    at bump (http://localhost:5173/src/rows.js:12:5)'];
-  const append = (entry: object): void => recording.receive({ type: 'entries', entries: [entry], stacks });
-  append({ number: 0, kind: 'base', label: 'Initial state', time: 1.8e12 });
-  recording.receive({ type: 'nodes', shapes, nodes: [...top, ...rowNodes] });
-  for (let number = 1; number <= entries; number++) {
-    const [row, score] = [(number - 1) % rows, Math.floor((number - 1) / rows)];
-    const [changes, outcome] = [[[ids[row], 2, 0, score, score + 1]], ['done', 0.1, [-2], number]];
-    append({
-      number,
-      kind: 'mutation',
-      label: 'rows/bump',
-      time: 1.8e12 + number,
-      payload: row,
-      changes,
-      outcome,
-      stack: 0,
+/** Runs each task in a process of its own, on files in one folder. */
+class Tasks {
+  readonly folder = mkdtempSync(join(tmpdir(), 'storescope-bench-'));
+
+  /** Bundled as the command line is, since a TypeScript loader would add its own memory to each figure. */
+  async prepare(): Promise<void> {
+    await build({
+      configFile: false,
+      logLevel: 'silent',
+      ssr: { noExternal: true },
+      build: {
+        ssr: fileURLToPath(new URL('files-task.ts', import.meta.url)),
+        outDir: this.folder,
+        rolldownOptions: { output: { entryFileNames: 'task.mjs' } },
+      },
     });
   }
-  return recording;
-}
 
-const read = (bytes: Buffer<ArrayBuffer>) => readFile(new Blob([bytes]), 'file');
+  async run(task: Task, args: string[] = [], heap?: number): Promise<Measured> {
+    const flags = heap ? [`--max-old-space-size=${heap}`] : [];
+    const script = join(this.folder, 'task.mjs');
+    return JSON.parse((await promisify(execFile)(process.execPath, [...flags, script, task, ...args])).stdout);
+  }
 
-/** Each prepares its input, and gives the work to be timed, which gives the size of the file. */
-const TASKS: Record<string, (scale: number, path: string) => () => Promise<number>> = {
-  'Export, masked'(scale, path) {
-    const recording = largeRecording(scale);
-    return async () => {
-      const { file } = writeRecordings([{ name: 'Vuex', recording }], { secretWords: DEFAULT_SECRET_WORDS });
-      writeFileSync(path, Buffer.from(await file.arrayBuffer()));
-      return file.size;
-    };
-  },
-  Import: (_scale, path) => async () => (await read(readFileSync(path)), statSync(path).size),
-  'Refuse half of it'(_scale, path) {
-    const half = readFileSync(path).subarray(0, statSync(path).size >> 1);
-    return () =>
-      read(half).then(
-        () => Promise.reject(new Error('Half of a file was accepted.')),
-        () => half.length,
-      );
-  },
-  'Import JSON with comments'(scale) {
-    const row = (id: number): string => `{"id": ${id}, "name": "Row ${id}", "tags": ["a", "b",],}, // a row\n`;
-    const bytes = Buffer.from(`{"rows": [${Array.from({ length: ENTRIES * scale }, (_, id) => row(id)).join('')}]}`);
-    return async () => (await read(bytes), bytes.length);
-  },
-};
-
-async function measure(task: string, scale: number, path: string): Promise<void> {
-  const work = TASKS[task](scale, path);
-  const start = process.cpuUsage();
-  const size = await work();
-  const { user, system } = process.cpuUsage(start);
-  console.log(JSON.stringify({ size, seconds: (user + system) / 1e6, peak: process.resourceUsage().maxRSS * 1024 }));
-}
-
-/** A process for each figure, so that its peak memory is its own. */
-function measureAll(): void {
-  const folder = mkdtempSync(join(tmpdir(), 'storescope-bench-'));
-  console.log('| Task | Scale | File | CPU | CPU for each MB | Peak memory |\n| --- | --- | --- | --- | --- | --- |');
-  try {
-    for (const task of Object.keys(TASKS)) {
-      for (const scale of SCALES) {
-        const args = [fileURLToPath(import.meta.url), task, String(scale), join(folder, `${scale}.json`)];
-        const output = execFileSync(process.execPath, [...process.execArgv, ...args], { encoding: 'utf8' });
-        const { size, seconds, peak } = JSON.parse(output);
-        const rate = `${Math.round((seconds * 1000) / (size / MB))} ms`;
-        const cells = [task, `${scale} ×`, `${Math.round(size / MB)} MB`, `${seconds.toFixed(2)} s`, rate];
-        console.log(`| ${cells.join(' | ')} | ${Math.round(peak / MB)} MB |`);
-      }
-    }
-  } finally {
-    rmSync(folder, { recursive: true });
+  async export(shape: string, scale: number): Promise<Measured & { path: string }> {
+    const path = join(this.folder, `${shape} ${scale}.json`);
+    return { ...(await this.run('export', [path, shape, String(scale)], ROOMY_HEAP)), path };
   }
 }
 
-const [task, scale, path] = process.argv.slice(2);
-if (task) await measure(task, Number(scale), path);
-else measureAll();
+const sizeOf = (path: string): string => megabytes(statSync(path).size);
+
+function printTime(measure: string, { milliseconds }: Measured, parse: Measured, atMost?: number): void {
+  const ratio = milliseconds / parse.milliseconds;
+  printRow({ measure, measured: ms(milliseconds), ratio, against: '`JSON.parse` of the recording', atMost });
+}
+
+function printMemory(measure: string, bytes: number, path: string, atMost?: number): void {
+  printRow({ measure, measured: megabytes(bytes), ratio: bytes / statSync(path).size, against: 'the file', atMost });
+}
+
+async function shapes(tasks: Tasks): Promise<void> {
+  const idle = await tasks.run('idle');
+  for (const shape of Object.keys(PLANS)) {
+    const { path, ...exported } = await tasks.export(shape, 1);
+    const parse = await tasks.run('parse', [path]);
+    const what = `${sizeOf(path)} with ${shape}`;
+    printTime(`Exporting ${what}, masked`, exported, parse, shape === MAIN_SHAPE ? MAX_EXPORT_RATIO : undefined);
+    const imported = await tasks.run('import', [path]);
+    printTime(`Importing ${what}`, imported, parse);
+    printMemory(`Importing ${what}, the peak above an idle process`, imported.peak - idle.peak, path);
+  }
+}
+
+async function large(tasks: Tasks): Promise<void> {
+  const { path } = await tasks.export(MAIN_SHAPE, 10);
+  const [parse, imported] = [await tasks.run('parse', [path]), await tasks.run('import', [path])];
+  printTime(`Importing ${sizeOf(path)}`, imported, parse);
+  printMemory(`Importing ${sizeOf(path)}, the peak of the process`, imported.peak, path, MAX_PEAK_RATIO);
+  await importInPanel(path, MAX_PEAK_RATIO);
+
+  const half = join(tasks.folder, 'half.json');
+  copyFileSync(path, half);
+  truncateSync(half, statSync(path).size >> 1);
+  const refused = await tasks.run('refuse', [half]);
+  printTime('Refusing half of that file', refused, parse);
+  printMemory('Refusing half of that file, the peak of the process', refused.peak, half);
+}
+
+async function atLimit(tasks: Tasks): Promise<void> {
+  const { path } = await tasks.export(MAIN_SHAPE, LIMIT.scale);
+  const { peak } = await tasks.run('import', [path], LIMIT.heap);
+  const measure = `Importing ${sizeOf(path)} with a heap of ${LIMIT.heap} MB, the peak of the process`;
+  printMemory(measure, peak, path, MAX_PEAK_RATIO);
+}
+
+async function withComments(tasks: Tasks): Promise<void> {
+  const path = join(tasks.folder, 'comments.json');
+  const row = (id: number): string => `{"id": ${id}, "name": "Row ${id}", "tags": ["a", "b",],}, // a row\n`;
+  writeFileSync(path, `{"rows": [${Array.from({ length: 100_000 }, (_, id) => row(id)).join('')}]}`);
+  const { milliseconds, peak } = await tasks.run('import', [path]);
+  printMemory(`Importing ${sizeOf(path)} of JSON with comments in ${ms(milliseconds)}, the peak`, peak, path);
+}
+
+export async function files(rig: Rig): Promise<void> {
+  printHeading('Files');
+  const tasks = new Tasks();
+  try {
+    await tasks.prepare();
+    for (const part of [shapes, large, atLimit, withComments]) await part(tasks);
+    await exportInPanel(rig, join(tasks.folder, 'live.json'));
+  } finally {
+    rmSync(tasks.folder, { recursive: true });
+  }
+}

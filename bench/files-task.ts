@@ -1,0 +1,47 @@
+// One measurement of bench/files.ts. Each has a process of its own, so that the peak of memory is its own too.
+import { readFileSync, writeFileSync } from 'node:fs';
+import { readInputFile } from '../src/cli/input-file';
+import { DEFAULT_SECRET_WORDS } from '../src/formats/mask/secret-words';
+import { writeRecordings } from '../src/formats/recording-file';
+import { PLANS, recordingOf } from './files-shapes';
+
+export interface Measured {
+  milliseconds: number;
+  /** The most memory that the process has had, in bytes. */
+  peak: number;
+}
+
+async function timed(work: () => unknown): Promise<number> {
+  const start = performance.now();
+  await work();
+  return performance.now() - start;
+}
+
+/** Each gives the milliseconds of its work. */
+const TASKS = {
+  idle: async () => 0,
+  async export(path, shape, scale) {
+    const stores = [{ name: 'Vuex', recording: recordingOf(PLANS[shape](Number(scale))) }];
+    let file = new Blob();
+    const time = await timed(() => ({ file } = writeRecordings(stores, { secretWords: DEFAULT_SECRET_WORDS })));
+    writeFileSync(path, Buffer.from(await file.arrayBuffer()));
+    return time;
+  },
+  parse(path) {
+    const text = readFileSync(path, 'utf8');
+    return timed(() => JSON.parse(text));
+  },
+  import: (path) => timed(() => readInputFile(path)),
+  async refuse(path) {
+    let reason = 'Half of a file was accepted.';
+    const time = await timed(() => readInputFile(path).catch((error: Error) => (reason = error.message)));
+    if (!reason.includes('cut off')) throw new Error(reason);
+    return time;
+  },
+} satisfies Record<string, (...args: string[]) => Promise<number>>;
+
+export type Task = keyof typeof TASKS;
+
+const [task, path, shape, scale] = process.argv.slice(2);
+const milliseconds = await TASKS[task as Task](path, shape, scale);
+console.log(JSON.stringify({ milliseconds, peak: process.resourceUsage().maxRSS * 1024 } satisfies Measured));

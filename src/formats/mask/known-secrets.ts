@@ -24,6 +24,15 @@ function hashOfStart(text: string, length: number): number {
   return hash;
 }
 
+/** Sums up the length and the last characters of a part of a text, without making a string of it. */
+function hashOfEnd(text: string, start: number, length: number): number {
+  let hash = length;
+  for (let index = start + length - MIN_INSIDE; index < start + length; index++) {
+    hash = (hash * 31 + text.charCodeAt(index)) & 0x3fffffff;
+  }
+  return hash;
+}
+
 /** A secret may turn up in a URL, a request's body or JSON as well. */
 function formsOf(text: string): string[] {
   if (NEVER_ESCAPED.test(text)) return [text];
@@ -40,6 +49,8 @@ export class KnownSecrets {
   private readonly starts = new Set<string>();
   /** By the hash of a secret's first characters: the lengths to try. */
   private readonly lengths = new Array<Set<number> | undefined>(HASHES).fill(undefined);
+  /** Tokens start alike and come in hundreds of lengths. Their ends rule most of those out. */
+  private readonly ends = new Set<number>();
 
   add(secret: Secret): void {
     const text = String(secret);
@@ -48,7 +59,9 @@ export class KnownSecrets {
     if (/^[1-9]\d{3,19}$/.test(text)) this.numbers.add(Number(text)).add(BigInt(text));
     for (const form of formsOf(text)) {
       this.strings.add(form);
-      if (form.length >= MIN_INSIDE) (this.lengths[hashOfStart(form, MIN_INSIDE)] ??= new Set()).add(form.length);
+      if (form.length < MIN_INSIDE) continue;
+      (this.lengths[hashOfStart(form, MIN_INSIDE)] ??= new Set()).add(form.length);
+      this.ends.add(hashOfEnd(form, 0, form.length));
       if (form.length > START) this.starts.add(form.slice(0, START));
     }
   }
@@ -68,8 +81,9 @@ export class KnownSecrets {
       if (!lengths) continue;
       let longest = 0;
       for (const length of lengths) {
-        if (length > longest && index + length <= text.length && this.strings.has(text.slice(index, index + length)))
-          longest = length;
+        if (length <= longest || index + length > text.length) continue;
+        if (!this.ends.has(hashOfEnd(text, index, length))) continue;
+        if (this.strings.has(text.slice(index, index + length))) longest = length;
       }
       if (longest > 0) spans.push([index, index + longest]);
     }

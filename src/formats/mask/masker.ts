@@ -19,6 +19,10 @@ type Setting = 'call' | 'state' | 'name';
 
 const CONTAINERS: readonly string[] = ['object', 'array', 'map', 'set'];
 
+function isSame<Item>(a: readonly Item[], b: readonly Item[]): boolean {
+  return a.length === b.length && a.every((item, index) => item === b[index]);
+}
+
 /**
  * Replaces secrets, one slot at a time. Each distinct secret becomes one `masked` node, so changes still show. A slot
  * is masked the same way at every entry, or changes would not fit the content.
@@ -123,7 +127,7 @@ export class Masker {
     for (const change of changes) {
       if (this.keepsShape || !this.secrets.hidden.has(change.node)) masked.push(this.change(change));
     }
-    return changes.every((change, index) => change === masked[index]) ? changes : masked;
+    return isSame(changes, masked) ? changes : masked;
   }
 
   private change(change: Change): Change {
@@ -135,6 +139,8 @@ export class Masker {
     }
     const removed = this.content(node, { keys: change.removedKeys, values: change.removed as Value[] });
     const added = this.content(node, { keys: change.addedKeys, values: change.added as Value[] });
+    const hasSameKeys = removed.keys === change.removedKeys && added.keys === change.addedKeys;
+    if (hasSameKeys && isSame(change.removed, removed.values) && isSame(change.added, added.values)) return change;
     return {
       ...change,
       removed: removed.values,
@@ -151,7 +157,7 @@ export class Masker {
     let masked = isShared ? this.shapes.get(keys) : undefined;
     if (masked) return masked;
     masked = keys.map((key) => this.key(key, isHidden));
-    if (masked.every((key, position) => key === keys[position])) masked = keys;
+    if (isSame(masked, keys)) masked = keys;
     if (isShared) this.shapes.set(keys, masked);
     return masked;
   }

@@ -1,6 +1,6 @@
 import { isNode, type GraphNode, type Value } from '../../model/graph';
 import { stricter, type Secrecy, type SecretNames } from './secret-names';
-import { wordsOf } from './secret-words';
+import { mayHaveOneOf, wordsOf } from './secret-words';
 import type { SlotHistory } from './slots';
 
 /** In `{name: 'Authorization', value}`, one key holds a name and another the value that it names. */
@@ -13,6 +13,7 @@ const ROLES = new Map<string, Role>([
     .map((word) => [word, 'name'] as const),
   ...'value values val v text content data payload input answer'.split(' ').map((word) => [word, 'value'] as const),
 ]);
+const mayHaveRole = mayHaveOneOf([...ROLES.keys()], { atEnd: true });
 
 /** A longer text is prose, which names nothing. */
 const MAX_NAME = 200;
@@ -36,7 +37,9 @@ export class Neighbours {
   roleOf(key: Value): Role {
     if (typeof key !== 'string') return 'other';
     let role = this.roles.get(key);
-    if (!role) this.roles.set(key, (role = ROLES.get(wordsOf(key).at(-1) ?? '') ?? 'other'));
+    if (role) return role;
+    role = (mayHaveRole(key) && ROLES.get(wordsOf(key).at(-1) ?? '')) || 'other';
+    this.roles.set(key, role);
     return role;
   }
 

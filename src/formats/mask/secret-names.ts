@@ -1,5 +1,5 @@
 import { isNode, type Value } from '../../model/graph';
-import { DEFAULT_SECRET_WORDS, wordsOf } from './secret-words';
+import { DEFAULT_SECRET_WORDS, mayHaveOneOf, wordsOf } from './secret-words';
 
 /**
  * What a name with a secret word in it says of its value, from the mildest on:
@@ -33,11 +33,13 @@ const DEFAULTS = new Set(DEFAULT_SECRET_WORDS.map(joined));
 export class SecretNames {
   private readonly words: string[];
   private readonly anyWord: RegExp;
+  private readonly mayBeSecret: (name: string) => boolean;
   private readonly judged = new Map<string, Secrecy | null>();
 
   constructor(secretWords: readonly string[]) {
     this.words = secretWords.map(joined).filter(Boolean);
     this.anyWord = new RegExp(this.words.map((word) => [...word].join('[\\W_]{0,3}')).join('|'), 'i');
+    this.mayBeSecret = mayHaveOneOf(this.words);
   }
 
   get isEmpty(): boolean {
@@ -59,6 +61,7 @@ export class SecretNames {
   }
 
   private judge(name: string): Secrecy {
+    if (!this.mayBeSecret(name)) return undefined;
     const words = wordsOf(name);
     const whole = words.join('');
     const found = this.words.filter((word) => (SHORT.test(word) ? words.includes(word) : whole.includes(word)));

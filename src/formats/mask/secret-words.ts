@@ -52,6 +52,15 @@ export function wordsOf(name: string): string[] {
     .filter(Boolean);
 }
 
+/**
+ * A quick test that is false only for a name whose words, joined, have none of these in them. An object may have a
+ * million keys, and splitting each into words is slow.
+ */
+export function mayHaveOneOf(words: readonly string[], { atEnd = false } = {}): (name: string) => boolean {
+  const anyWord = new RegExp(`(?:${words.join('|')})${atEnd ? '$' : ''}`);
+  return (name) => /[^ -~]/.test(name) || anyWord.test(name.toLowerCase().replace(/[^a-z\d]+/g, ''));
+}
+
 /** Reads a list as it is typed: separated by commas, semicolons or lines. */
 export function parseSecretWords(text: string): string[] {
   return [...new Set(text.split(/[,;\n，、]/).map((word) => word.trim()))].filter(Boolean);

@@ -11,7 +11,9 @@ it('finds the longest secret at each position, as a plain search does', () => {
       for (const secret of secrets) known.add(secret);
       const whole = parts.join('');
       const expected = [...whole].flatMap((_, start): Span[] => {
-        const longest = Math.max(...secrets.filter((each) => whole.startsWith(each, start)).map(({ length }) => length));
+        const longest = Math.max(
+          ...secrets.filter((each) => whole.startsWith(each, start)).map(({ length }) => length),
+        );
         return longest >= MIN_INSIDE ? [[start, start + longest]] : [];
       });
       expect(known.spansIn(whole)).toEqual(expected);

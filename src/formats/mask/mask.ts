@@ -107,7 +107,11 @@ export class Mask {
   }
 }
 
-function* findSecrets(recording: Recording, secretWords: readonly string[], known: KnownSecrets): Steps<HistorySecrets> {
+function* findSecrets(
+  recording: Recording,
+  secretWords: readonly string[],
+  known: KnownSecrets,
+): Steps<HistorySecrets> {
   const secrets = yield* HistorySecrets.find(recording, new SecretNames(secretWords));
   yield* learn(known, secrets);
   return secrets;

@@ -1,5 +1,5 @@
 import { isSplice, type Change } from '../../model/change';
-import type { Entry } from '../../model/entry';
+import type { Entry, GetterChange, Outcome } from '../../model/entry';
 import { GraphNode, isLeaf, isNode, type Content, type Value } from '../../model/graph';
 import type { HistorySecrets } from './history-secrets';
 import { MIN_INSIDE, type KnownSecrets, type Span } from './known-secrets';
@@ -58,8 +58,8 @@ export class Masker {
     const note = entry.note && this.scrub(entry.note, 'state');
     const stack = entry.stack && this.name(entry.stack);
     const payload = this.ofCall(entry, entry.payload);
-    const result = outcome && this.ofCall(entry, outcome.value);
-    const maskedGetters = getters?.map(({ name, before, after }) => ({
+    const result: Value = outcome && this.ofCall(entry, outcome.value);
+    const maskedGetters = getters?.map(({ name, before, after }): GetterChange => ({
       name: this.getterName(name),
       before: this.named(name, before),
       after: this.named(name, after),
@@ -69,7 +69,7 @@ export class Masker {
     const hasSameTexts = label === entry.label && note === entry.note && stack === entry.stack;
     const hasSameValues = payload === entry.payload && result === outcome?.value && changes === entry.changes;
     if (hasSameTexts && hasSameValues && !getters) return entry;
-    const maskedOutcome = outcome && { ...outcome, value: result };
+    const maskedOutcome: Outcome | undefined = outcome && { ...outcome, value: result };
     return { ...entry, label, note, stack, payload, outcome: maskedOutcome, getters: maskedGetters, changes };
   }
 

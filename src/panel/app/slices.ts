@@ -1,7 +1,7 @@
 import type { Steps } from '../../formats/steps';
 
-/** With the step that overruns it, a slice stays short enough for input to feel immediate. */
-const SLICE_MS = 25;
+/** A timer may have to wait for two slices, and each is overrun by its last step. */
+const SLICE_MS = 12;
 
 /** Gives a function to await often during long work. Now and then, it lets the panel paint and take input. */
 export function slicing(): () => Promise<void> {

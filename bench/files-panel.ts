@@ -1,9 +1,10 @@
-import { existsSync, readFileSync, statSync } from 'node:fs';
+import { statSync } from 'node:fs';
 import { launchChromium, type ChromiumDriver } from '../e2e/support/chromium';
 import type { ChromiumPanel } from '../e2e/support/chromium-tab';
 import { readInputFile } from '../src/cli/input-file';
 import { until } from '../src/cli/until';
 import { VUEX4 } from '../test/pairs';
+import { KNOWS_PEAKS, peakOf } from './files-peak';
 import { megabytes, ms, printRow } from './report';
 import { recordedAll, ROWS, type Rig } from './rig';
 
@@ -40,12 +41,11 @@ export async function exportInPanel(rig: Rig, path: string): Promise<void> {
   });
 }
 
-/** The peak of the browser's largest renderer, in bytes. Only Linux tells the peak of another process. */
+/** The peak of the browser's largest renderer, in bytes. */
 async function rendererPeak({ context }: ChromiumDriver): Promise<number> {
   const session = await context.browser()!.newBrowserCDPSession();
   const { processInfo } = await session.send('SystemInfo.getProcessInfo');
-  const peakOf = (id: number): number => Number(/VmHWM:\s*(\d+)/.exec(readFileSync(`/proc/${id}/status`, 'utf8'))![1]);
-  return 1024 * Math.max(...processInfo.filter(({ type }) => type === 'renderer').map(({ id }) => peakOf(id)));
+  return Math.max(...processInfo.filter(({ type }) => type === 'renderer').map(({ id }) => peakOf(id)));
 }
 
 async function importInto(panel: ChromiumPanel, path: string): Promise<void> {
@@ -55,7 +55,7 @@ async function importInto(panel: ChromiumPanel, path: string): Promise<void> {
 
 /** In a new browser, since a process never forgets its peak. */
 export async function importInPanel(path: string, atMost: number): Promise<void> {
-  if (!existsSync('/proc/self/status')) return;
+  if (!KNOWS_PEAKS) return;
   const driver = await launchChromium();
   try {
     await importInto(await driver.tab.openPanel(), path);

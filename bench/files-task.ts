@@ -3,6 +3,7 @@ import { readFileSync, writeFileSync } from 'node:fs';
 import { readInputFile } from '../src/cli/input-file';
 import { DEFAULT_SECRET_WORDS } from '../src/formats/mask/secret-words';
 import { writeRecordings } from '../src/formats/recording-file';
+import { ownPeak } from './files-peak';
 import { PLANS, recordingOf } from './files-shapes';
 
 export interface Measured {
@@ -27,9 +28,11 @@ const TASKS = {
     writeFileSync(path, Buffer.from(await file.arrayBuffer()));
     return time;
   },
-  parse(path) {
+  /** The quickest of three, since the first also pays for growing the heap. */
+  async parse(path) {
     const text = readFileSync(path, 'utf8');
-    return timed(() => JSON.parse(text));
+    const parse = (): Promise<number> => timed(() => JSON.parse(text));
+    return Math.min(await parse(), await parse(), await parse());
   },
   import: (path) => timed(() => readInputFile(path)),
   async refuse(path) {
@@ -44,4 +47,4 @@ export type Task = keyof typeof TASKS;
 
 const [task, path, shape, scale] = process.argv.slice(2);
 const milliseconds = await TASKS[task as Task](path, shape, scale);
-console.log(JSON.stringify({ milliseconds, peak: process.resourceUsage().maxRSS * 1024 } satisfies Measured));
+console.log(JSON.stringify({ milliseconds, peak: ownPeak() } satisfies Measured));

@@ -14,8 +14,9 @@ import { filesOf } from './state';
 /** A page that stands in the debugger never answers, and its history is wanted all the more. */
 const FLUSH_WAIT_MS = 1000;
 const MAX_FLUSHES = 30;
-/** A quicker export would only make the notice flicker. */
+/** A quicker export would only make the toast flicker. */
 const BUSY_AFTER_MS = 200;
+const BUSY_TEXT = 'Exporting…';
 
 /** Waits for what the page has yet to send. */
 export async function awaitHistory(source: Source): Promise<void> {
@@ -35,16 +36,15 @@ function describe(panel: Panel, source: Source): StoreRecording {
   return { name, recording, modules, url: frame.url, vue: info.vue, late: info.late, present };
 }
 
-/** Says that an export is under way, if it takes a moment. */
-async function whileBusy<Result>(panel: Panel, work: () => Promise<Result>): Promise<Result> {
-  const { report } = filesOf(panel);
-  const busy = { text: 'Exporting…' };
-  const timer = setTimeout(() => (report.value = busy), BUSY_AFTER_MS);
+/** Says that an export is under way, if it takes a moment. A notice would push the rows down and up again. */
+async function whileBusy<Result>({ messages }: Panel, work: () => Promise<Result>): Promise<Result> {
+  // A toast fades unless it is repeated.
+  const timer = setInterval(() => messages.notify(BUSY_TEXT), BUSY_AFTER_MS);
   try {
     return await work();
   } finally {
-    clearTimeout(timer);
-    if (report.value === busy) report.value = undefined;
+    clearInterval(timer);
+    if (messages.toast === BUSY_TEXT) messages.notify('');
   }
 }
 

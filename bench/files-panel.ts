@@ -6,11 +6,12 @@ import { until } from '../src/cli/until';
 import { VUEX4 } from '../test/pairs';
 import { KNOWS_PEAKS, peakOf } from './files-peak';
 import { megabytes, ms, printRow } from './report';
-import { recordedAll, ROWS, type Rig } from './rig';
+import { median, recordedAll, ROWS, type Rig } from './rig';
 
 /** A wait of this many milliseconds is where a panel starts to feel stuck. */
 const NOTICEABLE = 100;
 const ENTRIES = 100_000;
+const EXPORTS = 5;
 const PATIENCE_MS = 300_000;
 
 const WATCH_WAITS = `{
@@ -24,18 +25,22 @@ export async function exportInPanel(rig: Rig, path: string): Promise<void> {
   const { page, panel } = await rig.recorded(VUEX4, ROWS);
   for (let done = 0; done < ENTRIES; done += 1000) await page.evaluate(`work.burst({ type: 'field', writes: 1000 })`);
   await recordedAll(panel, ENTRIES);
-  const writing = page.evaluate('work.stream({ perSecond: 60, seconds: 5 })');
   await panel.frame.evaluate(WATCH_WAITS);
-  const downloading = rig.recording.tab.devtools!.waitForEvent('download', { timeout: PATIENCE_MS });
-  await panel.clickButton('Export');
-  const download = await downloading;
-  const wait = await panel.frame.evaluate<number>('longestWait');
-  await Promise.all([download.saveAs(path), writing]);
+  const waits: number[] = [];
+  while (waits.length < EXPORTS) {
+    const writing = page.evaluate('work.stream({ perSecond: 60, seconds: 3 })');
+    await panel.frame.evaluate('longestWait = 0');
+    const downloading = rig.recording.tab.devtools!.waitForEvent('download', { timeout: PATIENCE_MS });
+    await panel.clickButton('Export');
+    const download = await downloading;
+    waits.push(await panel.frame.evaluate<number>('longestWait'));
+    await Promise.all([download.saveAs(path), writing]);
+  }
   await readInputFile(path);
   printRow({
     measure: `The panel's longest wait while it exports ${megabytes(statSync(path).size)} of a live store`,
-    measured: ms(wait),
-    ratio: wait / NOTICEABLE,
+    measured: `${ms(median(waits))} (at worst ${ms(Math.max(...waits))})`,
+    ratio: median(waits) / NOTICEABLE,
     against: ms(NOTICEABLE),
     atMost: 1,
   });

@@ -4,7 +4,7 @@ import { N8N, serveRealApp } from '../e2e/support/real-apps';
 import type { Pair } from '../test/pairs';
 import { VUEX4 } from '../test/pairs';
 import { ms, printHeading, printRow } from './report';
-import { BARE_HOST, meterOf, recordedAll, roundOf, STORES, takeTurns, type Rig } from './rig';
+import { BARE_HOST, LOCAL_HOST, meterOf, recordedAll, roundOf, STORES, takeTurns, type Rig } from './rig';
 
 const APP_WORKLOAD = fileURLToPath(new URL('app-workload.js', import.meta.url));
 
@@ -20,9 +20,9 @@ function printAgainstBare(measure: string, [bare, recorded]: number[], atMost: n
 }
 
 async function ordinaryApp(rig: Rig, name: string, pair: Pair) {
-  const url = (host?: string) => rig.site.app(pair, 'work.start()', { scripts: [APP_WORKLOAD], host });
+  const url = (host: string) => rig.site.app(pair, 'work.start()', { scripts: [APP_WORKLOAD], host });
   const plain = await rig.openBare(await url(BARE_HOST));
-  const { page, panel } = await rig.openRecorded(await url());
+  const { page, panel } = await rig.openRecorded(await url(LOCAL_HOST));
   for (const [user, acts] of USERS) {
     const costs = await takeTurns([await roundOf(plain, acts), await roundOf(page, acts)], 3);
     printAgainstBare(`${name}, ${user}`, costs, 1.15);
@@ -48,9 +48,9 @@ export async function apps(rig: Rig) {
 
 export async function n8n(rig: Rig) {
   printHeading('Loading n8n');
-  const url = serveRealApp(rig.site, N8N);
+  serveRealApp(rig.site, N8N);
   const plain = await rig.openBare(rig.site.url('/', BARE_HOST));
-  const { page, panel } = await rig.openRecorded(url);
+  const { page, panel } = await rig.openRecorded(rig.site.url('/', LOCAL_HOST));
   const ready = 'Error connecting to n8n';
   const costs = await takeTurns([await reloadOf(plain, ready), await reloadOf(page, ready)], 7);
   await recordedAll(panel, 50);
@@ -64,11 +64,11 @@ export async function storeless(rig: Rig) {
     template: '<ul><li v-for="item in items" :key="item">{{ item }}</li></ul>' }).mount('#app')`;
   const body = `<div id="app"></div>${await rig.site.scriptTags([VUEX4.files.development[0]])}<script>${script}</script>`;
   const measures = [];
-  for (const [{ tab }, host] of [[rig.plain, BARE_HOST] as const, [rig.recording, undefined] as const]) {
+  for (const [{ tab }, host] of [[rig.plain, BARE_HOST] as const, [rig.recording, LOCAL_HOST] as const]) {
     await tab.closeDevtools();
     await tab.goto(rig.site.page(body, { host }));
     const hasHook = await tab.evaluate(`Symbol.for('storescope') in globalThis`);
-    if (hasHook === Boolean(host)) throw new Error('The hook must be in the local page, and only there.');
+    if (hasHook !== (host === LOCAL_HOST)) throw new Error('The hook must be in the local page, and only there.');
     measures.push(await reloadOf(tab.page, 'three'));
   }
   printAgainstBare('A small Vue page', await takeTurns(measures, 25), 1.1);

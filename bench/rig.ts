@@ -13,6 +13,9 @@ export const WORKLOAD = fileURLToPath(new URL('workload.js', import.meta.url));
 /** Storescope puts no code on this site unless its panel is open. */
 export const BARE_HOST = 'bare.example.org';
 
+/** A local site that is no secure context either. Such a context has more globals, which take time to set up. */
+export const LOCAL_HOST = 'app.test';
+
 /** Visited between two apps, or the first would stay in the second's heap. */
 const BLANK = 'about:blank';
 
@@ -106,7 +109,7 @@ export class Rig {
   }
 
   async recorded(pair: Pair, app: App) {
-    return this.openRecorded(await appUrl(this.site, pair, app));
+    return this.openRecorded(await appUrl(this.site, pair, app, LOCAL_HOST));
   }
 
   async openBare(url: string) {

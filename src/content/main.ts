@@ -1,19 +1,23 @@
-import browser from 'webextension-polyfill';
+import type { Browser } from 'webextension-polyfill';
 import { emitEnvelope, onEnvelope, TO_PAGE, TO_PANEL } from '../protocol/link/dom-events';
 import { encodeEnvelope } from '../protocol/link/envelope';
 import { bootKey, WAKE } from '../protocol/link/ports';
 import { safePort } from '../protocol/link/safe-port';
 import { Relay } from './relay';
 
+// This script runs on every local page, and the polyfill would be most of its work there. The few calls that it makes
+// are the same in both browsers.
+declare const chrome: Browser;
+
 /** Chromium leaves a content script running when its extension is updated, but takes its id away. */
 function extensionIsAlive(): boolean {
-  return Boolean(browser.runtime?.id);
+  return Boolean(chrome.runtime?.id);
 }
 
 async function readBootTexts(): Promise<string[]> {
   // A sandboxed frame's origin is "null", which it shares with every other one.
   const keys = ['*', window.origin].filter((origin) => origin !== 'null').map(bootKey);
-  const stored = extensionIsAlive() ? await browser.storage.local.get(keys).catch(() => undefined) : undefined;
+  const stored = extensionIsAlive() ? await chrome.storage.local.get(keys).catch(() => undefined) : undefined;
   return keys.map((key) => stored?.[key]).filter((text) => typeof text === 'string');
 }
 
@@ -24,9 +28,9 @@ async function untilShown(): Promise<void> {
 }
 
 function followPage(relay: Relay): void {
-  browser.runtime.onMessage.addListener((message: unknown) =>
-    message === WAKE ? Promise.resolve(relay.wake()) : undefined,
-  );
+  chrome.runtime.onMessage.addListener((message: unknown, _sender: unknown, respond?: (name: string) => void) => {
+    if (message === WAKE) respond?.(relay.wake());
+  });
   window.addEventListener('pagehide', (event) => event.isTrusted && event.persisted && relay.freeze());
   window.addEventListener('pageshow', (event) => event.isTrusted && event.persisted && relay.wake());
 }
@@ -40,7 +44,7 @@ function startRelay(): void {
       return readBootTexts();
     },
     connect: (name, listener) =>
-      extensionIsAlive() ? safePort(browser.runtime, browser.runtime.connect({ name }), listener) : undefined,
+      extensionIsAlive() ? safePort(chrome.runtime, chrome.runtime.connect({ name }), listener) : undefined,
   });
   onEnvelope(TO_PANEL, (raw) => extensionIsAlive() && relay.fromPage(raw));
   // The hook may have found a store before this script arrived.

@@ -61,7 +61,7 @@ forEachPair(ANY, ({ pair, app, open, isDevelopment }) => {
   it('audits a large state while idle, reports what Vue missed, and then rests', async () => {
     app.run(() => {
       const when = new Date(0);
-      make({ when, n: 0, items: Array(12_000).fill(0) }, { add: (state) => (state.n++, when.setTime(1000)) });
+      make({ when, n: 0, items: Array(40_000).fill(0) }, { add: (state) => (state.n++, when.setTime(1000)) });
       write('add');
     });
     expect((await app.read()).diff(1)).toEqual([['n', '0', '1']]);

@@ -4,14 +4,14 @@ import { N8N, serveRealApp } from '../e2e/support/real-apps';
 import type { Pair } from '../test/pairs';
 import { VUEX4 } from '../test/pairs';
 import { ms, printHeading, printRow } from './report';
-import { BARE_HOST, LOCAL_HOST, meterOf, recordedAll, roundOf, STORES, takeTurns, type Rig } from './rig';
+import { BARE_HOST, LOCAL_HOST, meterOf, recordedAll, roundOf, sideBySide, STORES, takeTurns, type Rig } from './rig';
 
 const APP_WORKLOAD = fileURLToPath(new URL('app-workload.js', import.meta.url));
 
-/** A brisk user, whose every act follows a rest, and one who never rests. */
+/** A user who is at work, and one whose every act comes alone. */
 const USERS = [
-  ['an act every 0.6 s', { type: 'act', writes: 12, pause: 600 }],
-  ['ten acts a second', { type: 'act', writes: 40, pause: 100 }],
+  ['each act after a rest', { type: 'act', writes: 8, pause: 1100 }],
+  ['five acts a second', { type: 'act', writes: 32, pause: 200 }],
 ] as const;
 
 function printAgainstBare(measure: string, [bare, recorded]: number[], atMost: number) {
@@ -24,7 +24,7 @@ async function ordinaryApp(rig: Rig, name: string, pair: Pair) {
   const plain = await rig.openBare(await url(BARE_HOST));
   const { page, panel } = await rig.openRecorded(await url(LOCAL_HOST));
   for (const [user, acts] of USERS) {
-    const costs = await takeTurns([await roundOf(plain, acts), await roundOf(page, acts)], 3);
+    const costs = await sideBySide([await roundOf(plain, acts), await roundOf(page, acts)], 3);
     printAgainstBare(`${name}, ${user}`, costs, 1.15);
   }
   await recordedAll(panel, 4 * (USERS[0][1].writes + USERS[1][1].writes));

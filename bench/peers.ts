@@ -99,7 +99,14 @@ const REDUX: Peer = {
   count: async (panel) => Number(await panel.locator('[data-id]').last().getAttribute('data-id')),
 };
 
-export const ALL_PEERS = [VUE5, vue6('Vuex 3', VUEX3), vue6('Vuex 4', VUEX4), vue7('Vuex 4', VUEX4), vue7('Pinia', PINIA2), REDUX];
+export const ALL_PEERS = [
+  VUE5,
+  vue6('Vuex 3', VUEX3),
+  vue6('Vuex 4', VUEX4),
+  vue7('Vuex 4', VUEX4),
+  vue7('Pinia', PINIA2),
+  REDUX,
+];
 
 /** A browser with the peer installed. */
 async function launchPeer(peer: Peer) {

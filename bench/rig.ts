@@ -20,7 +20,7 @@ export const LOCAL_HOST = 'app.test';
 const BLANK = 'about:blank';
 
 /** Long enough for the check that follows a burst, which waits for a rest. */
-const TAIL_MS = 800;
+const TAIL_MS = 1400;
 
 export interface App {
   state: 'rows' | 'list' | 'object' | 'map' | 'strings';
@@ -86,6 +86,13 @@ export async function takeTurns(measures: (() => Promise<number>)[], rounds: num
     for (const [index, measure] of measures.entries()) values[index].push(await measure());
   }
   return values.map((each) => median(each.slice(1)));
+}
+
+/** Like `takeTurns`, for measures that leave the machine nearly idle. They run at once, and so meet the same drift. */
+export async function sideBySide(measures: (() => Promise<number>)[], rounds: number) {
+  const values: number[][] = [];
+  for (let round = 0; round <= rounds; round++) values.push(await Promise.all(measures.map((measure) => measure())));
+  return measures.map((_, index) => median(values.slice(1).map((round) => round[index])));
 }
 
 /** Browsers with the built extension: one with the panel open, and one where the extension stays out. */

@@ -13,6 +13,22 @@ export function microtask(run: () => void): void {
   nativeThen.call(resolved, run);
 }
 
+let waitingForRunEnd: (() => void)[] = [];
+
+function endRun(): void {
+  const waiting = waitingForRunEnd;
+  waitingForRunEnd = [];
+  for (const run of waiting) run();
+}
+
+/**
+ * Runs once the current synchronous code has ended, and no later than a microtask would. Callers share one microtask,
+ * because an open DevTools takes a call stack for each.
+ */
+export function afterRun(run: () => void): void {
+  if (waitingForRunEnd.push(run) === 1) microtask(endRun);
+}
+
 /** Runs once the promise chains of this task have had `hops` turns, and before any timer or event. */
 export function afterMicrotasks(hops: number, run: () => void): void {
   microtask(hops > 1 ? () => afterMicrotasks(hops - 1, run) : run);

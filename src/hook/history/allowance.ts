@@ -1,8 +1,8 @@
 import { now } from '../natives';
 
-const FULL_MS = 3;
+const FULL_MS = 2;
 /** The share of passing time with which the allowance is refilled. */
-const SHARE = 1 / 1000;
+const SHARE = 1 / 2000;
 
 /**
  * What comparing one slot may be said to take. Browsers round their clocks to as much as a millisecond, and a pause of
@@ -23,14 +23,19 @@ export class Allowance {
 
   /** About how many slots can be compared now. */
   slotsLeft(moment: number): number {
-    this.left = Math.min(this.full, this.left + (moment - this.refilledAt) * SHARE);
-    this.refilledAt = moment;
+    this.refill(moment);
     return this.left / USUAL_SLOT_MS;
   }
 
   /** It runs no debt: a compare that it did not cover was owed anyway. */
-  spend(slots: number, elapsed: number): void {
-    const cost = Math.min(Math.max(elapsed, slots * LEAST_SLOT_MS), slots * MOST_SLOT_MS);
+  spend(slots: number, start: number, end: number): void {
+    this.refill(end);
+    const cost = Math.min(Math.max(end - start, slots * LEAST_SLOT_MS), slots * MOST_SLOT_MS);
     this.left = Math.max(0, this.left - cost);
+  }
+
+  private refill(moment: number): void {
+    this.left = Math.min(this.full, this.left + (moment - this.refilledAt) * SHARE);
+    this.refilledAt = moment;
   }
 }

@@ -18,6 +18,7 @@ export type Trace = { stack?: unknown };
 const NativeError = Error as { new (): Trace; stackTraceLimit?: number; prepareStackTrace?: unknown };
 const byText = new Map<string, string>();
 const byPositions = new Map<number, { files: unknown[]; text: string }>();
+const namesByText = new Map<string, string[][]>();
 const waiting: (Entry | Trace)[] = [];
 const keepSites = (_: unknown, sites: CallSite[]): CallSite[] => sites;
 
@@ -45,7 +46,7 @@ export function attachTrace(entry: Entry, trace: Trace | undefined): void {
 /** Call it before reading `entry.stack`. Equal stacks are printed once, and share one string. */
 export function printTraces(): void {
   if (waiting.length === 0) return;
-  if (byText.size + byPositions.size > MAX_KNOWN) for (const known of [byText, byPositions]) known.clear();
+  if (byText.size + byPositions.size > MAX_KNOWN) for (const known of [byText, byPositions, namesByText]) known.clear();
   const { prepareStackTrace } = NativeError;
   const hadOwn = Object.hasOwn(NativeError, 'prepareStackTrace');
   Reflect.set(NativeError, 'prepareStackTrace', keepSites);
@@ -56,6 +57,19 @@ export function printTraces(): void {
     if (hadOwn) Reflect.set(NativeError, 'prepareStackTrace', prepareStackTrace);
     else Reflect.deleteProperty(NativeError, 'prepareStackTrace');
   }
+}
+
+/** For each frame of a printed stack, the innermost first, the words that name its function. */
+export function functionNamesIn(stack: string): string[][] {
+  let frames = namesByText.get(stack);
+  if (!frames) namesByText.set(stack, (frames = stack.split('\n').map(functionNames)));
+  return frames;
+}
+
+function functionNames(line: string): string[] {
+  // "at async Proxy.load [as refresh] (…)" in Chromium, "async*load@…" in Firefox.
+  const names = /^\s*at (.*?) \(|^([^@]*)@/.exec(line);
+  return (names?.[1] ?? names?.[2] ?? '').match(/[\w$]+/g) ?? [];
 }
 
 function print(stack: unknown): string | undefined {

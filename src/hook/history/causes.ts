@@ -1,6 +1,6 @@
 import type { Entry } from '../../model/entry';
-import { afterMicrotasks, microtask } from '../natives';
-import { printTraces } from './call-stack';
+import { afterRun, microtask } from '../natives';
+import { functionNamesIn, printTraces } from './call-stack';
 
 /** Turns of the microtask queue between an action's last statement and its promise being seen to settle. */
 const HOPS_TO_SETTLE = 6;
@@ -18,7 +18,7 @@ export class Causes {
 
   began(action: Entry, names: readonly string[]): void {
     this.pending.set(action, names);
-    if (this.fresh.add(action).size === 1) microtask(() => this.fresh.clear());
+    if (this.fresh.add(action).size === 1) afterRun(() => this.fresh.clear());
     if (this.pending.size > MAX_PENDING) this.pending.delete(this.pending.keys().next().value as Entry);
   }
 
@@ -45,17 +45,21 @@ export class Causes {
     if (candidates) Object.assign(entry, { cause: candidates[0].number, inferred: true });
     if (candidates?.length === 1) return;
     this.doubtful.set(entry, candidates ?? suspects ?? []);
-    afterMicrotasks(HOPS_TO_SETTLE, () => this.doubtful.delete(entry));
+    this.forgetDoubt(entry, HOPS_TO_SETTLE);
+  }
+
+  private forgetDoubt(entry: Entry, hops: number): void {
+    microtask(() =>
+      hops > 1 && this.doubtful.has(entry) ? this.forgetDoubt(entry, hops - 1) : this.doubtful.delete(entry),
+    );
   }
 
   /** The pending calls of the innermost function on the stack that has any. */
   private namedIn(stack: string): Entry[] | undefined {
-    for (const line of stack.split('\n')) {
-      // "at async Proxy.load [as refresh] (…)" in Chromium, "async*load@…" in Firefox.
-      const names = /^\s*at (.*?) \(|^([^@]*)@/.exec(line);
-      const words: string[] = (names?.[1] ?? names?.[2] ?? '').match(/[\w$]+/g) ?? [];
-      const calls = [...this.pending].filter(([, known]) => known.some((name) => words.includes(name)));
-      if (calls.length > 0) return calls.map(([entry]) => entry);
+    for (const words of functionNamesIn(stack)) {
+      let calls: Entry[] | undefined;
+      this.pending.forEach((names, entry) => names.some((name) => words.includes(name)) && (calls ??= []).push(entry));
+      if (calls) return calls;
     }
     return undefined;
   }

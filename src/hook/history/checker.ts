@@ -1,19 +1,19 @@
 import type { Change } from '../../model/change';
-import { clearTimer, microtask, now, setTimer } from '../natives';
+import { afterRun, clearTimer, now, setTimer } from '../natives';
 import type { Shadow, Walk } from '../shadow/shadow';
 import { Allowance } from './allowance';
 import { printTraces } from './call-stack';
 
 /** A state of up to this many slots gets some compares after each rest, whatever is left of the allowance. */
 const ORDINARY_SLOTS = 10_000;
-const REST_MS = 500;
-/** Enough for an action and the mutation that it commits. */
-const COMPARES_AFTER_REST = 4;
+const REST_MS = 800;
+/** Enough for a mutation and the actions that lead to it. What is left when it ends is not used. */
+const COMPARES_AFTER_REST = 6;
 /** One command, such as "What if", can replay many entries. */
 const COMPARES_FOR_COMMAND = 300;
 
 /** After a rest this long, the audit finishes its pass outside the allowance, in slices with a pause between them. */
-const LONG_REST_MS = 2000;
+const LONG_REST_MS = 2 * REST_MS;
 const SLICE_MS = 1;
 const SLICE_PAUSE_MS = 50;
 const SLOTS_PER_STEP = 500;
@@ -42,6 +42,7 @@ export class Checker {
   uncheckedSince: number | undefined;
   private readonly allowance: Allowance;
   private freeCompares = COMPARES_AFTER_REST;
+  private commandCompares = 0;
   private activeAt = now();
   /** The first entry that could write after the last full compare. */
   private nextWriter = 1;
@@ -61,7 +62,6 @@ export class Checker {
     private readonly finding: Finding,
   ) {
     this.allowance = new Allowance(finding === 'empty' ? 0 : undefined);
-    if (finding === 'empty') this.freeCompares = 0;
   }
 
   /** There is no barrier to rely on. */
@@ -88,7 +88,7 @@ export class Checker {
     const start = now();
     const changes = this.shadow.flush(true);
     this.activeAt = now();
-    this.allowance.spend(this.shadow.members.slots, this.activeAt - start);
+    this.allowance.spend(this.shadow.members.slots, start, this.activeAt);
     this.pass = this.uncheckedSince = undefined;
     return changes;
   }
@@ -98,10 +98,15 @@ export class Checker {
     this.nextWriter = this.audited.nextWriter();
   }
 
+  /** An entry has made its writes, so the next one is not alone. */
+  endLoneEntry(): void {
+    this.freeCompares = 0;
+  }
+
   /** The user has asked for something, and exactness matters more than time until that is done. */
   insist(): void {
-    if (this.freeCompares <= COMPARES_AFTER_REST) microtask(() => this.endInsisting());
-    this.freeCompares = COMPARES_FOR_COMMAND;
+    if (this.commandCompares === 0) afterRun(() => (this.commandCompares = 0));
+    this.commandCompares = COMPARES_FOR_COMMAND;
   }
 
   /** Something has happened, so the audit has a reason to make another pass. */
@@ -115,22 +120,17 @@ export class Checker {
     }
   }
 
-  private endInsisting(): void {
-    this.freeCompares = this.finding === 'empty' ? 0 : Math.min(this.freeCompares, COMPARES_AFTER_REST);
-  }
-
   private canAfford(count: number): boolean {
     const { slots } = this.shadow.members;
+    if (slots <= ORDINARY_SLOTS && this.commandCompares > 0) return (this.commandCompares--, true);
+    if (this.finding === 'empty') return false;
     const moment = now();
-    const hasRested = moment - this.activeAt >= REST_MS && this.finding !== 'empty';
+    const hasRested = moment - this.activeAt >= REST_MS;
     this.activeAt = moment;
-    if (hasRested) this.freeCompares = Math.max(this.freeCompares, COMPARES_AFTER_REST);
-    const slotsLeft = this.allowance.slotsLeft(moment);
-    if (this.freeCompares >= count && slots <= ORDINARY_SLOTS) {
-      this.freeCompares--;
-      return true;
-    }
-    return (hasRested || this.uncheckedSince === undefined) && slotsLeft >= count * slots;
+    if (hasRested) this.freeCompares = COMPARES_AFTER_REST;
+    if (slots <= ORDINARY_SLOTS && this.freeCompares >= count) return (this.freeCompares--, true);
+    // In the middle of a burst, a compare would pin one entry and leave its neighbours unchecked.
+    return (hasRested || this.uncheckedSince === undefined) && this.allowance.slotsLeft(moment) >= count * slots;
   }
 
   private cancelAudit(): void {
@@ -162,7 +162,7 @@ export class Checker {
     // One huge array cannot be split, so the pause grows to keep the share of time.
     const overrun = Math.max(1, (now() - start) / SLICE_MS / 2);
     if (restedMs < LONG_REST_MS) this.scheduleAudit(isChecked ? LONG_REST_MS : REST_MS * overrun);
-    else this.scheduleAudit(overrun * (this.pass ? SLICE_PAUSE_MS : 2 * REST_MS));
+    else this.scheduleAudit(overrun * (this.pass ? SLICE_PAUSE_MS : REST_MS));
   }
 
   private finishPass(): void {
@@ -176,7 +176,7 @@ export class Checker {
     if (affordable < Math.min(SLOTS_PER_STEP, this.shadow.members.slots)) return;
     let compared = 0;
     this.advance(() => (compared += SLOTS_PER_STEP) < affordable && now() - start < SLICE_MS);
-    this.allowance.spend(compared || SLOTS_PER_STEP, now() - start);
+    this.allowance.spend(compared || SLOTS_PER_STEP, start, now());
   }
 
   private advance(goesOn: () => boolean): void {

@@ -8,6 +8,8 @@ export interface Draft {
   label: string;
   /** `ABSENT` for none. */
   payload: unknown;
+  /** The payload is the list of a call's arguments. */
+  isArguments?: boolean;
   /** Whether the writes made while it is the innermost open entry are its own. A Vuex action's are not. */
   owns: boolean;
   cause?: Entry;

@@ -1,5 +1,5 @@
 import type { Unrecorded } from '../../model/entry';
-import { microtask, now } from '../natives';
+import { afterRun, now } from '../natives';
 import type { Reactivity } from '../reactivity/reactivity';
 import { isRecorded } from '../shadow/node-table';
 import type { HookEntry } from './history';
@@ -112,7 +112,7 @@ export function noteOutsideWrite(
   }
   if (!witness) {
     if (notedInRun >= MAX_OBJECTS) return;
-    if (notedInRun++ === 0) microtask(() => (notedInRun = 0));
+    if (notedInRun++ === 0) afterRun(() => (notedInRun = 0));
   }
   const [keys, values] = copy(target, MAX_SLOTS) ?? [];
   if (!values) return void versions.delete(target);

@@ -1,8 +1,8 @@
 import type { Change } from '../../model/change';
 import { NO_CHANGES, type Entry, type EntryKind, type Outcome } from '../../model/entry';
 import { ABSENT } from '../../model/graph';
-import { microtask, now } from '../natives';
-import { capture } from '../shadow/capture';
+import { afterRun, now } from '../natives';
+import { capture, captureArguments } from '../shadow/capture';
 import type { ShadowNode } from '../shadow/node';
 import type { Shadow } from '../shadow/shadow';
 import { attachTrace, printTraces, takeTrace } from './call-stack';
@@ -14,6 +14,8 @@ import type { Observer } from './observer';
 import { beginWitness, endWitness } from './outside-writes';
 
 const FOUND_AFTERWARDS = 'Found afterwards';
+
+const ownsWrites = ({ draft }: Frame): boolean => draft.owns;
 
 export interface RecorderHost {
   /** The label of a write outside any entry, and whether the library forbids it. */
@@ -114,6 +116,7 @@ export class Recorder {
     if (!frame.draft.owns) return;
     if (this.mode === 'on') this.guard(() => this.flush(true));
     frame.draft.owns = false;
+    if (!this.frames.some(ownsWrites)) this.guard(this.endLoneEntry);
     this.tellClosed(frame.entry);
   }
 
@@ -254,15 +257,20 @@ export class Recorder {
     if (frame) frame.hasWritten = true;
     if (this.direct || this.mode === 'off' || (frame?.entry && frame.draft.owns)) return;
     this.direct = this.describeDirectWrite();
-    microtask(this.endRun);
+    afterRun(this.endRun);
   }
 
   /** Direct writes in one synchronous run make one entry. */
   private readonly endRun = (): void => {
-    if (this.direct && (this.mode === 'on' || this.mode === 'locked')) this.guard(() => this.flush(true));
+    if (this.direct && (this.mode === 'on' || this.mode === 'locked')) {
+      this.guard(() => this.flush(true));
+      this.guard(this.endLoneEntry);
+    }
     this.direct = undefined;
     this.guard(this.enforceLimits);
   };
+
+  private readonly endLoneEntry = (): void => this.checker.endLoneEntry();
 
   private readonly enforceLimits = (): void => this.history.enforceLimits();
 
@@ -314,10 +322,12 @@ export class Recorder {
   }
 
   private begin(frame: Frame, outer: Entry | undefined): void {
-    const { kind, label, payload, note, trace, cause = outer } = frame.draft;
+    const { kind, label, payload, isArguments, note, trace, cause = outer } = frame.draft;
     const entry = (frame.entry = this.append(kind, label, now(), NO_CHANGES as Change[], cause));
     if (note) entry.note = note;
-    if (payload !== ABSENT) entry.payload = capture(this.shadow, payload);
+    if (payload !== ABSENT) {
+      entry.payload = isArguments ? captureArguments(this.shadow, payload as unknown[]) : capture(this.shadow, payload);
+    }
     if (this.shadow.members.retired !== 0) this.history.extend(entry, NO_CHANGES);
     attachTrace(entry, trace ?? takeTrace(this.stacks));
     if (!cause && kind !== 'edit') this.causes.infer(entry);

@@ -7,6 +7,8 @@ import { Feed } from './feed';
 /** A message costs the page more than an entry does, so entries gather: briefly, and for longer in a steady stream. */
 const MIN_BATCH_MS = 50;
 const MAX_BATCH_MS = 400;
+/** An entry that comes this soon after a message belongs to a stream. */
+const STREAM_GAP_MS = 150;
 /** Every hop copies a message, and a short one is copied within the young heap, at half the cost for each character. */
 const SLICE_CHARACTERS = 80_000;
 /** About 5 ms of the page's time. */
@@ -39,7 +41,7 @@ export class Sender {
   schedule(delay?: number): void {
     if (this.timer !== undefined || !this.isOpen) return;
     if (delay === undefined) {
-      const isStream = now() - this.sentAt < MIN_BATCH_MS;
+      const isStream = now() - this.sentAt < STREAM_GAP_MS;
       this.batchMs = isStream ? Math.min(2 * this.batchMs, MAX_BATCH_MS) : MIN_BATCH_MS;
     }
     this.timer = setTimer(

@@ -8,6 +8,8 @@ import type { GetterWatcher, Offer } from './getter-watcher';
 /** Finds the private state of Pinia stores on Vue 3. */
 export class Vue3Getters implements GetterWatcher {
   private hasMetCustomRef = false;
+  /** A getter reads the same objects in each run, and asking whose they are walks all that the app provides. */
+  private readonly notOfApp = new WeakSet<object>();
 
   /** `appOf` gives the app that has installed the Pinia. */
   constructor(private readonly appOf: () => unknown) {
@@ -43,8 +45,11 @@ export class Vue3Getters implements GetterWatcher {
     const found = (sources: Iterable<object>, compute?: object): void => {
       for (const source of sources) {
         const raw = toRaw(source);
-        if (this.belongsToApp(raw)) ignoreReadsOf(raw);
-        else offer(name, raw, isRef(raw), compute);
+        if (!this.notOfApp.has(raw) && this.belongsToApp(raw)) ignoreReadsOf(raw);
+        else {
+          this.notOfApp.add(raw);
+          offer(name, raw, isRef(raw), compute);
+        }
       }
     };
     coverRefClass(toRaw(ref));

@@ -1,4 +1,4 @@
-import type { Content, Value } from '../../model/graph';
+import type { Content, Primitive, Value } from '../../model/graph';
 import { PlatformNode } from '../platform/platform-node';
 import { sameContent } from './compare';
 import { ExtrasNode, isShadow, pushChildren, ShadowNode } from './node';
@@ -10,7 +10,7 @@ import type { Shadow } from './shadow';
  */
 export function capture(shadow: Shadow, live: unknown): Value {
   const { reader, members } = shadow;
-  if (typeof live !== 'object' && typeof live !== 'function' && typeof live !== 'symbol') return live as Value;
+  if (isPlainValue(live)) return live;
   return shadow.reactivity.untracked(() => {
     reader.room = shadow.objectLimit;
     const value = reader.value(live);
@@ -40,6 +40,20 @@ export function capture(shadow: Shadow, live: unknown): Value {
     }
     return outdated.size === 0 ? value : copy(shadow, value, outside, outdated);
   });
+}
+
+/** Records a list of arguments. The list itself never enters the state, so one of plain values needs no walk. */
+export function captureArguments(shadow: Shadow, args: unknown[]): Value {
+  if (!args.every(isPlainValue)) return capture(shadow, args);
+  const node = new ShadowNode(shadow.reader.nextId(), 'array', '', args, shadow);
+  node.values = args.slice();
+  node.reading = 'frozen';
+  shadow.members.retire(node);
+  return node;
+}
+
+function isPlainValue(live: unknown): live is Primitive {
+  return typeof live === 'object' ? live === null : typeof live !== 'function' && typeof live !== 'symbol';
 }
 
 /** An object that has changed since an earlier entry saw it gets a node for this moment alone. */

@@ -144,7 +144,7 @@ export class PiniaCalls {
     const { recorder } = this.recorded;
     const call = this.call?.frame ? undefined : this.call;
     const payload = args.length > 0 ? args : ABSENT;
-    const frame = recorder.open({ kind: 'action', label, payload, owns: true, trace: call?.trace });
+    const frame = recorder.open({ kind: 'action', label, payload, isArguments: true, owns: true, trace: call?.trace });
     after((result) => recorder.finish(frame, 'done', result === undefined ? ABSENT : result));
     onError((error) => recorder.finish(frame, 'failed', error));
     const leave = (): void => {

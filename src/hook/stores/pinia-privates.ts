@@ -1,6 +1,6 @@
 import { isSplice, type Change } from '../../model/change';
 import { muteOutsideWrites } from '../history/outside-writes';
-import { microtask } from '../natives';
+import { afterRun } from '../natives';
 import type { GetterWatcher } from '../private/getter-watcher';
 import { PrivateState, type PrivateStore } from '../private/private-state';
 import type { RecordedStore } from '../recorded-store';
@@ -27,7 +27,7 @@ export class PiniaPrivates {
     muteOutsideWrites(true);
     this.setups.push({ store, end: this.getters.beginSetup(store) });
     // The setup may throw.
-    microtask(() => this.endSetup(store));
+    afterRun(() => this.endSetup(store));
   }
 
   /** Also ends the setups that began inside it, and threw. */
@@ -52,7 +52,7 @@ export class PiniaPrivates {
     followGetters();
     bindings?.findSwaps();
     // The other plugins run next, and may add getters and refs.
-    microtask(() =>
+    afterRun(() =>
       recorder.guard(() => {
         if (own.isEnded || shadow.reactivity.vue === 2) return;
         followGetters();

@@ -3,7 +3,7 @@ import { ABSENT } from '../../model/graph';
 import { valueAt } from '../../model/path';
 import type { CallKind } from '../../protocol/experiment-commands';
 import type { Module } from '../history/modules';
-import { isObject, microtask, ownValue, wrapMethod } from '../natives';
+import { afterRun, isObject, ownValue, wrapMethod } from '../natives';
 import { PrivateStore } from '../private/private-state';
 import { Vue2Getters } from '../private/vue2-getters';
 import { Vue3Getters } from '../private/vue3-getters';
@@ -156,7 +156,7 @@ export class PiniaAdapter implements Adapter {
     if (isShadow(state) && !state.keys.includes(id) && !shadow.root.marks) this.unfinished.add(id);
     recorder.flush(true);
     // The store's setup may throw.
-    microtask(() => this.reveal(id));
+    afterRun(() => this.reveal(id));
   }
 
   private reveal(id: string): void {

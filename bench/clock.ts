@@ -1,5 +1,14 @@
 import type { Frame, Page } from '@playwright/test';
 
+/** A wait of this many milliseconds is where a page starts to feel stuck. */
+export const NOTICEABLE = 100;
+
+export const WATCH_WAITS = `{
+  globalThis.longestWait = 0;
+  let last = performance.now();
+  setInterval(() => ([longestWait, last] = [Math.max(longestWait, performance.now() - last), performance.now()]), 4);
+}`;
+
 // Both sides read one wall clock, so that the driver's own delays stay out of the figure.
 
 /** Clicks in `frame`, and gives the milliseconds until the app's view changes. */

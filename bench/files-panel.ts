@@ -4,21 +4,14 @@ import type { ChromiumPanel } from '../e2e/support/chromium-tab';
 import { readInputFile } from '../src/cli/input-file';
 import { until } from '../src/cli/until';
 import { VUEX4 } from '../test/pairs';
+import { NOTICEABLE, WATCH_WAITS } from './clock';
 import { KNOWS_PEAKS, peakOf } from './files-peak';
 import { megabytes, ms, printRow } from './report';
 import { median, recordedAll, ROWS, type Rig } from './rig';
 
-/** A wait of this many milliseconds is where a panel starts to feel stuck. */
-const NOTICEABLE = 100;
 const ENTRIES = 100_000;
 const EXPORTS = 5;
 const PATIENCE_MS = 300_000;
-
-const WATCH_WAITS = `{
-  globalThis.longestWait = 0;
-  let last = performance.now();
-  setInterval(() => ([longestWait, last] = [Math.max(longestWait, performance.now() - last), performance.now()]), 4);
-}`;
 
 /** The page goes on writing at its limit of entries, so entries arrive and fold during the export. */
 export async function exportInPanel(rig: Rig, path: string): Promise<void> {

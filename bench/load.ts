@@ -1,17 +1,9 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { until } from '../src/cli/until';
 import { VUEX4 } from '../test/pairs';
+import { NOTICEABLE, WATCH_WAITS } from './clock';
 import { ms, printHeading, printRow } from './report';
 import { appUrl, loaded, median, recordedAll, ROWS, type App, type Rig } from './rig';
-
-/** A wait of this many milliseconds is where a page starts to feel stuck. */
-const NOTICEABLE = 100;
-
-const WATCH_WAITS = `{
-  globalThis.longestWait = 0;
-  let last = performance.now();
-  setInterval(() => ([longestWait, last] = [Math.max(longestWait, performance.now() - last), performance.now()]), 4);
-}`;
 
 async function timed(run: () => Promise<unknown>) {
   const start = performance.now();

@@ -1,5 +1,7 @@
 import { cpus, totalmem } from 'node:os';
 import { apps, n8n, storeless } from './apps';
+import { files } from './files';
+import { ladder, ownLadder } from './ladder';
 import { load } from './load';
 import { memory } from './memory';
 import { peerJump } from './peers';
@@ -8,6 +10,8 @@ import { travel } from './travel';
 import { allRows, collections } from './writes';
 
 const PARTS: Record<string, (rig: Rig) => Promise<unknown>> = {
+  ladder,
+  'ladder-alone': ownLadder,
   apps,
   n8n,
   storeless,
@@ -16,6 +20,7 @@ const PARTS: Record<string, (rig: Rig) => Promise<unknown>> = {
   memory,
   travel: async (rig) => peerJump(rig, await travel(rig)),
   load,
+  files,
 };
 
 const asked = process.argv.slice(2);
@@ -29,7 +34,7 @@ const rig = await Rig.start();
 try {
   const machine = `${cpus().length} × ${cpus()[0].model}, ${Math.round(totalmem() / 2 ** 30)} GB`;
   console.log(`Chromium ${rig.recording.context.browser()!.version()} on ${machine}`);
-  for (const name of asked.length > 0 ? asked : Object.keys(PARTS)) {
+  for (const name of asked.length > 0 ? asked : Object.keys(PARTS).filter((part) => part !== 'ladder-alone')) {
     await rig.idle();
     // A run is long, so a part that fails does not take the others with it.
     await PARTS[name](rig).catch((error) => {

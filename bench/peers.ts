@@ -19,7 +19,6 @@ export interface Peer {
   pair?: Pair;
   /** The stores for which Storescope's cost is set against this peer's. */
   rivals: string[];
-  keepsStates: boolean;
   startRecording(panel: Frame): Promise<unknown>;
   /** How many writes its panel lists. */
   count(panel: Frame): Promise<number>;
@@ -41,7 +40,6 @@ const VUE5: Peer = {
   id: PEERS.vue5,
   pair: VUEX3,
   rivals: ['Vuex 3'],
-  keepsStates: true,
   startRecording: (panel) => panel.click('.vuex-tab'),
   count: async (panel) => Number(await panel.locator('.entry.active').first().getAttribute('data-index')),
 };
@@ -57,7 +55,6 @@ function vue6(store: string, pair: Pair): Peer {
     id: PEERS.vue6,
     pair,
     rivals: [store],
-    keepsStates: pair === VUEX3,
     async startRecording(panel) {
       await panel.evaluate(DRAW_NOTHING);
       await panel.evaluate(`location.hash = '#/app/app-1/timeline'`);
@@ -80,7 +77,6 @@ function vue7(store: string, pair: Pair): Peer {
     id: PEERS.vue7,
     pair,
     rivals: [store],
-    keepsStates: true,
     async startRecording(panel) {
       await panel.click(`a[href*=${pair.library}]`);
       await panel.getByText('Timeline', { exact: true }).click();
@@ -94,19 +90,12 @@ const REDUX: Peer = {
   name: 'Redux DevTools',
   id: PEERS.redux,
   rivals: ['Vuex 3', 'Vuex 4', 'Pinia'],
-  keepsStates: true,
   startRecording: (panel) => panel.getByText('@@INIT').first().waitFor(),
   count: async (panel) => Number(await panel.locator('[data-id]').last().getAttribute('data-id')),
 };
 
-export const ALL_PEERS = [
-  VUE5,
-  vue6('Vuex 3', VUEX3),
-  vue6('Vuex 4', VUEX4),
-  vue7('Vuex 4', VUEX4),
-  vue7('Pinia', PINIA2),
-  REDUX,
-];
+/** Those that keep past states, which version 6 does for Vuex 3 alone. */
+export const ALL_PEERS = [VUE5, vue6('Vuex 3', VUEX3), vue7('Vuex 4', VUEX4), vue7('Pinia', PINIA2), REDUX];
 
 /** A browser with the peer installed. */
 async function launchPeer(peer: Peer) {
@@ -119,7 +108,7 @@ async function launchPeer(peer: Peer) {
   return { driver, id };
 }
 
-/** Runs `measure` with the peer recording. A peer's DevTools tab can fail to appear, so it has three attempts. */
+/** Runs `measure` with the peer recording. A peer's DevTools tab can fail to appear, so it has two attempts. */
 async function withPeer<T>(peer: Peer, url: string, measure: (page: Page, panel: Frame) => Promise<T>): Promise<T> {
   for (let attempt = 1; ; attempt++) {
     const { driver, id } = await launchPeer(peer);
@@ -133,7 +122,7 @@ async function withPeer<T>(peer: Peer, url: string, measure: (page: Page, panel:
       await sleep(1000);
       return await measure(driver.tab.page, panel);
     } catch (error) {
-      if (attempt === 3) throw error;
+      if (attempt === 2) throw error;
     } finally {
       await driver.close();
     }
@@ -153,7 +142,7 @@ export async function peerCosts(rig: Rig, peer: Peer, size: number, rounds: Writ
     const costs = [];
     for (const round of [rounds[0], ...rounds]) costs.push(await (await roundOf(page, round))());
     const writes = await page.evaluate<number>('work.count()');
-    await until(`${peer.name} to list every write`, async () => (await peer.count(panel)) >= writes, 120_000);
+    await until(`${peer.name} to list every write`, async () => (await peer.count(panel)) >= writes, 40_000);
     return costs.slice(1);
   });
 }

@@ -1,13 +1,13 @@
 import type { Pair } from '../test/pairs';
 import { ms, printHeading, printRow } from './report';
-import { recordedAll, roundOf, ROWS, STORES, takeTurns, type App, type Rig, type Writes } from './rig';
+import { recordedAll, roundOf, ROWS, sideBySide, STORES, takeTurns, type App, type Rig, type Writes } from './rig';
 
 /** The cost of a write in the bare app and in the recorded one, and whatever else is to be measured in turn. */
 async function costs(rig: Rig, pair: Pair, app: App, writes: Writes, rounds: number, other?: () => Promise<number>) {
   const plain = await rig.bare(pair, app);
   const { page, panel } = await rig.recorded(pair, app);
   const measures = [await roundOf(plain, writes), await roundOf(page, writes), ...(other ? [other] : [])];
-  const [bare, recorded, third] = await takeTurns(measures, rounds);
+  const [bare, recorded, third] = await (other ? takeTurns : sideBySide)(measures, rounds);
   await recordedAll(panel, writes.writes * (rounds + 1) + 1);
   return { bare, recorded, third, measured: `${ms(recorded)}; bare ${ms(bare)}` };
 }

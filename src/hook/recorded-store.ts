@@ -149,8 +149,8 @@ export class RecordedStore {
   catchUp(): void {
     if (this.fault) throw new Error(`Storescope has stopped recording this store: ${this.fault}`);
     if (this.isAsleep) return;
-    this.recorder.checker.insist();
-    if (this.recorder.mode !== 'off') return this.recorder.flush(true);
+    const carefully = this.recorder.checker.insist();
+    if (this.recorder.mode !== 'off') return this.recorder.flush(carefully);
     this.recorder.claim('change', this.isPaused ? 'While paused' : 'While locked');
     this.noteModules();
     this.adapter.flushed?.([]);
@@ -223,8 +223,7 @@ export class RecordedStore {
   private sleep(): void {
     const { heldAdapter: adapter, shadow } = this;
     if (!adapter) return;
-    this.recorder.checker.insist();
-    if (this.recorder.mode === 'on') this.recorder.flush(true);
+    if (this.recorder.mode === 'on') this.recorder.flush(this.recorder.checker.insist());
     // A stack that is not printed yet holds the objects of its frames.
     printTraces();
     this.customRefs.forget();

@@ -18,6 +18,11 @@ import {
 /** About what a slot takes in JSON, beside the characters of a string. */
 const SLOT_SIZE = 8;
 
+const sizeOf = (value: Value): number => SLOT_SIZE + (typeof value === 'string' ? value.length : 0);
+
+/** Takes the slots of one node from `from` up to `to`. */
+export type RowWriter = (id: number, shape: number, values: readonly Value[], from: number, to: number) => void;
+
 export interface EncoderSource {
   /** Returns true the first time that it is asked about a node which the receiver lacks. */
   claim(node: GraphNode): boolean;
@@ -46,11 +51,13 @@ export class Encoder {
   }
 
   value(value: Value): WireValue {
-    this.size += SLOT_SIZE;
+    this.size += sizeOf(value);
+    return this.uncounted(value);
+  }
+
+  uncounted(value: Value): WireValue {
     switch (typeof value) {
       case 'string':
-        this.size += value.length;
-        return value;
       case 'boolean':
         return value;
       case 'object':
@@ -79,9 +86,25 @@ export class Encoder {
 
   /** Takes queued nodes, and those that they reach, until about `budget` characters are used. */
   nodes(budget = Infinity): Update[] {
-    const update: NodesUpdate = { type: 'nodes', shapes: [], nodes: [] };
-    const updates: Update[] = [update];
-    const shapes = new Map<readonly Value[], number[]>();
+    const nodes: NodesUpdate['nodes'] = [];
+    const { extras, ...slice } = this.writeNodes(budget, (id, shape, values, from, to) => {
+      // Sized beforehand: a push would give each of thousands of short rows room for twenty values.
+      const row = new Array<WireValue>(2 + to - from) as NodesUpdate['nodes'][number];
+      row[0] = id;
+      row[1] = shape;
+      for (let at = from; at < to; at++) row[2 + at - from] = this.uncounted(values[at]);
+      nodes.push(row);
+    });
+    const update: NodesUpdate = { type: 'nodes', shapes: slice.shapes, nodes };
+    if (slice.unfinished) update.unfinished = true;
+    return [update, ...extras];
+  }
+
+  /** Like `nodes`, for any form of rows. `write` must mention each node among the values, which are counted already. */
+  writeNodes(budget: number, write: RowWriter): { shapes: WireShape[]; extras: Update[]; unfinished: boolean } {
+    const shapes: WireShape[] = [];
+    const extras: Update[] = [];
+    const known = new Map<readonly Value[], number[]>();
     const limit = this.size + budget;
     while (this.hasNodes && this.size < limit) {
       const { cut } = this;
@@ -89,22 +112,16 @@ export class Encoder {
       const content = cut?.content ?? this.source.content(node);
       const from = cut?.from ?? 0;
       const { keys, values } = content;
-      // Sized beforehand: a push would give each of thousands of short rows room for twenty values.
-      const row = new Array<WireValue>(2 + Math.min(values.length - from, 16)) as NodesUpdate['nodes'][number];
-      row[0] = node.id;
       let to = from;
-      for (; to < values.length && (this.size < limit || to === from); to++)
-        row[2 + to - from] = this.value(values[to]);
-      if (to < values.length) row.length = 2 + to - from;
+      while (to < values.length && (this.size < limit || to === from)) this.size += sizeOf(values[to++]);
       const isWhole = to - from === values.length;
-      row[1] = this.shape(node, isWhole || keys.length === 0 ? keys : keys.slice(from, to), update.shapes, shapes);
-      update.nodes.push(row);
+      const shape = this.shape(node, isWhole || keys.length === 0 ? keys : keys.slice(from, to), shapes, known);
+      write(node.id, shape, values, from, to);
       this.cut = to < values.length ? { node, content: cut ? content : copyContent(content), from: to } : undefined;
-      if (node.extras && !this.cut) updates.push(this.extras(node, node.extras));
+      if (node.extras && !this.cut) extras.push(this.extras(node, node.extras));
     }
-    if (this.cut) update.unfinished = true;
     if (this.taken === this.queue.length) [this.queue, this.taken] = [[], 0];
-    return updates;
+    return { shapes, extras, unfinished: this.cut !== undefined };
   }
 
   extras(owner: GraphNode, extras: GraphNode): Update {

@@ -1,7 +1,10 @@
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
 import { FormatError } from '../model/decoder';
-import { pack } from './pack';
+import { freshEncoder } from '../model/encoder';
+import { GraphNode } from '../model/graph';
+import { SPECIAL_VALUES } from '../model/wire';
+import { packNodes } from './pack';
 import { unpack } from './unpack';
 
 const overTheWire = (data) => JSON.parse(JSON.stringify(data));
@@ -11,15 +14,17 @@ const value = fc.oneof(
   fc.string({ unit: fc.constantFrom('a', '"', '\\', 'é', '\ud83d', '\ude00') }),
   fc.maxSafeInteger(),
   fc.integer({ min: -9, max: 9 }),
-  fc.constantFrom(true, false, null, 0.5, 2 ** 29, -(2 ** 29), 1e300, [-1], [-6], ['12']),
-  fc.tuple(id),
+  fc.constantFrom(true, false, null, 0.5, 2 ** 29, -(2 ** 29), 1e300, 12n, ...SPECIAL_VALUES),
+  id.map((number) => new GraphNode(number, 'opaque')),
 );
-const row = fc.tuple(id, fc.nat(3), fc.array(value)).map(([node, shape, values]) => [node, shape, ...values]);
+const node = fc.tuple(id, fc.array(value)).map(([number, values]) => new GraphNode(number, 'array', '', [], values));
 
-it('gives back the update that was packed', () => {
-  const property = fc.property(fc.array(row), fc.constantFrom(true, undefined), (nodes, unfinished) => {
-    const update = { type: 'nodes', shapes: [['array', '', []]], nodes, unfinished };
-    expect(unpack(overTheWire(pack(update)))).toEqual(update);
+it('unpacks to the updates that the encoder makes itself, slice by slice', () => {
+  const property = fc.property(fc.array(node), fc.constantFrom(1, 50, Infinity), (nodes, budget) => {
+    const [packing, plain] = [freshEncoder(0), freshEncoder(0)];
+    for (const encoder of [packing, plain]) nodes.forEach((each) => encoder.mention(each));
+    while (plain.hasNodes) expect(overTheWire(packNodes(packing, budget)).map(unpack)).toEqual(plain.nodes(budget));
+    expect(packing.hasNodes).toBe(false);
   });
   fc.assert(property, { seed: 1, numRuns: 300 });
 });

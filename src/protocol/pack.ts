@@ -1,4 +1,6 @@
-import type { NodesUpdate, WireValue } from '../model/wire';
+import type { Encoder } from '../model/encoder';
+import { isNode, type Value } from '../model/graph';
+import type { NodesUpdate, Update, WireValue } from '../model/wire';
 
 /**
  * A `nodes` update on its way to the panel. Thousands of small arrays and quoted strings are slow to turn into JSON,
@@ -25,30 +27,43 @@ export const CONSTANTS: readonly WireValue[] = [false, true, null];
 
 const fits = (number: number): boolean => (number << 2) >> 2 === number;
 
-export function pack({ shapes, nodes, unfinished }: NodesUpdate): PackedNodes {
-  const codes: number[] = [];
+/** Used for each message anew, since an array that grows leaves several times its size in garbage. */
+const scratch: number[] = [];
+const MAX_KEPT_CODES = 50_000;
+
+/** Takes the encoder's queued nodes as `Encoder#nodes` does, and packs them without making their rows. */
+export function packNodes(encoder: Encoder, budget: number): (PackedNodes | Update)[] {
   const texts: string[] = [];
   const rest: WireValue[] = [];
-  let [lastId, lastMentioned] = [0, 0];
-  for (const row of nodes) {
-    codes.push(row[0] - lastId, row[1], row.length - 2);
-    lastId = row[0];
-    for (let index = 2; index < row.length; index++) {
-      const value = row[index];
-      const id = Array.isArray(value) ? value[0] : undefined;
-      if (typeof value === 'string') {
-        codes.push(4 * value.length + TEXT);
-        texts.push(value);
-      } else if (typeof value === 'number' && fits(value)) codes.push(4 * value + INTEGER);
-      else if (typeof id === 'number' && id >= 0 && fits(id - lastMentioned)) {
-        codes.push(4 * (id - lastMentioned) + NODE);
-        lastMentioned = id;
-      } else {
-        const constant = CONSTANTS.indexOf(value);
-        codes.push(4 * constant + OTHER);
-        if (constant < 0) rest.push(value);
-      }
+  let [count, lastId, lastMentioned] = [0, 0, 0];
+
+  function codeOf(value: Value): number {
+    if (typeof value === 'string') {
+      texts.push(value);
+      return 4 * value.length + TEXT;
     }
+    if (typeof value === 'number' && fits(value) && !Object.is(value, -0)) return 4 * value + INTEGER;
+    if (isNode(value) && fits(value.id - lastMentioned)) {
+      const step = encoder.mention(value) - lastMentioned;
+      lastMentioned = value.id;
+      return 4 * step + NODE;
+    }
+    const constant = CONSTANTS.indexOf(value as WireValue);
+    if (constant < 0) rest.push(encoder.uncounted(value));
+    return 4 * constant + OTHER;
   }
-  return { type: 'packed', shapes, codes, text: texts.join(''), rest, unfinished };
+
+  const { shapes, extras, unfinished } = encoder.writeNodes(budget, (id, shape, values, from, to) => {
+    scratch[count++] = id - lastId;
+    scratch[count++] = shape;
+    scratch[count++] = to - from;
+    lastId = id;
+    for (let at = from; at < to; at++) scratch[count++] = codeOf(values[at]);
+  });
+  const codes = scratch.slice(0, count);
+  if (count > MAX_KEPT_CODES) scratch.length = 0;
+  return [
+    { type: 'packed', shapes, codes, text: texts.join(''), rest, unfinished: unfinished || undefined },
+    ...extras,
+  ];
 }

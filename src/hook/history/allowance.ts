@@ -27,11 +27,11 @@ export class Allowance {
     return this.left / USUAL_SLOT_MS;
   }
 
-  /** It runs no debt: a compare that it did not cover was owed anyway. */
+  /** The debt is bounded, so that compares which were owed anyway do not stop all others for long. */
   spend(slots: number, start: number, end: number): void {
     this.refill(end);
     const cost = Math.min(Math.max(end - start, slots * LEAST_SLOT_MS), slots * MOST_SLOT_MS);
-    this.left = Math.max(0, this.left - cost);
+    this.left = Math.max(-this.full, this.left - cost);
   }
 
   private refill(moment: number): void {

@@ -103,10 +103,14 @@ export class Checker {
     this.freeCompares = 0;
   }
 
-  /** The user has asked for something, and exactness matters more than time until that is done. */
-  insist(): void {
+  /**
+   * The user has asked for something, and exactness matters more than time until that is done. It tells whether the
+   * state is small enough for that.
+   */
+  insist(): boolean {
     if (this.commandCompares === 0) afterRun(() => (this.commandCompares = 0));
     this.commandCompares = COMPARES_FOR_COMMAND;
+    return this.comparesAlways || this.finding === 'unlimited' || this.shadow.members.slots <= ORDINARY_SLOTS;
   }
 
   /** Something has happened, so the audit has a reason to make another pass. */

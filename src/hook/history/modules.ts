@@ -37,9 +37,12 @@ export function slotOf(root: GraphNode, path: readonly string[]): Slot | undefin
 
 /** The list of live modules, keeping what `known` has on those that go on. */
 export function listModules(modules: Module[], known: readonly LiveModule[], root: GraphNode): LiveModule[] {
-  const byKey = new Map(known.map((module) => [module.key, module]));
-  return modules.map((module) => {
+  let byKey: Map<string, LiveModule> | undefined;
+  return modules.map((module, index) => {
+    // An app that makes its stores one by one lists all the earlier ones each time, in the same order.
+    if (known[index]?.path === module.path && known[index].source === module.source) return known[index];
     const key = JSON.stringify(module.path);
+    byKey ??= new Map(known.map((each) => [each.key, each]));
     const same = byKey.get(key);
     if (same?.source === module.source && same.namespace === module.namespace) return same;
     const slot = slotOf(root, module.path);

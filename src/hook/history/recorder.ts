@@ -256,6 +256,7 @@ export class Recorder {
     const frame = this.frames[this.frames.length - 1];
     if (frame) frame.hasWritten = true;
     if (this.direct || this.mode === 'off' || (frame?.entry && frame.draft.owns)) return;
+    if (this.shadow.reader.isHidden(node, key)) return;
     this.direct = this.describeDirectWrite();
     afterRun(this.endRun);
   }

@@ -1,7 +1,7 @@
 import { Encoder } from '../../model/encoder';
 import type { Update } from '../../model/wire';
 import { PROTOCOL_VERSION, type HookMessage } from '../../protocol/messages';
-import { pack } from '../../protocol/pack';
+import { packNodes, type PackedNodes } from '../../protocol/pack';
 import { printTraces } from '../history/call-stack';
 import type { Amendment, HookEntry, SlotCorrection } from '../history/history';
 import { ExtrasNode, type ShadowNode } from '../shadow/node';
@@ -82,7 +82,7 @@ export class Feed {
     printTraces();
     const { encoder } = this;
     const limit = encoder.size + budget;
-    const updates = this.takeCorrections();
+    const updates: (Update | PackedNodes)[] = this.takeCorrections();
     if (log.first > this.first) updates.push({ type: 'fold', first: (this.first = log.first) });
     if (this.next <= log.last) {
       const update = encoder.entries(log.entries, this.next - log.first, budget);
@@ -98,14 +98,10 @@ export class Feed {
       this.settled.clear();
       for (const node of this.extras.splice(0)) updates.push(encoder.extras(node.holder, node));
       // Nodes get a share however fast entries come.
-      if (encoder.hasNodes) updates.push(...encoder.nodes(Math.max(limit - encoder.size, budget / 2)));
+      if (encoder.hasNodes) updates.push(...packNodes(encoder, Math.max(limit - encoder.size, budget / 2)));
       if (!encoder.hasNodes && this.trySweep()) updates.push({ type: 'sweep' });
     }
-    const messages = updates.map((update): HookMessage => ({
-      type: 'update',
-      store,
-      update: update.type === 'nodes' ? pack(update) : update,
-    }));
+    const messages = updates.map((update): HookMessage => ({ type: 'update', store, update }));
     return [...messages, ...this.news()];
   }
 

@@ -1,5 +1,5 @@
 import { innermostWitness, noteOutsideWrite } from '../history/outside-writes';
-import { isObject, ownValue, wrapMethod } from '../natives';
+import { isObject, wrapMethod } from '../natives';
 import { markProperty, markRange } from '../shadow/marks';
 import { isRecorded } from '../shadow/node-table';
 
@@ -45,7 +45,8 @@ export interface Vue2Class {
 }
 
 export function observerOf(value: unknown): Observer | undefined {
-  const observer = isObject(value) ? ownValue(value, '__ob__') : undefined;
+  const observer =
+    isObject(value) && Object.hasOwn(value, '__ob__') ? (value as { __ob__: unknown }).__ob__ : undefined;
   return isObject(observer) && 'dep' in observer ? (observer as Observer) : undefined;
 }
 

@@ -14,7 +14,7 @@ export function isCurrent(node: ShadowNode, reactivity: Reactivity, watch: boole
   if ((kind !== 'object' && kind !== 'array') || node instanceof ExtrasNode) return false;
   try {
     if (watch) reactivity.watch(node);
-    return kind === 'array' ? hasSameItems(node) : hasSameProperties(node, reactivity, watch);
+    return kind === 'array' ? hasSameItems(node, reactivity) : hasSameProperties(node, reactivity, watch);
   } catch {
     return false;
   }
@@ -23,6 +23,11 @@ export function isCurrent(node: ShadowNode, reactivity: Reactivity, watch: boole
 function standsFor(known: Value, live: unknown): boolean {
   if (typeof known !== 'object' || known === null) return Object.is(known, live);
   return (known as ShadowNode).raw === live && (known as ShadowNode).isListed;
+}
+
+/** A getter of the app's stands in its slot as an opaque node. */
+function mayBeGetter(known: Value): boolean {
+  return typeof known === 'object' && known?.kind === 'opaque';
 }
 
 function hasSameProperties(node: ShadowNode, reactivity: Reactivity, watch: boolean): boolean {
@@ -35,8 +40,7 @@ function hasSameProperties(node: ShadowNode, reactivity: Reactivity, watch: bool
     const known = values[at];
     if (name !== keys[at]) return false;
     let live: unknown;
-    // A getter of the app's stands in its slot as an opaque node.
-    if (observed && (typeof known !== 'object' || known?.kind !== 'opaque')) live = observed.read(raw, name, watch);
+    if (observed && !mayBeGetter(known)) live = observed.read(raw, name, watch);
     else {
       const descriptor = getOwnPropertyDescriptor(raw, name) as PropertyDescriptor;
       const isAccessor = descriptor.get !== undefined || descriptor.set !== undefined;
@@ -47,12 +51,14 @@ function hasSameProperties(node: ShadowNode, reactivity: Reactivity, watch: bool
   return !hasSymbolKeys(raw);
 }
 
-function hasSameItems({ raw, values }: ShadowNode): boolean {
+function hasSameItems({ raw, values, form }: ShadowNode, { observedReader }: Reactivity): boolean {
   const array = raw as unknown[];
   const { length } = values;
   if (array.length !== length || length > MAX_HOLEY_LENGTH) return false;
+  const isDirect = form !== undefined && observedReader !== undefined;
   for (let index = 0; index < length; index++) {
-    const descriptor = length <= MAX_CHECKED_LENGTH && getOwnPropertyDescriptor(array, index);
+    const isChecked = length <= MAX_CHECKED_LENGTH && (!isDirect || mayBeGetter(values[index]));
+    const descriptor = isChecked && getOwnPropertyDescriptor(array, index);
     const item: unknown = descriptor === false ? array[index] : descriptor?.enumerable ? descriptor.value : undefined;
     // It may be a hole, or a getter.
     if (item === undefined || !standsFor(values[index], item)) return false;

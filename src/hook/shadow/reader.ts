@@ -29,15 +29,19 @@ export function isVeryHoley(array: readonly unknown[]): boolean {
   return present < 4;
 }
 
+function enumerableAmong(symbols: symbol[], raw: object): symbol[] {
+  return symbols.filter((symbol) => propertyIsEnumerable.call(raw, symbol));
+}
+
 export function hasSymbolKeys(raw: object): boolean {
   const symbols = getOwnPropertySymbols(raw);
-  return symbols.length > 0 && symbols.some((symbol) => propertyIsEnumerable.call(raw, symbol));
+  return symbols.length > 0 && enumerableAmong(symbols, raw).length > 0;
 }
 
 export function ownKeys(raw: object): PropertyKey[] {
   const keys: PropertyKey[] = stringKeys(raw);
-  for (const symbol of getOwnPropertySymbols(raw)) if (propertyIsEnumerable.call(raw, symbol)) keys.push(symbol);
-  return keys;
+  const symbols = getOwnPropertySymbols(raw);
+  return symbols.length === 0 ? keys : keys.concat(enumerableAmong(symbols, raw));
 }
 
 /** Stands in for some properties of a store's state, because the store has come to read something else for them. */
@@ -126,8 +130,8 @@ export class Reader {
     try {
       const array = raw as unknown[];
       if (kind === 'array' && array.length > MAX_SCANNED_LENGTH) return isVeryHoley(array);
-      const keys = ownKeys(raw);
-      return keys.length > 0 && (kind !== 'array' || toIndex(keys[keys.length - 1]) < 0);
+      const names = stringKeys(raw);
+      return (names.length > 0 && (kind !== 'array' || toIndex(names[names.length - 1]) < 0)) || hasSymbolKeys(raw);
     } catch {
       return false;
     }

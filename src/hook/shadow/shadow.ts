@@ -64,8 +64,7 @@ export class Shadow implements NodeOwner {
 
   marksFor(node: ShadowNode, key: unknown, from = 0): Marks {
     this.onWrite(node, key, from);
-    if (!node.marks) this.dirty.push(node);
-    return (node.marks ??= new Marks());
+    return this.marksOf(node);
   }
 
   /** Brings the nodes up to date with what the barrier has marked, or with everything, and returns the changes. */
@@ -81,6 +80,11 @@ export class Shadow implements NodeOwner {
   /** Has the next flush compare all of a node. */
   mark(node: ShadowNode): void {
     this.marksFor(node, ANY_KEY).addRange(0, 0);
+  }
+
+  /** Like `mark`, for a caller that flushes next itself, so that this counts as no write of the app's. */
+  markSilently(node: ShadowNode): void {
+    this.marksOf(node).addRange(0, 0);
   }
 
   /** Brings one node up to date, apart from all that is marked. */
@@ -173,6 +177,11 @@ export class Shadow implements NodeOwner {
   /** Gives the node an empty `extras` if its object has come to have named properties. */
   noticeNamed(node: ShadowNode): void {
     if (!node.extras && node.reading === 'read' && this.reader.hasNamed(node)) this.extrasOf(node);
+  }
+
+  private marksOf(node: ShadowNode): Marks {
+    if (!node.marks) this.dirty.push(node);
+    return (node.marks ??= new Marks());
   }
 
   private collect(find: () => void): Change[] {

@@ -172,7 +172,8 @@ export class PiniaAdapter implements Adapter {
     this.list(id);
     this.calls.adopt(store, actions);
     recorded.changingModules([id], () => {
-      this.reveal(id);
+      const [state] = recorded.shadow.root.values;
+      if (this.unfinished.delete(id) && isShadow(state)) recorded.shadow.markSilently(state);
       if (recorded.recorder.mode !== 'on') return;
       recorded.recorder.claim('module', id, 'created');
       this.stores.get(id)?.source.bornIn(recorded.history.last);

@@ -142,7 +142,7 @@ export class Feed {
     const { members } = shadow;
     const isWorthIt = history.foldedBytes - this.sweptAt > MIN_SWEPT_BYTES + members.objects * SWEPT_BYTES_PER_OBJECT;
     if (!isWorthIt || history.isAdrift) return false;
-    members.dropRings(true);
+    members.dropAllRings();
     members.delivery.swept();
     this.sweptAt = history.foldedBytes;
     return true;

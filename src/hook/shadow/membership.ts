@@ -4,7 +4,9 @@ import { Delivery } from './delivery';
 import { pushChildren, type ShadowNode } from './node';
 import { NodeTable } from './node-table';
 
-/** The slots that a search for rings may visit after an entry. A larger search waits until the state has doubled. */
+/** The slots that a search for rings may visit after a write. A larger search waits for the next full compare. */
+const QUICK_RING_BUDGET = 200;
+/** And the slots that it may visit then. A still larger one waits until the state has doubled. */
 const RING_BUDGET = 10_000;
 const NODE_BYTES = 200;
 
@@ -18,6 +20,8 @@ export class Membership {
   readonly table = new NodeTable();
   /** Nodes that lost a reference and kept another, which may come from a ring that has left with them. */
   private readonly suspects = new Set<ShadowNode>();
+  /** Suspects whose search has run out of the quick budget, and of the larger one. */
+  private readonly waiting = new Set<ShadowNode>();
   private readonly postponed = new Set<ShadowNode>();
   private slotsAtLastSearch = RING_BUDGET;
 
@@ -46,22 +50,34 @@ export class Membership {
       if (--node.refs === 0) this.leave(node, stack);
       else if (node.values.length > 0 || node.extras) this.suspects.add(node);
     }
-    if (this.suspects.size > 0) this.dropRings(this.slots > 2 * this.slotsAtLastSearch);
+    if (this.suspects.size === 0) return;
+    if (this.slots > 2 * this.slotsAtLastSearch) this.dropAllRings();
+    else this.dropRings(this.suspects, QUICK_RING_BUDGET, this.waiting);
   }
 
-  dropRings(thoroughly: boolean): void {
-    const { suspects, postponed } = this;
-    if (thoroughly) {
-      for (const node of postponed) suspects.add(node);
-      postponed.clear();
+  /** Call it when there is time for a walk over the state. */
+  dropWaitingRings(): void {
+    if (this.waiting.size > 0) this.dropRings(this.waiting, RING_BUDGET, this.postponed);
+  }
+
+  dropAllRings(): void {
+    const { suspects, waiting, postponed } = this;
+    for (const earlier of [waiting, postponed]) {
+      for (const node of earlier) suspects.add(node);
+      earlier.clear();
     }
-    const unreachable = findUnreachable(suspects, thoroughly ? Infinity : RING_BUDGET);
-    if (!unreachable) for (const node of suspects) postponed.add(node);
+    this.dropRings(suspects, Infinity, postponed);
+    this.slotsAtLastSearch = Math.max(this.slots, RING_BUDGET);
+  }
+
+  /** Empties `suspects`, into `later` if the search takes more than `budget` slots. */
+  private dropRings(suspects: Set<ShadowNode>, budget: number, later: Set<ShadowNode>): void {
+    const unreachable = findUnreachable(suspects, budget);
+    if (!unreachable) for (const node of suspects) later.add(node);
     suspects.clear();
     const children: ShadowNode[] = [];
     for (const node of unreachable ?? []) this.leave(node, children);
     for (const child of children) child.refs--;
-    if (thoroughly) this.slotsAtLastSearch = Math.max(this.slots, RING_BUDGET);
   }
 
   /** Counts about what it costs the history to keep a node and its object. */
@@ -85,6 +101,7 @@ export class Membership {
     this.delivery.left(node);
     this.table.note(node);
     if (this.suspects.size > 0) this.suspects.delete(node);
+    if (this.waiting.size > 0) this.waiting.delete(node);
     if (this.postponed.size > 0) this.postponed.delete(node);
     pushChildren(node, children);
   }

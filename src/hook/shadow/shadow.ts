@@ -70,11 +70,13 @@ export class Shadow implements NodeOwner {
   /** Brings the nodes up to date with what the barrier has marked, or with everything, and returns the changes. */
   flush(whole: boolean): Change[] {
     if (!whole && !this.isDirty && this.polled.size === 0) return [];
-    return this.collect(() => {
+    const changes = this.collect(() => {
       const triggered = this.compareDirty();
       if (whole) this.compareAll(this.startWalk(), Infinity);
       else if (triggered) this.compareAll({ id: ++this.lastWalk, stack: triggered }, MAX_TRIGGERED_SLOTS);
     });
+    if (whole) this.members.dropWaitingRings();
+    return changes;
   }
 
   /** Has the next flush compare all of a node. */
@@ -125,7 +127,9 @@ export class Shadow implements NodeOwner {
 
   /** Goes on with a walk for about `slots` slots. Flush first, or marked writes are taken for unnoticed ones. */
   audit(walk: Walk, slots: number): Change[] {
-    return this.collect(() => this.compareAll(walk, slots));
+    const changes = this.collect(() => this.compareAll(walk, slots));
+    if (walk.stack.length === 0) this.members.dropWaitingRings();
+    return changes;
   }
 
   /** Applies recorded changes to the nodes, not to the live objects. It returns the nodes that enter the state. */

@@ -19,7 +19,11 @@ describe.each([VUEX3, VUEX4, PINIA, PINIA_ON_VUE2].map((pair) => [pair.name, pai
   for (const [way, options] of Object.entries(WAYS)) {
     it(`records and restores random programs exactly, ${way}`, { timeout: TIMEOUT }, async ({ task }) => {
       const withPage = reusePages(pair, options);
-      const settings = { pair, onlySeen: options.onlySeen, findsLate: options.finding === 'empty' && !options.onlySeen };
+      const settings = {
+        pair,
+        onlySeen: options.onlySeen,
+        findsLate: options.finding === 'empty' && !options.onlySeen,
+      };
       const property = fc.asyncProperty(anyProgram, (program) =>
         withPage((page) => checkExact(page, program, settings)),
       );

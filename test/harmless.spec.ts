@@ -4,7 +4,7 @@ import { BUILDS, PINIA, PINIA_ON_VUE2, VUEX3, VUEX4 } from './pairs';
 import { isCommand, lookingProgram } from './programs/arbitrary';
 import { firstDifference } from './programs/copies';
 import { obey, reusePages, settle } from './programs/session';
-import { runs, TIMEOUT } from './programs/settings';
+import { ALLOWANCES, runs, TIMEOUT } from './programs/settings';
 
 /** Runs a program, and returns all that the app could observe. `beforeStep` may do what it likes to the hook. */
 async function observe(page, program, beforeStep = async () => {}) {
@@ -57,7 +57,7 @@ const pick = fc.noBias(fc.nat(999));
 
 describe.each([VUEX3, VUEX4, PINIA, PINIA_ON_VUE2].map((pair) => [pair.name, pair]))('%s', (_, pair) => {
   describe.each(BUILDS)('%s', (build) => {
-    const withHook = reusePages(pair, { build });
+    const withHook = reusePages(pair, { build, finding: ALLOWANCES[build] });
     const withoutHook = reusePages(pair, { build, finding: 'none' });
     const observeBare = (program) => withoutHook((page) => observe(page, program));
 

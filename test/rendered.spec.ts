@@ -5,7 +5,7 @@ import { composedProgram } from './programs/composed/arbitrary';
 import { checkRendered } from './programs/composed/check-rendered';
 import { isCommand } from './programs/arbitrary';
 import { reusePages, settle } from './programs/session';
-import { runs, TIMEOUT } from './programs/settings';
+import { ALLOWANCES, runs, TIMEOUT } from './programs/settings';
 
 /** What the app renders after each step, and how often its getters have run by then. */
 async function observe(page, program) {
@@ -28,7 +28,7 @@ describe.each([PINIA, PINIA_ON_VUE32, PINIA_ON_VUE36, PINIA_ON_VUE2].map((pair) 
         `shows and restores what composed stores render, in a ${build} build`,
         { timeout: TIMEOUT },
         async ({ task }) => {
-          const withPage = reusePages(pair, { build });
+          const withPage = reusePages(pair, { build, finding: ALLOWANCES[build] });
           const property = fc.asyncProperty(composedProgram, (program) =>
             withPage((page) => checkRendered(page, program, pair)),
           );
@@ -38,7 +38,10 @@ describe.each([PINIA, PINIA_ON_VUE32, PINIA_ON_VUE36, PINIA_ON_VUE2].map((pair) 
     }
 
     it('renders the same, and runs no getter more often, with the hook', { timeout: TIMEOUT }, async ({ task }) => {
-      const [withHook, withoutHook] = [reusePages(pair, {}), reusePages(pair, { finding: 'none' })];
+      const [withHook, withoutHook] = [
+        reusePages(pair, { finding: 'unlimited' }),
+        reusePages(pair, { finding: 'none' }),
+      ];
       const property = fc.asyncProperty(composedProgram, async (program) => {
         const run = (page) => observe(page, program);
         expect(await withHook(run)).toEqual(await withoutHook(run));

@@ -6,3 +6,6 @@ export function runs(quick: number, { fullTestName }: { fullTestName: string }) 
 
 /** The long setting takes as long as it needs. */
 export const TIMEOUT = process.env.RUNS ? 0 : 240_000;
+
+/** One build has unlimited time to check for missed writes and the other has none, so that no clock decides a run. */
+export const ALLOWANCES = { development: 'unlimited', production: 'empty' } as const;

@@ -52,9 +52,10 @@ export function openPage(pair: Pair, options: PageOptions = {}) {
   const warn = (...parts) => void warnings.push(String(parts[0]));
   const timers = new Map<number, { run(): void; delay: number }>();
   let lastTimer = 0;
+  let skippedMs = 0;
   const context = createContext({
     console: { log: console.log, info() {}, warn, error: warn },
-    performance,
+    performance: { now: () => performance.now() + skippedMs },
     setTimeout: (run, delay) => (timers.set(++lastTimer, { run, delay }), lastTimer),
     clearTimeout: (timer) => timers.delete(timer),
   });
@@ -97,6 +98,9 @@ export function openPage(pair: Pair, options: PageOptions = {}) {
     runTimers(rounds = 1) {
       while (rounds-- > 0) for (const [timer, { run }] of [...timers]) if (timers.delete(timer)) run();
     },
+
+    /** Moves the page's clock on, and runs no timer. */
+    skipTime: (ms: number) => void (skippedMs += ms),
 
     /** Sends about this many characters, as one slice of a large state would be. */
     sendSlice: (characters: number) => context.hook.tools.sender.send(undefined, characters),

@@ -1,5 +1,9 @@
 import { now } from '../natives';
 
+/** A state of up to this many slots is compared around the first entry after a rest, whatever that takes. */
+export const ORDINARY_SLOTS = 10_000;
+export const REST_MS = 800;
+
 const FULL_MS = 2;
 /** The share of passing time with which the allowance is refilled. */
 const SHARE = 1 / 2000;

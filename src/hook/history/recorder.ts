@@ -5,31 +5,19 @@ import { afterRun, now } from '../natives';
 import { capture, captureArguments } from '../shadow/capture';
 import type { ShadowNode } from '../shadow/node';
 import type { Shadow } from '../shadow/shadow';
+import type { Audited } from './audit';
 import { attachTrace, printTraces, takeTrace } from './call-stack';
 import { Causes } from './causes';
-import { Checker, type Audited, type Finding } from './checker';
+import { Checker, type Finding } from './checker';
 import type { DirectWrite, Draft, Frame } from './frame';
 import type { History, HookEntry } from './history';
 import type { Observer } from './observer';
 import { beginWitness, endWitness } from './outside-writes';
+import type { RecorderHost } from './recorder-host';
 
 const FOUND_AFTERWARDS = 'Found afterwards';
 
 const ownsWrites = ({ draft }: Frame): boolean => draft.owns;
-
-export interface RecorderHost {
-  /** The label of a write outside any entry, and whether the library forbids it. */
-  directWrite(): { label: string; mistake: boolean };
-  /** Takes changes that the lock does not let stand. */
-  refuse(changes: Change[]): void;
-  /** The shadow has just taken these changes, and has no marks left. */
-  flushed(changes: readonly Change[]): void;
-  /** The app is calling the store. */
-  wake(): void;
-  /** There is something new to send. */
-  changed(): void;
-  fail(error: unknown): void;
-}
 
 /** Turns what the barrier and the adapters report into entries. Each write goes to the innermost open one. */
 export class Recorder {
@@ -60,7 +48,8 @@ export class Recorder {
     };
     const audited: Audited = {
       settle: () => this.mode === 'on' && (this.flush(false), true),
-      nextWriter: () => this.frames.find(({ entry }) => entry)?.entry?.number ?? history.log.last + 1,
+      nextWriter: () =>
+        this.frames.find(({ entry, draft }) => entry && draft.owns)?.entry?.number ?? history.log.last + 1,
       found: (changes, since) => this.recordFound(changes, since),
       guard: (run) => this.guard(run),
     };
@@ -181,52 +170,25 @@ export class Recorder {
   /** Makes one entry of all the writes that belong to none yet. A `change` that changes nothing is left out. */
   claim(kind: EntryKind, label: string, note?: string): void {
     const { checker } = this;
+    const record = (changes: Change[]): void => {
+      if (changes.length === 0 && kind === 'change') return;
+      const entry = this.append(kind, label, now(), changes, this.innermost(changes));
+      if (note) entry.note = note;
+      attachTrace(entry, takeTrace(kind !== 'change' && this.stacks));
+      this.tellClosed(entry);
+    };
     this.direct = undefined;
     // What earlier entries have left unchecked is not this one's, unless recording has been off meanwhile.
-    const isFull = (this.mode !== 'on' || checker.uncheckedSince === undefined) && checker.allowsCompare(1);
-    const changes = isFull ? checker.compare() : this.shadow.flush(false);
-    if (changes.length === 0 && kind === 'change') return;
-    const entry = this.append(kind, label, now(), changes, this.innermost(changes));
-    if (isFull) checker.noteCompared();
-    if (note) entry.note = note;
-    attachTrace(entry, takeTrace(kind !== 'change' && this.stacks));
-    this.tellClosed(entry);
+    if ((this.mode !== 'on' || checker.isCaughtUp) && checker.allowsCompare(1)) checker.compare(record);
+    else record(this.shadow.flush(false));
   }
 
   /** Records the writes so far. With `carefully`, it also looks for those that Vue did not see, if it can afford to. */
   flush(carefully: boolean, compares = 1): void {
     const { checker } = this;
-    const isFull = carefully && this.prepareCompare(compares);
-    const changes = isFull ? checker.compare() : this.shadow.flush(false);
-    if (this.mode === 'locked') {
-      this.direct = undefined;
-      if (changes.length > 0) this.host.refuse(changes);
-    } else this.assign(changes, isFull);
-    if (isFull) checker.noteCompared();
-    if (this.mode === 'on') this.host.flushed(changes);
-  }
-
-  /** Whether a full compare is due. What earlier entries have left unchecked is recorded first, apart from the rest. */
-  private prepareCompare(count: number): boolean {
-    const { checker } = this;
-    if (!checker.allowsCompare(count)) return false;
-    const since = checker.uncheckedSince;
-    if (since === undefined || this.mode !== 'on') return true;
-    this.flush(false);
-    this.recordFound(checker.compare(), since);
-    checker.noteCompared();
-    return false;
-  }
-
-  /** `since` is the first entry that may have made the changes. Without it, they were made outside any entry. */
-  private recordFound(changes: Change[], since: number | undefined): void {
-    if (changes.length === 0) return;
-    if (since === undefined || since > this.history.log.last || changes[0].node === this.shadow.root) {
-      return this.assign(changes, false);
-    }
-    const entry = this.append('change', FOUND_AFTERWARDS, now(), changes);
-    this.history.noteFound(entry, since);
-    this.tellClosed(entry);
+    if (!carefully || !checker.allowsCompare(compares)) this.take(this.shadow.flush(false), false);
+    else if (checker.isCaughtUp || this.mode !== 'on') checker.compare((changes) => this.take(changes, true));
+    else checker.catchUp();
   }
 
   /** Makes an entry of changes that were made some time ago, by the write that `direct` describes if that is known. */
@@ -274,6 +236,24 @@ export class Recorder {
   private readonly endLoneEntry = (): void => this.checker.endLoneEntry();
 
   private readonly enforceLimits = (): void => this.history.enforceLimits();
+
+  private take(changes: Change[], isFresh: boolean): void {
+    if (this.mode === 'locked') {
+      this.direct = undefined;
+      if (changes.length > 0) this.host.refuse(changes);
+    } else this.assign(changes, isFresh);
+    if (this.mode === 'on') this.host.flushed(changes);
+  }
+
+  private recordFound(changes: Change[], since: number | undefined): void {
+    if (changes.length === 0) return;
+    if (since === undefined || since > this.history.log.last || changes[0].node === this.shadow.root) {
+      return this.assign(changes, false);
+    }
+    const entry = this.append('change', FOUND_AFTERWARDS, now(), changes);
+    this.history.noteFound(entry, since);
+    this.tellClosed(entry);
+  }
 
   /** `isFresh`: they were all made since the last entry closed. */
   private assign(changes: Change[], isFresh: boolean): void {

@@ -84,6 +84,20 @@ export function isShadow(value: Value): value is ShadowNode {
   return typeof value === 'object' && value !== null;
 }
 
+/** Stops the reading of an object that has been frozen. Vue 2's accessors go on working in one, so it is read on. */
+export function noteFrozen(node: ShadowNode): void {
+  const canFreeze = (node.kind === 'object' || node.kind === 'array') && !(node instanceof ExtrasNode);
+  if (canFreeze && node.reading === 'read' && !node.form && isFrozen(node.raw)) node.reading = 'frozen';
+}
+
+function isFrozen(raw: object): boolean {
+  try {
+    return Object.isFrozen(raw);
+  } catch {
+    return false;
+  }
+}
+
 /** Pushes the nodes that a node holds. Walks use a stack, so depth costs nothing. */
 export function pushChildren(node: ShadowNode, stack: ShadowNode[]): void {
   const { keys, values } = node;

@@ -8,6 +8,7 @@ import { Membership } from './membership';
 import {
   ExtrasNode,
   isShadow,
+  noteFrozen,
   pushChildren,
   writtenPastVue,
   type NodeOwner,
@@ -244,7 +245,7 @@ export class Shadow implements NodeOwner {
       const changes = compareWhole(node, reader, reactivity.needsWatch(node));
       if (changes.length > 0) this.emitFound(node, changes);
       this.noticeNamed(node);
-      this.noteFrozen(node);
+      noteFrozen(node);
       pushChildren(node, stack);
     }
   }
@@ -275,12 +276,6 @@ export class Shadow implements NodeOwner {
     const shown = values[0];
     if (node.kind === 'ref' && isShadow(shown) && this.reactivity.evadesBarrier(node.raw)) this.polled.add(shown);
   };
-
-  private noteFrozen(node: ShadowNode): void {
-    const canFreeze = (node.kind === 'object' || node.kind === 'array') && !(node instanceof ExtrasNode);
-    // Vue 2's accessors go on working in an object that was frozen afterwards.
-    if (canFreeze && node.reading === 'read' && !node.form && isFrozen(node.raw)) node.reading = 'frozen';
-  }
 
   /** Named properties that come later start empty, so that the history shows them arrive. */
   private extrasOf(node: ShadowNode): ShadowNode {
@@ -313,13 +308,5 @@ export class Shadow implements NodeOwner {
     if (isSplice(change)) this.members.slots += change.added.length - change.removed.length;
     forEachAdded(change, gain);
     forEachRemoved(change, lose);
-  }
-}
-
-function isFrozen(raw: object): boolean {
-  try {
-    return Object.isFrozen(raw);
-  } catch {
-    return false;
   }
 }

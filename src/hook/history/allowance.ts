@@ -33,9 +33,14 @@ export class Allowance {
 
   /** The debt is bounded, so that compares which were owed anyway do not stop all others for long. */
   spend(slots: number, start: number, end: number): void {
+    this.overdraw(slots, start, end);
+    this.left = Math.max(-this.full, this.left);
+  }
+
+  /** Like `spend`, but all of the debt has to be made up for. */
+  overdraw(slots: number, start: number, end: number): void {
     this.refill(end);
-    const cost = Math.min(Math.max(end - start, slots * LEAST_SLOT_MS), slots * MOST_SLOT_MS);
-    this.left = Math.max(-this.full, this.left - cost);
+    this.left -= Math.min(Math.max(end - start, slots * LEAST_SLOT_MS), slots * MOST_SLOT_MS);
   }
 
   private refill(moment: number): void {

@@ -6,8 +6,8 @@ import { printTraces } from './call-stack';
 
 /** After a rest this long, the audit finishes its pass outside the allowance, in slices with a pause between them. */
 const LONG_REST_MS = 2 * REST_MS;
-const SLICE_MS = 1;
-const SLICE_PAUSE_MS = 50;
+const SLICE_MS = 2;
+const SLICE_PAUSE_MS = 200;
 const SLOTS_PER_STEP = 500;
 
 export interface Audited {
@@ -35,6 +35,8 @@ export class Audit {
   private isResting = false;
   private timer: unknown;
   private pause = 0;
+  /** One huge object cannot be split, so the pause after it grows to keep the share of time. */
+  private idleFrom = 0;
 
   /** `neverEnds`: there is no barrier, so nothing else would see a write outside an entry. */
   constructor(
@@ -76,9 +78,9 @@ export class Audit {
   }
 
   private schedule(pause: number): void {
-    this.pause = pause;
+    this.pause = Math.max(pause, this.idleFrom - now());
     this.isResting = true;
-    this.timer = setTimer(() => this.audited.guard(() => this.tick()), pause);
+    this.timer = setTimer(() => this.audited.guard(() => this.tick()), this.pause);
   }
 
   private tick(): void {
@@ -91,36 +93,39 @@ export class Audit {
     if (isOrdinary && restedMs >= (isChecked ? LONG_REST_MS : REST_MS)) {
       this.pass = undefined;
       this.advance(() => true);
-    } else if (restedMs >= LONG_REST_MS) this.advance(() => now() - start < SLICE_MS);
-    else if (!isChecked) this.advanceWithinAllowance(start);
+    } else if (restedMs >= LONG_REST_MS) {
+      this.advance(() => now() - start < SLICE_MS);
+      this.idleFrom = start + ((now() - start) * SLICE_PAUSE_MS) / SLICE_MS;
+    } else if (!isChecked) this.advanceWithinAllowance(start);
 
     this.cancel();
     if (!this.pass && !this.isStale && !this.neverEnds) return;
-    // One huge array cannot be split, so the pause grows to keep the share of time.
-    const overrun = Math.max(1, (now() - start) / SLICE_MS / 2);
-    if (restedMs < LONG_REST_MS) this.schedule(isChecked ? LONG_REST_MS : REST_MS * overrun);
-    else this.schedule(overrun * (this.pass ? SLICE_PAUSE_MS : REST_MS));
+    if (restedMs < LONG_REST_MS) this.schedule(isChecked ? LONG_REST_MS : REST_MS);
+    else this.schedule(this.pass ? SLICE_PAUSE_MS : REST_MS);
   }
 
   /** An app that never rests is audited too, but slowly. */
   private advanceWithinAllowance(start: number): void {
     const affordable = this.allowance.slotsLeft(start);
     if (affordable < Math.min(SLOTS_PER_STEP, this.shadow.members.slots)) return;
-    let compared = 0;
-    this.advance(() => (compared += SLOTS_PER_STEP) < affordable && now() - start < SLICE_MS);
-    this.allowance.spend(compared || SLOTS_PER_STEP, start, now());
+    const compared = this.advance((slots) => slots < affordable && now() - start < SLICE_MS);
+    this.allowance.overdraw(compared, start, now());
   }
 
-  private advance(goesOn: () => boolean): void {
+  /** `goesOn` is given the number of slots compared so far, which is also the result. */
+  private advance(goesOn: (slots: number) => boolean): number {
     const { shadow, audited } = this;
     if (!this.pass) this.isStale = false;
     const pass = (this.pass ??= { walk: shadow.startWalk(), nextWriter: audited.nextWriter(), hasGap: false });
     const changes: Change[][] = [];
+    const before = pass.walk.slots;
     do changes.push(shadow.audit(pass.walk, SLOTS_PER_STEP));
-    while (pass.walk.stack.length > 0 && goesOn());
+    while (pass.walk.stack.length > 0 && goesOn(pass.walk.slots - before));
     audited.found(changes.flat(), this.uncheckedSince);
-    if (pass.walk.stack.length > 0) return;
-    this.noteChecked();
-    if (pass.hasGap) this.nextWriter = this.uncheckedSince = pass.nextWriter;
+    if (pass.walk.stack.length === 0) {
+      this.noteChecked();
+      if (pass.hasGap) this.nextWriter = this.uncheckedSince = pass.nextWriter;
+    }
+    return pass.walk.slots - before;
   }
 }

@@ -25,6 +25,8 @@ const MAX_TRIGGERED_SLOTS = 10_000;
 export interface Walk {
   readonly id: number;
   readonly stack: ShadowNode[];
+  /** How many slots it has compared. */
+  slots: number;
 }
 
 /** One store's state as a graph of nodes, and the means to find out how the live objects have moved on from it. */
@@ -74,7 +76,7 @@ export class Shadow implements NodeOwner {
     const changes = this.collect(() => {
       const triggered = this.compareDirty();
       if (whole) this.compareAll(this.startWalk(), Infinity);
-      else if (triggered) this.compareAll({ id: ++this.lastWalk, stack: triggered }, MAX_TRIGGERED_SLOTS);
+      else if (triggered) this.compareAll(this.startWalk(triggered), MAX_TRIGGERED_SLOTS);
     });
     if (whole) this.members.dropWaitingRings();
     return changes;
@@ -122,8 +124,8 @@ export class Shadow implements NodeOwner {
     }
   }
 
-  startWalk(): Walk {
-    return { id: ++this.lastWalk, stack: [this.root] };
+  startWalk(stack = [this.root]): Walk {
+    return { id: ++this.lastWalk, stack, slots: 0 };
   }
 
   /** Goes on with a walk for about `slots` slots. Flush first, or marked writes are taken for unnoticed ones. */
@@ -227,7 +229,8 @@ export class Shadow implements NodeOwner {
     return triggered;
   }
 
-  private compareAll({ id, stack }: Walk, slots: number): void {
+  private compareAll(walk: Walk, slots: number): void {
+    const { id, stack } = walk;
     const { reader, reactivity } = this;
     // What enters the state is read as it is counted. It can hold objects that have only moved, and still need a look.
     const enter = (node: ShadowNode): void => {
@@ -235,13 +238,13 @@ export class Shadow implements NodeOwner {
       node.walk = id;
       pushChildren(node, stack);
     };
-    while (slots > 0) {
+    for (const end = walk.slots + slots; walk.slots < end;) {
       if (this.added.length > 0) this.members.retain(this.added, enter);
       const node = stack.pop();
       if (!node) break;
       if (node.walk === id || node.refs === 0) continue;
       node.walk = id;
-      slots -= node.values.length + 1;
+      walk.slots += node.values.length + 1;
       const changes = compareWhole(node, reader, reactivity.needsWatch(node));
       if (changes.length > 0) this.emitFound(node, changes);
       this.noticeNamed(node);

@@ -1,7 +1,7 @@
 import type { Page } from '@playwright/test';
 import type { Pair } from '../test/pairs';
 import { peerCosts, type Peer } from './peers';
-import { recordedAll, roundOf, ROWS, type Rig, type Writes } from './rig';
+import { median, recordedAll, roundOf, ROWS, type Rig, type Writes } from './rig';
 
 /** How the writes come. Each has a task of its own, except in `loop`. */
 export const PACES = {
@@ -23,6 +23,12 @@ export interface Step {
 /** Enough for the engine to have compiled the app's code and the hook's. */
 const WARM_UP: Writes = { type: 'field', writes: 400 };
 
+/**
+ * Some 15 to 30 s after a state of this size has loaded, V8 collects the whole heap twice, with the hook and without.
+ * That takes longer than a burst's writes, so the burst is the median of several.
+ */
+const HUGE = 100_000;
+
 const costOf = async (page: Page, writes: Writes) => (await roundOf(page, writes))();
 
 /** Both apps are nearly idle at these paces, so they run at the same time, and meet the same drift of the machine. */
@@ -32,7 +38,14 @@ export async function measureStep(rig: Rig, pair: Pair, size: number, paces: Pac
   const both = (writes: Writes) => Promise.all([costOf(plain, writes), costOf(page, writes)]);
   const step: Step = { bare: {}, recorded: {} };
   await both(WARM_UP);
-  for (const pace of paces) [step.bare[pace], step.recorded[pace]] = await both({ type: 'field', ...PACES[pace] });
+  for (const pace of paces) {
+    const rounds = [];
+    for (let left = size >= HUGE && pace === 'burst' ? 5 : 1; left > 0; left--) {
+      rounds.push(await both({ type: 'field', ...PACES[pace] }));
+    }
+    step.bare[pace] = median(rounds.map(([bare]) => bare));
+    step.recorded[pace] = median(rounds.map(([, recorded]) => recorded));
+  }
   await recordedAll(panel, (await page.evaluate<number>('work.count()')) + 1);
   return step;
 }

@@ -1,7 +1,7 @@
 // An app of ordinary shape: 30 stores with getters, 391 components, and async actions that replace lists.
 // It runs in the page, after Vue, a store library and the tests' `kit`.
 {
-  const { kit, Pinia, Vue, Vuex } = globalThis;
+  const { kit, Pinia, Vue } = globalThis;
   const [STORES, ITEMS, SHOWN] = [30, 25, 12];
   const names = Array.from({ length: STORES }, (_, index) => `area${index}`);
 

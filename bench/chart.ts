@@ -51,7 +51,7 @@ export function drawChart(title: string, sizes: number[], lines: Line[]) {
     labelTop = Math.max(labelTop + LABEL_HEIGHT, points.at(-1)![1] + 4);
     parts.push(text(PLOT.right + 12, labelTop, name, `fill="${colour}"`));
   }
-  const root = `xmlns="http://www.w3.org/2000/svg" viewBox="0 0 ${WIDTH} ${HEIGHT}" role="img" aria-label="${title}"`;
+  const root = `xmlns="http://www.w3.org/2000/svg" viewBox="-10 0 ${WIDTH} ${HEIGHT}" role="img" aria-label="${title}"`;
   const style = 'font-family="system-ui, sans-serif" font-size="12" fill="#1f2328"';
   return `<svg ${root} ${style}>\n<rect width="100%" height="100%" fill="#fff"/>\n${parts.join('\n')}\n</svg>\n`;
 }

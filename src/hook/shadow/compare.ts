@@ -21,7 +21,7 @@ export function compareWhole(node: ShadowNode, reader: Reader, watch: boolean): 
   // Freezing a URL, say, does not stop its setters.
   const isSettled = node.reading === 'frozen' && !(node instanceof PlatformNode);
   const live = isSettled || isCurrent(node, reader.reactivity, watch) ? node : reader.content(node, watch);
-  return live === node || sameContent(node, live) ? (NO_KEYS as readonly never[]) : changesBetween(node, node, live);
+  return sameContent(node, live) ? (NO_KEYS as readonly never[]) : changesBetween(node, node, live);
 }
 
 /** Compares the slots that the barrier marked, at a cost that follows their number. */

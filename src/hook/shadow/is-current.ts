@@ -1,6 +1,6 @@
 import type { Value } from '../../model/graph';
 import type { Reactivity } from '../reactivity/reactivity';
-import { ExtrasNode, type ShadowNode } from './node';
+import { ExtrasNode, isShadow, type ShadowNode } from './node';
 import { hasSymbolKeys, MAX_CHECKED_LENGTH, MAX_HOLEY_LENGTH } from './reader';
 
 const { getOwnPropertyDescriptor, keys: stringKeys } = Object;
@@ -21,13 +21,12 @@ export function isCurrent(node: ShadowNode, reactivity: Reactivity, watch: boole
 }
 
 function standsFor(known: Value, live: unknown): boolean {
-  if (typeof known !== 'object' || known === null) return Object.is(known, live);
-  return (known as ShadowNode).raw === live && (known as ShadowNode).isListed;
+  return isShadow(known) ? known.raw === live && known.isListed : Object.is(known, live);
 }
 
 /** A getter of the app's stands in its slot as an opaque node. */
 function mayBeGetter(known: Value): boolean {
-  return typeof known === 'object' && known?.kind === 'opaque';
+  return isShadow(known) && known.kind === 'opaque';
 }
 
 function hasSameProperties(node: ShadowNode, reactivity: Reactivity, watch: boolean): boolean {

@@ -13,7 +13,7 @@ import { observerOf, type Observer, type Vue2Class } from '../reactivity/vue2-ba
 import { toRaw, Vue3 } from '../reactivity/vue3';
 import { coverNotices } from '../reactivity/vue3-notices';
 import { markRange } from '../shadow/marks';
-import { isShadow } from '../shadow/node';
+import { isShadow, type ShadowNode } from '../shadow/node';
 import type { Watch, RecordedStore } from '../recorded-store';
 import type { Adapter } from './adapter';
 import { followVue2Apps, followVue3Apps } from './apps';
@@ -156,12 +156,12 @@ export class PiniaAdapter implements Adapter {
     if (isShadow(state) && !state.keys.includes(id) && !shadow.root.marks) this.unfinished.add(id);
     recorder.flush(true);
     // The store's setup may throw.
-    afterRun(() => this.reveal(id));
+    afterRun(() => this.reveal(id, (state) => markRange(state.raw)));
   }
 
-  private reveal(id: string): void {
+  private reveal(id: string, mark: (state: ShadowNode) => void): void {
     const [state] = this.recorded.shadow.root.values;
-    if (this.unfinished.delete(id) && isShadow(state)) markRange(state.raw);
+    if (this.unfinished.delete(id) && isShadow(state)) mark(state);
   }
 
   private finishStore(store: PiniaStore, actions: Record<string, unknown> | undefined): void {
@@ -172,8 +172,7 @@ export class PiniaAdapter implements Adapter {
     this.list(id);
     this.calls.adopt(store, actions);
     recorded.changingModules([id], () => {
-      const [state] = recorded.shadow.root.values;
-      if (this.unfinished.delete(id) && isShadow(state)) recorded.shadow.markSilently(state);
+      this.reveal(id, (state) => recorded.shadow.markSilently(state));
       if (recorded.recorder.mode !== 'on') return;
       recorded.recorder.claim('module', id, 'created');
       this.stores.get(id)?.source.bornIn(recorded.history.last);

@@ -1,5 +1,5 @@
 import { Recording } from '../src/model/recording';
-import type { NodesUpdate, WireEntry, WireShape } from '../src/model/wire';
+import type { NodesUpdate, WireEntry, WireShape } from '../src/model/wire/wire';
 
 type NodeRow = NodesUpdate['nodes'][number];
 

@@ -1,8 +1,8 @@
 // Recordings for specs that need no page: plain data is compared after each step, and sent over the real wire format.
-import { changesBetween } from '../src/model/changes-between';
-import { freshEncoder } from '../src/model/encoder';
-import { baseEntry } from '../src/model/entry';
-import { ABSENT, GraphNode } from '../src/model/graph';
+import { changesBetween } from '../src/model/graph/changes-between';
+import { freshEncoder } from '../src/model/wire/encoder';
+import { baseEntry } from '../src/model/history/entry';
+import { ABSENT, GraphNode } from '../src/model/graph/graph';
 import { Recording } from '../src/model/recording';
 
 /** Stands for a Vue ref. */

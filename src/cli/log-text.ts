@@ -1,13 +1,13 @@
 import { countOf } from '../formats/count-of';
 import type { ImportedStore } from '../formats/read-file';
 import { suspectedRange, UNRECORDED_TEXTS } from '../formats/unrecorded';
-import type { Difference } from '../model/diff';
-import type { Entry } from '../model/entry';
-import { allEffects, diffEntry } from '../model/entry-diff';
-import { ABSENT, type Value } from '../model/graph';
-import { isOwnScript } from '../model/own-script';
-import { toPath } from '../model/path';
-import { preview, printPath } from '../model/print';
+import type { Difference } from '../model/diff/diff';
+import type { Entry } from '../model/history/entry';
+import { allEffects, diffEntry } from '../model/diff/entry-diff';
+import { ABSENT, type Value } from '../model/graph/graph';
+import { isOwnScript } from '../model/history/own-script';
+import { toPath } from '../model/graph/path';
+import { preview, printPath } from '../model/literal/print';
 import type { Recording } from '../model/recording';
 
 export interface TextOptions {

@@ -1,8 +1,8 @@
-import type { Entry } from '../model/entry';
-import { diffEntry } from '../model/entry-diff';
-import { ABSENT, type Value } from '../model/graph';
-import { toPath } from '../model/path';
-import { printPath } from '../model/print';
+import type { Entry } from '../model/history/entry';
+import { diffEntry } from '../model/diff/entry-diff';
+import { ABSENT, type Value } from '../model/graph/graph';
+import { toPath } from '../model/graph/path';
+import { printPath } from '../model/literal/print';
 import type { StoreRecording } from './recording-file';
 import type { EntryReport } from './report-types';
 

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { fromData } from '../model/from-data';
+import { fromData } from '../model/graph/from-data';
 import { toPlainJson } from './plain-json';
 
 describe('toPlainJson', () => {

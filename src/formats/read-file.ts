@@ -1,5 +1,5 @@
-import { fromData } from '../model/from-data';
-import type { Value } from '../model/graph';
+import { fromData } from '../model/graph/from-data';
+import type { Value } from '../model/graph/graph';
 import { FileError } from './file-error';
 import { parseJson, tryJson } from './parse-json';
 import { isRecordingFile, readRecordings, startsAsRecording } from './read-recordings';

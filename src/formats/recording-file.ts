@@ -1,5 +1,5 @@
 import type { Recording } from '../model/recording';
-import type { Update } from '../model/wire';
+import type { Update } from '../model/wire/wire';
 import { describeSize, FileError, MAX_FILE_BYTES } from './file-error';
 import { KnownSecrets } from './mask/known-secrets';
 import { Mask } from './mask/mask';

@@ -1,6 +1,6 @@
-import { freshEncoder } from '../model/encoder';
-import { baseEntry } from '../model/entry';
-import { GraphNode, NO_KEYS, type Value } from '../model/graph';
+import { freshEncoder } from '../model/wire/encoder';
+import { baseEntry } from '../model/history/entry';
+import { GraphNode, NO_KEYS, type Value } from '../model/graph/graph';
 import { Recording, type Library } from '../model/recording';
 
 /** Far above the id of any node, with room left for those that masking adds. */

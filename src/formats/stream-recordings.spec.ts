@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs';
 import { gzipSync } from 'node:zlib';
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { fromData } from '../model/from-data';
+import { fromData } from '../model/graph/from-data';
 import { readFile } from './read-file';
 import { readRecordings } from './read-recordings';
 import { writeRecordings, type StoreRecording } from './recording-file';

@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { describe, expect, it } from 'vitest';
-import { materialize } from '../model/materialize';
+import { materialize } from '../model/graph/materialize';
 import { readFile } from './read-file';
 
 const sample = (name) => readFileSync(`test/samples/${name}`, 'utf8');

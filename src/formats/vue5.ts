@@ -1,4 +1,4 @@
-import { GraphNode } from '../model/graph';
+import { GraphNode } from '../model/graph/graph';
 import { maskedLeaf, MASKED_LABEL } from './mask/masked-leaf';
 import { tryJson } from './parse-json';
 

@@ -1,6 +1,6 @@
 import type { RecordingSettings } from '../protocol/commands';
 import type { StoreInfo } from '../protocol/messages';
-import type { Change } from '../model/change';
+import type { Change } from '../model/graph/change';
 import { printTraces } from './history/call-stack';
 import type { Finding } from './history/checker';
 import { CustomRefEntries } from './history/custom-ref-entries';

@@ -1,4 +1,4 @@
-import { ABSENT, type Value } from '../model/graph';
+import { ABSENT, type Value } from '../model/graph/graph';
 import type { StoreInfo, StoreStatus } from '../protocol/messages';
 import type { History } from './history/history';
 import { historyNodes } from './history/history-nodes';

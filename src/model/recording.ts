@@ -1,11 +1,11 @@
-import { forEachAdded, forEachRemoved, type Change } from './change';
-import { check, count, Decoder, fields, list } from './decoder';
-import { freshEncoder, historyUpdates } from './encoder';
-import type { Entry } from './entry';
-import { ABSENT, forEachChild, forEachNode, NO_KEYS, type GraphNode, type Value } from './graph';
-import { Log } from './log';
-import { contentAt, unwrap, Versions, type RecordedNode } from './versions';
-import type { Update } from './wire';
+import { forEachAdded, forEachRemoved, type Change } from './graph/change';
+import { check, count, Decoder, fields, list } from './wire/decoder';
+import { freshEncoder, historyUpdates } from './wire/encoder';
+import type { Entry } from './history/entry';
+import { ABSENT, forEachChild, forEachNode, NO_KEYS, type GraphNode, type Value } from './graph/graph';
+import { Log } from './history/log';
+import { contentAt, unwrap, Versions, type RecordedNode } from './graph/versions';
+import type { Update } from './wire/wire';
 
 export const LIBRARIES = ['vuex', 'pinia'] as const;
 export type Library = (typeof LIBRARIES)[number];

@@ -1,8 +1,8 @@
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
 import { scriptRecording } from '../../test/scripted-recording';
-import { filterEntries, parseFilter } from '../model/filter';
-import { SlowPatternError } from '../model/filter-patterns';
+import { filterEntries, parseFilter } from '../model/filter/filter';
+import { SlowPatternError } from '../model/filter/patterns';
 import { filterInTime } from './filter-in-time';
 
 function storeOf(payloads) {

@@ -1,5 +1,5 @@
 import * as v from 'valibot';
-import { FormatError } from '../model/decoder';
+import { FormatError } from '../model/wire/decoder';
 import { LIBRARIES } from '../model/recording';
 import { LIMIT_NAMES, type HookMessage } from './messages';
 

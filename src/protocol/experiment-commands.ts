@@ -1,4 +1,4 @@
-import type { Snapshot } from '../model/wire';
+import type { Snapshot } from '../model/wire/wire';
 
 /** A value for the app. An `opaque` node in it stands for the store's own object with that id. */
 export type Operand = Snapshot;

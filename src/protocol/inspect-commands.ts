@@ -1,7 +1,7 @@
-import type { EntryKind } from '../model/entry';
-import { isNode, type Value } from '../model/graph';
-import type { Key, Path } from '../model/path';
-import type { Snapshot } from '../model/wire';
+import type { EntryKind } from '../model/history/entry';
+import { isNode, type Value } from '../model/graph/graph';
+import type { Key, Path } from '../model/graph/path';
+import type { Snapshot } from '../model/wire/wire';
 
 /** A path of the state, each step as text that means the same in the panel and in the hook. */
 export type WirePath = string[];

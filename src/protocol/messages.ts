@@ -1,5 +1,5 @@
 import type { Library } from '../model/recording';
-import type { Update } from '../model/wire';
+import type { Update } from '../model/wire/wire';
 import type { PackedNodes } from './pack';
 
 /** Raised whenever a hook and a panel of different releases could misread each other. */

@@ -1,4 +1,4 @@
-import { FormatError } from '../model/decoder';
+import { FormatError } from '../model/wire/decoder';
 import { Recording } from '../model/recording';
 import type { CommandArgs, CommandMessage, CommandName } from './commands';
 import { decodeMessages } from './decode';

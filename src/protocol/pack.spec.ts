@@ -1,9 +1,9 @@
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
-import { FormatError } from '../model/decoder';
-import { freshEncoder } from '../model/encoder';
-import { GraphNode } from '../model/graph';
-import { SPECIAL_VALUES } from '../model/wire';
+import { FormatError } from '../model/wire/decoder';
+import { freshEncoder } from '../model/wire/encoder';
+import { GraphNode } from '../model/graph/graph';
+import { SPECIAL_VALUES } from '../model/wire/wire';
 import { packNodes } from './pack';
 import { unpack } from './unpack';
 

@@ -1,6 +1,6 @@
-import type { Encoder } from '../model/encoder';
-import { isNode, type Value } from '../model/graph';
-import type { NodesUpdate, Update, WireValue } from '../model/wire';
+import type { Encoder } from '../model/wire/encoder';
+import { isNode, type Value } from '../model/graph/graph';
+import type { NodesUpdate, Update, WireValue } from '../model/wire/wire';
 
 /**
  * A `nodes` update on its way to the panel. Thousands of small arrays and quoted strings are slow to turn into JSON,

@@ -1,4 +1,4 @@
-import { check, count, fields, list } from '../model/decoder';
+import { check, count, fields, list } from '../model/wire/decoder';
 import { CONSTANTS, INTEGER, NODE, TEXT } from './pack';
 
 /** Turns `PackedNodes` back into a `nodes` update for the decoder to check, and passes any other update on. */

@@ -1,7 +1,7 @@
 import { expect, it } from 'vitest';
 import { DEFAULT_SECRET_WORDS } from '../../src/formats/mask/secret-words';
 import { writeRecordings } from '../../src/formats/recording-file';
-import { materialize } from '../../src/model/materialize';
+import { materialize } from '../../src/model/graph/materialize';
 import { forEachPair } from './fixture';
 
 forEachPair(

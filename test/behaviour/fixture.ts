@@ -1,6 +1,6 @@
 import { beforeEach, describe } from 'vitest';
-import { valueAt } from '../../src/model/path';
-import { print } from '../../src/model/print';
+import { valueAt } from '../../src/model/graph/path';
+import { print } from '../../src/model/literal/print';
 import { BUILDS, PAIRS, type Pair } from '../pairs';
 import { openPage, type PageOptions } from '../support/page';
 

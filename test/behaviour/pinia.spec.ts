@@ -1,5 +1,5 @@
 import { expect, it } from 'vitest';
-import { print } from '../../src/model/print';
+import { print } from '../../src/model/literal/print';
 import { forEachPair } from './fixture';
 
 forEachPair(

@@ -6,9 +6,9 @@ import { toPlainJson } from '../../src/formats/plain-json';
 import { readFile } from '../../src/formats/read-file';
 import { writeRecordings } from '../../src/formats/recording-file';
 import { DEFAULT_TEST_OPTIONS, generateTest, maskForTests } from '../../src/formats/test-file/generate-test';
-import { diffEntry } from '../../src/model/entry-diff';
-import { toPath } from '../../src/model/path';
-import { print, printPath } from '../../src/model/print';
+import { diffEntry } from '../../src/model/diff/entry-diff';
+import { toPath } from '../../src/model/graph/path';
+import { print, printPath } from '../../src/model/literal/print';
 import { PINIA } from '../pairs';
 import { openPage } from '../support/page';
 

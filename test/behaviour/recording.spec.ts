@@ -1,6 +1,6 @@
 import { expect, it } from 'vitest';
-import { diffEntry } from '../../src/model/entry-diff';
-import { print } from '../../src/model/print';
+import { diffEntry } from '../../src/model/diff/entry-diff';
+import { print } from '../../src/model/literal/print';
 import { ANY, forEachPair } from './fixture';
 
 forEachPair(ANY, ({ pair, app, open }) => {

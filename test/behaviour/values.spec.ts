@@ -1,5 +1,5 @@
 import { expect, it } from 'vitest';
-import { valueAt } from '../../src/model/path';
+import { valueAt } from '../../src/model/graph/path';
 import { PINIA, PINIA_ON_VUE2, VUEX3, VUEX4 } from '../pairs';
 import { ANY, forEachPair } from './fixture';
 

@@ -1,8 +1,8 @@
 import assert from 'node:assert/strict';
-import type { Difference } from '../../src/model/diff';
-import { ABSENT, isKeyed, isLeaf, isNode, isPrivateKey } from '../../src/model/graph';
-import { toPath } from '../../src/model/path';
-import { contentAt, unwrap } from '../../src/model/versions';
+import type { Difference } from '../../src/model/diff/diff';
+import { ABSENT, isKeyed, isLeaf, isNode, isPrivateKey } from '../../src/model/graph/graph';
+import { toPath } from '../../src/model/graph/path';
+import { contentAt, unwrap } from '../../src/model/graph/versions';
 
 const NO_SLOTS = { keys: [], values: [] };
 const isOwn = (row, kind) => row.steps.length === 1 && row.kind === kind;

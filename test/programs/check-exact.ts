@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
-import { diffStates } from '../../src/model/entry-diff';
-import { ABSENT } from '../../src/model/graph';
+import { diffStates } from '../../src/model/diff/entry-diff';
+import { ABSENT } from '../../src/model/graph/graph';
 import { assertDiffApplies } from './apply-diff';
 import { isCommand } from './arbitrary';
 import { copyRecorded, firstDifference } from './copies';

@@ -1,5 +1,5 @@
-import { ABSENT, isNode, type Value } from '../../src/model/graph';
-import { contentAt, unwrap } from '../../src/model/versions';
+import { ABSENT, isNode, type Value } from '../../src/model/graph/graph';
+import { contentAt, unwrap } from '../../src/model/graph/versions';
 
 /** A recorded value in the form of the page's deep copies. */
 export function copyRecorded(root: Value, at: number) {

@@ -1,9 +1,9 @@
 import { readFileSync } from 'node:fs';
 import { createContext, runInContext, Script } from 'node:vm';
 import type { Finding } from '../../src/hook/history/checker';
-import { diffEntry } from '../../src/model/entry-diff';
-import { toPath } from '../../src/model/path';
-import { print, printPath } from '../../src/model/print';
+import { diffEntry } from '../../src/model/diff/entry-diff';
+import { toPath } from '../../src/model/graph/path';
+import { print, printPath } from '../../src/model/literal/print';
 import { Mirror } from '../../src/protocol/mirror';
 import { KIT_FILE, type Build, type Pair } from '../pairs';
 import { loadHook } from './shipped-hook';

@@ -1,4 +1,4 @@
-import { ABSENT } from '../../src/model/graph';
+import { ABSENT } from '../../src/model/graph/graph';
 import { scriptRecording } from '../scripted-recording';
 
 export { Ref } from '../scripted-recording';

@@ -1,10 +1,10 @@
-import { Encoder, historyUpdates } from '../../model/encoder';
-import type { Entry } from '../../model/entry';
-import { ABSENT, isLeaf, isNode, type GraphNode, type Value } from '../../model/graph';
-import { printPath } from '../../model/print';
+import { Encoder, historyUpdates } from '../../model/wire/encoder';
+import type { Entry } from '../../model/history/entry';
+import { ABSENT, isLeaf, isNode, type GraphNode, type Value } from '../../model/graph/graph';
+import { printPath } from '../../model/literal/print';
 import { Recording } from '../../model/recording';
-import { contentAt } from '../../model/versions';
-import type { Update } from '../../model/wire';
+import { contentAt } from '../../model/graph/versions';
+import type { Update } from '../../model/wire/wire';
 import { finish, forEachInSteps, type Steps } from '../steps';
 import { HistorySecrets } from './history-secrets';
 import { KnownSecrets, type Secret } from './known-secrets';

@@ -1,4 +1,4 @@
-import { GraphNode } from '../../model/graph';
+import { GraphNode } from '../../model/graph/graph';
 
 export const MASKED_LABEL = '‹masked›';
 

@@ -1,4 +1,4 @@
-import { isNode, type GraphNode, type Value } from '../../model/graph';
+import { isNode, type GraphNode, type Value } from '../../model/graph/graph';
 import { stricter, type Secrecy, type SecretNames } from './secret-names';
 import { mayHaveOneOf, wordsOf } from './secret-words';
 import type { SlotHistory } from './slots';

@@ -1,7 +1,7 @@
 import { describe, expect, it } from 'vitest';
 import { ScriptedHistory } from '../../../test/support/scripted-history';
-import { diffEntry } from '../../model/entry-diff';
-import { toPath } from '../../model/path';
+import { diffEntry } from '../../model/diff/entry-diff';
+import { toPath } from '../../model/graph/path';
 import { toPlainJson } from '../plain-json';
 import { Mask } from './mask';
 import { DEFAULT_SECRET_WORDS } from './secret-words';

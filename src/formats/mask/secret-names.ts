@@ -1,4 +1,4 @@
-import { isNode, type Value } from '../../model/graph';
+import { isNode, type Value } from '../../model/graph/graph';
 import { DEFAULT_SECRET_WORDS, mayHaveOneOf, wordsOf } from './secret-words';
 
 /**

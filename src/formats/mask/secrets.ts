@@ -1,7 +1,7 @@
-import type { Change } from '../../model/change';
-import { fromData } from '../../model/from-data';
-import { isKeyed, isLeaf, isNode, type GraphNode, type Value } from '../../model/graph';
-import { meaningOf } from '../../model/meaning/meaning';
+import type { Change } from '../../model/graph/change';
+import { fromData } from '../../model/graph/from-data';
+import { isKeyed, isLeaf, isNode, type GraphNode, type Value } from '../../model/graph/graph';
+import { meaningOf } from '../../model/value-classes/meaning';
 import { finish, forEachInSteps, type Steps } from '../steps';
 import type { Secret, Span } from './known-secrets';
 import { findInText, type TextContext } from './named-in-text';

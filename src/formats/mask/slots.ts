@@ -1,6 +1,6 @@
-import { applyChange, invert, isSplice, replaceRange, type Change } from '../../model/change';
-import { copyContent, isKeyed, isNode, type GraphNode, type Value } from '../../model/graph';
-import { contentAt, type RecordedNode } from '../../model/versions';
+import { applyChange, invert, isSplice, replaceRange, type Change } from '../../model/graph/change';
+import { copyContent, isKeyed, isNode, type GraphNode, type Value } from '../../model/graph/graph';
+import { contentAt, type RecordedNode } from '../../model/graph/versions';
 import { finish, forEachInSteps, type Steps } from '../steps';
 
 /** `change` is what replaced the value, unless the node still holds it. */

@@ -1,8 +1,8 @@
-import type { DiffPath } from '../../model/diff';
-import { diffStates } from '../../model/entry-diff';
-import { ABSENT, isNode, isPrivateKey, type Value } from '../../model/graph';
-import { toPath, valueAt, type Key, type Path } from '../../model/path';
-import { isPairList } from '../../model/platform-classes';
+import type { DiffPath } from '../../model/diff/diff';
+import { diffStates } from '../../model/diff/entry-diff';
+import { ABSENT, isNode, isPrivateKey, type Value } from '../../model/graph/graph';
+import { toPath, valueAt, type Key, type Path } from '../../model/graph/path';
+import { isPairList } from '../../model/graph/platform-classes';
 import type { Recording } from '../../model/recording';
 import { access, isNameable } from './syntax';
 

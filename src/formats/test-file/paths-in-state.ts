@@ -1,7 +1,7 @@
-import { forEachChild, isNode, type GraphNode, type Value } from '../../model/graph';
-import { childrenOf, type PathLink } from '../../model/path';
+import { forEachChild, isNode, type GraphNode, type Value } from '../../model/graph/graph';
+import { childrenOf, type PathLink } from '../../model/graph/path';
 import type { Recording } from '../../model/recording';
-import { contentAt, holdersOf } from '../../model/versions';
+import { contentAt, holdersOf } from '../../model/graph/versions';
 import { isNameable } from './syntax';
 
 /** Where the state holds the objects of a payload. It looks only into what has ever held one of them. */

@@ -1,6 +1,6 @@
-import { isNode, type Value } from '../../model/graph';
-import type { Key, Path } from '../../model/path';
-import { print } from '../../model/print';
+import { isNode, type Value } from '../../model/graph/graph';
+import type { Key, Path } from '../../model/graph/path';
+import { print } from '../../model/literal/print';
 
 const IDENTIFIER = /^[A-Za-z_$][\w$]*$/;
 

@@ -1,7 +1,7 @@
-import { ABSENT, FIRST_MADE_ID, forEachChild, GraphNode, isLeaf, type Value } from '../../model/graph';
-import { materialize } from '../../model/materialize';
-import { meaningOf } from '../../model/meaning/meaning';
-import { isPlatformName, recipeFor } from '../../model/platform-classes';
+import { ABSENT, FIRST_MADE_ID, forEachChild, GraphNode, isLeaf, type Value } from '../../model/graph/graph';
+import { materialize } from '../../model/graph/materialize';
+import { meaningOf } from '../../model/value-classes/meaning';
+import { isPlatformName, recipeFor } from '../../model/graph/platform-classes';
 import type { Operand } from '../../protocol/experiment-commands';
 import { PlatformNode } from '../platform/platform-node';
 import { rebuildPlatform } from '../platform/rebuild';

@@ -1,4 +1,4 @@
-import { isLeaf } from '../../model/graph';
+import { isLeaf } from '../../model/graph/graph';
 import type { Call } from '../../protocol/experiment-commands';
 import { NativePromise, nativeThen } from '../natives';
 import type { WatchedStore } from '../watched-store';

@@ -1,4 +1,4 @@
-import { copyContent, isKeyed, type Content, type Value } from '../../model/graph';
+import { copyContent, isKeyed, type Content, type Value } from '../../model/graph/graph';
 import { ownValue } from '../natives';
 import { PlatformNode } from '../platform/platform-node';
 import { sameContent } from '../shadow/compare';

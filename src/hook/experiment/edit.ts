@@ -1,5 +1,5 @@
-import { replaceRange } from '../../model/change';
-import { isKeyed, type Value } from '../../model/graph';
+import { replaceRange } from '../../model/graph/change';
+import { isKeyed, type Value } from '../../model/graph/graph';
 import type { Edit, EditResult, Operand } from '../../protocol/experiment-commands';
 import type { WatchedStore } from '../watched-store';
 import type { Builder, BuildOptions } from './builder';

@@ -1,7 +1,7 @@
-import { GraphNode, isNode } from '../../model/graph';
-import { reference } from '../../model/literal-original';
-import { meaningOf } from '../../model/meaning/meaning';
-import { Slots } from '../../model/meaning/slots';
+import { GraphNode, isNode } from '../../model/graph/graph';
+import { reference } from '../../model/literal/original';
+import { meaningOf } from '../../model/value-classes/meaning';
+import { Slots } from '../../model/value-classes/slots';
 import type { ShadowNode } from '../shadow/node';
 
 const ANY_FUNCTION = new GraphNode(-1, 'opaque', 'ƒ');

@@ -1,6 +1,6 @@
-import { GraphNode, isLeaf, isNode, type Value } from '../../model/graph';
-import { unwrap } from '../../model/versions';
-import { SPECIAL_VALUES, type WireValue } from '../../model/wire';
+import { GraphNode, isLeaf, isNode, type Value } from '../../model/graph/graph';
+import { unwrap } from '../../model/graph/versions';
+import { SPECIAL_VALUES, type WireValue } from '../../model/wire/wire';
 import type { Operand } from '../../protocol/experiment-commands';
 
 /** More than any date, decimal or rectangle has, with its locale. It also ends a walk round a cycle. */

@@ -1,5 +1,5 @@
-import { forEachAdded } from '../../model/change';
-import type { GraphNode, Value } from '../../model/graph';
+import { forEachAdded } from '../../model/graph/change';
+import type { GraphNode, Value } from '../../model/graph/graph';
 import type { Step } from '../../protocol/experiment-commands';
 import { isShadow, type ShadowNode } from '../shadow/node';
 import type { WatchedStore } from '../watched-store';

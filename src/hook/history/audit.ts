@@ -1,4 +1,4 @@
-import type { Change } from '../../model/change';
+import type { Change } from '../../model/graph/change';
 import { clearTimer, now, setTimer } from '../natives';
 import type { Shadow, Walk } from '../shadow/shadow';
 import { ORDINARY_SLOTS, REST_MS, type Allowance } from './allowance';

@@ -1,4 +1,4 @@
-import type { Entry } from '../../model/entry';
+import type { Entry } from '../../model/history/entry';
 
 const MAX_FRAMES = 24;
 const MAX_KNOWN = 2000;

@@ -1,4 +1,4 @@
-import type { Entry } from '../../model/entry';
+import type { Entry } from '../../model/history/entry';
 import { afterRun, microtask } from '../natives';
 import { functionNamesIn, printTraces } from './call-stack';
 

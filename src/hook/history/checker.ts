@@ -1,4 +1,4 @@
-import type { Change } from '../../model/change';
+import type { Change } from '../../model/graph/change';
 import { afterRun, now } from '../natives';
 import type { Shadow } from '../shadow/shadow';
 import { Allowance, ORDINARY_SLOTS, REST_MS } from './allowance';

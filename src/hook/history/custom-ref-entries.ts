@@ -1,4 +1,4 @@
-import type { Change } from '../../model/change';
+import type { Change } from '../../model/graph/change';
 import type { RefListener, ShadowNode } from '../shadow/node';
 import type { Shadow } from '../shadow/shadow';
 import type { DirectWrite } from './frame';

@@ -1,4 +1,4 @@
-import type { Entry, EntryKind } from '../../model/entry';
+import type { Entry, EntryKind } from '../../model/history/entry';
 import type { Trace } from './call-stack';
 import type { Witness } from './outside-writes';
 

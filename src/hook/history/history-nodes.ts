@@ -1,5 +1,5 @@
-import { forEachAdded, forEachRemoved } from '../../model/change';
-import { forEachNode, type GraphNode, type Value } from '../../model/graph';
+import { forEachAdded, forEachRemoved } from '../../model/graph/change';
+import { forEachNode, type GraphNode, type Value } from '../../model/graph/graph';
 import { pushChildren, type ShadowNode } from '../shadow/node';
 import type { History } from './history';
 

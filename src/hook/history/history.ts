@@ -1,8 +1,8 @@
-import { applyChange, invert, isSplice, type Change } from '../../model/change';
-import { changesBetween } from '../../model/changes-between';
-import { baseEntry, NO_CHANGES, type Entry, type EntryKind } from '../../model/entry';
-import { ABSENT, copyContent, type Content, type GraphNode, type Value } from '../../model/graph';
-import { Log } from '../../model/log';
+import { applyChange, invert, isSplice, type Change } from '../../model/graph/change';
+import { changesBetween } from '../../model/graph/changes-between';
+import { baseEntry, NO_CHANGES, type Entry, type EntryKind } from '../../model/history/entry';
+import { ABSENT, copyContent, type Content, type GraphNode, type Value } from '../../model/graph/graph';
+import { Log } from '../../model/history/log';
 import { UNWATCHED_LIMITS, type Limits } from '../../protocol/messages';
 import { now, wallClock } from '../natives';
 import type { Shadow } from '../shadow/shadow';

@@ -1,6 +1,6 @@
-import { copyContent, isNode, type Content, type GraphNode, type Value } from '../../model/graph';
-import { findSlot, valueAt } from '../../model/path';
-import { unwrap } from '../../model/versions';
+import { copyContent, isNode, type Content, type GraphNode, type Value } from '../../model/graph/graph';
+import { findSlot, valueAt } from '../../model/graph/path';
+import { unwrap } from '../../model/graph/versions';
 import type { ModuleInfo } from '../../protocol/messages';
 import type { ShadowNode } from '../shadow/node';
 

@@ -1,4 +1,4 @@
-import type { Unrecorded } from '../../model/entry';
+import type { Unrecorded } from '../../model/history/entry';
 import { afterRun, now } from '../natives';
 import type { Reactivity } from '../reactivity/reactivity';
 import { isRecorded } from '../shadow/node-table';

@@ -1,4 +1,4 @@
-import type { Change } from '../../model/change';
+import type { Change } from '../../model/graph/change';
 
 /** What a recorder needs from its store. */
 export interface RecorderHost {

@@ -1,6 +1,6 @@
-import type { Change } from '../../model/change';
-import { NO_CHANGES, type Entry, type EntryKind, type Outcome } from '../../model/entry';
-import { ABSENT } from '../../model/graph';
+import type { Change } from '../../model/graph/change';
+import { NO_CHANGES, type Entry, type EntryKind, type Outcome } from '../../model/history/entry';
+import { ABSENT } from '../../model/graph/graph';
 import { afterRun, now } from '../natives';
 import { capture, captureArguments } from '../shadow/capture';
 import type { ShadowNode } from '../shadow/node';

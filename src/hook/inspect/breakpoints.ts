@@ -1,4 +1,4 @@
-import { isNode } from '../../model/graph';
+import { isNode } from '../../model/graph/graph';
 import { encodeKey, type BreakCondition, type WirePath } from '../../protocol/inspect-commands';
 import type { Observer } from '../history/observer';
 import { ANY_KEY } from '../shadow/marks';

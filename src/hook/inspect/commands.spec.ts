@@ -1,11 +1,11 @@
 import { describe, expect, it } from 'vitest';
 import { PINIA, PINIA_ON_VUE2, VUEX3, VUEX4 } from '../../../test/pairs';
 import { openPage } from '../../../test/support/page';
-import { decodeSnapshot } from '../../model/decoder';
-import { encodeSnapshot } from '../../model/encoder';
-import { parseArguments } from '../../model/literal';
-import { toPath, valueAt } from '../../model/path';
-import { print, printPath } from '../../model/print';
+import { decodeSnapshot } from '../../model/wire/decoder';
+import { encodeSnapshot } from '../../model/wire/encoder';
+import { parseArguments } from '../../model/literal/literal';
+import { toPath, valueAt } from '../../model/graph/path';
+import { print, printPath } from '../../model/literal/print';
 import { diffGetters } from '../../panel/trace/getters/getter-diff';
 import { encodePath } from '../../protocol/inspect-commands';
 

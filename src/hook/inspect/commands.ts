@@ -1,5 +1,5 @@
-import { encodeSnapshot } from '../../model/encoder';
-import { ABSENT, isNode } from '../../model/graph';
+import { encodeSnapshot } from '../../model/wire/encoder';
+import { ABSENT, isNode } from '../../model/graph/graph';
 import {
   OFFERED_ELEMENT,
   type BindingsReport,

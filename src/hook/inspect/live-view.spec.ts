@@ -1,6 +1,6 @@
 import { expect, it } from 'vitest';
 import { markRaw, reactive, ref } from 'vue';
-import { print } from '../../model/print';
+import { print } from '../../model/literal/print';
 import { viewLive } from './live-view';
 
 const view = (origin, ...path) => print(viewLive(origin, path), 0);

@@ -1,5 +1,5 @@
-import { fromData } from '../../model/from-data';
-import { GraphNode, type Value } from '../../model/graph';
+import { fromData } from '../../model/graph/from-data';
+import { GraphNode, type Value } from '../../model/graph/graph';
 import { isObject, ownValue, sourceOf } from '../natives';
 import { classify, classifyUnreadable, summarizeBuiltIn } from '../shadow/classify';
 

@@ -1,5 +1,5 @@
-import { encodeSnapshot } from '../../model/encoder';
-import { GraphNode, isNode, type Value } from '../../model/graph';
+import { encodeSnapshot } from '../../model/wire/encoder';
+import { GraphNode, isNode, type Value } from '../../model/graph/graph';
 import type { Reading } from '../../protocol/inspect-commands';
 import type { ShadowNode } from '../shadow/node';
 import type { WatchedStore } from '../watched-store';

@@ -1,4 +1,4 @@
-import { ABSENT, isNode, type Value } from '../../model/graph';
+import { ABSENT, isNode, type Value } from '../../model/graph/graph';
 import { encodeKey, type WirePath } from '../../protocol/inspect-commands';
 import type { ShadowNode } from '../shadow/node';
 

@@ -1,5 +1,5 @@
-import type { Entry } from '../../model/entry';
-import { ABSENT, isNode, type Value } from '../../model/graph';
+import type { Entry } from '../../model/history/entry';
+import { ABSENT, isNode, type Value } from '../../model/graph/graph';
 import type { GetterCall } from '../../protocol/inspect-commands';
 import type { Observer } from '../history/observer';
 import { writesFor } from '../reactivity/writes';

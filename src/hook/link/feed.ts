@@ -1,5 +1,5 @@
-import { Encoder } from '../../model/encoder';
-import type { Update } from '../../model/wire';
+import { Encoder } from '../../model/wire/encoder';
+import type { Update } from '../../model/wire/wire';
 import { PROTOCOL_VERSION, type HookMessage } from '../../protocol/messages';
 import { packNodes, type PackedNodes } from '../../protocol/pack';
 import { printTraces } from '../history/call-stack';

@@ -7,7 +7,7 @@ import {
   MATRIX_3D,
   PAIR_LISTS,
   platformFields,
-} from '../../model/platform-classes';
+} from '../../model/graph/platform-classes';
 import { NativeMembers } from './members';
 
 export type Field = [name: string, value: unknown];

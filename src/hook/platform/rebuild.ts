@@ -1,5 +1,5 @@
-import type { NodeKind } from '../../model/graph';
-import { PAIR_LISTS, recipeFor } from '../../model/platform-classes';
+import type { NodeKind } from '../../model/graph/graph';
+import { PAIR_LISTS, recipeFor } from '../../model/graph/platform-classes';
 import { defineValue, ownValue } from '../natives';
 import { classify } from '../shadow/classify';
 import { isNative } from './members';

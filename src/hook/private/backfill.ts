@@ -1,6 +1,6 @@
-import type { Change } from '../../model/change';
-import { changesBetween } from '../../model/changes-between';
-import { copyContent, type Content } from '../../model/graph';
+import type { Change } from '../../model/graph/change';
+import { changesBetween } from '../../model/graph/changes-between';
+import { copyContent, type Content } from '../../model/graph/graph';
 import type { History, HookEntry } from '../history/history';
 import { takeVersions, type Version } from '../history/outside-writes';
 import { capture } from '../shadow/capture';

@@ -1,5 +1,5 @@
-import { isLeaf } from '../../model/graph';
-import { valueAt } from '../../model/path';
+import { isLeaf } from '../../model/graph/graph';
+import { valueAt } from '../../model/graph/path';
 import type { History, HookEntry } from '../history/history';
 import type { Privates } from '../history/modules';
 import { hasVersions } from '../history/outside-writes';

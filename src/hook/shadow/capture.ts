@@ -1,4 +1,4 @@
-import type { Content, Primitive, Value } from '../../model/graph';
+import type { Content, Primitive, Value } from '../../model/graph/graph';
 import { PlatformNode } from '../platform/platform-node';
 import { sameContent } from './compare';
 import { ExtrasNode, isShadow, pushChildren, ShadowNode } from './node';

@@ -1,4 +1,4 @@
-import type { NodeKind } from '../../model/graph';
+import type { NodeKind } from '../../model/graph/graph';
 import { isObject, ownValue, sourceOf } from '../natives';
 import { platformFor, type Platform } from '../platform/classes';
 import { NativeMembers } from '../platform/members';

@@ -1,6 +1,6 @@
-import { assignment, splice, type Change } from '../../model/change';
-import { changesBetween } from '../../model/changes-between';
-import { ABSENT, NO_KEYS, type Content, type Value } from '../../model/graph';
+import { assignment, splice, type Change } from '../../model/graph/change';
+import { changesBetween } from '../../model/graph/changes-between';
+import { ABSENT, NO_KEYS, type Content, type Value } from '../../model/graph/graph';
 import { PlatformNode } from '../platform/platform-node';
 import { isCurrent } from './is-current';
 import { REMOVAL, type Marks } from './marks';

@@ -1,4 +1,4 @@
-import type { Value } from '../../model/graph';
+import type { Value } from '../../model/graph/graph';
 import type { Reactivity } from '../reactivity/reactivity';
 import { ExtrasNode, isShadow, type ShadowNode } from './node';
 import { hasSymbolKeys, MAX_CHECKED_LENGTH, MAX_HOLEY_LENGTH } from './reader';

@@ -1,4 +1,4 @@
-import type { Value } from '../../model/graph';
+import type { Value } from '../../model/graph/graph';
 import { findUnreachable } from './cycles';
 import { Delivery } from './delivery';
 import { pushChildren, type ShadowNode } from './node';

@@ -1,4 +1,4 @@
-import { GraphNode, type NodeKind, type Value } from '../../model/graph';
+import { GraphNode, type NodeKind, type Value } from '../../model/graph/graph';
 import type { Marks } from './marks';
 
 /** Hears what the app does with the custom refs of one store. */

@@ -1,5 +1,5 @@
-import { isSplice, type Change } from '../../model/change';
-import type { GraphNode, Value } from '../../model/graph';
+import { isSplice, type Change } from '../../model/graph/change';
+import type { GraphNode, Value } from '../../model/graph/graph';
 import { toIndex } from './marks';
 
 const MAX_SEARCHED = 64;

@@ -1,4 +1,4 @@
-import { ABSENT, isLeaf, NO_KEYS, type Content, type Value } from '../../model/graph';
+import { ABSENT, isLeaf, NO_KEYS, type Content, type Value } from '../../model/graph/graph';
 import { sourceOf } from '../natives';
 import { PlatformNode } from '../platform/platform-node';
 import type { Reactivity } from '../reactivity/reactivity';

@@ -1,5 +1,5 @@
-import { applyChange, forEachAdded, forEachRemoved, isSplice, type Change } from '../../model/change';
-import { isLeaf, type GraphNode, type Value } from '../../model/graph';
+import { applyChange, forEachAdded, forEachRemoved, isSplice, type Change } from '../../model/graph/change';
+import { isLeaf, type GraphNode, type Value } from '../../model/graph/graph';
 import { DEFAULT_LIMITS } from '../../protocol/messages';
 import type { Reactivity } from '../reactivity/reactivity';
 import { compareMarked, compareWhole, markedValues, type Emit } from './compare';

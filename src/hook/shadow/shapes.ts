@@ -1,4 +1,4 @@
-import { NO_KEYS } from '../../model/graph';
+import { NO_KEYS } from '../../model/graph/graph';
 
 const MAX_KEYS = 64;
 const MAX_FIRST_KEYS = 5000;

@@ -1,4 +1,4 @@
-import type { Change } from '../../model/change';
+import type { Change } from '../../model/graph/change';
 import type { Library } from '../../model/recording';
 import type { CallKind } from '../../protocol/experiment-commands';
 import type { Module } from '../history/modules';

@@ -1,4 +1,4 @@
-import { ABSENT } from '../../model/graph';
+import { ABSENT } from '../../model/graph/graph';
 import type { Recorder } from '../history/recorder';
 import { wrapMethod } from '../natives';
 import type { Vue2Class } from '../reactivity/vue2-barrier';

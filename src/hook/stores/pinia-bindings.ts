@@ -1,4 +1,4 @@
-import { ABSENT } from '../../model/graph';
+import { ABSENT } from '../../model/graph/graph';
 import { isObject, ownValue } from '../natives';
 import type { Reactivity } from '../reactivity/reactivity';
 import { isRef, toRaw } from '../reactivity/vue3';

@@ -1,4 +1,4 @@
-import { ABSENT } from '../../model/graph';
+import { ABSENT } from '../../model/graph/graph';
 import { takeTrace, type Trace } from '../history/call-stack';
 import type { Frame } from '../history/frame';
 import { microtask, ownValue, sourceOf } from '../natives';

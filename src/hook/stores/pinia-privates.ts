@@ -1,4 +1,4 @@
-import { isSplice, type Change } from '../../model/change';
+import { isSplice, type Change } from '../../model/graph/change';
 import { muteOutsideWrites } from '../history/outside-writes';
 import { afterRun } from '../natives';
 import type { GetterWatcher } from '../private/getter-watcher';

@@ -1,6 +1,6 @@
-import type { Change } from '../../model/change';
-import { ABSENT } from '../../model/graph';
-import { valueAt } from '../../model/path';
+import type { Change } from '../../model/graph/change';
+import { ABSENT } from '../../model/graph/graph';
+import { valueAt } from '../../model/graph/path';
 import type { CallKind } from '../../protocol/experiment-commands';
 import type { Module } from '../history/modules';
 import { afterRun, isObject, ownValue, wrapMethod } from '../natives';

@@ -1,5 +1,5 @@
-import type { Entry } from '../../model/entry';
-import { ABSENT } from '../../model/graph';
+import type { Entry } from '../../model/history/entry';
+import { ABSENT } from '../../model/graph/graph';
 import { takeTrace, type Trace } from '../history/call-stack';
 import type { Frame } from '../history/frame';
 import { isObject, microtask, NativePromise, nativeThen, now, wrapMethod } from '../natives';

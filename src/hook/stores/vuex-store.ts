@@ -1,4 +1,4 @@
-import { ABSENT } from '../../model/graph';
+import { ABSENT } from '../../model/graph/graph';
 import { isObject, ownValue } from '../natives';
 import type { Observer, Vue2Class } from '../reactivity/vue2-barrier';
 

@@ -1,4 +1,4 @@
-import { ABSENT } from '../../model/graph';
+import { ABSENT } from '../../model/graph/graph';
 import type { CallKind } from '../../protocol/experiment-commands';
 import type { Module } from '../history/modules';
 import type { Reactivity } from '../reactivity/reactivity';

@@ -1,6 +1,6 @@
-import type { Change } from '../../model/change';
-import { changesBetween } from '../../model/changes-between';
-import type { Value } from '../../model/graph';
+import type { Change } from '../../model/graph/change';
+import { changesBetween } from '../../model/graph/changes-between';
+import type { Value } from '../../model/graph/graph';
 import { sameContent } from '../shadow/compare';
 import type { ShadowNode } from '../shadow/node';
 import type { NodeTable } from '../shadow/node-table';

@@ -1,7 +1,7 @@
-import { assignment, splice, type Change } from '../../model/change';
-import { changesBetween } from '../../model/changes-between';
-import { copyContent, isLeaf, NO_KEYS, type Content, type GraphNode, type Value } from '../../model/graph';
-import { unwrap } from '../../model/versions';
+import { assignment, splice, type Change } from '../../model/graph/change';
+import { changesBetween } from '../../model/graph/changes-between';
+import { copyContent, isLeaf, NO_KEYS, type Content, type GraphNode, type Value } from '../../model/graph/graph';
+import { unwrap } from '../../model/graph/versions';
 import { parentOf, slotOf, type LiveModule, type Privates } from '../history/modules';
 import { cellNamed, isShadow } from '../shadow/node';
 import { positionForNew } from '../shadow/positions';

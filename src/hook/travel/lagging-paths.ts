@@ -1,6 +1,6 @@
-import { isLeaf } from '../../model/graph';
-import { keyOfSlot, toPath, type PathLink } from '../../model/path';
-import { printPath } from '../../model/print';
+import { isLeaf } from '../../model/graph/graph';
+import { keyOfSlot, toPath, type PathLink } from '../../model/graph/path';
+import { printPath } from '../../model/literal/print';
 import { laggingSlots, type Awaited } from '../reactivity/awaited';
 import { isShadow, type ShadowNode } from '../shadow/node';
 import { findNode } from '../shadow/node-table';

@@ -1,4 +1,4 @@
-import type { Change } from '../../model/change';
+import type { Change } from '../../model/graph/change';
 import { afterMicrotasks, setTimer } from '../natives';
 import type { RecordedStore } from '../recorded-store';
 import { takeBackRefusedInput } from './refused-input';

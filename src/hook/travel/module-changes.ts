@@ -1,5 +1,5 @@
-import { assignment, splice, type Change } from '../../model/change';
-import { NO_KEYS, type GraphNode } from '../../model/graph';
+import { assignment, splice, type Change } from '../../model/graph/change';
+import { NO_KEYS, type GraphNode } from '../../model/graph/graph';
 import type { History } from '../history/history';
 import { parentOf, slotOf, type LiveModule } from '../history/modules';
 import { positionForNew } from '../shadow/positions';

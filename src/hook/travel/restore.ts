@@ -1,5 +1,5 @@
-import { isSplice, type Change } from '../../model/change';
-import { copyContent, isLeaf, type Content } from '../../model/graph';
+import { isSplice, type Change } from '../../model/graph/change';
+import { copyContent, isLeaf, type Content } from '../../model/graph/graph';
 import { writesFor } from '../reactivity/writes';
 import { sameContent } from '../shadow/compare';
 import { ExtrasNode, isShadow, writtenPastVue, type ShadowNode } from '../shadow/node';

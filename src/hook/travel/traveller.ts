@@ -1,4 +1,4 @@
-import { invert, type Change } from '../../model/change';
+import { invert, type Change } from '../../model/graph/change';
 import type { History, HookEntry } from '../history/history';
 import { listModules, type LiveModule } from '../history/modules';
 import type { Recorder } from '../history/recorder';

@@ -1,4 +1,4 @@
-import { ABSENT, type Content, type Value } from '../../model/graph';
+import { ABSENT, type Content, type Value } from '../../model/graph/graph';
 import { PlatformNode } from '../platform/platform-node';
 import { writePlatform } from '../platform/write';
 import type { Writes } from '../reactivity/reactivity';

@@ -1,6 +1,6 @@
 import { computed, type Ref } from 'vue';
-import type { Difference } from '../../model/diff';
-import { allEffects, diffEntry, diffStates } from '../../model/entry-diff';
+import type { Difference } from '../../model/diff/diff';
+import { allEffects, diffEntry, diffStates } from '../../model/diff/entry-diff';
 import type { Selection } from './selection';
 import { trackArrivals, type Source } from './source';
 

@@ -1,8 +1,8 @@
 import type { Component } from 'vue';
 import type { Place } from '../../formats/mask/mask';
-import type { Entry } from '../../model/entry';
-import type { GraphNode, Value } from '../../model/graph';
-import type { Path } from '../../model/path';
+import type { Entry } from '../../model/history/entry';
+import type { GraphNode, Value } from '../../model/graph/graph';
+import type { Path } from '../../model/graph/path';
 import type { Source } from './source';
 
 /** Something that the user can do, shown as a button or in a menu. An error from `run` becomes an alert. */

@@ -1,6 +1,6 @@
 import * as v from 'valibot';
 import { inject, shallowReactive, shallowRef, type InjectionKey, type Ref } from 'vue';
-import type { Difference } from '../../model/diff';
+import type { Difference } from '../../model/diff/diff';
 import { createBoot, type Boot } from './boot';
 import { selectedChanges } from './changes';
 import type { Action, Contribution } from './contribution';

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
-import { baseEntry } from '../../model/entry';
-import { Log } from '../../model/log';
+import { baseEntry } from '../../model/history/entry';
+import { Log } from '../../model/history/log';
 import { RowList } from './row-list';
 
 const passes = ({ label }) => label !== 'hidden';

@@ -1,5 +1,5 @@
-import type { Entry } from '../../model/entry';
-import type { Log } from '../../model/log';
+import type { Entry } from '../../model/history/entry';
+import type { Log } from '../../model/history/log';
 import type { EntryTest, RunTest } from './contribution';
 
 /** Like entries in a row. Closed, it is listed as its last member. */

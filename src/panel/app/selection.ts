@@ -1,5 +1,5 @@
 import { computed, shallowRef } from 'vue';
-import type { Entry } from '../../model/entry';
+import type { Entry } from '../../model/history/entry';
 import type { Recording } from '../../model/recording';
 import type { Rows } from './rows';
 import type { Source } from './source';

@@ -1,5 +1,5 @@
 import { shallowReactive } from 'vue';
-import type { Path } from '../../model/path';
+import type { Path } from '../../model/graph/path';
 
 /** Requests to the State tab, which may not be open when they are made. */
 export interface StateView {

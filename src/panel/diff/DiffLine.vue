@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { computed } from 'vue';
-import { ABSENT, type Value } from '../../model/graph';
-import { preview } from '../../model/print';
+import { ABSENT, type Value } from '../../model/graph/graph';
+import { preview } from '../../model/literal/print';
 import ValuePreview from '../values/ValuePreview.vue';
 import { canOpen, pathText, type DiffRow } from './diff-rows';
 import { notesOn } from './notes';

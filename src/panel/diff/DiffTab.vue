@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { computed } from 'vue';
 import { firstUnrecorded, UNRECORDED_TEXTS } from '../../formats/unrecorded';
-import type { Entry } from '../../model/entry';
+import type { Entry } from '../../model/history/entry';
 import { usePanel } from '../app/panel';
 import type { Source } from '../app/source';
 import { whenWritten } from '../timeline/entry-text';

@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { computed, nextTick, shallowReactive, shallowRef, useTemplateRef, watch } from 'vue';
-import type { Difference } from '../../model/diff';
+import type { Difference } from '../../model/diff/diff';
 import { usePanel } from '../app/panel';
 import type { Source } from '../app/source';
 import { isMenuKey, menuAt } from '../ui/menu';

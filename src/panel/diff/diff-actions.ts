@@ -1,7 +1,7 @@
 import { Copy, ListTree } from '@lucide/vue';
 import type { Place } from '../../formats/mask/mask';
-import { ABSENT, type Value } from '../../model/graph';
-import { toPath } from '../../model/path';
+import { ABSENT, type Value } from '../../model/graph/graph';
+import { toPath } from '../../model/graph/path';
 import type { Action, ValueTarget } from '../app/contribution';
 import type { Panel } from '../app/panel';
 import type { Source } from '../app/source';

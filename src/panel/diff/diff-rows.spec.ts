@@ -1,7 +1,7 @@
 import { expect, it } from 'vitest';
 import { scriptRecording } from '../../../test/scripted-recording';
-import { diffEntry } from '../../model/entry-diff';
-import { preview } from '../../model/print';
+import { diffEntry } from '../../model/diff/entry-diff';
+import { preview } from '../../model/literal/print';
 import { diffRows, pathText } from './diff-rows';
 import { notesOn } from './notes';
 

@@ -1,8 +1,8 @@
-import type { Difference } from '../../model/diff';
-import { ABSENT } from '../../model/graph';
-import { meaningOf } from '../../model/meaning/meaning';
-import { childCount, childrenOf, toPath, valueAt } from '../../model/path';
-import { printPath } from '../../model/print';
+import type { Difference } from '../../model/diff/diff';
+import { ABSENT } from '../../model/graph/graph';
+import { meaningOf } from '../../model/value-classes/meaning';
+import { childCount, childrenOf, toPath, valueAt } from '../../model/graph/path';
+import { printPath } from '../../model/literal/print';
 import { shorten } from '../ui/format';
 
 /** A difference, or a part of one that has been opened. */

@@ -1,8 +1,8 @@
-import { isNode } from '../../model/graph';
-import { meaningOf } from '../../model/meaning/meaning';
-import { toPath, type PathLink } from '../../model/path';
-import { isPlatformName } from '../../model/platform-classes';
-import { printPath } from '../../model/print';
+import { isNode } from '../../model/graph/graph';
+import { meaningOf } from '../../model/value-classes/meaning';
+import { toPath, type PathLink } from '../../model/graph/path';
+import { isPlatformName } from '../../model/graph/platform-classes';
+import { printPath } from '../../model/literal/print';
 import { plural, shorten } from '../ui/format';
 import type { DiffRow } from './diff-rows';
 

@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { computed, shallowRef } from 'vue';
-import { encodeSnapshot } from '../../model/encoder';
+import { encodeSnapshot } from '../../model/wire/encoder';
 import { usePanel } from '../app/panel';
 import ModalDialog from '../ui/ModalDialog.vue';
 import { useExperiments } from './context';

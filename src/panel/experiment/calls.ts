@@ -1,11 +1,11 @@
 import * as v from 'valibot';
-import type { Entry } from '../../model/entry';
-import { ABSENT, isNode, type GraphNode, type Value } from '../../model/graph';
-import { parseArguments, parseLiteral } from '../../model/literal';
-import type { Source } from '../../model/literal-original';
-import { print } from '../../model/print';
+import type { Entry } from '../../model/history/entry';
+import { ABSENT, isNode, type GraphNode, type Value } from '../../model/graph/graph';
+import { parseArguments, parseLiteral } from '../../model/literal/literal';
+import type { Source } from '../../model/literal/original';
+import { print } from '../../model/literal/print';
 import type { Recording } from '../../model/recording';
-import type { RecordedNode } from '../../model/versions';
+import type { RecordedNode } from '../../model/graph/versions';
 import type { Call, CallKind } from '../../protocol/experiment-commands';
 import { readReply, type LiveSource } from './live';
 import { copyAt, isInState, listOperand } from './writes';

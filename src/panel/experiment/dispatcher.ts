@@ -1,7 +1,7 @@
 import { shallowReactive } from 'vue';
-import type { Entry } from '../../model/entry';
-import { ABSENT } from '../../model/graph';
-import { preview } from '../../model/print';
+import type { Entry } from '../../model/history/entry';
+import { ABSENT } from '../../model/graph/graph';
+import { preview } from '../../model/literal/print';
 import type { CallKind } from '../../protocol/experiment-commands';
 import type { Source } from '../app/source';
 import { formatDuration, shorten } from '../ui/format';

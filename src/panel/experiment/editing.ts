@@ -1,5 +1,5 @@
 import { Pencil, Plus, TextCursorInput, Trash2 } from '@lucide/vue';
-import { printPath } from '../../model/print';
+import { printPath } from '../../model/literal/print';
 import type { Edit } from '../../protocol/experiment-commands';
 import type { Action, Contribution, ValueTarget } from '../app/contribution';
 import type { Panel } from '../app/panel';

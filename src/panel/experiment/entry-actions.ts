@@ -1,6 +1,6 @@
 import { FoldVertical, RotateCw, Send, Undo2 } from '@lucide/vue';
-import type { Entry } from '../../model/entry';
-import { allEffects } from '../../model/entry-diff';
+import type { Entry } from '../../model/history/entry';
+import { allEffects } from '../../model/diff/entry-diff';
 import type { Action } from '../app/contribution';
 import type { Panel } from '../app/panel';
 import { listNames } from '../ui/format';

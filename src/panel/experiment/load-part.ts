@@ -1,5 +1,5 @@
-import type { GraphNode } from '../../model/graph';
-import { valueAt } from '../../model/path';
+import type { GraphNode } from '../../model/graph/graph';
+import { valueAt } from '../../model/graph/path';
 import { sendEdit, type LiveSource } from './live';
 import { LoadPlan } from './load-plan';
 import type { StatePart } from './state-parts';

@@ -2,12 +2,12 @@ import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { PAIRS, PINIA, VUEX3, VUEX4 } from '../../../test/pairs';
 import { openApp } from '../../../test/support/experiments';
-import { encodeSnapshot } from '../../model/encoder';
-import { fromData } from '../../model/from-data';
-import { GraphNode } from '../../model/graph';
-import { parseLiteral } from '../../model/literal';
-import { valueAt } from '../../model/path';
-import { print } from '../../model/print';
+import { encodeSnapshot } from '../../model/wire/encoder';
+import { fromData } from '../../model/graph/from-data';
+import { GraphNode } from '../../model/graph/graph';
+import { parseLiteral } from '../../model/literal/literal';
+import { valueAt } from '../../model/graph/path';
+import { print } from '../../model/literal/print';
 import { loadState } from './load-state';
 
 const masked = () => new GraphNode(0, 'masked', '(masked)');

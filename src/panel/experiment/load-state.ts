@@ -1,7 +1,7 @@
-import { decodeSnapshot } from '../../model/decoder';
-import { isNode } from '../../model/graph';
-import { unwrap } from '../../model/versions';
-import type { Snapshot } from '../../model/wire';
+import { decodeSnapshot } from '../../model/wire/decoder';
+import { isNode } from '../../model/graph/graph';
+import { unwrap } from '../../model/graph/versions';
+import type { Snapshot } from '../../model/wire/wire';
 import type { Source } from '../app/source';
 import { catchUp, isLive } from './live';
 import { splitState } from './state-parts';

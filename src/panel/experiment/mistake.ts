@@ -1,4 +1,4 @@
-import { LiteralError } from '../../model/literal';
+import { LiteralError } from '../../model/literal/literal';
 
 const CONTEXT = 24;
 

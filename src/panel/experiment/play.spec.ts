@@ -1,5 +1,5 @@
 import { afterEach, beforeEach, expect, it, vi } from 'vitest';
-import { Log } from '../../model/log';
+import { Log } from '../../model/history/log';
 import { play } from './play';
 
 beforeEach(() => vi.useFakeTimers({ now: 0 }));

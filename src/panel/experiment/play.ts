@@ -1,4 +1,4 @@
-import type { Log } from '../../model/log';
+import type { Log } from '../../model/history/log';
 
 /** A multiple of the recorded pace, or one step in a fixed time. */
 export type Pace = number | 'steps';

@@ -1,6 +1,6 @@
 import * as v from 'valibot';
-import type { Entry } from '../../model/entry';
-import { preview } from '../../model/print';
+import type { Entry } from '../../model/history/entry';
+import { preview } from '../../model/literal/print';
 import type { Step } from '../../protocol/experiment-commands';
 import { recordedCall } from './calls';
 import { catchUp, readReply, type LiveSource } from './live';

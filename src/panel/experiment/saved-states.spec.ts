@@ -1,8 +1,8 @@
 import { expect, it } from 'vitest';
-import { decodeSnapshot } from '../../model/decoder';
-import { encodeSnapshot } from '../../model/encoder';
-import { fromData } from '../../model/from-data';
-import { materialize } from '../../model/materialize';
+import { decodeSnapshot } from '../../model/wire/decoder';
+import { encodeSnapshot } from '../../model/wire/encoder';
+import { fromData } from '../../model/graph/from-data';
+import { materialize } from '../../model/graph/materialize';
 import sample from './samples/saved-states-v1.json';
 import { SavedStates } from './saved-states';
 

@@ -1,8 +1,8 @@
 import { createStore, delMany, get, getMany, keys, setMany } from 'idb-keyval';
 import * as v from 'valibot';
-import { decodeSnapshot } from '../../model/decoder';
+import { decodeSnapshot } from '../../model/wire/decoder';
 import { LIBRARIES } from '../../model/recording';
-import type { Snapshot } from '../../model/wire';
+import type { Snapshot } from '../../model/wire/wire';
 
 const VERSION = 1;
 

@@ -1,5 +1,5 @@
-import type { Entry } from '../../model/entry';
-import type { Log } from '../../model/log';
+import type { Entry } from '../../model/history/entry';
+import type { Log } from '../../model/history/log';
 import type { Operand } from '../../protocol/experiment-commands';
 
 /** The mutation inside which an entry was made. Running that one again makes this one again. */

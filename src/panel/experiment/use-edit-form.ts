@@ -1,7 +1,7 @@
 import { shallowReactive } from 'vue';
-import { isNode } from '../../model/graph';
-import { parseLiteral } from '../../model/literal';
-import { print } from '../../model/print';
+import { isNode } from '../../model/graph/graph';
+import { parseLiteral } from '../../model/literal/literal';
+import { print } from '../../model/literal/print';
 import type { Edit } from '../../protocol/experiment-commands';
 import type { ValueTarget } from '../app/contribution';
 import type { Panel } from '../app/panel';

@@ -1,6 +1,6 @@
 import { effectScope, shallowRef, watch } from 'vue';
-import type { Entry } from '../../model/entry';
-import { valueAt } from '../../model/path';
+import type { Entry } from '../../model/history/entry';
+import { valueAt } from '../../model/graph/path';
 import type { Source } from '../app/source';
 import { isBelow, pathKey, takeParts, unreadPrivateParts, type StatePart } from './state-parts';
 import { catchUp, type LiveSource } from './live';

@@ -1,7 +1,7 @@
 import { ArrowDown, ArrowUp, PencilLine, SkipForward } from '@lucide/vue';
 import { shallowReactive, shallowRef, watchEffect, type Ref } from 'vue';
-import type { Entry } from '../../model/entry';
-import { allEffects } from '../../model/entry-diff';
+import type { Entry } from '../../model/history/entry';
+import { allEffects } from '../../model/diff/entry-diff';
 import type { Action, Notice } from '../app/contribution';
 import type { Panel } from '../app/panel';
 import { payloadText, typedArguments } from './calls';

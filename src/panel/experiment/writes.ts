@@ -1,7 +1,7 @@
-import { encodeSnapshot } from '../../model/encoder';
-import { GraphNode, isKeyed, isLeaf, isNode, ownExtras, type NodeKind, type Value } from '../../model/graph';
-import { reference } from '../../model/literal-original';
-import { contentAt, holdersOf, unwrap } from '../../model/versions';
+import { encodeSnapshot } from '../../model/wire/encoder';
+import { GraphNode, isKeyed, isLeaf, isNode, ownExtras, type NodeKind, type Value } from '../../model/graph/graph';
+import { reference } from '../../model/literal/original';
+import { contentAt, holdersOf, unwrap } from '../../model/graph/versions';
 import type { Operand, Write } from '../../protocol/experiment-commands';
 
 /** No other node has this id. */

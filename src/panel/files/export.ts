@@ -2,7 +2,7 @@ import { Mask, type MaskedValue } from '../../formats/mask/mask';
 import { toPlainJson } from '../../formats/plain-json';
 import { FILE_SUFFIX, writeRecordingsInSteps, type StoreRecording } from '../../formats/recording-file';
 import { describeSize } from '../../formats/file-error';
-import { printPath } from '../../model/print';
+import { printPath } from '../../model/literal/print';
 import type { PlacedValue } from '../app/contribution';
 import type { Panel } from '../app/panel';
 import { SlicedWork } from '../app/slices';

@@ -1,5 +1,5 @@
 import { Braces, Download, FileJson, FlaskConical, LogIn } from '@lucide/vue';
-import type { Entry } from '../../model/entry';
+import type { Entry } from '../../model/history/entry';
 import type { Action, PlacedValue, ValueTarget } from '../app/contribution';
 import type { Feature, Panel } from '../app/panel';
 import type { Source } from '../app/source';

@@ -1,5 +1,5 @@
 import { fitState } from '../../formats/fit-state';
-import { encodeSnapshot } from '../../model/encoder';
+import { encodeSnapshot } from '../../model/wire/encoder';
 import type { Action } from '../app/contribution';
 import type { Panel } from '../app/panel';
 import type { Source } from '../app/source';

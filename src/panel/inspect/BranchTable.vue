@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { computed } from 'vue';
-import type { Path } from '../../model/path';
-import { printPath } from '../../model/print';
+import type { Path } from '../../model/graph/path';
+import { printPath } from '../../model/literal/print';
 import { formatCount, shorten } from '../ui/format';
 import { largestBranches } from './branches';
 import type { Measured } from './use-branches';

@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { CircleQuestionMark } from '@lucide/vue';
-import { FILTER_HELP } from '../../model/filter';
+import { FILTER_HELP } from '../../model/filter/filter';
 import IconButton from '../ui/IconButton.vue';
 import PopoverBox from '../ui/PopoverBox.vue';
 </script>

@@ -1,10 +1,10 @@
 <script setup lang="ts">
 import { Crosshair, X } from '@lucide/vue';
 import { computed, useTemplateRef, watch } from 'vue';
-import { isSelector, printSteps, type Step } from '../../model/filter-path';
-import { Trail } from '../../model/filter-trail';
-import { ABSENT, type Value } from '../../model/graph';
-import { printPath } from '../../model/print';
+import { isSelector, printSteps, type Step } from '../../model/filter/path-pattern';
+import { Trail } from '../../model/filter/trail';
+import { ABSENT, type Value } from '../../model/graph/graph';
+import { printPath } from '../../model/literal/print';
 import { usePanel } from '../app/panel';
 import { trackArrivals, type Source } from '../app/source';
 import { focusTimeline } from '../shell/focus';

@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { computed } from 'vue';
-import { parseSteps, printSteps } from '../../model/filter-path';
-import { isNode } from '../../model/graph';
+import { parseSteps, printSteps } from '../../model/filter/path-pattern';
+import { isNode } from '../../model/graph/graph';
 import type { ValueTarget } from '../app/contribution';
 import { PathHistory } from './path-history';
 import { useScan } from './use-scan';

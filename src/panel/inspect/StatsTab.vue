@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { watchThrottled } from '@vueuse/core';
 import { shallowRef } from 'vue';
-import type { Entry } from '../../model/entry';
+import type { Entry } from '../../model/history/entry';
 import { usePanel } from '../app/panel';
 import type { Source } from '../app/source';
 import BranchTable from './BranchTable.vue';

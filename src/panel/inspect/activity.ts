@@ -1,5 +1,5 @@
-import type { Entry } from '../../model/entry';
-import type { Log } from '../../model/log';
+import type { Entry } from '../../model/history/entry';
+import type { Log } from '../../model/history/log';
 import { formatDuration, plural, shorten } from '../ui/format';
 import { firstIndex } from './first-index';
 

@@ -1,5 +1,5 @@
 import { expect, it } from 'vitest';
-import { fromData } from '../../model/from-data';
+import { fromData } from '../../model/graph/from-data';
 import { largestBranches, measureBranches } from './branches';
 
 function measure(data) {

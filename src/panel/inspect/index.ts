@@ -2,7 +2,7 @@ import { BellOff, BellRing, CalendarRange, Funnel } from '@lucide/vue';
 import { useMediaQuery } from '@vueuse/core';
 import * as v from 'valibot';
 import { computed, h, type FunctionalComponent } from 'vue';
-import type { Entry } from '../../model/entry';
+import type { Entry } from '../../model/history/entry';
 import type { Action } from '../app/contribution';
 import type { Feature } from '../app/panel';
 import type { Source } from '../app/source';

@@ -1,8 +1,8 @@
 import * as v from 'valibot';
 import { computed, shallowRef, watch, type ComputedRef, type Ref } from 'vue';
-import type { Entry } from '../../model/entry';
-import { createMatcher, parseFilter, type Filter } from '../../model/filter';
-import { mayBeSlow, SlowPatternError } from '../../model/filter-patterns';
+import type { Entry } from '../../model/history/entry';
+import { createMatcher, parseFilter, type Filter } from '../../model/filter/filter';
+import { mayBeSlow, SlowPatternError } from '../../model/filter/patterns';
 import type { Recording } from '../../model/recording';
 import type { EntryTest } from '../app/contribution';
 import type { Panel } from '../app/panel';

@@ -1,5 +1,5 @@
-import type { Entry } from '../../model/entry';
-import { PatternSearch, type PatternTerm } from '../../model/filter-patterns';
+import type { Entry } from '../../model/history/entry';
+import { PatternSearch, type PatternTerm } from '../../model/filter/patterns';
 import type { Recording } from '../../model/recording';
 import type { EntryTest } from '../app/contribution';
 import { TrialThread } from './trial-thread';

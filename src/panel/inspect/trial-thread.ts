@@ -1,4 +1,4 @@
-import type { Trial, TrialResult } from '../../model/filter-trial';
+import type { Trial, TrialResult } from '../../model/filter/trial';
 import type { TrialNews } from './trial-worker';
 
 /** Runs regular expressions in a worker, one trial at a time. Ending a worker is a page's only way to stop one. */

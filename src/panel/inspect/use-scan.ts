@@ -1,5 +1,5 @@
 import { computed, getCurrentScope, onScopeDispose, shallowRef, watch } from 'vue';
-import type { Entry } from '../../model/entry';
+import type { Entry } from '../../model/history/entry';
 import type { Recording } from '../../model/recording';
 import { createRows } from '../app/rows';
 import type { Source } from '../app/source';

@@ -1,7 +1,7 @@
 import { expect, it } from 'vitest';
 import { nextTick } from 'vue';
 import { scriptRecording } from '../../../test/scripted-recording';
-import { valueAt } from '../../model/path';
+import { valueAt } from '../../model/graph/path';
 import { temporaryStorage } from '../app/host';
 import { createPanel } from '../app/panel';
 import { createNarrowing, typeFilter } from './narrowing';

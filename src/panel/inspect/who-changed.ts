@@ -1,7 +1,7 @@
 import { Crosshair, FileSearch } from '@lucide/vue';
 import { computed, nextTick, watch, type ComputedRef } from 'vue';
-import type { Entry } from '../../model/entry';
-import { printSteps, type Step } from '../../model/filter-path';
+import type { Entry } from '../../model/history/entry';
+import { printSteps, type Step } from '../../model/filter/path-pattern';
 import type { Recording } from '../../model/recording';
 import type { Action, ValueTarget } from '../app/contribution';
 import type { Panel } from '../app/panel';

@@ -1,8 +1,8 @@
 <script setup lang="ts">
 import { computed } from 'vue';
-import type { Entry } from '../../model/entry';
-import { ABSENT } from '../../model/graph';
-import { toPath } from '../../model/path';
+import type { Entry } from '../../model/history/entry';
+import { ABSENT } from '../../model/graph/graph';
+import { toPath } from '../../model/graph/path';
 import type { Action } from '../app/contribution';
 import { usePanel } from '../app/panel';
 import type { Source } from '../app/source';

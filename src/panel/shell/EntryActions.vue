@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { computed } from 'vue';
-import type { Entry } from '../../model/entry';
+import type { Entry } from '../../model/history/entry';
 import { usePanel } from '../app/panel';
 import type { Source } from '../app/source';
 import MenuButton from '../ui/MenuButton.vue';

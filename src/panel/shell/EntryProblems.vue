@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { computed } from 'vue';
-import type { Entry } from '../../model/entry';
+import type { Entry } from '../../model/history/entry';
 import type { Source } from '../app/source';
 import { errorText, MISTAKE } from '../timeline/entry-text';
 import NoticeLine from '../ui/NoticeLine.vue';

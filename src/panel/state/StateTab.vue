@@ -1,8 +1,8 @@
 <script setup lang="ts">
 import { ChevronsDownUp, ChevronsUpDown, LocateFixed, Search } from '@lucide/vue';
 import { computed, onMounted, shallowRef, useTemplateRef, watch } from 'vue';
-import type { Entry } from '../../model/entry';
-import { toPath } from '../../model/path';
+import type { Entry } from '../../model/history/entry';
+import { toPath } from '../../model/graph/path';
 import type { Action, ValueTarget } from '../app/contribution';
 import { usePanel } from '../app/panel';
 import type { Source } from '../app/source';

@@ -1,8 +1,8 @@
 <script setup lang="ts">
 import { Pin, PinOff } from '@lucide/vue';
 import { computed, useTemplateRef } from 'vue';
-import { ABSENT } from '../../model/graph';
-import { toPath } from '../../model/path';
+import { ABSENT } from '../../model/graph/graph';
+import { toPath } from '../../model/graph/path';
 import type { Action, ValueTarget } from '../app/contribution';
 import { usePanel } from '../app/panel';
 import type { Source } from '../app/source';

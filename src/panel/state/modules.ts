@@ -1,4 +1,4 @@
-import { toPath } from '../../model/path';
+import { toPath } from '../../model/graph/path';
 import type { Library } from '../../model/recording';
 import type { ModuleInfo } from '../../protocol/messages';
 import type { TreeRow } from '../values/tree-rows';

@@ -1,7 +1,7 @@
 import * as v from 'valibot';
-import { ABSENT, type Value } from '../../model/graph';
-import { childrenOf, valueAt, type Key, type Path } from '../../model/path';
-import { printPath } from '../../model/print';
+import { ABSENT, type Value } from '../../model/graph/graph';
+import { childrenOf, valueAt, type Key, type Path } from '../../model/graph/path';
+import { printPath } from '../../model/literal/print';
 
 /** A step that JSON cannot hold, such as a symbol or a Map's key, is kept as it prints. */
 const step = v.union([v.string(), v.number(), v.object({ printed: v.string() })]);

@@ -1,6 +1,6 @@
 import { expect, it } from 'vitest';
-import { fromData } from '../../model/from-data';
-import { printPath } from '../../model/print';
+import { fromData } from '../../model/graph/from-data';
+import { printPath } from '../../model/literal/print';
 import { MAX_MATCHES, searchState } from './search';
 
 function search(data, query) {

@@ -1,7 +1,7 @@
-import { isLeaf, isNode, type Value } from '../../model/graph';
-import { spellingOf } from '../../model/meaning/meaning';
-import { childCount, childrenOf, toPath, type Key, type PathLink } from '../../model/path';
-import { preview, printKey, printPath } from '../../model/print';
+import { isLeaf, isNode, type Value } from '../../model/graph/graph';
+import { spellingOf } from '../../model/value-classes/meaning';
+import { childCount, childrenOf, toPath, type Key, type PathLink } from '../../model/graph/path';
+import { preview, printKey, printPath } from '../../model/literal/print';
 import { PathTrie, trieBuilder } from '../values/path-trie';
 
 export const MAX_MATCHES = 1000;

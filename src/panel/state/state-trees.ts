@@ -1,8 +1,8 @@
 import { computed, watch, type Ref } from 'vue';
-import type { Difference } from '../../model/diff';
-import type { Value } from '../../model/graph';
-import { childCount, toPath, type PathLink } from '../../model/path';
-import { printPath } from '../../model/print';
+import type { Difference } from '../../model/diff/diff';
+import type { Value } from '../../model/graph/graph';
+import { childCount, toPath, type PathLink } from '../../model/graph/path';
+import { printPath } from '../../model/literal/print';
 import type { Panel } from '../app/panel';
 import { trackArrivals, type Source } from '../app/source';
 import { markDifferences } from '../values/marks';

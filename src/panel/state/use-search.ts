@@ -1,5 +1,5 @@
 import { onScopeDispose, shallowRef, watch, type Ref } from 'vue';
-import type { Value } from '../../model/graph';
+import type { Value } from '../../model/graph/graph';
 import { searchState, type SearchResult } from './search';
 
 const SLICE_MS = 10;

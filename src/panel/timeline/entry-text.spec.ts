@@ -1,6 +1,6 @@
 import { expect, it } from 'vitest';
 import { scriptRecording } from '../../../test/scripted-recording';
-import { fromData } from '../../model/from-data';
+import { fromData } from '../../model/graph/from-data';
 import { errorText, glance } from './entry-text';
 import { lineageOf } from './lineage';
 

@@ -1,10 +1,10 @@
 import { suspectedRange } from '../../formats/unrecorded';
-import type { Difference } from '../../model/diff';
-import type { Entry, EntryKind } from '../../model/entry';
-import { glanceAtEntry } from '../../model/entry-diff';
-import { ABSENT, isNode } from '../../model/graph';
-import { childrenOf, toPath, valueAt } from '../../model/path';
-import { preview, printPath } from '../../model/print';
+import type { Difference } from '../../model/diff/diff';
+import type { Entry, EntryKind } from '../../model/history/entry';
+import { glanceAtEntry } from '../../model/diff/entry-diff';
+import { ABSENT, isNode } from '../../model/graph/graph';
+import { childrenOf, toPath, valueAt } from '../../model/graph/path';
+import { preview, printPath } from '../../model/literal/print';
 import type { Recording } from '../../model/recording';
 import { plural, shorten } from '../ui/format';
 

@@ -1,4 +1,4 @@
-import type { Entry } from '../../model/entry';
+import type { Entry } from '../../model/history/entry';
 import type { Recording } from '../../model/recording';
 
 const MAX_DEPTH = 6;

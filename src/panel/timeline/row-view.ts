@@ -1,5 +1,5 @@
 import { suspectedRange } from '../../formats/unrecorded';
-import type { Entry, EntryKind } from '../../model/entry';
+import type { Entry, EntryKind } from '../../model/history/entry';
 import type { Panel } from '../app/panel';
 import type { Source } from '../app/source';
 import { formatDuration, formatTime, shorten } from '../ui/format';

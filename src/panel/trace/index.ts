@@ -1,5 +1,5 @@
 import { Cable } from '@lucide/vue';
-import { printPath } from '../../model/print';
+import { printPath } from '../../model/literal/print';
 import type { Action, ValueTarget } from '../app/contribution';
 import type { Feature, Panel } from '../app/panel';
 import { shorten } from '../ui/format';

@@ -1,6 +1,6 @@
 import * as v from 'valibot';
-import { decodeSnapshot, FormatError } from '../../model/decoder';
-import type { Value } from '../../model/graph';
+import { decodeSnapshot, FormatError } from '../../model/wire/decoder';
+import type { Value } from '../../model/graph/graph';
 import type { CommandArgs } from '../../protocol/commands';
 import type { LiveStore } from '../app/source';
 

@@ -1,8 +1,8 @@
 <script setup lang="ts">
 import { computed } from 'vue';
-import { ABSENT, isNode, isPrivateKey } from '../../model/graph';
-import { childCount, toPath } from '../../model/path';
-import { printPath } from '../../model/print';
+import { ABSENT, isNode, isPrivateKey } from '../../model/graph/graph';
+import { childCount, toPath } from '../../model/graph/path';
+import { printPath } from '../../model/literal/print';
 import { formatCount, plural, shorten } from '../ui/format';
 import { rowMark } from './marks';
 import { cycleStart, isOpaque, type TreeRow } from './tree-rows';

@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { ChevronsDownUp, ChevronsUpDown } from '@lucide/vue';
 import { computed, shallowRef, useId, useTemplateRef, watch } from 'vue';
-import { toPath } from '../../model/path';
+import { toPath } from '../../model/graph/path';
 import type { Action } from '../app/contribution';
 import { usePanel } from '../app/panel';
 import { isMenuKey, menuAt } from '../ui/menu';

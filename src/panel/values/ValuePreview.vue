@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { computed } from 'vue';
-import { ABSENT, isLeaf, isNode, type Value } from '../../model/graph';
-import { preview } from '../../model/print';
+import { ABSENT, isLeaf, isNode, type Value } from '../../model/graph/graph';
+import { preview } from '../../model/literal/print';
 import { trackArrivals } from '../app/source';
 import { usePanel } from '../app/panel';
 import { tokenize, type Token } from './tokens';

@@ -1,6 +1,6 @@
 <script setup lang="ts">
-import type { Value } from '../../model/graph';
-import { unwrap } from '../../model/versions';
+import type { Value } from '../../model/graph/graph';
+import { unwrap } from '../../model/graph/versions';
 import { usePanel } from '../app/panel';
 import { Branch, seedRow } from './tree-rows';
 import { useTreeState } from './tree-state';

@@ -1,5 +1,5 @@
-import type { Difference, DiffPath } from '../../model/diff';
-import { childrenOf } from '../../model/path';
+import type { Difference, DiffPath } from '../../model/diff/diff';
+import { childrenOf } from '../../model/graph/path';
 import { PathTrie, stepId, trieBuilder } from './path-trie';
 import { PAGE_SIZE, type Mark, type TreeRow } from './tree-rows';
 

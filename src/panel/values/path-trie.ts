@@ -1,5 +1,5 @@
-import { isNode } from '../../model/graph';
-import type { Key, PathLink } from '../../model/path';
+import { isNode } from '../../model/graph/graph';
+import type { Key, PathLink } from '../../model/graph/path';
 
 /** Names a step uniquely among its siblings, and alike at every entry. */
 export function stepId(key: Key): string {

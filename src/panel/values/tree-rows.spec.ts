@@ -1,7 +1,7 @@
 import { describe, expect, it } from 'vitest';
 import { scriptRecording } from '../../../test/scripted-recording';
-import { diffEntry } from '../../model/entry-diff';
-import { fromData } from '../../model/from-data';
+import { diffEntry } from '../../model/diff/entry-diff';
+import { fromData } from '../../model/graph/from-data';
 import { createPanel } from '../app/panel';
 import { markDifferences, rowMark } from './marks';
 import { tokenize } from './tokens';

@@ -1,6 +1,6 @@
-import { isNode, type GraphNode, type Value } from '../../model/graph';
-import { childCount, childrenOf, valueAt, type Child, type PathLink } from '../../model/path';
-import { printKey } from '../../model/print';
+import { isNode, type GraphNode, type Value } from '../../model/graph/graph';
+import { childCount, childrenOf, valueAt, type Child, type PathLink } from '../../model/graph/path';
+import { printKey } from '../../model/literal/print';
 import { stepId, type PathTrie } from './path-trie';
 
 export const PAGE_SIZE = 100;

@@ -1,6 +1,6 @@
 import { computed, shallowReactive, shallowRef, watch } from 'vue';
-import { isNode } from '../../model/graph';
-import { findSlot, toPath, type Key, type Path } from '../../model/path';
+import { isNode } from '../../model/graph/graph';
+import { findSlot, toPath, type Key, type Path } from '../../model/graph/path';
 import type { Panel } from '../app/panel';
 import { trackArrivals } from '../app/source';
 import { formatCount } from '../ui/format';

@@ -1,7 +1,7 @@
 import { Copy, Route, WrapText } from '@lucide/vue';
-import type { Value } from '../../model/graph';
-import type { Path } from '../../model/path';
-import { print, printPath } from '../../model/print';
+import type { Value } from '../../model/graph/graph';
+import type { Path } from '../../model/graph/path';
+import { print, printPath } from '../../model/literal/print';
 import type { Action, PlacedValue } from '../app/contribution';
 import type { Panel } from '../app/panel';
 

@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
-import { diffStates } from '../../../src/model/entry-diff';
-import { materialize } from '../../../src/model/materialize';
+import { diffStates } from '../../../src/model/diff/entry-diff';
+import { materialize } from '../../../src/model/graph/materialize';
 import { isCommand } from '../arbitrary';
 import { obey, settle } from '../session';
 import { isCustom } from './kinds';

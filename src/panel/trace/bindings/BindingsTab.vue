@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { Search } from '@lucide/vue';
 import { computed, shallowRef } from 'vue';
-import type { Entry } from '../../../model/entry';
+import type { Entry } from '../../../model/history/entry';
 import { usePanel } from '../../app/panel';
 import type { Source } from '../../app/source';
 import EmptyState from '../../ui/EmptyState.vue';

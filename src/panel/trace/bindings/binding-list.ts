@@ -1,6 +1,6 @@
 import { Crosshair } from '@lucide/vue';
 import { shallowRef } from 'vue';
-import type { Path } from '../../../model/path';
+import type { Path } from '../../../model/graph/path';
 import { OFFERED_ELEMENT } from '../../../protocol/inspect-commands';
 import type { LiveStore, Source } from '../../app/source';
 import { plural } from '../../ui/format';

@@ -1,6 +1,6 @@
-import { ABSENT, isNode, type Value } from '../../../model/graph';
-import { valueAt, type Key, type Path } from '../../../model/path';
-import { printPath } from '../../../model/print';
+import { ABSENT, isNode, type Value } from '../../../model/graph/graph';
+import { valueAt, type Key, type Path } from '../../../model/graph/path';
+import { printPath } from '../../../model/literal/print';
 import type { Library } from '../../../model/recording';
 import type { GetterInfo } from '../../../protocol/inspect-commands';
 import type { ModuleInfo } from '../../../protocol/messages';

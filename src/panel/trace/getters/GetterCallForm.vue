@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { X } from '@lucide/vue';
 import { onMounted, shallowRef, useId, useTemplateRef } from 'vue';
-import { LiteralError } from '../../../model/literal';
+import { LiteralError } from '../../../model/literal/literal';
 import { shorten } from '../../ui/format';
 import IconButton from '../../ui/IconButton.vue';
 import NoticeLine from '../../ui/NoticeLine.vue';

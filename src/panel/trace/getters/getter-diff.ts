@@ -1,8 +1,8 @@
-import { diffValues, type Difference } from '../../../model/diff';
-import type { Entry, GetterChange } from '../../../model/entry';
-import { allEffects } from '../../../model/entry-diff';
+import { diffValues, type Difference } from '../../../model/diff/diff';
+import type { Entry, GetterChange } from '../../../model/history/entry';
+import { allEffects } from '../../../model/diff/entry-diff';
 import type { Recording } from '../../../model/recording';
-import { Touched } from '../../../model/touched';
+import { Touched } from '../../../model/diff/touched';
 import type { EntryRange } from '../../app/selection';
 
 /** Its path starts at the getter's value. */

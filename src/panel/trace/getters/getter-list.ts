@@ -1,8 +1,8 @@
 import { shallowReactive, shallowRef } from 'vue';
-import { encodeSnapshot } from '../../../model/encoder';
-import { parseArguments } from '../../../model/literal';
-import { childrenOf } from '../../../model/path';
-import { print } from '../../../model/print';
+import { encodeSnapshot } from '../../../model/wire/encoder';
+import { parseArguments } from '../../../model/literal/literal';
+import { childrenOf } from '../../../model/graph/path';
+import { print } from '../../../model/literal/print';
 import type { GetterCall, GetterInfo } from '../../../protocol/inspect-commands';
 import type { LiveStore } from '../../app/source';
 import { ask, type DecodedReading } from '../replies';

@@ -1,5 +1,5 @@
 import { Eye, Parentheses, Play, X } from '@lucide/vue';
-import { GraphNode } from '../../../model/graph';
+import { GraphNode } from '../../../model/graph/graph';
 import type { GetterCall } from '../../../protocol/inspect-commands';
 import type { Action } from '../../app/contribution';
 import type { ReadingGroup, ReadingRow } from '../readings/reading-rows';

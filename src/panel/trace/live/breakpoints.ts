@@ -1,7 +1,7 @@
 import { OctagonPause } from '@lucide/vue';
 import { shallowReactive } from 'vue';
-import type { Entry } from '../../../model/entry';
-import { printPath } from '../../../model/print';
+import type { Entry } from '../../../model/history/entry';
+import { printPath } from '../../../model/literal/print';
 import { encodePath, type BreakCondition } from '../../../protocol/inspect-commands';
 import type { Action, Notice, ValueTarget } from '../../app/contribution';
 import type { Messages } from '../../app/messages';

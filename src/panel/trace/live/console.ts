@@ -1,7 +1,7 @@
 import { SquareTerminal } from '@lucide/vue';
-import { encodeSnapshot } from '../../../model/encoder';
-import { ABSENT, isNode, type GraphNode, type Value } from '../../../model/graph';
-import { valueAt, type Path } from '../../../model/path';
+import { encodeSnapshot } from '../../../model/wire/encoder';
+import { ABSENT, isNode, type GraphNode, type Value } from '../../../model/graph/graph';
+import { valueAt, type Path } from '../../../model/graph/path';
 import { encodePath } from '../../../protocol/inspect-commands';
 import type { Action, ValueTarget } from '../../app/contribution';
 import type { Panel } from '../../app/panel';

@@ -1,4 +1,4 @@
-import type { Log } from '../../../model/log';
+import type { Log } from '../../../model/history/log';
 
 /** Entry numbers. */
 export interface Moments {

@@ -1,4 +1,4 @@
-import type { Value } from '../../../model/graph';
+import type { Value } from '../../../model/graph/graph';
 import type { Action } from '../../app/contribution';
 
 /** A getter or a binding, which reads `label: value`. */

@@ -1,0 +1,41 @@
+import { diffValues, type Difference } from './diff';
+import type { Entry } from '../history/entry';
+import type { Recording } from '../recording';
+import { Touched } from './touched';
+
+/** Enough to name the field that a typical write changed, and cheap enough for every row in view. */
+const GLANCE_EFFORT = 400;
+
+/** What differs between the states just after two entries. */
+export function diffStates(recording: Recording, from: number, to: number, effort?: number): Difference[] {
+  const touched = new Touched(recording, from, to);
+  return diffValues(recording.root, recording.root, { from, to, touched, effort });
+}
+
+/** What an entry changed. A Vuex action or an event changes nothing itself, and shows what it caused. */
+export function diffEntry(recording: Recording, entry: Entry): Difference[] {
+  const isCause = entry.kind === 'event' || (entry.kind === 'action' && recording.library === 'vuex');
+  const writers = isCause ? allEffects(recording, entry).filter(({ changes }) => changes.length > 0) : [entry];
+  // Writers with no other's change between them read as one.
+  const runs: { from: number; to: number }[] = [];
+  for (const { number } of writers) {
+    const run = runs.at(-1);
+    let from = number - 1;
+    while (run && from > run.to && recording.log.get(from)?.changes.length === 0) from--;
+    if (run?.to === from) run.to = number;
+    else runs.push({ from: number - 1, to: number });
+  }
+  return runs.flatMap(({ from, to }) => diffStates(recording, from, to));
+}
+
+/** An entry's own changes at a glance: a large object that was replaced is one row, even if it is an equal copy. */
+export function glanceAtEntry(recording: Recording, entry: Entry): Difference[] {
+  return entry.changes.length > 0 ? diffStates(recording, entry.number - 1, entry.number, GLANCE_EFFORT) : [];
+}
+
+/** The entries that this one caused, directly or not, in log order. */
+export function allEffects(recording: Recording, entry: Entry): Entry[] {
+  const effects = [...recording.effectsOf(entry.number)];
+  for (const effect of effects) for (const next of recording.effectsOf(effect.number)) effects.push(next);
+  return effects.sort((a, b) => a.number - b.number);
+}

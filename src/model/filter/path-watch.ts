@@ -1,0 +1,93 @@
+import { isSplice } from '../graph/change';
+import { diffValues } from '../diff/diff';
+import type { Entry } from '../history/entry';
+import type { Step } from './path-pattern';
+import { Trail } from './trail';
+import { isNode, type GraphNode, type Value } from '../graph/graph';
+import { meaningOf } from '../value-classes/meaning';
+import type { Recording } from '../recording';
+import { Touched } from '../diff/touched';
+import { contentAt, holdersOf } from '../graph/versions';
+
+/** Past this many changes, one diff is cheaper than a look at each. */
+const FEW_CHANGES = 16;
+/** A list this short is searched faster than it is indexed. */
+const SHORT_LIST = 64;
+
+/** Tells which entries changed the value at a path. Asked in log order, its cost follows the changes, not the state. */
+export class PathWatch {
+  private trail: Trail | undefined;
+  /** The entry at which `trail` holds. */
+  private at = -1;
+  /** Where each child of a long list was last seen. */
+  private readonly positions = new WeakMap<GraphNode, Map<Value, number>>();
+
+  constructor(
+    private readonly recording: Recording,
+    private readonly steps: readonly Step[],
+  ) {}
+
+  /** Compares by value, so an equal copy is no change, and a parent that is replaced can be one. */
+  isChangedBy(entry: Entry): boolean {
+    if (entry.changes.length === 0) return false;
+    const [from, to] = [entry.number - 1, entry.number];
+    const before = this.valueAt(from);
+    const after = this.valueAt(to);
+    if (!isNode(before) || !isNode(after)) return !Object.is(before, after);
+
+    const touched = new Touched(this.recording, from, to);
+    if (before === after && !touched.leads.has(after)) return false;
+    if (before === after && this.plainlyChanges(entry, after, touched)) return true;
+    return diffValues(before, after, { from, to, touched }).length > 0;
+  }
+
+  valueAt(at: number): Value {
+    const { log, root } = this.recording;
+    if (at < this.at || this.at < log.first) this.trail = undefined;
+    for (let number = this.at + 1; this.trail && number <= at; number++) {
+      const { trail } = this;
+      if (log.get(number)?.changes.some((change) => trail.isCrossedBy(change, number))) this.trail = undefined;
+    }
+    this.at = at;
+    return (this.trail ??= new Trail(root, this.steps, at)).value;
+  }
+
+  /** Settles the usual write to a long list without a diff, which would read the whole list. False proves nothing. */
+  private plainlyChanges({ changes, number: to }: Entry, value: GraphNode, touched: Touched): boolean {
+    if (changes.length > FEW_CHANGES) return false;
+    const from = to - 1;
+    return changes.some(({ node, at }) => {
+      if (!this.isStillInside(node, value, to, touched)) return false;
+      const [old, now] = [contentAt(node, from).values, contentAt(node, to).values];
+      if (old.length !== now.length) return true;
+      if (changes.some((change) => change.node === node && isSplice(change))) return false;
+      return diffValues(old[at], now[at], { from, to, touched }).length > 0;
+    });
+  }
+
+  /** Whether `node` hangs from `top` by a line of holders that the entry left alone. */
+  private isStillInside(node: GraphNode, top: GraphNode, at: number, touched: Touched): boolean {
+    const line = new Set([node]);
+    // A Set's iterator also visits what is added meanwhile.
+    for (const child of line) {
+      // A write inside a date or a decimal may only have filled a cache.
+      if (meaningOf(child, at) ?? meaningOf(child, at - 1)) return false;
+      if (child === top) return true;
+      for (const holder of holdersOf(child)) {
+        if (!touched.written.has(holder) && this.holds(holder, child, at)) line.add(holder);
+      }
+    }
+    return false;
+  }
+
+  private holds(holder: GraphNode, child: GraphNode, at: number): boolean {
+    const { values } = contentAt(holder, at);
+    if (values.length <= SHORT_LIST) return values.includes(child);
+    let positions = this.positions.get(holder);
+    if (!positions) this.positions.set(holder, (positions = new Map(values.map((value, index) => [value, index]))));
+    if (values[positions.get(child) ?? values.length - 1] === child) return true;
+    const position = values.indexOf(child);
+    positions.set(child, position);
+    return position >= 0;
+  }
+}

@@ -1,0 +1,98 @@
+import { ENTRY_KINDS, type EntryKind } from '../history/entry';
+import { parseSteps, QUOTED, unquote, type Step } from './path-pattern';
+
+export type Condition =
+  | { is: 'text'; pattern: RegExp }
+  | { is: 'kind'; kinds: EntryKind[] }
+  | { is: 'type'; label: string }
+  | { is: 'path'; steps: Step[] };
+
+export type Term = Condition & {
+  negated: boolean;
+  /** As it was typed. */
+  source: string;
+};
+
+/** An entry passes when it meets every term. */
+export interface Filter {
+  terms: Term[];
+  /** One sentence for each part that could not be read. Such a part is left out, so a typo never empties the list. */
+  hints: string[];
+}
+
+/** The syntax by example, for the panel's help and the command line's. */
+export const FILTER_HELP: readonly (readonly [example: string, meaning: string])[] = [
+  ['cart add', 'Every word is in the label or the payload'],
+  ['"id: 2"', 'This phrase is in the label or the payload'],
+  ['/^cart|user/', 'A regular expression; without flags it ignores case'],
+  ['-tick', 'Leaves out what matches; works before any term'],
+  ['kind:action', `One of ${ENTRY_KINDS.join(', ')}; or several, with commas`],
+  ['type:cart/add', 'Exactly this label'],
+  ['path:rows[3].score', 'Entries that changed the value there'],
+  ['path:rows[id=7]', 'The same, for an item wherever it is in its list'],
+  ['-path:*', 'Entries that changed nothing'],
+];
+
+const REGEX = String.raw`\/((?:[^\\]|\\.)+?)\/([dgimsuvy]*)(?=\s|$)`;
+/** Spaces are part of a path inside its quotes and brackets. */
+const PATH = String.raw`path:(?:${QUOTED}|\[[^[\]"']*\]|\([^()"']*\)|\S)*`;
+const TOKEN = new RegExp(String.raw`(-(?=\S))?(${REGEX}|${PATH}|(?:type:)?(?:${QUOTED})(?=\s|$)|\S+)`, 'g');
+const WHOLE_QUOTED = new RegExp(`^(?:${QUOTED})$`);
+/** `TOKEN` reads to the end of the text at each slash or quote that is not closed, which takes quadratic time. */
+const MAX_FILTER_LENGTH = 20_000;
+
+export function parseFilter(text: string): Filter {
+  if (text.length > MAX_FILTER_LENGTH) {
+    return { terms: [], hints: [`A filter can have up to ${MAX_FILTER_LENGTH.toLocaleString('en')} characters.`] };
+  }
+  const filter: Filter = { terms: [], hints: [] };
+  for (const [source, minus, token, regex, flags] of text.matchAll(TOKEN)) {
+    // A lone minus is a term being typed.
+    if (source === '-') continue;
+    const condition = regex === undefined ? readToken(token) : readRegex(regex, flags);
+    if (typeof condition === 'string') filter.hints.push(condition);
+    else filter.terms.push({ ...condition, negated: minus !== undefined, source });
+  }
+  return filter;
+}
+
+function readRegex(source: string, flags: string): Condition | string {
+  try {
+    // `g` and `y` would make each test start where the last one ended.
+    return { is: 'text', pattern: new RegExp(source, flags.replace(/[gy]/g, '') || 'i') };
+  } catch (error) {
+    const reason = (error as Error).message.split(': ').at(-1) ?? '';
+    return `/${source}/${flags} is not a valid regular expression: ${reason.toLowerCase()}.`;
+  }
+}
+
+function readToken(token: string): Condition | string {
+  const [, prefix, rest] = /^(?:(kind|type|path):)?(.*)$/s.exec(token) as RegExpExecArray;
+  const text = WHOLE_QUOTED.test(rest) ? unquote(rest) : rest;
+  if (prefix === 'kind') return readKinds(rest);
+  if (prefix === 'type') return rest ? { is: 'type', label: text } : 'type: needs a label, as in type:cart/add.';
+  if (prefix === 'path') {
+    if (rest === '*') return { is: 'path', steps: [] };
+    const steps = parseSteps(text);
+    if (steps?.length) return { is: 'path', steps };
+    return `${rest ? `${rest} is not a path` : 'path: needs a path'}. Write it like rows[3].score, files["a.b"] or byId.get(7).`;
+  }
+  // `/api/users` is a word, but nobody looks for the text `/^cart`.
+  if (/^\/(?:$|.*[\\^$*+|([{])/.test(token)) return `End the regular expression ${token} with a slash.`;
+  return { is: 'text', pattern: textPattern(text) };
+}
+
+function readKinds(list: string): Condition | string {
+  const names = list.toLowerCase().split(/[,|]/).filter(Boolean);
+  const kindsOf = (name: string): EntryKind[] => ENTRY_KINDS.filter((kind) => kind.startsWith(name));
+  if (names.length > 0 && names.every((name) => kindsOf(name).length > 0)) {
+    return { is: 'kind', kinds: names.flatMap(kindsOf) };
+  }
+  return `kind: takes ${ENTRY_KINDS.join(', ')}.`;
+}
+
+/** Finds the text as it is, and as a printed string spells it. */
+function textPattern(text: string): RegExp {
+  const spellings = new Set([text, JSON.stringify(text).slice(1, -1)]);
+  return new RegExp([...spellings].map((spelling) => spelling.replace(/[\\^$.*+?()[\]{}|]/g, '\\$&')).join('|'), 'i');
+}

@@ -1,0 +1,116 @@
+import { ABSENT, isLeaf, isNode, isPrivateKey, type GraphNode, type Value } from '../graph/graph';
+import { spellingOf } from '../value-classes/meaning';
+import type { Key, Path } from '../graph/path';
+import { contentAt, unwrap } from '../graph/versions';
+
+const IDENTIFIER = /^[\p{ID_Start}_$][\p{ID_Continue}$]*$/u;
+const INDEX = /^(0|[1-9]\d{0,14})$/;
+/** Indentation stops here, or a long linked list would print in quadratic size. */
+const MAX_INDENT = 40;
+
+export interface PrintOptions {
+  /** Past this many characters the text ends in `…`. */
+  limit?: number;
+  /** Puts each member on its own line. */
+  indent?: boolean;
+}
+
+/** A value on one short line. */
+export function preview(value: Value, at: number, limit = 120): string {
+  return print(value, at, { limit });
+}
+
+/** A value as JavaScript: `{id: 2n, seen: new Set(["a"])}`. An absent one is `—`. */
+export function print(root: Value, at: number, { limit = Infinity, indent = false }: PrintOptions = {}): string {
+  let text = '';
+  const open: { node: GraphNode; parts: Iterator<string | [Value]> }[] = [];
+  const ancestors = new Set<GraphNode>();
+  const write = (wrapped: Value): void => {
+    const value = unwrap(wrapped, at);
+    if (!isNode(value) || isLeaf(value.kind)) text += printLeaf(value, limit);
+    else if (ancestors.has(value)) text += '[Circular]';
+    else {
+      const margin = indent ? `\n${'  '.repeat(Math.min(open.length, MAX_INDENT))}` : '';
+      ancestors.add(value);
+      open.push({ node: value, parts: partsOf(value, at, margin) });
+    }
+  };
+  write(root);
+  while (open.length > 0 && text.length <= limit) {
+    const { node, parts } = open[open.length - 1];
+    const part = parts.next();
+    if (part.done) {
+      ancestors.delete(node);
+      open.pop();
+    } else if (typeof part.value === 'string') text += part.value;
+    else write(part.value[0]);
+  }
+  // Do not cut between the halves of a surrogate pair.
+  return text.length > limit ? `${text.slice(0, limit - 1).replace(/[\ud800-\udbff]$/, '')}…` : text;
+}
+
+function printLeaf(value: Value, limit: number): string {
+  if (value === ABSENT) return '—';
+  if (isNode(value)) return value.kind === 'pending' ? '…' : value.label;
+  if (typeof value === 'string') return JSON.stringify(value.length > limit ? value.slice(0, limit) : value);
+  if (typeof value === 'bigint') return `${value}n`;
+  return Object.is(value, -0) ? '-0' : String(value);
+}
+
+/** The text of a node, with its members left for the caller to print. */
+function* partsOf(node: GraphNode, at: number, margin: string): Generator<string | [Value]> {
+  const { kind, label } = node;
+  const spelling = spellingOf(node, at);
+  if (spelling) return yield spelling;
+  const { keys, values } = contentAt(node, at);
+  if (kind === 'ref') return yield '[Circular]';
+  if (kind === 'date') {
+    const date = new Date(typeof values[0] === 'number' ? values[0] : NaN);
+    return yield `new Date(${Number.isNaN(date.getTime()) ? 'NaN' : `"${date.toISOString()}"`})`;
+  }
+  if (kind === 'regexp') return yield `/${String(values[0])}/${String(values[1])}`;
+  if (kind === 'error') {
+    yield `new ${label || 'Error'}(`;
+    if (keys.includes('message')) yield [values[keys.indexOf('message')]];
+    return yield ')';
+  }
+  const isCollection = kind === 'map' || kind === 'set';
+  if (isCollection) yield `new ${label || (kind === 'map' ? 'Map' : 'Set')}([`;
+  else yield `${label && `${label} `}${kind === 'array' ? '[' : '{'}`;
+  for (let position = 0; position < values.length; position++) {
+    yield `${position > 0 ? ',' : ''}${margin ? `${margin}  ` : position > 0 ? ' ' : ''}`;
+    if (kind === 'map') yield* ['[', [keys[position]], ', ', [values[position]], ']'] as (string | [Value])[];
+    else if (kind === 'object')
+      yield* [`${printProperty(keys[position])}: `, [values[position]]] as (string | [Value])[];
+    else if (values[position] !== ABSENT) yield [values[position]];
+    else if (position === values.length - 1) yield ',';
+  }
+  yield `${values.length > 0 ? margin : ''}${isCollection ? '])' : kind === 'array' ? ']' : '}'}`;
+}
+
+function printProperty(key: Value): string {
+  if (isPrivateKey(key)) return `#${key.label}`;
+  if (typeof key !== 'string') return `[${printLeaf(key, Infinity)}]`;
+  return IDENTIFIER.test(key) || INDEX.test(key) ? key : JSON.stringify(key);
+}
+
+/** A key as a tree shows it before the colon. */
+export function printKey(key: Key, at: number): string {
+  if (typeof key === 'number') return String(key);
+  if (typeof key === 'object' && 'mapKey' in key) return preview(key.mapKey, at, 60);
+  if (typeof key === 'object' && 'keyAt' in key) return `key ${key.keyAt}`;
+  return printProperty(key);
+}
+
+/** A path as JavaScript from the state's root: `rows[3].score`, `files["a.b"]`, `byId.get(7)`. The root is empty. */
+export function printPath(path: Path, at: number): string {
+  const steps = path.map((key) => {
+    if (typeof key === 'number') return `[${key}]`;
+    if (typeof key === 'string') return IDENTIFIER.test(key) ? `.${key}` : `[${printProperty(key)}]`;
+    if ('kind' in key && key.kind === 'private') return `.#${key.label}`;
+    if ('keyAt' in key) return `.keys()[${key.keyAt}]`;
+    if ('mapKey' in key) return `.get(${print(key.mapKey, at, { limit: isNode(key.mapKey) ? 60 : Infinity })})`;
+    return printProperty(key);
+  });
+  return steps.join('').replace(/^\./, '');
+}

@@ -1,0 +1,128 @@
+import { isNode } from '../graph/graph';
+import { INVALID, isoText, MINUTE, onSameClock, parseIso, wallFields, wallTime, type Moment } from './clock';
+import type { Changes, Meaning, Slots } from './slots';
+
+const DAYJS_FIELDS = ['$y', '$M', '$D', '$H', '$m', '$s', '$ms'];
+const LUXON_FIELDS = ['year', 'month', 'day', 'hour', 'minute', 'second', 'millisecond'];
+const LUXON_KEYS = /^(ts|_zone|loc|invalid|weekData|localWeekData|c|o|_?wasHole|isLuxonDateTime)$/;
+
+function named(names: string[], values: number[]): Changes {
+  return Object.fromEntries(names.map((name, at) => [name, values[at]]));
+}
+
+function fromTime(changesAt: (time: number) => Changes): Meaning['changesFor'] {
+  return (text) => {
+    const time = parseIso(text);
+    return time === undefined ? undefined : changesAt(time);
+  };
+}
+
+/** English is what both dayjs and moment start with. */
+export function unlessEnglish(locale: string | undefined): string | undefined {
+  return locale === 'en' ? undefined : locale;
+}
+
+/** `$d` is the time, unless there is an `$offset`: then `$d` is shifted so that its local fields show the wall clock. */
+export function readDayjs(slots: Slots): Meaning | undefined {
+  const [held] = slots.numbers('$d', 'date') ?? [];
+  const fields = DAYJS_FIELDS.map((key) => slots.number(key)).filter((field) => field !== undefined);
+  if (held === undefined || fields.length < DAYJS_FIELDS.length || !slots.hasOnly(/^\$/)) return undefined;
+  const [wall, offset, zone] = [wallTime(fields), slots.number('$offset'), slots.inside('$x').text('$timezone')];
+  const isUtc = slots.get('$u') === true;
+  const time = offset === undefined ? held : wall - offset * MINUTE;
+  const meaning: Meaning = {
+    name: 'dayjs',
+    text: isoText({ time, offset: offset ?? 0 }),
+    settings: { utc: (isUtc && !zone) || undefined, zone, locale: unlessEnglish(slots.text('$L')) },
+    time,
+    derived: [wall, slots.number('$W'), held].join(),
+  };
+  if (meaning.text === INVALID) return meaning;
+  // A dayjs in UTC says nothing of the page's own zone.
+  const local: Moment = { time, offset: isUtc ? NaN : (wall - held) / MINUTE };
+  const shown: Moment = { time, offset: (wall - time) / MINUTE };
+  const changesAt = (wanted: number): Changes => {
+    const moment =
+      zone || (offset === undefined && !isUtc) ? onSameClock(shown, wanted, zone) : { ...shown, time: wanted };
+    const wallClock = wanted + moment.offset * MINUTE;
+    const changes = { ...named(DAYJS_FIELDS, wallFields(moment)), $W: new Date(wallClock).getUTCDay() };
+    if (offset === undefined && !zone) return { ...changes, $d: new Date(wanted) };
+    // dayjs would add the machine's own offset to an `$offset` of 0.
+    if (moment.offset === 0) return { ...changes, $d: new Date(wanted), $u: true, $offset: undefined };
+    const localOffset = onSameClock(local, wanted, undefined).offset;
+    const $d = new Date(wallClock - localOffset * MINUTE);
+    return { ...changes, $d, $offset: moment.offset, $u: false, $x: { $localOffset: -localOffset } };
+  };
+  return { ...meaning, changesFor: fromTime(changesAt) };
+}
+
+/** With an `_offset`, `_d` is shifted so that its UTC fields show the wall clock. */
+export function readMoment(slots: Slots): Meaning | undefined {
+  const [held] = slots.numbers('_d', 'date') ?? [];
+  if (held === undefined || slots.get('_isAMomentObject') !== true || !slots.hasOnly(/^_/)) return undefined;
+  const [offset, zone] = [slots.number('_offset') ?? 0, slots.inside('_z').text('name')];
+  const time = slots.get('_isValid') === false ? NaN : held - offset * MINUTE;
+  const utc = (slots.get('_isUTC') === true && offset === 0 && !zone) || undefined;
+  const settings: Meaning['settings'] = { utc, zone, locale: unlessEnglish(slots.inside('_locale').text('_abbr')) };
+  const meaning: Meaning = { name: 'moment', text: isoText({ time, offset }), settings, time };
+  if (meaning.text === INVALID) return meaning;
+  const changesAt = (wanted: number): Changes => {
+    const _offset = zone ? onSameClock({ time, offset }, wanted, zone).offset : offset;
+    return { _d: new Date(wanted + _offset * MINUTE), ...(zone && { _offset }) };
+  };
+  return { ...meaning, changesFor: fromTime(changesAt) };
+}
+
+export function readDateTime(slots: Slots): Meaning | undefined {
+  if (slots.get('isLuxonDateTime') !== true || !slots.hasOnly(LUXON_KEYS)) return undefined;
+  if (isNode(slots.get('invalid'))) return readInvalid(slots, 'DateTime');
+  const [time, offset] = [slots.number('ts'), slots.number('o')];
+  if (time === undefined || offset === undefined) return undefined;
+  const [zone, isFixed] = [slots.inside('_zone').text('zoneName'), slots.inside('_zone').keys.includes('fixed')];
+  const changesAt = (ts: number): Changes => {
+    const moment = isFixed ? { time: ts, offset } : onSameClock({ time, offset }, ts, zone);
+    const fields = wallFields(moment);
+    fields[1]++;
+    const caches = slots.keys.filter((key) => key === 'weekData' || key === 'localWeekData').map((key) => [key, null]);
+    return { ts, o: moment.offset, c: named(LUXON_FIELDS, fields), ...Object.fromEntries(caches) };
+  };
+  return {
+    name: 'DateTime',
+    text: isoText({ time, offset }),
+    settings: {
+      utc: (isFixed && offset === 0) || undefined,
+      zone,
+      locale: slots.inside('loc').text('specifiedLocale'),
+    },
+    time,
+    derived: [
+      ...LUXON_FIELDS.map((key) => slots.inside('c').number(key)),
+      ...['locale', 'numberingSystem', 'outputCalendar'].map((key) => slots.inside('loc').text(key)),
+    ].join(),
+    changesFor: fromTime(changesAt),
+  };
+}
+
+/** Luxon keeps the reason why a value is invalid. */
+export function readInvalid(slots: Slots, name: Meaning['name']): Meaning | undefined {
+  const reason = slots.inside('invalid').text('reason');
+  return reason === undefined ? undefined : { name, text: `Invalid ${name}: ${reason}` };
+}
+
+export function readInterval(slots: Slots): Meaning | undefined {
+  if (slots.get('isLuxonInterval') !== true || !slots.hasOnly(/^(s|e|invalid|isLuxonInterval)$/)) return undefined;
+  if (isNode(slots.get('invalid'))) return readInvalid(slots, 'Interval');
+  const [start, end] = [readDateTime(slots.inside('s')), readDateTime(slots.inside('e'))];
+  if (!start || !end) return undefined;
+  return {
+    name: 'Interval',
+    text: `${start.text}/${end.text}`,
+    settings: start.settings,
+    derived: JSON.stringify([start.derived, end.derived, end.settings]),
+    changesFor(text) {
+      const [from, to = '', ...rest] = text.split('/');
+      const [s, e] = [start.changesFor?.(from), end.changesFor?.(to)];
+      return s && e && rest.length === 0 && Number(s.ts) <= Number(e.ts) ? { s, e } : undefined;
+    },
+  };
+}

@@ -1,0 +1,82 @@
+import { ABSENT, isNode, type GraphNode, type Primitive, type Value } from '../graph/graph';
+import { contentAt, unwrap } from '../graph/versions';
+
+/** New contents for some slots. An object changes the object in its slot, `undefined` removes the slot, and all else fills it. */
+export interface Changes {
+  [key: string]: Primitive | Date | number[] | Changes;
+}
+
+/** What an instance of a well-known value class stands for. */
+export interface Meaning {
+  /** The class, as its library's users write it. A minified build has lost that name. */
+  name: ValueClass;
+  /** An ISO 8601 date, duration or interval, or a decimal number. */
+  text: string;
+  /** What else decides how the app shows the value. */
+  settings?: { utc?: true; zone?: string; locale?: string };
+  /** For a date, the milliseconds since 1970. */
+  time?: number;
+  /** Fields that follow from the others, but that the class reads too. A write to one of them alone is still a change. */
+  derived?: string;
+  /** What would make this object stand for another text, or `undefined` if that text is no such value. */
+  changesFor?(text: string): Changes | undefined;
+}
+
+export type ValueClass =
+  | 'dayjs'
+  | 'dayjs.duration'
+  | 'moment'
+  | 'moment.duration'
+  | 'DateTime'
+  | 'Duration'
+  | 'Interval'
+  | 'Decimal'
+  | 'Big'
+  | 'BigNumber';
+
+/** An object's recorded slots at one entry. A file can hold anything there, so each read checks the type. */
+export class Slots {
+  readonly keys: readonly Value[];
+  private readonly values: readonly Value[];
+
+  constructor(
+    readonly node: GraphNode | undefined,
+    private readonly at: number,
+  ) {
+    const content = node?.kind === 'object' ? contentAt(node, at) : undefined;
+    this.keys = content?.keys ?? [];
+    this.values = content?.values ?? [];
+  }
+
+  /** An object with a key that the app has added is more than its value, and is shown by its fields. */
+  hasOnly(allowed: RegExp): boolean {
+    return this.keys.every((key) => typeof key === 'string' && allowed.test(key));
+  }
+
+  get(key: string): Value {
+    const position = this.keys.indexOf(key);
+    return position < 0 ? ABSENT : unwrap(this.values[position], this.at);
+  }
+
+  inside(key: string): Slots {
+    const value = this.get(key);
+    return new Slots(isNode(value) ? value : undefined, this.at);
+  }
+
+  number(key: string): number | undefined {
+    const value = this.get(key);
+    return typeof value === 'number' ? value : undefined;
+  }
+
+  text(key: string): string | undefined {
+    const value = this.get(key);
+    return typeof value === 'string' ? value : undefined;
+  }
+
+  /** The time of a Date, or the items of an array of numbers. */
+  numbers(key: string, kind: 'date' | 'array'): number[] | undefined {
+    const value = this.get(key);
+    const items = isNode(value) && value.kind === kind ? contentAt(value, this.at).values : undefined;
+    return items?.every((item) => typeof item === 'number') ? [...items] : undefined;
+  }
+}

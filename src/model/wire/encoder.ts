@@ -1,0 +1,235 @@
+import { isSplice, type Change } from '../graph/change';
+import type { Entry, Outcome } from '../history/entry';
+import { ABSENT, copyContent, type Content, type GraphNode, type Value } from '../graph/graph';
+import { contentAt } from '../graph/versions';
+import {
+  SPECIAL_VALUES,
+  type EntriesUpdate,
+  type NodesUpdate,
+  type Snapshot,
+  type Update,
+  type WireChange,
+  type WireEntry,
+  type WireOutcome,
+  type WireShape,
+  type WireValue,
+} from './wire';
+
+/** About what a slot takes in JSON, beside the characters of a string. */
+const SLOT_SIZE = 8;
+
+const sizeOf = (value: Value): number => SLOT_SIZE + (typeof value === 'string' ? value.length : 0);
+
+/** Takes the slots of one node from `from` up to `to`. */
+export type RowWriter = (id: number, shape: number, values: readonly Value[], from: number, to: number) => void;
+
+export interface EncoderSource {
+  /** Returns true the first time that it is asked about a node which the receiver lacks. */
+  claim(node: GraphNode): boolean;
+  /** The node's content just after the last entry encoded. */
+  content(node: GraphNode): Content;
+}
+
+/** Turns entries into updates, and queues the nodes that they mention, to be taken in slices. */
+export class Encoder {
+  /** Roughly the characters encoded so far. Budgets are set against it. */
+  size = 0;
+  private queue: GraphNode[] = [];
+  private taken = 0;
+  /** A node that did not fit its slice, with its content as it was then. */
+  private cut: { node: GraphNode; content: Content; from: number } | undefined;
+
+  constructor(private readonly source: EncoderSource) {}
+
+  get hasNodes(): boolean {
+    return this.cut !== undefined || this.taken < this.queue.length;
+  }
+
+  mention(node: GraphNode): number {
+    if (this.source.claim(node)) this.queue.push(node);
+    return node.id;
+  }
+
+  value(value: Value): WireValue {
+    this.size += sizeOf(value);
+    return this.uncounted(value);
+  }
+
+  uncounted(value: Value): WireValue {
+    switch (typeof value) {
+      case 'string':
+      case 'boolean':
+        return value;
+      case 'object':
+        return value && [this.mention(value)];
+      case 'bigint':
+        return [String(value)];
+      case 'number':
+        if (Number.isFinite(value) && !Object.is(value, -0)) return value;
+    }
+    return [-1 - SPECIAL_VALUES.findIndex((special) => Object.is(special, value))];
+  }
+
+  outcome({ status, duration, value, at }: Outcome): WireOutcome {
+    return [status, duration, this.value(value), at];
+  }
+
+  /** Encodes `entries` from index `start` on, until about `budget` characters are used. */
+  entries(entries: readonly Entry[], start = 0, budget = Infinity): EntriesUpdate {
+    const stacks = new Map<string, number>();
+    const encoded: WireEntry[] = [];
+    for (const limit = this.size + budget; start < entries.length && this.size < limit; start++) {
+      encoded.push(this.entry(entries[start], stacks));
+    }
+    return { type: 'entries', entries: encoded, stacks: [...stacks.keys()] };
+  }
+
+  /** Takes queued nodes, and those that they reach, until about `budget` characters are used. */
+  nodes(budget = Infinity): Update[] {
+    const nodes: NodesUpdate['nodes'] = [];
+    const { extras, ...slice } = this.writeNodes(budget, (id, shape, values, from, to) => {
+      // Sized beforehand: a push would give each of thousands of short rows room for twenty values.
+      const row = new Array<WireValue>(2 + to - from) as NodesUpdate['nodes'][number];
+      row[0] = id;
+      row[1] = shape;
+      for (let at = from; at < to; at++) row[2 + at - from] = this.uncounted(values[at]);
+      nodes.push(row);
+    });
+    const update: NodesUpdate = { type: 'nodes', shapes: slice.shapes, nodes };
+    if (slice.unfinished) update.unfinished = true;
+    return [update, ...extras];
+  }
+
+  /** Like `nodes`, for any form of rows. `write` must mention each node among the values, which are counted already. */
+  writeNodes(budget: number, write: RowWriter): { shapes: WireShape[]; extras: Update[]; unfinished: boolean } {
+    const shapes: WireShape[] = [];
+    const extras: Update[] = [];
+    const known = new Map<readonly Value[], number[]>();
+    const limit = this.size + budget;
+    while (this.hasNodes && this.size < limit) {
+      const { cut } = this;
+      const node = cut?.node ?? this.queue[this.taken++];
+      const content = cut?.content ?? this.source.content(node);
+      const from = cut?.from ?? 0;
+      const { keys, values } = content;
+      let to = from;
+      while (to < values.length && (this.size < limit || to === from)) this.size += sizeOf(values[to++]);
+      const isWhole = to - from === values.length;
+      const shape = this.shape(node, isWhole || keys.length === 0 ? keys : keys.slice(from, to), shapes, known);
+      write(node.id, shape, values, from, to);
+      this.cut = to < values.length ? { node, content: cut ? content : copyContent(content), from: to } : undefined;
+      if (node.extras && !this.cut) extras.push(this.extras(node, node.extras));
+    }
+    if (this.taken === this.queue.length) [this.queue, this.taken] = [[], 0];
+    return { shapes, extras, unfinished: this.cut !== undefined };
+  }
+
+  extras(owner: GraphNode, extras: GraphNode): Update {
+    return { type: 'extras', owner: this.mention(owner), extras: this.mention(extras) };
+  }
+
+  amendment({ number, unrecorded }: Entry, changes: readonly Change[]): Update {
+    return { type: 'amend', entry: number, changes: changes.map((change) => this.change(change)), unrecorded };
+  }
+
+  slot({ node, at, key, value }: { node: GraphNode; at: number; key?: Value; value: Value }): Update {
+    const wireKey = key === undefined ? undefined : this.value(key);
+    return { type: 'slot', node: this.mention(node), at, key: wireKey, value: this.value(value) };
+  }
+
+  isPartlySent(node: GraphNode): boolean {
+    return this.cut?.node === node;
+  }
+
+  private shape(
+    { kind, label }: GraphNode,
+    keys: readonly Value[],
+    shapes: WireShape[],
+    known: Map<readonly Value[], number[]>,
+  ): number {
+    if (kind === 'pending') throw new Error('Part of the state has not arrived yet.');
+    let candidates = known.get(keys);
+    if (!candidates) known.set(keys, (candidates = []));
+    // Summaries make a shape each, so only the first few are worth a look.
+    for (let index = 0; index < candidates.length && index < 16; index++) {
+      const shape = shapes[candidates[index]];
+      if (shape[0] === kind && shape[1] === label) return candidates[index];
+    }
+    candidates.push(shapes.length);
+    return shapes.push([kind, label, this.values(keys)]) - 1;
+  }
+
+  private values(values: readonly Value[]): WireValue[] {
+    return values.map((value) => this.value(value));
+  }
+
+  private change(change: Change): WireChange {
+    const node = this.mention(change.node);
+    const unnoticed = change.unnoticed ? 1 : 0;
+    if (!isSplice(change)) return [node, change.at, unnoticed, this.value(change.before), this.value(change.after)];
+    const { at, removed, added, removedKeys, addedKeys } = change;
+    return [
+      node,
+      at,
+      unnoticed,
+      this.values(removed),
+      this.values(added),
+      this.values(removedKeys),
+      this.values(addedKeys),
+    ];
+  }
+
+  private entry(entry: Entry, stacks: Map<string, number>): WireEntry {
+    const { number, kind, label, time, changes, payload, outcome, stack, getters } = entry;
+    this.size += 100;
+    const wire: WireEntry = { number, kind, label, time };
+    if (changes.length > 0) wire.changes = changes.map((change) => this.change(change));
+    if (payload !== ABSENT) wire.payload = this.value(payload);
+    if (outcome) wire.outcome = this.outcome(outcome);
+    if (stack) {
+      if (!stacks.has(stack)) stacks.set(stack, stacks.size);
+      wire.stack = stacks.get(stack);
+    }
+    if (getters) wire.getters = getters.map(({ name, before, after }) => [name, this.value(before), this.value(after)]);
+    if (entry.cause !== undefined) wire.cause = entry.cause;
+    if (entry.from !== undefined) wire.from = entry.from;
+    if (entry.since !== undefined) wire.since = entry.since;
+    if (entry.note) wire.note = entry.note;
+    if (entry.inferred) wire.inferred = true;
+    if (entry.continued) wire.continued = true;
+    if (entry.past) wire.past = true;
+    if (entry.mistake) wire.mistake = true;
+    if (entry.unrecorded) wire.unrecorded = entry.unrecorded;
+    return wire;
+  }
+}
+
+/** An encoder for a receiver that has nothing yet, with contents as they are just after entry `at`. */
+export function freshEncoder(at: number): Encoder {
+  const claimed = new Set<GraphNode>();
+  return new Encoder({
+    claim: (node) => !claimed.has(node) && Boolean(claimed.add(node)),
+    content: (node) => contentAt(node, at),
+  });
+}
+
+/** A whole history as updates of about `budget` characters. */
+export function* historyUpdates(
+  encoder: Encoder,
+  root: GraphNode,
+  entries: readonly Entry[],
+  budget = Infinity,
+): Generator<Update> {
+  encoder.mention(root);
+  for (let start = 0; start < entries.length;) {
+    const update = encoder.entries(entries, start, budget);
+    start += update.entries.length;
+    yield update;
+  }
+  while (encoder.hasNodes) yield* encoder.nodes(budget);
+}
+
+export function encodeSnapshot(value: Value, at = 0): Snapshot {
+  const encoder = freshEncoder(at);
+  return { value: encoder.value(value), updates: encoder.nodes() };
+}

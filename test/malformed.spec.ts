@@ -7,7 +7,7 @@ import { NODE_KINDS } from '../src/model/graph/graph';
 import { materialize } from '../src/model/graph/materialize';
 import { childrenOf, toPath, valueAt } from '../src/model/graph/path';
 import { preview, printKey, printPath } from '../src/model/literal/print';
-import { Mirror } from '../src/protocol/mirror';
+import { Mirror } from '../src/client/mirror';
 import { VUEX4 } from './pairs';
 import { runs, TIMEOUT } from './programs/settings';
 import { openPage } from './support/page';

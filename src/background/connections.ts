@@ -1,6 +1,6 @@
 import browser, { type Runtime, type WebNavigation } from 'webextension-polyfill';
-import type { FrameInfo, FromFrame, FromPanel, ToFrame, ToPanel } from '../protocol/link/ports';
-import { safePort } from '../protocol/link/safe-port';
+import type { FrameInfo, FromFrame, FromPanel, ToFrame, ToPanel } from '../transport/ports';
+import { safePort } from '../transport/safe-port';
 import { InspectedTab } from './inspected-tab';
 import { Route } from './route';
 import { injectTools } from './scripts';

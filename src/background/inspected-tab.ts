@@ -1,5 +1,5 @@
 import browser from 'webextension-polyfill';
-import { WAKE, type FrameInfo } from '../protocol/link/ports';
+import { WAKE, type FrameInfo } from '../transport/ports';
 import { describePage } from './page-info';
 import type { Route } from './route';
 import { injectInto } from './scripts';

@@ -1,5 +1,5 @@
-import type { FrameInfo, FromFrame, ToFrame, ToPanel } from '../protocol/link/ports';
-import type { SafePort } from '../protocol/link/safe-port';
+import type { FrameInfo, FromFrame, ToFrame, ToPanel } from '../transport/ports';
+import type { SafePort } from '../transport/safe-port';
 
 /**
  * Joins one tab's frames to its panel. The browser says which tab a frame is in, and a frame's port is only ever

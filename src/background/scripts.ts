@@ -1,5 +1,5 @@
 import browser, { type Scripting } from 'webextension-polyfill';
-import { LOCAL_HOSTS, matchPattern, type SiteSettings } from '../protocol/link/sites';
+import { LOCAL_HOSTS, matchPattern, type SiteSettings } from '../protocol/sites';
 
 const SCRIPTS = [
   { id: 'content', file: 'content.js', world: 'ISOLATED' },

@@ -7,7 +7,7 @@ import {
   switchSite,
   type Site,
   type SiteSettings,
-} from '../protocol/link/sites';
+} from '../protocol/sites';
 import { injectInto, registerScripts } from './scripts';
 
 let lastTask: Promise<unknown> = Promise.resolve();

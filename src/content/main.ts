@@ -1,8 +1,8 @@
 import type { Browser } from 'webextension-polyfill';
-import { emitEnvelope, onEnvelope, TO_PAGE, TO_PANEL } from '../protocol/link/dom-events';
-import { encodeEnvelope } from '../protocol/link/envelope';
-import { bootKey, WAKE } from '../protocol/link/ports';
-import { safePort } from '../protocol/link/safe-port';
+import { emitEnvelope, onEnvelope, TO_PAGE, TO_PANEL } from '../transport/dom-events';
+import { encodeEnvelope } from '../transport/envelope';
+import { bootKey, WAKE } from '../transport/ports';
+import { safePort } from '../transport/safe-port';
 import { Relay } from './relay';
 
 // This script runs on every local page, and the polyfill would be most of its work there. The few calls that it makes

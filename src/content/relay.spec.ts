@@ -1,5 +1,5 @@
 import { afterEach, beforeEach, describe, expect, it, vi } from 'vitest';
-import { ALREADY_SERVED, costOf, encodeEnvelope, LINK_VERSION, MAX_ENVELOPE_LENGTH } from '../protocol/link/envelope';
+import { ALREADY_SERVED, costOf, encodeEnvelope, LINK_VERSION, MAX_ENVELOPE_LENGTH } from '../transport/envelope';
 import { GRACE_MS, MAX_UNCREDITED, Relay } from './relay';
 
 const HELLO = encodeEnvelope('hello', '', LINK_VERSION);

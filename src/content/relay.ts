@@ -1,4 +1,4 @@
-import { WINDOW } from '../protocol/link/channel';
+import { WINDOW } from '../transport/channel';
 import {
   ALREADY_SERVED,
   costOf,
@@ -7,9 +7,9 @@ import {
   LINK_VERSION,
   MAX_ENVELOPE_LENGTH,
   randomName,
-} from '../protocol/link/envelope';
-import { FRAME_PORT, type FrameFault, type FromFrame, type ToFrame } from '../protocol/link/ports';
-import type { PortListener, SafePort } from '../protocol/link/safe-port';
+} from '../transport/envelope';
+import { FRAME_PORT, type FrameFault, type FromFrame, type ToFrame } from '../transport/ports';
+import type { PortListener, SafePort } from '../transport/safe-port';
 
 /** The hook keeps one window on its way, and two just after a reconnection. Beyond this, it is not the hook. */
 export const MAX_UNCREDITED = 4 * WINDOW;

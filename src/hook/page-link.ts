@@ -1,5 +1,5 @@
-import { emitEnvelope, onEnvelope, TO_PAGE, TO_PANEL } from '../protocol/link/dom-events';
-import { PageEnd, type PageLinkListener } from '../protocol/link/page-end';
+import { emitEnvelope, onEnvelope, TO_PAGE, TO_PANEL } from '../transport/dom-events';
+import { PageEnd, type PageLinkListener } from '../transport/page-end';
 
 export type { PageLinkListener };
 

@@ -1,9 +1,9 @@
 // Runs in each frame before the hook, in place of the extension. It holds the session in the page, so that what the
 // hook sends never waits for an answer from the test, and is out before a navigation can destroy it.
 import type { CommandMessage } from '../protocol/commands';
-import { emitEnvelope, onEnvelope, TO_PAGE, TO_PANEL } from '../protocol/link/dom-events';
-import { decodeEnvelope } from '../protocol/link/envelope';
-import { PanelEnd } from '../protocol/link/panel-end';
+import { emitEnvelope, onEnvelope, TO_PAGE, TO_PANEL } from '../transport/dom-events';
+import { decodeEnvelope } from '../transport/envelope';
+import { PanelEnd } from '../transport/client-end';
 import { RECEIVER, SENDER, type Receiver } from './bridge-names';
 
 const deliver = (globalThis as unknown as Record<string, Receiver>)[RECEIVER];

@@ -1,5 +1,5 @@
 import type { Frame } from '@playwright/test';
-import { Mirror } from '../protocol/mirror';
+import { Mirror } from '../client/mirror';
 import { SENDER, type Sender } from './bridge-names';
 
 /** A page that hangs has often failed the test, and what came before is still worth having. */

@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { Lock, RotateCw, ShieldAlert, X } from '@lucide/vue';
 import { computed, useTemplateRef } from 'vue';
-import { LOCAL_HOSTS, type Site } from '../protocol/link/sites';
+import { LOCAL_HOSTS, type Site } from '../protocol/sites';
 import { useActiveTab } from './use-active-tab';
 
 const { page, error, needsReload, switchSite, allowAccess, reload } = useActiveTab();

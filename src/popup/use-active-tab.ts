@@ -1,6 +1,6 @@
 import { ref, shallowRef, type Ref } from 'vue';
 import browser from 'webextension-polyfill';
-import type { PageInfo, Request } from '../protocol/link/ports';
+import type { PageInfo, Request } from '../transport/ports';
 
 export interface ActiveTab {
   page: Ref<PageInfo | undefined>;

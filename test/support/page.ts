@@ -4,7 +4,7 @@ import type { Finding } from '../../src/hook/history/checker';
 import { diffEntry } from '../../src/model/diff/entry-diff';
 import { toPath } from '../../src/model/graph/path';
 import { print, printPath } from '../../src/model/literal/print';
-import { Mirror } from '../../src/protocol/mirror';
+import { Mirror } from '../../src/client/mirror';
 import { KIT_FILE, type Build, type Pair } from '../pairs';
 import { loadHook } from './shipped-hook';
 

@@ -10,7 +10,7 @@ import { createShopStore } from '../../../demo/vuex/store.js';
 import { createOddStore, ODD_TEXTS, useOddStore } from '../../../test/samples/odd-stores.js';
 import { createSecretStore, useVaultStore } from '../../../test/samples/secret-stores.js';
 import { loadHook } from '../../../test/support/shipped-hook';
-import { Mirror } from '../../protocol/mirror';
+import { Mirror } from '../../client/mirror';
 import { DEFAULT_SECRET_WORDS } from '../mask/secret-words';
 import { DEFAULT_TEST_OPTIONS, generateTest, maskForTests } from './generate-test';
 

@@ -1,6 +1,6 @@
 import { shallowReactive } from 'vue';
 import type { BootSettings } from '../../protocol/commands';
-import { bootKey } from '../../protocol/link/ports';
+import { bootKey } from '../../transport/ports';
 import type { HostStorage } from './host';
 
 export const ALL_SITES = '*';

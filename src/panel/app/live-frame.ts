@@ -1,6 +1,6 @@
 import { shallowReactive } from 'vue';
 import type { StoreInfo, StoreStatus } from '../../protocol/messages';
-import { Mirror, type MirroredStore } from '../../protocol/mirror';
+import { Mirror, type MirroredStore } from '../../client/mirror';
 import type { FrameLink } from '../connection/types';
 import { Inbox } from './inbox';
 import { paced } from './pacer';

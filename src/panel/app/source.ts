@@ -1,7 +1,7 @@
 import type { Steps } from '../../formats/steps';
 import type { Recording } from '../../model/recording';
 import type { ModuleInfo, StoreInfo, StoreStatus } from '../../protocol/messages';
-import type { MirroredStore } from '../../protocol/mirror';
+import type { MirroredStore } from '../../client/mirror';
 import type { FrameLink } from '../connection/types';
 
 /** What only a store in a running page has. Its fields are reactive. */

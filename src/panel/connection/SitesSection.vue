@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { Trash2 } from '@lucide/vue';
 import { computed, shallowRef, useTemplateRef } from 'vue';
-import { LOCAL_HOSTS, parseSite, type Site } from '../../protocol/link/sites';
+import { LOCAL_HOSTS, parseSite, type Site } from '../../protocol/sites';
 import { usePanel } from '../app/panel';
 import IconButton from '../ui/IconButton.vue';
 

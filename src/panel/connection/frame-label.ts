@@ -1,4 +1,4 @@
-import type { FrameInfo } from '../../protocol/link/ports';
+import type { FrameInfo } from '../../transport/ports';
 
 export function frameLabel({ url, origin, frameId }: FrameInfo): string {
   if (!URL.canParse(url)) return 'unknown address';

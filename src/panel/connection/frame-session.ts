@@ -1,7 +1,7 @@
-import { ACK_EVERY } from '../../protocol/link/channel';
-import { costOf } from '../../protocol/link/envelope';
-import { PanelEnd } from '../../protocol/link/panel-end';
-import type { FrameFault, FrameInfo, FromFrame, ToFrame } from '../../protocol/link/ports';
+import { ACK_EVERY } from '../../transport/channel';
+import { costOf } from '../../transport/envelope';
+import { PanelEnd } from '../../transport/client-end';
+import type { FrameFault, FrameInfo, FromFrame, ToFrame } from '../../transport/ports';
 import type { FrameLink, TabListener } from './types';
 
 export interface FrameSessionHost {

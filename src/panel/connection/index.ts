@@ -1,7 +1,7 @@
 // Loads only inside the extension: the polyfill throws anywhere else. The types are in ./types, which loads anywhere.
 import browser from 'webextension-polyfill';
-import { PANEL_PORT, type Request } from '../../protocol/link/ports';
-import { safePort } from '../../protocol/link/safe-port';
+import { PANEL_PORT, type Request } from '../../transport/ports';
+import { safePort } from '../../transport/safe-port';
 import { readSurvey, SURVEY_SCRIPT } from './survey';
 import { TabLink, type OpenPort } from './tab-link';
 import type { TabConnection, TabListener } from './types';

@@ -1,6 +1,6 @@
 import { shallowRef } from 'vue';
-import type { LinkFault } from '../../protocol/link/envelope';
-import { isSiteOn, siteOf } from '../../protocol/link/sites';
+import type { LinkFault } from '../../transport/envelope';
+import { isSiteOn, siteOf } from '../../protocol/sites';
 import type { Action, Notice } from '../app/contribution';
 import type { LiveStore } from '../app/source';
 import type { TabConnection } from './types';

@@ -1,5 +1,5 @@
 import { afterEach, beforeEach, describe, expect, it, vi } from 'vitest';
-import { encodeEnvelope } from '../../protocol/link/envelope';
+import { encodeEnvelope } from '../../transport/envelope';
 import { frameLabel } from './frame-label';
 import { TabLink } from './tab-link';
 

@@ -1,5 +1,5 @@
-import type { FrameInfo, FromPanel, PageInfo, ToPanel } from '../../protocol/link/ports';
-import type { PortListener, SafePort } from '../../protocol/link/safe-port';
+import type { FrameInfo, FromPanel, PageInfo, ToPanel } from '../../transport/ports';
+import type { PortListener, SafePort } from '../../transport/safe-port';
 import { frameLabel } from './frame-label';
 import { FrameSession } from './frame-session';
 import type { ConnectionState, TabListener, TabStatus } from './types';

@@ -1,5 +1,5 @@
-import type { LinkFault } from '../../protocol/link/envelope';
-import type { PageInfo } from '../../protocol/link/ports';
+import type { LinkFault } from '../../transport/envelope';
+import type { PageInfo } from '../../transport/ports';
 import type { Survey } from './survey';
 
 /** A session with the hook of one document. It outlives a stopped background, but not a navigation. */

@@ -1,7 +1,7 @@
 import { expect, it } from 'vitest';
 import { VUEX4 } from '../../../test/pairs';
 import { openPage } from '../../../test/support/page';
-import { Mirror } from '../../protocol/mirror';
+import { Mirror } from '../../client/mirror';
 import { transferShare } from './transfer';
 
 it('moves on with every slice, also while one list of long strings arrives', () => {

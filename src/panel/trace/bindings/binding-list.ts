@@ -7,7 +7,7 @@ import { plural } from '../../ui/format';
 import { revealElement } from '../devtools';
 import { perSource } from '../per-source';
 import type { ReadingGroup, ReadingRow } from '../readings/reading-rows';
-import { ask, type Reply } from '../replies';
+import { ask, type Reply } from '../../../client/replies';
 import { overlaps, targetsOf, type StoreShape, type Target } from './targets';
 
 interface Found {

@@ -5,7 +5,7 @@ import { childrenOf } from '../../../model/graph/path';
 import { print } from '../../../model/literal/print';
 import type { GetterCall, GetterInfo } from '../../../protocol/inspect-commands';
 import type { LiveStore } from '../../app/source';
-import { ask, type DecodedReading } from '../replies';
+import { ask, type DecodedReading } from '../../../client/replies';
 
 export interface GetterReading extends DecodedReading {
   /** The entry whose state it is for. */

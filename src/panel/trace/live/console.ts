@@ -6,7 +6,7 @@ import { encodePath } from '../../../protocol/inspect-commands';
 import type { Action, ValueTarget } from '../../app/contribution';
 import type { Panel } from '../../app/panel';
 import type { LiveStore, Source } from '../../app/source';
-import { ask } from '../replies';
+import { ask } from '../../../client/replies';
 
 function announce({ messages }: Panel, { frame }: LiveStore, what: string, variable: string): void {
   messages.notify(`${what} is ${variable} in the console${frame.isTop ? '' : ` of the frame ${frame.label}`}`);

@@ -3,7 +3,7 @@ import type { HandlerName } from '../../../protocol/inspect-commands';
 import type { Source } from '../../app/source';
 import { filesOf } from '../devtools';
 import { perSource } from '../per-source';
-import { ask } from '../replies';
+import { ask } from '../../../client/replies';
 import { findCode } from './find-code';
 import { parseStack } from './parse-stack';
 import { filesOfRecordedPage } from './recorded-page';

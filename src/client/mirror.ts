@@ -1,8 +1,14 @@
 import { FormatError } from '../model/wire/decoder';
 import { Recording } from '../model/recording';
-import type { CommandArgs, CommandMessage, CommandName } from './commands';
+import type { CommandArgs, CommandMessage, CommandName } from '../protocol/commands';
 import { decodeMessages } from './decode';
-import { PROTOCOL_VERSION, type HookMessage, type ModuleInfo, type StoreInfo, type StoreStatus } from './messages';
+import {
+  PROTOCOL_VERSION,
+  type HookMessage,
+  type ModuleInfo,
+  type StoreInfo,
+  type StoreStatus,
+} from '../protocol/messages';
 import { unpack } from './unpack';
 
 /** More than any app has, and few enough that a page cannot flood the store picker. */

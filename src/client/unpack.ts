@@ -1,5 +1,5 @@
 import { check, count, fields, list } from '../model/wire/decoder';
-import { CONSTANTS, INTEGER, NODE, TEXT } from './pack';
+import { CONSTANTS, INTEGER, NODE, TEXT } from '../protocol/pack';
 
 /** Turns `PackedNodes` back into a `nodes` update for the decoder to check, and passes any other update on. */
 export function unpack(input: unknown): unknown {

@@ -1,7 +1,7 @@
 import * as v from 'valibot';
 import { FormatError } from '../model/wire/decoder';
 import { LIBRARIES } from '../model/recording';
-import { LIMIT_NAMES, type HookMessage } from './messages';
+import { LIMIT_NAMES, type HookMessage } from '../protocol/messages';
 
 const count = v.pipe(v.number(), v.safeInteger(), v.minValue(0));
 const text = v.pipe(v.string(), v.maxLength(10_000));

@@ -4,7 +4,7 @@ import { FormatError } from '../model/wire/decoder';
 import { freshEncoder } from '../model/wire/encoder';
 import { GraphNode } from '../model/graph/graph';
 import { SPECIAL_VALUES } from '../model/wire/wire';
-import { packNodes } from './pack';
+import { packNodes } from '../protocol/pack';
 import { unpack } from './unpack';
 
 const overTheWire = (data) => JSON.parse(JSON.stringify(data));

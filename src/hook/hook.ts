@@ -4,8 +4,8 @@ import { DEFAULT_LIMITS, LIMIT_NAMES, UNWATCHED_LIMITS } from '../protocol/messa
 import type { Finding } from './history/checker';
 import type { PageLink, PageLinkListener } from './page-link';
 import { Vue2 } from './reactivity/vue2';
-import { RecordedStore, type StoreHost } from './recorded-store';
-import type { Adapter } from './stores/adapter';
+import { RecordedStore, type StoreHost } from './recording/recorded-store';
+import type { Adapter } from './recording/adapter';
 import { Discovery } from './stores/discover';
 import { followEvents } from './stores/event-bus';
 

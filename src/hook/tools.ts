@@ -1,5 +1,5 @@
 // The entry of the second bundle. It shares every module that the first one has, `hook` included.
-import { Session } from './link/session';
+import { Session } from './clients/session';
 import { hook } from './main';
 
 if (hook && !hook.tools) {

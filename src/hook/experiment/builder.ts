@@ -3,10 +3,10 @@ import { materialize } from '../../model/graph/materialize';
 import { meaningOf } from '../../model/value-classes/meaning';
 import { isPlatformName, recipeFor } from '../../model/graph/platform-classes';
 import type { Operand } from '../../protocol/experiment-commands';
-import { PlatformNode } from '../platform/platform-node';
-import { rebuildPlatform } from '../platform/rebuild';
-import type { ShadowNode } from '../shadow/node';
-import type { WatchedStore } from '../watched-store';
+import { PlatformNode } from '../shadow/platform-node';
+import { rebuildPlatform } from './platform-rebuild';
+import type { ShadowNode } from '../nodes/node';
+import type { WatchedStore } from '../travel/watched-store';
 import { adoptClass, classKeysOf } from './library-values';
 import { areCopies, readOperand } from './operand';
 

@@ -1,7 +1,7 @@
 import { isLeaf } from '../../model/graph/graph';
 import type { Call } from '../../protocol/experiment-commands';
 import { NativePromise, nativeThen } from '../natives';
-import type { WatchedStore } from '../watched-store';
+import type { WatchedStore } from '../travel/watched-store';
 import type { Builder } from './builder';
 
 /** Runs a mutation or an action, and gives the number of its entry. */

@@ -1,12 +1,12 @@
 import { copyContent, isKeyed, type Content, type Value } from '../../model/graph/graph';
 import { ownValue } from '../natives';
-import { PlatformNode } from '../platform/platform-node';
+import { PlatformNode } from '../shadow/platform-node';
 import { sameContent } from '../shadow/compare';
-import { markRange } from '../shadow/marks';
-import { isShadow, pushChildren, type ShadowNode } from '../shadow/node';
+import { markRange } from '../nodes/marks';
+import { isShadow, pushChildren, type ShadowNode } from '../nodes/node';
 import { refresh } from '../travel/restore';
 import { Writer } from '../travel/write';
-import type { WatchedStore } from '../watched-store';
+import type { WatchedStore } from '../travel/watched-store';
 
 type Slots = Content & { keys: Value[] };
 

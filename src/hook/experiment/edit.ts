@@ -1,7 +1,7 @@
 import { replaceRange } from '../../model/graph/change';
 import { isKeyed, type Value } from '../../model/graph/graph';
 import type { Edit, EditResult, Operand } from '../../protocol/experiment-commands';
-import type { WatchedStore } from '../watched-store';
+import type { WatchedStore } from '../travel/watched-store';
 import type { Builder, BuildOptions } from './builder';
 import { Draft } from './draft';
 

@@ -2,7 +2,7 @@ import { GraphNode, isNode } from '../../model/graph/graph';
 import { reference } from '../../model/literal/original';
 import { meaningOf } from '../../model/value-classes/meaning';
 import { Slots } from '../../model/value-classes/slots';
-import type { ShadowNode } from '../shadow/node';
+import type { ShadowNode } from '../nodes/node';
 
 const ANY_FUNCTION = new GraphNode(-1, 'opaque', 'ƒ');
 

@@ -1,8 +1,8 @@
 import { forEachAdded } from '../../model/graph/change';
 import type { GraphNode, Value } from '../../model/graph/graph';
 import type { Step } from '../../protocol/experiment-commands';
-import { isShadow, type ShadowNode } from '../shadow/node';
-import type { WatchedStore } from '../watched-store';
+import { isShadow, type ShadowNode } from '../nodes/node';
+import type { WatchedStore } from '../travel/watched-store';
 import { Builder } from './builder';
 import { call } from './call';
 import { edit } from './edit';

@@ -1,4 +1,4 @@
-import { findComponents, type Vm } from '../inspect/components';
+import { findComponents, type Vm } from '../reactivity/components';
 import { afterMicrotasks, NativePromise } from '../natives';
 import { REACTION_HOPS } from '../travel/traveller';
 

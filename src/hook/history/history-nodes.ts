@@ -1,6 +1,6 @@
 import { forEachAdded, forEachRemoved } from '../../model/graph/change';
 import { forEachNode, type GraphNode, type Value } from '../../model/graph/graph';
-import { pushChildren, type ShadowNode } from '../shadow/node';
+import { pushChildren, type ShadowNode } from '../nodes/node';
 import type { History } from './history';
 
 /** The nodes of the state, and then those of the log. It walks them, since a table by id would keep every node alive. */

@@ -2,7 +2,7 @@ import { copyContent, isNode, type Content, type GraphNode, type Value } from '.
 import { findSlot, valueAt } from '../../model/graph/path';
 import { unwrap } from '../../model/graph/versions';
 import type { ModuleInfo } from '../../protocol/messages';
-import type { ShadowNode } from '../shadow/node';
+import type { ShadowNode } from '../nodes/node';
 
 /** A store's private state by name: the cell that shows each piece, and the ref or object that the store itself has. */
 export type Privates = Map<string, { cell: ShadowNode; root: ShadowNode }>;

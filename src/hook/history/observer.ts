@@ -1,4 +1,4 @@
-import type { ShadowNode } from '../shadow/node';
+import type { ShadowNode } from '../nodes/node';
 import type { HookEntry } from './history';
 
 /** Each is called inside the app's own call, and may not throw. */

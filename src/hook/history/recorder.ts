@@ -3,16 +3,16 @@ import { NO_CHANGES, type Entry, type EntryKind, type Outcome } from '../../mode
 import { ABSENT } from '../../model/graph/graph';
 import { afterRun, now } from '../natives';
 import { capture, captureArguments } from '../shadow/capture';
-import type { ShadowNode } from '../shadow/node';
+import type { ShadowNode } from '../nodes/node';
 import type { Shadow } from '../shadow/shadow';
 import type { Audited } from './audit';
 import { attachTrace, printTraces, takeTrace } from './call-stack';
 import { Causes } from './causes';
 import { Checker, type Finding } from './checker';
-import type { DirectWrite, Draft, Frame } from './frame';
+import type { DirectWrite, Draft, Frame } from './open-entry';
 import type { History, HookEntry } from './history';
 import type { Observer } from './observer';
-import { beginWitness, endWitness } from './outside-writes';
+import { beginWitness, endWitness } from '../nodes/outside-writes';
 import type { RecorderHost } from './recorder-host';
 
 const FOUND_AFTERWARDS = 'Found afterwards';

@@ -3,7 +3,7 @@ import { readFileSync } from 'node:fs';
 import { describe, expect, it, vi } from 'vitest';
 import { BUILDS, KIT_FILE, PAIRS } from '../../../test/pairs';
 import { findBindings } from './bindings';
-import { componentName, findComponents } from './components';
+import { componentName, findComponents } from '../reactivity/components';
 import { findGetters } from './getter-table';
 
 // Vue's development builds greet the console.

@@ -1,5 +1,5 @@
 import { ownValue, sourceOf } from '../natives';
-import type { Component, Vm } from './components';
+import type { Component, Vm } from '../reactivity/components';
 import { asPinia, functionOf } from './getter-table';
 import { spyOnPinia, vuexReads } from './read-spies';
 

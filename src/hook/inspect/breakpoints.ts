@@ -1,9 +1,9 @@
 import { isNode } from '../../model/graph/graph';
 import { encodeKey, type BreakCondition, type WirePath } from '../../protocol/inspect-commands';
 import type { Observer } from '../history/observer';
-import { ANY_KEY } from '../shadow/marks';
-import { pushChildren, type ShadowNode } from '../shadow/node';
-import type { WatchedStore } from '../watched-store';
+import { ANY_KEY } from '../nodes/marks';
+import { pushChildren, type ShadowNode } from '../nodes/node';
+import type { WatchedStore } from '../travel/watched-store';
 import { followPath, type Trail } from './trail';
 
 /** The debugger shows this function's name on top of the app's frames, and the hook's minified code says nothing. */

@@ -1,5 +1,5 @@
 import type { GetterCall } from '../../protocol/inspect-commands';
-import type { WatchedStore } from '../watched-store';
+import type { WatchedStore } from '../travel/watched-store';
 import type { Getter } from './getter-table';
 
 export interface Result {

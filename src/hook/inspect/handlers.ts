@@ -1,6 +1,6 @@
 import type { HandlerName } from '../../protocol/inspect-commands';
 import { sourceOf } from '../natives';
-import type { Adapter } from '../stores/adapter';
+import type { Adapter } from '../recording/adapter';
 import { PiniaAdapter } from '../stores/pinia';
 import { walkModules, type VuexStore } from '../stores/vuex-store';
 

@@ -1,7 +1,7 @@
 import { fromData } from '../../model/graph/from-data';
 import { GraphNode, type Value } from '../../model/graph/graph';
 import { isObject, ownValue, sourceOf } from '../natives';
-import { classify, classifyUnreadable, summarizeBuiltIn } from '../shadow/classify';
+import { classify, classifyUnreadable, summarizeBuiltIn } from '../nodes/classify';
 
 const MAX_MEMBERS = 1000;
 

@@ -1,4 +1,4 @@
-import type { Vm } from './components';
+import type { Vm } from '../reactivity/components';
 import { attempt } from './getter-calls';
 import type { Pinia } from './getter-table';
 

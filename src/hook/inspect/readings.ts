@@ -1,8 +1,8 @@
 import { encodeSnapshot } from '../../model/wire/encoder';
 import { GraphNode, isNode, type Value } from '../../model/graph/graph';
 import type { Reading } from '../../protocol/inspect-commands';
-import type { ShadowNode } from '../shadow/node';
-import type { WatchedStore } from '../watched-store';
+import type { ShadowNode } from '../nodes/node';
+import type { WatchedStore } from '../travel/watched-store';
 import type { Result } from './getter-calls';
 import { summarize } from './live-view';
 

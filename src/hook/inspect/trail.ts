@@ -1,6 +1,6 @@
 import { ABSENT, isNode, type Value } from '../../model/graph/graph';
 import { encodeKey, type WirePath } from '../../protocol/inspect-commands';
-import type { ShadowNode } from '../shadow/node';
+import type { ShadowNode } from '../nodes/node';
 
 /** Where a path leads in the live state. */
 export interface Trail {

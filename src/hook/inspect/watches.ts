@@ -3,8 +3,8 @@ import { ABSENT, isNode, type Value } from '../../model/graph/graph';
 import type { GetterCall } from '../../protocol/inspect-commands';
 import type { Observer } from '../history/observer';
 import { writesFor } from '../reactivity/writes';
-import type { ShadowNode } from '../shadow/node';
-import type { WatchedStore } from '../watched-store';
+import type { ShadowNode } from '../nodes/node';
+import type { WatchedStore } from '../travel/watched-store';
 import { callGetter, whileReading } from './getter-calls';
 import { findGetters, type Getter } from './getter-table';
 

@@ -2,11 +2,11 @@ import { isLeaf } from '../../model/graph/graph';
 import { valueAt } from '../../model/graph/path';
 import type { History, HookEntry } from '../history/history';
 import type { Privates } from '../history/modules';
-import { hasVersions } from '../history/outside-writes';
+import { hasVersions } from '../nodes/outside-writes';
 import type { Recorder } from '../history/recorder';
 import { microtask, now, sourceOf } from '../natives';
-import { cellNamed, isShadow, PrivatesNode, ShadowNode, StateHolder } from '../shadow/node';
-import { addPrivateRoot, mayBePrivate } from '../shadow/private-roots';
+import { cellNamed, isShadow, PrivatesNode, ShadowNode, StateHolder } from '../nodes/node';
+import { addPrivateRoot, mayBePrivate } from '../nodes/private-roots';
 import type { Shadow } from '../shadow/shadow';
 import { backfill } from './backfill';
 

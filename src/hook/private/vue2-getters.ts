@@ -3,7 +3,7 @@ import { hasRefFlag } from '../reactivity/ref-flag';
 import type { Vue2 } from '../reactivity/vue2';
 import { observerOf, type Dep } from '../reactivity/vue2-barrier';
 import { computedsOf, type LazyWatcher } from '../reactivity/vue2-computeds';
-import { mayBePrivate } from '../shadow/private-roots';
+import { mayBePrivate } from '../nodes/private-roots';
 import type { GetterWatcher, Offer } from './getter-watcher';
 
 /**

@@ -1,4 +1,4 @@
-import { startKeepingVersions } from '../history/outside-writes';
+import { startKeepingVersions } from '../nodes/outside-writes';
 import { defineValue, isObject, ownValue } from '../natives';
 import { isRef, toRaw } from '../reactivity/vue3';
 import { beginSetup, followGetter, ignoreReadsOf } from '../reactivity/vue3-reads';

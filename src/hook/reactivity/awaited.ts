@@ -1,5 +1,5 @@
 import { isObject, ownValue } from '../natives';
-import { nodesByObject } from '../shadow/node-table';
+import { nodesByObject } from '../nodes/node-table';
 
 /** Values that are compared in search of a difference, before two objects count as different. */
 const MAX_COMPARED = 10_000;

@@ -1,7 +1,7 @@
-import { withoutOutsideWrites } from '../history/outside-writes';
+import { withoutOutsideWrites } from '../nodes/outside-writes';
 import { isObject, microtask, ownValue } from '../natives';
-import type { RefListener, ShadowNode } from '../shadow/node';
-import { nodesInState } from '../shadow/node-table';
+import type { RefListener, ShadowNode } from '../nodes/node';
+import { nodesInState } from '../nodes/node-table';
 import { Awaited, looksSame } from './awaited';
 
 /** The value of a custom ref that the app has not read yet. */

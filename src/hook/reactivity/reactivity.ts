@@ -1,5 +1,5 @@
-import type { Class } from '../shadow/classify';
-import type { ShadowNode } from '../shadow/node';
+import type { Class } from '../nodes/classify';
+import type { ShadowNode } from '../nodes/node';
 
 /** Reads the properties of objects that Vue 2 observes, where asking for a descriptor costs more than the read. */
 export interface ObservedReader {

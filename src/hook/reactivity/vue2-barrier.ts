@@ -1,7 +1,7 @@
-import { innermostWitness, noteOutsideWrite } from '../history/outside-writes';
+import { innermostWitness, noteOutsideWrite } from '../nodes/outside-writes';
 import { isObject, wrapMethod } from '../natives';
-import { markProperty, markRange } from '../shadow/marks';
-import { isRecorded } from '../shadow/node-table';
+import { markProperty, markRange } from '../nodes/marks';
+import { isRecorded } from '../nodes/node-table';
 
 const TARGET = Symbol();
 const KEY = Symbol();

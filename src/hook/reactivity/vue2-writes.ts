@@ -1,5 +1,5 @@
 import { defineValue, isObject, ownValue } from '../natives';
-import { markProperty, toIndex } from '../shadow/marks';
+import { markProperty, toIndex } from '../nodes/marks';
 import type { Writes } from './reactivity';
 import type { Vue2 } from './vue2';
 import { observerOf, type Watcher } from './vue2-barrier';

@@ -1,6 +1,6 @@
 import { isObject, ownValue, sourceOf } from '../natives';
-import type { Class } from '../shadow/classify';
-import { Accessor, type ShadowNode } from '../shadow/node';
+import type { Class } from '../nodes/classify';
+import { Accessor, type ShadowNode } from '../nodes/node';
 import { Awaited } from './awaited';
 import type { ObservedReader, Reactivity } from './reactivity';
 import {

@@ -1,4 +1,4 @@
-import { noteNotice } from '../history/outside-writes';
+import { noteNotice } from '../nodes/outside-writes';
 import { isObject, ownValue, wrapMethod } from '../natives';
 
 interface Dep {

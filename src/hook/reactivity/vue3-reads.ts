@@ -1,5 +1,5 @@
 import { defineValue, isObject, ownValue, sourceOf } from '../natives';
-import { mayBePrivate } from '../shadow/private-roots';
+import { mayBePrivate } from '../nodes/private-roots';
 
 // Finds out which refs and reactive objects a store's getters read, when the app runs them. Vue keeps no link from a
 // dependency to its object, so the reads themselves are watched.

@@ -1,6 +1,6 @@
-import { innermostWitness, noteOutsideWrite } from '../history/outside-writes';
+import { innermostWitness, noteOutsideWrite } from '../nodes/outside-writes';
 import { ownValue, sourceOf } from '../natives';
-import { markRange, markTriggered } from '../shadow/marks';
+import { markRange, markTriggered } from '../nodes/marks';
 import { CustomRef, onTrigger } from './custom-ref';
 import { noteComputedRead, noteRead, withoutNotingReads } from './vue3-reads';
 

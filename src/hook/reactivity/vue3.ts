@@ -1,6 +1,6 @@
 import { isObject } from '../natives';
-import type { Class } from '../shadow/classify';
-import { Accessor, type ShadowNode } from '../shadow/node';
+import type { Class } from '../nodes/classify';
+import { Accessor, type ShadowNode } from '../nodes/node';
 import { CustomRef, isCustomRef, UNREAD } from './custom-ref';
 import type { Reactivity } from './reactivity';
 import { hasRefFlag } from './ref-flag';

@@ -1,4 +1,4 @@
-import { pushChildren, type ShadowNode } from './node';
+import { pushChildren, type ShadowNode } from '../nodes/node';
 
 /**
  * Counting references cannot tell that a ring has left the state. This looks at all that `suspects` reach: what is

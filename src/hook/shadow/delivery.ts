@@ -1,4 +1,4 @@
-import type { ShadowNode } from './node';
+import type { ShadowNode } from '../nodes/node';
 
 /**
  * Knows which nodes the panel has, with one number in each. A sweep lets the panel drop nodes that are out of the

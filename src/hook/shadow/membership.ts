@@ -1,8 +1,8 @@
 import type { Value } from '../../model/graph/graph';
 import { findUnreachable } from './cycles';
 import { Delivery } from './delivery';
-import { pushChildren, type ShadowNode } from './node';
-import { NodeTable } from './node-table';
+import { pushChildren, type ShadowNode } from '../nodes/node';
+import { NodeTable } from '../nodes/node-table';
 
 /** The slots that a search for rings may visit after a write. A larger search waits for the next full compare. */
 const QUICK_RING_BUDGET = 200;

@@ -1,6 +1,6 @@
 import { isSplice, type Change } from '../../model/graph/change';
 import type { GraphNode, Value } from '../../model/graph/graph';
-import { toIndex } from './marks';
+import { toIndex } from '../nodes/marks';
 
 const MAX_SEARCHED = 64;
 

@@ -1,12 +1,12 @@
 import { ABSENT, isLeaf, NO_KEYS, type Content, type Value } from '../../model/graph/graph';
 import { sourceOf } from '../natives';
-import { PlatformNode } from '../platform/platform-node';
+import { PlatformNode } from './platform-node';
 import type { Reactivity } from '../reactivity/reactivity';
-import { classify, classifyUnreadable, type Class } from './classify';
-import { toIndex } from './marks';
-import { Accessor, ExtrasNode, PrivatesNode, ShadowNode, StateHolder, type NodeOwner } from './node';
-import { findNode, type NodeTable } from './node-table';
-import { Shapes } from './shapes';
+import { classify, classifyUnreadable, type Class } from '../nodes/classify';
+import { toIndex } from '../nodes/marks';
+import { Accessor, ExtrasNode, PrivatesNode, ShadowNode, StateHolder, type NodeOwner } from '../nodes/node';
+import { findNode, type NodeTable } from '../nodes/node-table';
+import { Shapes } from '../nodes/shapes';
 
 /** Listing a longer array's keys, or asking each index for a getter, costs many times what reading it does. */
 const MAX_SCANNED_LENGTH = 20_000;

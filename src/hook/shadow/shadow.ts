@@ -3,7 +3,7 @@ import { isLeaf, type GraphNode, type Value } from '../../model/graph/graph';
 import { DEFAULT_LIMITS } from '../../protocol/messages';
 import type { Reactivity } from '../reactivity/reactivity';
 import { compareMarked, compareWhole, markedValues, type Emit } from './compare';
-import { ANY_KEY, Marks } from './marks';
+import { ANY_KEY, Marks } from '../nodes/marks';
 import { Membership } from './membership';
 import {
   ExtrasNode,
@@ -14,7 +14,7 @@ import {
   type NodeOwner,
   type RefListener,
   type ShadowNode,
-} from './node';
+} from '../nodes/node';
 import { reindex } from './positions';
 import { Reader } from './reader';
 

@@ -1,5 +1,5 @@
-import type { ShadowNode } from './node';
-import { relink, unlink, wakeOnWrite, type Wakeable } from './node-table';
+import type { ShadowNode } from '../nodes/node';
+import { relink, unlink, wakeOnWrite, type Wakeable } from '../nodes/node-table';
 import type { Shadow } from './shadow';
 
 /** Stands in for the object of a node that sleeps. */

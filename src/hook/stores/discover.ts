@@ -1,7 +1,7 @@
 import { defineValue, isObject, ownValue } from '../natives';
 import type { Vue2Class } from '../reactivity/vue2-barrier';
 import { toRaw } from '../reactivity/vue3';
-import type { Watch } from '../recorded-store';
+import type { Watch } from '../recording/recorded-store';
 import { PiniaAdapter } from './pinia';
 import { isPinia } from './pinia-instance';
 import { VuexAdapter } from './vuex';

@@ -3,7 +3,7 @@ import { isObject, ownValue } from '../natives';
 import type { Reactivity } from '../reactivity/reactivity';
 import { isRef, toRaw } from '../reactivity/vue3';
 import { followWrites } from '../reactivity/vue3-barrier';
-import { markProperty } from '../shadow/marks';
+import { markProperty } from '../nodes/marks';
 import type { Reader, Redirect } from '../shadow/reader';
 
 const rawOf = (value: unknown): unknown => (isObject(value) && !isRef(value) ? toRaw(value) : value);

@@ -1,10 +1,10 @@
 import { isSplice, type Change } from '../../model/graph/change';
-import { muteOutsideWrites } from '../history/outside-writes';
+import { muteOutsideWrites } from '../nodes/outside-writes';
 import { afterRun } from '../natives';
 import type { GetterWatcher } from '../private/getter-watcher';
 import { PrivateState, type PrivateStore } from '../private/private-state';
-import type { RecordedStore } from '../recorded-store';
-import { isShadow, type ShadowNode } from '../shadow/node';
+import type { RecordedStore } from '../recording/recorded-store';
+import { isShadow, type ShadowNode } from '../nodes/node';
 import { PiniaBindings } from './pinia-bindings';
 
 /** Follows all that a Pinia store shows beside its `$state`: what its getters read, and what has replaced its refs. */

@@ -1,9 +1,9 @@
 import type { Entry } from '../../model/history/entry';
 import { ABSENT } from '../../model/graph/graph';
 import { takeTrace, type Trace } from '../history/call-stack';
-import type { Frame } from '../history/frame';
+import type { Frame } from '../history/open-entry';
 import { isObject, microtask, NativePromise, nativeThen, now, wrapMethod } from '../natives';
-import type { RecordedStore } from '../recorded-store';
+import type { RecordedStore } from '../recording/recorded-store';
 import { describeCall, unknownType, walkModules, type Call, type VuexStore } from './vuex-store';
 
 type Method = 'commit' | 'dispatch';

@@ -3,7 +3,7 @@ import { changesBetween } from '../../model/graph/changes-between';
 import { copyContent, isLeaf, NO_KEYS, type Content, type GraphNode, type Value } from '../../model/graph/graph';
 import { unwrap } from '../../model/graph/versions';
 import { parentOf, slotOf, type LiveModule, type Privates } from '../history/modules';
-import { cellNamed, isShadow } from '../shadow/node';
+import { cellNamed, isShadow } from '../nodes/node';
 import { positionForNew } from '../shadow/positions';
 
 /**

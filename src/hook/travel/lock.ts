@@ -1,6 +1,6 @@
 import type { Change } from '../../model/graph/change';
 import { afterMicrotasks, setTimer } from '../natives';
-import type { RecordedStore } from '../recorded-store';
+import type { RecordedStore } from '../recording/recorded-store';
 import { takeBackRefusedInput } from './refused-input';
 import { REACTION_HOPS, type Traveller } from './traveller';
 

@@ -1,5 +1,5 @@
 import { afterMicrotasks } from '../natives';
-import type { RecordedStore } from '../recorded-store';
+import type { RecordedStore } from '../recording/recorded-store';
 import { isField, redrawField } from './fields';
 import { REACTION_HOPS } from './traveller';
 

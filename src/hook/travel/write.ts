@@ -1,10 +1,10 @@
 import { ABSENT, type Content, type Value } from '../../model/graph/graph';
-import { PlatformNode } from '../platform/platform-node';
-import { writePlatform } from '../platform/write';
+import { PlatformNode } from '../shadow/platform-node';
+import { writePlatform } from './platform-write';
 import type { Writes } from '../reactivity/reactivity';
 import { writesFor } from '../reactivity/writes';
-import { markRange } from '../shadow/marks';
-import { Accessor, ExtrasNode, isShadow, StateHolder, type ShadowNode } from '../shadow/node';
+import { markRange } from '../nodes/marks';
+import { Accessor, ExtrasNode, isShadow, StateHolder, type ShadowNode } from '../nodes/node';
 import { isVeryHoley } from '../shadow/reader';
 import type { Shadow } from '../shadow/shadow';
 

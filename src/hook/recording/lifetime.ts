@@ -1,4 +1,4 @@
-import { afterMicrotasks, setTimer } from './natives';
+import { afterMicrotasks, setTimer } from '../natives';
 
 /** Watchers and `unmounted` hooks still write for a few turns after an app has gone. */
 const HOPS_AFTER_UNMOUNT = 10;

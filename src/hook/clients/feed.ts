@@ -4,8 +4,8 @@ import { PROTOCOL_VERSION, type HookMessage } from '../../protocol/messages';
 import { packNodes, type PackedNodes } from '../../protocol/pack';
 import { printTraces } from '../history/call-stack';
 import type { Amendment, HookEntry, SlotCorrection } from '../history/history';
-import { ExtrasNode, type ShadowNode } from '../shadow/node';
-import type { WatchedStore } from '../watched-store';
+import { ExtrasNode, type ShadowNode } from '../nodes/node';
+import type { WatchedStore } from '../travel/watched-store';
 
 /** A sweep walks all that the panel has, so it waits until folding has freed a fair part of that. */
 const MIN_SWEPT_BYTES = 4 * 2 ** 20;

@@ -1,17 +1,17 @@
-import { ABSENT, type Value } from '../model/graph/graph';
-import type { StoreInfo, StoreStatus } from '../protocol/messages';
-import type { History } from './history/history';
-import { historyNodes } from './history/history-nodes';
-import type { Recorder } from './history/recorder';
-import { writesFor } from './reactivity/writes';
-import type { RecordedStore } from './recorded-store';
-import { capture } from './shadow/capture';
-import type { ShadowNode } from './shadow/node';
-import type { Shadow } from './shadow/shadow';
-import type { Adapter } from './stores/adapter';
-import { LaggingPaths } from './travel/lagging-paths';
-import { Lock } from './travel/lock';
-import { Traveller } from './travel/traveller';
+import { ABSENT, type Value } from '../../model/graph/graph';
+import type { StoreInfo, StoreStatus } from '../../protocol/messages';
+import type { History } from '../history/history';
+import { historyNodes } from '../history/history-nodes';
+import type { Recorder } from '../history/recorder';
+import { writesFor } from '../reactivity/writes';
+import type { RecordedStore } from '../recording/recorded-store';
+import { capture } from '../shadow/capture';
+import type { ShadowNode } from '../nodes/node';
+import type { Shadow } from '../shadow/shadow';
+import type { Adapter } from '../recording/adapter';
+import { LaggingPaths } from './lagging-paths';
+import { Lock } from './lock';
+import { Traveller } from './traveller';
 
 /** A recorded store that a panel watches: what commands act on. */
 export class WatchedStore {

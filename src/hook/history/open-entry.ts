@@ -1,6 +1,6 @@
 import type { Entry, EntryKind } from '../../model/history/entry';
 import type { Trace } from './call-stack';
-import type { Witness } from './outside-writes';
+import type { Witness } from '../nodes/outside-writes';
 
 /** An entry that is about to begin. */
 export interface Draft {

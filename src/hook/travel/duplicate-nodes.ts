@@ -2,8 +2,8 @@ import type { Change } from '../../model/graph/change';
 import { changesBetween } from '../../model/graph/changes-between';
 import type { Value } from '../../model/graph/graph';
 import { sameContent } from '../shadow/compare';
-import type { ShadowNode } from '../shadow/node';
-import type { NodeTable } from '../shadow/node-table';
+import type { ShadowNode } from '../nodes/node';
+import type { NodeTable } from '../nodes/node-table';
 
 function earlierInState(node: ShadowNode): ShadowNode | undefined {
   let found: ShadowNode | undefined;

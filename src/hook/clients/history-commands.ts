@@ -1,7 +1,7 @@
 import type { HistoryCommands } from '../../protocol/commands';
 import { NativePromise } from '../natives';
 import { CustomRef } from '../reactivity/custom-ref';
-import type { WatchedStore } from '../watched-store';
+import type { WatchedStore } from '../travel/watched-store';
 import type { Sender } from './sender';
 
 /** A handler's result, or what its promise gives, is sent as JSON. What it throws is shown to the user. */

@@ -1,12 +1,12 @@
 import type { CommandMessage, CommandName, RecordingSettings } from '../../protocol/commands';
 import type { HookMessage } from '../../protocol/messages';
 import type { Hook, Tools } from '../hook';
-import { endInspection, inspectCommands } from '../inspect/commands';
+import { endInspection, inspectCommands } from './inspect-commands';
 import { isObject, NativePromise } from '../natives';
-import type { RecordedStore } from '../recorded-store';
-import { WatchedStore } from '../watched-store';
-import { experimentCommands } from '../experiment/commands';
-import { historyCommands } from './commands';
+import type { RecordedStore } from '../recording/recorded-store';
+import { WatchedStore } from '../travel/watched-store';
+import { experimentCommands } from './experiment-commands';
+import { historyCommands } from './history-commands';
 import { Sender } from './sender';
 
 type AnyHandler = (store: WatchedStore, args: never, sender: Sender) => unknown;

@@ -1,9 +1,9 @@
 import type { NodeKind } from '../../model/graph/graph';
 import { PAIR_LISTS, recipeFor } from '../../model/graph/platform-classes';
 import { defineValue, ownValue } from '../natives';
-import { classify } from '../shadow/classify';
-import { isNative } from './members';
-import { writePairs } from './write';
+import { classify } from '../nodes/classify';
+import { isNative } from '../platform/members';
+import { writePairs } from '../travel/platform-write';
 
 /** A built-in function by its dotted name, unless the page has put its own there. */
 function builtIn(name: string): (...args: unknown[]) => object {

@@ -1,6 +1,6 @@
-import { ShadowNode, type NodeOwner } from '../shadow/node';
-import { sameItems } from '../shadow/shapes';
-import type { Field, Platform } from './classes';
+import { ShadowNode, type NodeOwner } from '../nodes/node';
+import { sameItems } from '../nodes/shapes';
+import type { Field, Platform } from '../platform/classes';
 
 /** For the values of a repeated name with other names between them, as in `a=1&b=2&a=3`: their places among all pairs. */
 export const scatteredPlaces = new WeakMap<readonly unknown[], number[]>();

@@ -1,11 +1,11 @@
 import type { EditResult, ExperimentCommands } from '../../protocol/experiment-commands';
-import type { Handlers } from '../link/commands';
+import type { Handlers } from './history-commands';
 import { NativePromise } from '../natives';
-import { Builder } from './builder';
-import { call } from './call';
-import { edit } from './edit';
-import { replay } from './replay';
-import { tryOnPage } from './trial';
+import { Builder } from '../experiment/builder';
+import { call } from '../experiment/call';
+import { edit } from '../experiment/edit';
+import { replay } from '../experiment/replay';
+import { tryOnPage } from '../experiment/trial';
 
 export const experimentCommands: Handlers<ExperimentCommands> = {
   catchUp(store, _, sender) {

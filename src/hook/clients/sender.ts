@@ -1,7 +1,7 @@
 import type { HookMessage } from '../../protocol/messages';
 import { clearTimer, now, setTimer } from '../natives';
 import type { PageLink } from '../page-link';
-import type { WatchedStore } from '../watched-store';
+import type { WatchedStore } from '../travel/watched-store';
 import { Feed } from './feed';
 
 /** A message costs the page more than an entry does, so entries gather: briefly, and for longer in a steady stream. */

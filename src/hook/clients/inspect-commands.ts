@@ -9,20 +9,20 @@ import {
 } from '../../protocol/inspect-commands';
 import { Builder } from '../experiment/builder';
 import type { Observer } from '../history/observer';
-import type { Handlers } from '../link/commands';
+import type { Handlers } from './history-commands';
 import { defineValue, NativePromise } from '../natives';
-import type { ShadowNode } from '../shadow/node';
-import type { WatchedStore } from '../watched-store';
-import { findBindings } from './bindings';
-import { observeCondition, pauseInDebugger } from './breakpoints';
-import { componentName, elementOf, findComponents, type Vm } from './components';
-import { attempt, callGetter, whileReading } from './getter-calls';
-import { asPinia, findGetters } from './getter-table';
-import { handlerSources } from './handlers';
-import { viewLive } from './live-view';
-import { Readings } from './readings';
-import { followPath } from './trail';
-import { observeGetters } from './watches';
+import type { ShadowNode } from '../nodes/node';
+import type { WatchedStore } from '../travel/watched-store';
+import { findBindings } from '../inspect/bindings';
+import { observeCondition, pauseInDebugger } from '../inspect/breakpoints';
+import { componentName, elementOf, findComponents, type Vm } from '../reactivity/components';
+import { attempt, callGetter, whileReading } from '../inspect/getter-calls';
+import { asPinia, findGetters } from '../inspect/getter-table';
+import { handlerSources } from '../inspect/handlers';
+import { viewLive } from '../inspect/live-view';
+import { Readings } from '../inspect/readings';
+import { followPath } from '../inspect/trail';
+import { observeGetters } from '../inspect/watches';
 
 /** The keys and items that one reply's values may have between them. */
 const SLOTS_PER_REPLY = 200_000;

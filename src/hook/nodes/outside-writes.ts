@@ -1,8 +1,8 @@
 import type { Unrecorded } from '../../model/history/entry';
 import { afterRun, now } from '../natives';
 import type { Reactivity } from '../reactivity/reactivity';
-import { isRecorded } from '../shadow/node-table';
-import type { HookEntry } from './history';
+import { isRecorded } from './node-table';
+import type { HookEntry } from '../history/history';
 
 // Writes to reactive objects that are in no store's state. They serve two ends: an entry that made one does not claim
 // that nothing changed, and an object that later turns out to be a store's private state gets its history back.

@@ -1,17 +1,17 @@
-import type { RecordingSettings } from '../protocol/commands';
-import type { StoreInfo } from '../protocol/messages';
-import type { Change } from '../model/graph/change';
-import { printTraces } from './history/call-stack';
-import type { Finding } from './history/checker';
-import { CustomRefEntries } from './history/custom-ref-entries';
-import { History } from './history/history';
-import { historyNodes } from './history/history-nodes';
-import { listModules } from './history/modules';
-import { Recorder } from './history/recorder';
+import type { RecordingSettings } from '../../protocol/commands';
+import type { StoreInfo } from '../../protocol/messages';
+import type { Change } from '../../model/graph/change';
+import { printTraces } from '../history/call-stack';
+import type { Finding } from '../history/checker';
+import { CustomRefEntries } from '../history/custom-ref-entries';
+import { History } from '../history/history';
+import { historyNodes } from '../history/history-nodes';
+import { listModules } from '../history/modules';
+import { Recorder } from '../history/recorder';
 import { Lifetime } from './lifetime';
-import { Shadow } from './shadow/shadow';
-import { releaseObjects } from './shadow/sleep';
-import type { Adapter } from './stores/adapter';
+import { Shadow } from '../shadow/shadow';
+import { releaseObjects } from '../shadow/sleep';
+import type { Adapter } from './adapter';
 
 export interface StoreHost {
   /** There is something new to send. */

@@ -9,7 +9,7 @@ import { materialize } from '../../src/model/graph/materialize';
 import { valueAt } from '../../src/model/graph/path';
 import { print } from '../../src/model/literal/print';
 import { diffRows, pathText } from '../../src/panel/diff/diff-rows';
-import { setValue } from '../../src/panel/experiment/edits';
+import { setValue } from '../../src/editing/edits';
 import { sendEdit } from '../../src/panel/experiment/live';
 import { loadState } from '../../src/panel/experiment/load-state';
 import { runAgain, undo } from '../../src/panel/experiment/redo';

@@ -9,7 +9,7 @@ import { loadState } from './load-state';
 import MistakeLine from './MistakeLine.vue';
 import type { SavedState } from './saved-states';
 import SavedStateList from './SavedStateList.vue';
-import { modulePathsIn } from './state-parts';
+import { modulePathsIn } from '../../editing/state-parts';
 import { useSavedStates } from './use-saved-states';
 
 const { source } = defineProps<{ source: LiveSource }>();

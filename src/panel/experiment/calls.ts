@@ -8,7 +8,7 @@ import type { Recording } from '../../model/recording';
 import type { RecordedNode } from '../../model/graph/versions';
 import type { Call, CallKind } from '../../protocol/experiment-commands';
 import { readReply, type LiveSource } from './live';
-import { copyAt, isInState, listOperand } from './writes';
+import { copyAt, isInState, listOperand } from '../../editing/writes';
 
 export interface Callable {
   type: string;

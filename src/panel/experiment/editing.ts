@@ -3,7 +3,7 @@ import { printPath } from '../../model/literal/print';
 import type { Edit } from '../../protocol/experiment-commands';
 import type { Action, Contribution, ValueTarget } from '../app/contribution';
 import type { Panel } from '../app/panel';
-import { abilitiesAt, removeMember, setValue, type Place } from './edits';
+import { abilitiesAt, removeMember, setValue, type Place } from '../../editing/edits';
 import { isAppAt, isLive, sendEdit, showOutcome, type LiveSource } from './live';
 
 /** A double click opens the editor, and its first click must not toggle. */

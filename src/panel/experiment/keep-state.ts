@@ -3,7 +3,7 @@ import type { Panel } from '../app/panel';
 import type { Source } from '../app/source';
 import { formatTime } from '../ui/format';
 import { isLive, siteOf, type LiveSource } from './live';
-import { keepParts, type StatePart } from './state-parts';
+import { keepParts, type StatePart } from '../../editing/state-parts';
 import { waitingOf } from './waiting-state';
 
 /** Each holds a whole history in the panel's memory. */

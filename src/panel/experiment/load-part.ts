@@ -1,9 +1,9 @@
 import type { GraphNode } from '../../model/graph/graph';
 import { valueAt } from '../../model/graph/path';
 import { sendEdit, type LiveSource } from './live';
-import { LoadPlan } from './load-plan';
-import type { StatePart } from './state-parts';
-import { setWrite } from './writes';
+import { LoadPlan } from '../../editing/load-plan';
+import type { StatePart } from '../../editing/state-parts';
+import { setWrite } from '../../editing/writes';
 
 const MAX_LISTED = 100;
 

@@ -4,7 +4,7 @@ import { unwrap } from '../../model/graph/versions';
 import type { Snapshot } from '../../model/wire/wire';
 import type { Source } from '../app/source';
 import { catchUp, isLive } from './live';
-import { splitState } from './state-parts';
+import { splitState } from '../../editing/state-parts';
 import { waitingOf } from './waiting-state';
 
 /**

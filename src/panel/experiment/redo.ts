@@ -3,7 +3,7 @@ import { diffEntry } from '../../model/diff/entry-diff';
 import type { Recording } from '../../model/recording';
 import type { Edit } from '../../protocol/experiment-commands';
 import { callableOf, dispatch, recordedCall } from './calls';
-import { carryOver } from './carry-over';
+import { carryOver } from '../../editing/reapply';
 import { catchUp, sendEdit, type LiveSource } from './live';
 
 /** The writes of an entry that had no handler, for the state at `live`. */

@@ -3,7 +3,7 @@ import { expect, it } from 'vitest';
 import { PAIRS } from '../../../test/pairs';
 import { openApp } from '../../../test/support/experiments';
 import { replay } from './replay';
-import { Scenario } from './scenario';
+import { Scenario } from '../../editing/scenario';
 
 /** Each step toggles a module or commits to it. The commit at index `skipped` is left out. */
 function runProgram(steps, skipped) {

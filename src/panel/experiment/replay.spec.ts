@@ -3,7 +3,7 @@ import { VUEX3, VUEX4 } from '../../../test/pairs';
 import { openApp } from '../../../test/support/experiments';
 import { payloadText, typedArguments } from './calls';
 import { replay } from './replay';
-import { Scenario } from './scenario';
+import { Scenario } from '../../editing/scenario';
 
 const mutations = () => ({
   add: (s, n) => (s.n += n),

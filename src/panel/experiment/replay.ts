@@ -5,7 +5,7 @@ import type { Step } from '../../protocol/experiment-commands';
 import { recordedCall } from './calls';
 import { catchUp, readReply, type LiveSource } from './live';
 import { redoEdit } from './redo';
-import { changesModules, type Scenario } from './scenario';
+import { changesModules, type Scenario } from '../../editing/scenario';
 
 export interface Replayed {
   /** The recorded entry for each new one. */

@@ -6,7 +6,7 @@ import type { Edit } from '../../protocol/experiment-commands';
 import type { ValueTarget } from '../app/contribution';
 import type { Panel } from '../app/panel';
 import { applyEdit, placeOf, type EditMode } from './editing';
-import { abilitiesAt, addMember, keyText, removeMember, renameKey, setValue, valueOf } from './edits';
+import { abilitiesAt, addMember, keyText, removeMember, renameKey, setValue, valueOf } from '../../editing/edits';
 import { isAppAt, type LiveSource } from './live';
 import { mistakeOf, type Mistake } from './mistake';
 

@@ -2,10 +2,10 @@ import { effectScope, shallowRef, watch } from 'vue';
 import type { Entry } from '../../model/history/entry';
 import { valueAt } from '../../model/graph/path';
 import type { Source } from '../app/source';
-import { isBelow, pathKey, takeParts, unreadPrivateParts, type StatePart } from './state-parts';
+import { isBelow, pathKey, takeParts, unreadPrivateParts, type StatePart } from '../../editing/state-parts';
 import { catchUp, type LiveSource } from './live';
 import { loadPart } from './load-part';
-import { privateSlots } from './private-state';
+import { privateSlots } from '../../editing/private-state';
 import { undo } from './redo';
 
 /** Some actions never end. */

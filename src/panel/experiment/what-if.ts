@@ -7,7 +7,7 @@ import type { Panel } from '../app/panel';
 import { payloadText, typedArguments } from './calls';
 import { catchUp, isLive, showOutcome, type LiveSource } from './live';
 import { replay, type Replayed } from './replay';
-import { enclosingMutation, Scenario } from './scenario';
+import { enclosingMutation, Scenario } from '../../editing/scenario';
 
 const MAX_FAILURES = 5;
 const HANDLERS_RUN = 'Later mutations run again, so their handlers and subscribers run';

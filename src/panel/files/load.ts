@@ -5,7 +5,7 @@ import type { Panel } from '../app/panel';
 import type { Source } from '../app/source';
 import { isLive } from '../experiment/live';
 import { loadState } from '../experiment/load-state';
-import { modulePathsIn } from '../experiment/state-parts';
+import { modulePathsIn } from '../../editing/state-parts';
 import { describeWaiting } from '../experiment/waiting-notices';
 import { waitingOf } from '../experiment/waiting-state';
 import { awaitHistory } from './export';

@@ -4,7 +4,7 @@ import { computed, useTemplateRef } from 'vue';
 import { usePanel } from '../app/panel';
 import type { Source } from '../app/source';
 import { formatDuration, plural } from '../ui/format';
-import { Activity, COLUMN_WIDTH, describeBar, hasFailed, LANES, type Bar } from './activity';
+import { Activity, COLUMN_WIDTH, describeBar, hasFailed, LANES, type Bar } from '../../analysis/activity';
 import type { Narrowing } from './narrowing';
 import { useBrush } from './use-brush';
 

@@ -3,7 +3,7 @@ import { computed } from 'vue';
 import type { Path } from '../../model/graph/path';
 import { printPath } from '../../model/literal/print';
 import { formatCount, shorten } from '../ui/format';
-import { largestBranches } from './branches';
+import { largestBranches } from '../../analysis/branches';
 import type { Measured } from './use-branches';
 
 const SHOWN = 15;

@@ -11,7 +11,7 @@ import { focusTimeline } from '../shell/focus';
 import { formatCount, plural, shorten } from '../ui/format';
 import IconButton from '../ui/IconButton.vue';
 import ValuePreview from '../values/ValuePreview.vue';
-import { canFollow, followSteps } from './follow';
+import { canFollow, followSteps } from '../../analysis/follow';
 import ValuePlot from './ValuePlot.vue';
 import { FOLLOW, type WhoChanged } from './who-changed';
 

@@ -3,7 +3,7 @@ import { computed } from 'vue';
 import { parseSteps, printSteps } from '../../model/filter/path-pattern';
 import { isNode } from '../../model/graph/graph';
 import type { ValueTarget } from '../app/contribution';
-import { PathHistory } from './path-history';
+import { PathHistory } from '../../analysis/path-history';
 import { useScan } from './use-scan';
 import ValuePlot from './ValuePlot.vue';
 

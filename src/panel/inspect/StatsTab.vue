@@ -6,7 +6,7 @@ import { usePanel } from '../app/panel';
 import type { Source } from '../app/source';
 import BranchTable from './BranchTable.vue';
 import type { Narrowing } from './narrowing';
-import { TypeStats, type TypeRow } from './type-stats';
+import { TypeStats, type TypeRow } from '../../analysis/type-stats';
 import TypeTable from './TypeTable.vue';
 import { useBranches } from './use-branches';
 import { useScan } from './use-scan';

@@ -2,7 +2,7 @@
 import { computed, shallowRef } from 'vue';
 import { formatCount, formatDuration, shorten } from '../ui/format';
 import { typeFilter } from './narrowing';
-import type { TypeRow } from './type-stats';
+import type { TypeRow } from '../../analysis/type-stats';
 
 const PAGE = 50;
 const TIMES = ['total', 'mean', 'longest'] as const;

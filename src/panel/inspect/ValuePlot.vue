@@ -2,8 +2,8 @@
 import { computed } from 'vue';
 import { usePanel } from '../app/panel';
 import type { Source } from '../app/source';
-import type { PathHistory } from './path-history';
-import { plotSeries, xOfEntry } from './plot';
+import type { PathHistory } from '../../analysis/path-history';
+import { plotSeries, xOfEntry } from '../../analysis/plot';
 import type { Scan } from './use-scan';
 
 const [WIDTH, HEIGHT] = [110, 18];

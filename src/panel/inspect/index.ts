@@ -7,7 +7,7 @@ import type { Action } from '../app/contribution';
 import type { Feature } from '../app/panel';
 import type { Source } from '../app/source';
 import { shorten } from '../ui/format';
-import { endOf } from './activity';
+import { endOf } from '../../analysis/activity';
 import ActivityStrip from './ActivityStrip.vue';
 import FilterHelp from './FilterHelp.vue';
 import { continuesRun, describeField } from './forms';

@@ -8,7 +8,7 @@ import type { EntryTest } from '../app/contribution';
 import type { Panel } from '../app/panel';
 import type { WaitingTest } from '../app/row-list';
 import { WeakValues } from '../app/weak-values';
-import type { TimeSpan } from './activity';
+import type { TimeSpan } from '../../analysis/activity';
 import { PatternTest } from './pattern-test';
 
 /** All that keeps entries out of the timeline. */

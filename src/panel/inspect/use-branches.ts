@@ -1,7 +1,7 @@
 import { promiseTimeout } from '@vueuse/core';
 import { onScopeDispose, shallowRef, watch, type Ref } from 'vue';
 import type { Source } from '../app/source';
-import { measureBranches, type Branch } from './branches';
+import { measureBranches, type Branch } from '../../analysis/branches';
 
 const SLICE_MS = 10;
 /** Under a busy store the selection never rests, so measuring gets a quarter of the time at most. */

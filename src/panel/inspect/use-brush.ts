@@ -1,5 +1,5 @@
 import { computed, shallowRef, type ComputedRef } from 'vue';
-import type { TimeSpan } from './activity';
+import type { TimeSpan } from '../../analysis/activity';
 
 /** A shorter drag is a click. */
 const MIN_DRAG = 4;

@@ -5,9 +5,9 @@ import { printSteps, type Step } from '../../model/filter/path-pattern';
 import type { Recording } from '../../model/recording';
 import type { Action, ValueTarget } from '../app/contribution';
 import type { Panel } from '../app/panel';
-import { canFollow, followSteps } from './follow';
+import { canFollow, followSteps } from '../../analysis/follow';
 import type { Narrowing } from './narrowing';
-import { describeChange, PathHistory } from './path-history';
+import { describeChange, PathHistory } from '../../analysis/path-history';
 import { useScan, type Scan } from './use-scan';
 
 export const FOLLOW = { label: 'Follow this object', hint: 'Stay with this item wherever it moves in its list' };

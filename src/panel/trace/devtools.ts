@@ -1,7 +1,7 @@
 import type { FrameLink } from '../connection/types';
-import type { Position } from './stack/parse-stack';
-import { findMapLink } from './stack/script';
-import type { PageFiles } from './stack/source-reader';
+import type { Position } from '../../stacks/parse-stack';
+import { findMapLink } from '../../stacks/script';
+import type { PageFiles } from '../../stacks/source-reader';
 
 interface Resource {
   url: string;

@@ -2,7 +2,7 @@
 import { usePanel } from '../../app/panel';
 import { INFERRED, KIND_NAMES, titleOf } from '../../timeline/entry-text';
 import { plural } from '../../ui/format';
-import type { CauseChain } from './causes';
+import type { CauseChain } from '../../../analysis/causes';
 
 defineProps<{ chain: CauseChain }>();
 const { selection } = usePanel();

@@ -3,7 +3,7 @@ import { shallowRef } from 'vue';
 import type { HandlerName } from '../../../protocol/inspect-commands';
 import { usePanel } from '../../app/panel';
 import type { Source } from '../../app/source';
-import type { ResolvedFrame } from './resolver';
+import type { ResolvedFrame } from '../../../stacks/resolver';
 import { findHandlers } from './source-files';
 import StackFrame from './StackFrame.vue';
 

@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { shallowRef } from 'vue';
-import type { FrameGroup } from './fold';
+import type { FrameGroup } from '../../../stacks/fold';
 import StackFrame from './StackFrame.vue';
 
 defineProps<{ group: FrameGroup; live: boolean }>();

@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { computed, onMounted, useTemplateRef } from 'vue';
-import type { SourceFile } from './source-file';
+import type { SourceFile } from '../../../stacks/source-file';
 
 /** Enough for nearly any function, and little enough to lay out at once. */
 const AROUND = 150;

@@ -4,7 +4,7 @@ import { usePanel } from '../../app/panel';
 import { shorten } from '../../ui/format';
 import { canOpenInDebugger } from '../devtools';
 import { openFrame } from './open-frame';
-import type { ResolvedFrame } from './resolver';
+import type { ResolvedFrame } from '../../../stacks/resolver';
 import SourceLines from './SourceLines.vue';
 
 const { frame, live, open } = defineProps<{ frame: ResolvedFrame; live: boolean; open?: boolean }>();

@@ -6,7 +6,7 @@ import type { Source } from '../../app/source';
 import { shorten } from '../../ui/format';
 import NoticeLine from '../../ui/NoticeLine.vue';
 import CauseChain from './CauseChain.vue';
-import { chainOfCauses } from './causes';
+import { chainOfCauses } from '../../../analysis/causes';
 import HandlerSection from './HandlerSection.vue';
 import LibraryFrames from './LibraryFrames.vue';
 import StackFrame from './StackFrame.vue';

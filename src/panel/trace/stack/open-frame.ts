@@ -1,6 +1,6 @@
 import { openInDebugger, textInDebugger } from '../devtools';
-import type { ResolvedFrame } from './resolver';
-import { findMapLink } from './script';
+import type { ResolvedFrame } from '../../../stacks/resolver';
+import { findMapLink } from '../../../stacks/script';
 
 /** Opens the original if the debugger has it, or else the script that ran. Resolves to whether it has either. */
 export async function openFrame(frame: ResolvedFrame): Promise<boolean> {

@@ -1,4 +1,4 @@
-import type { PageFiles } from './source-reader';
+import type { PageFiles } from '../../../stacks/source-reader';
 
 /** The files of the page that a recording was made on, as its server has them now. webpack's `eval` builds need them. */
 export function filesOfRecordedPage(pageUrl: string | undefined): PageFiles | undefined {

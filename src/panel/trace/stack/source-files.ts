@@ -4,11 +4,11 @@ import type { Source } from '../../app/source';
 import { filesOf } from '../devtools';
 import { perSource } from '../per-source';
 import { ask } from '../../../client/replies';
-import { findCode } from './find-code';
-import { parseStack } from './parse-stack';
+import { findCode } from '../../../stacks/find-code';
+import { parseStack } from '../../../stacks/parse-stack';
 import { filesOfRecordedPage } from './recorded-page';
-import { Resolver, type ResolvedFrame } from './resolver';
-import { SourceReader, type RequestFile } from './source-reader';
+import { Resolver, type ResolvedFrame } from '../../../stacks/resolver';
+import { SourceReader, type RequestFile } from '../../../stacks/source-reader';
 
 /** How the panel reaches an app's files where it is a plain web page. */
 interface ViewerAccess {

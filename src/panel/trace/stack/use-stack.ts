@@ -1,10 +1,10 @@
 import { computed, shallowRef, watch, type Ref } from 'vue';
 import type { Source } from '../../app/source';
-import { foldLibraries, type FrameGroup } from './fold';
-import { parseStack } from './parse-stack';
-import { Resolver, unresolved, type ResolvedFrame } from './resolver';
+import { foldLibraries, type FrameGroup } from '../../../stacks/fold';
+import { parseStack } from '../../../stacks/parse-stack';
+import { Resolver, unresolved, type ResolvedFrame } from '../../../stacks/resolver';
 import { filesFor } from './source-files';
-import { ConsentNeeded } from './source-reader';
+import { ConsentNeeded } from '../../../stacks/source-reader';
 
 export interface StackProblem {
   text: string;

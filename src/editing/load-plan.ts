@@ -1,9 +1,9 @@
-import { alignItems } from '../../model/diff/align';
-import { ABSENT, GraphNode, isKeyed, isLeaf, isNode, ownExtras, type Value } from '../../model/graph/graph';
-import { keyOfSlot, toPath, valueAt, type Path, type PathLink } from '../../model/graph/path';
-import { holdsFiles } from '../../model/graph/platform-classes';
-import { printPath } from '../../model/literal/print';
-import { contentAt, unwrap } from '../../model/graph/versions';
+import { alignItems } from '../model/diff/align';
+import { ABSENT, GraphNode, isKeyed, isLeaf, isNode, ownExtras, type Value } from '../model/graph/graph';
+import { keyOfSlot, toPath, valueAt, type Path, type PathLink } from '../model/graph/path';
+import { holdsFiles } from '../model/graph/platform-classes';
+import { printPath } from '../model/literal/print';
+import { contentAt, unwrap } from '../model/graph/versions';
 import { privateSlots } from './private-state';
 import type { LoadTarget } from './state-parts';
 import { byReference, hasMembers, madeNode } from './writes';

@@ -1,9 +1,9 @@
 import { describe, expect, it } from 'vitest';
-import { PAIRS, PINIA, PINIA_ON_VUE2, VUEX4 } from '../../../test/pairs';
-import { openApp, sourceOf } from '../../../test/support/experiments';
-import { openPage } from '../../../test/support/page';
+import { PAIRS, PINIA, PINIA_ON_VUE2, VUEX4 } from '../../test/pairs';
+import { openApp, sourceOf } from '../../test/support/experiments';
+import { openPage } from '../../test/support/page';
 import { addMember, removeMember, renameKey, setValue } from './edits';
-import { sendEdit } from './live';
+import { sendEdit } from '../panel/experiment/live';
 
 const editor =
   (source, prefix) =>

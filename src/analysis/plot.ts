@@ -1,4 +1,4 @@
-import type { Value } from '../../model/graph/graph';
+import type { Value } from '../model/graph/graph';
 
 export interface Series {
   /** Entry numbers, ascending. Each value holds until the next one. */

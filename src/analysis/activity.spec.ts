@@ -1,5 +1,5 @@
 import { expect, it } from 'vitest';
-import { scriptRecording } from '../../../test/scripted-recording';
+import { scriptRecording } from '../../test/scripted-recording';
 import { Activity } from './activity';
 
 function history() {

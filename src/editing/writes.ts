@@ -1,8 +1,8 @@
-import { encodeSnapshot } from '../../model/wire/encoder';
-import { GraphNode, isKeyed, isLeaf, isNode, ownExtras, type NodeKind, type Value } from '../../model/graph/graph';
-import { reference } from '../../model/literal/original';
-import { contentAt, holdersOf, unwrap } from '../../model/graph/versions';
-import type { Operand, Write } from '../../protocol/experiment-commands';
+import { encodeSnapshot } from '../model/wire/encoder';
+import { GraphNode, isKeyed, isLeaf, isNode, ownExtras, type NodeKind, type Value } from '../model/graph/graph';
+import { reference } from '../model/literal/original';
+import { contentAt, holdersOf, unwrap } from '../model/graph/versions';
+import type { Operand, Write } from '../protocol/experiment-commands';
 
 /** No other node has this id. */
 const LIST_ID = Number.MAX_SAFE_INTEGER;

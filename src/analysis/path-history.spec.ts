@@ -1,6 +1,6 @@
 import { expect, it } from 'vitest';
-import { scriptRecording } from '../../../test/scripted-recording';
-import { ABSENT } from '../../model/graph/graph';
+import { scriptRecording } from '../../test/scripted-recording';
+import { ABSENT } from '../model/graph/graph';
 import { describeChange, PathHistory } from './path-history';
 
 function scan(history, recording) {

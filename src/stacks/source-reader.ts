@@ -1,4 +1,4 @@
-import { isLocal } from '../../../protocol/sites';
+import { isLocal } from '../protocol/sites';
 import type { ReadText } from './script';
 import { findEvalModule, isEvalModule } from './webpack-eval';
 

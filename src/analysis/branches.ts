@@ -1,6 +1,6 @@
-import { isNode, type GraphNode, type Value } from '../../model/graph/graph';
-import { keyOfSlot, type Path } from '../../model/graph/path';
-import { contentAt, unwrap } from '../../model/graph/versions';
+import { isNode, type GraphNode, type Value } from '../model/graph/graph';
+import { keyOfSlot, type Path } from '../model/graph/path';
+import { contentAt, unwrap } from '../model/graph/versions';
 
 export interface Branch {
   path: Path;

@@ -1,6 +1,6 @@
 import { expect, it } from 'vitest';
-import { scriptRecording } from '../../../test/scripted-recording';
-import { materialize } from '../../model/graph/materialize';
+import { scriptRecording } from '../../test/scripted-recording';
+import { materialize } from '../model/graph/materialize';
 import { keepParts, takeParts } from './state-parts';
 
 const OWN = "the app's own";

@@ -1,5 +1,5 @@
 import { expect, it } from 'vitest';
-import { scriptRecording } from '../../../test/scripted-recording';
+import { scriptRecording } from '../../test/scripted-recording';
 import { TypeStats } from './type-stats';
 
 const took = (duration, status = 'done') => ({ outcome: { status, duration, value: 0, at: 0 } });

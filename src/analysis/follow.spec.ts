@@ -1,6 +1,6 @@
 import { expect, it } from 'vitest';
-import { scriptRecording } from '../../../test/scripted-recording';
-import { printSteps } from '../../model/filter/path-pattern';
+import { scriptRecording } from '../../test/scripted-recording';
+import { printSteps } from '../model/filter/path-pattern';
 import { canFollow, followSteps } from './follow';
 
 const state = { lists: [{ id: 'a', rows: [{ id: 1, n: 0 }, { id: 2 }, { id: 2 }, { n: 0 }, 5] }], user: { id: 1 } };

@@ -1,6 +1,6 @@
-import type { Entry } from '../../model/history/entry';
-import type { Log } from '../../model/history/log';
-import { formatDuration, plural, shorten } from '../ui/format';
+import type { Entry } from '../model/history/entry';
+import type { Log } from '../model/history/log';
+import { formatDuration, plural, shorten } from '../panel/ui/format';
 import { firstIndex } from './first-index';
 
 /** In milliseconds since 1970, both ends included. */

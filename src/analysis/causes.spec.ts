@@ -1,5 +1,5 @@
 import { expect, it } from 'vitest';
-import { Log } from '../../../model/history/log';
+import { Log } from '../model/history/log';
 import { chainOfCauses } from './causes';
 
 function chainedLog(length) {

@@ -1,6 +1,6 @@
-import type { Entry } from '../../model/history/entry';
-import type { Log } from '../../model/history/log';
-import type { Operand } from '../../protocol/experiment-commands';
+import type { Entry } from '../model/history/entry';
+import type { Log } from '../model/history/log';
+import type { Operand } from '../protocol/experiment-commands';
 
 /** The mutation inside which an entry was made. Running that one again makes this one again. */
 export function enclosingMutation(log: Log, entry: Entry): Entry | undefined {

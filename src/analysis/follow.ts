@@ -1,8 +1,8 @@
-import type { Selector, Step } from '../../model/filter/path-pattern';
-import { isSelected, Trail } from '../../model/filter/trail';
-import { isNode, type GraphNode, type Value } from '../../model/graph/graph';
-import { idOf } from '../../model/diff/likeness';
-import { contentAt } from '../../model/graph/versions';
+import type { Selector, Step } from '../model/filter/path-pattern';
+import { isSelected, Trail } from '../model/filter/trail';
+import { isNode, type GraphNode, type Value } from '../model/graph/graph';
+import { idOf } from '../model/diff/likeness';
+import { contentAt } from '../model/graph/versions';
 
 /** Calls `visit` for each step that takes an object out of a list by its position. */
 function forEachListed(

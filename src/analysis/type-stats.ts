@@ -1,6 +1,6 @@
-import type { Entry, EntryKind } from '../../model/history/entry';
-import { PathWatch } from '../../model/filter/path-watch';
-import type { Recording } from '../../model/recording';
+import type { Entry, EntryKind } from '../model/history/entry';
+import { PathWatch } from '../model/filter/path-watch';
+import type { Recording } from '../model/recording';
 
 export interface TypeRow {
   kind: EntryKind;

@@ -1,5 +1,5 @@
-import type { Entry } from '../../../model/history/entry';
-import type { Log } from '../../../model/history/log';
+import type { Entry } from '../model/history/entry';
+import type { Log } from '../model/history/log';
 
 export interface CauseChain {
   /** From the first cause to the entry itself. An entry's `inferred` is about its link to the one before it. */

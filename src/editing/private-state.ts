@@ -1,5 +1,5 @@
-import { ABSENT, isNode, isPrivateKey, ownExtras, type GraphNode, type Value } from '../../model/graph/graph';
-import { contentAt, unwrap } from '../../model/graph/versions';
+import { ABSENT, isNode, isPrivateKey, ownExtras, type GraphNode, type Value } from '../model/graph/graph';
+import { contentAt, unwrap } from '../model/graph/versions';
 
 /** One private value of a Pinia store. Its key and its cell are Storescope's own, and are never written. */
 export interface PrivateSlot {

@@ -1,19 +1,19 @@
 import { describe, expect, it } from 'vitest';
-import { PINIA, PINIA_ON_VUE2 } from '../../../test/pairs';
-import { sourceOf } from '../../../test/support/experiments';
-import { openPage } from '../../../test/support/page';
-import { encodeSnapshot } from '../../model/wire/encoder';
-import { fromData } from '../../model/graph/from-data';
-import { valueAt } from '../../model/graph/path';
-import { print } from '../../model/literal/print';
+import { PINIA, PINIA_ON_VUE2 } from '../../test/pairs';
+import { sourceOf } from '../../test/support/experiments';
+import { openPage } from '../../test/support/page';
+import { encodeSnapshot } from '../model/wire/encoder';
+import { fromData } from '../model/graph/from-data';
+import { valueAt } from '../model/graph/path';
+import { print } from '../model/literal/print';
 import { abilitiesAt, setValue } from './edits';
-import { sendEdit } from './live';
-import { loadState } from './load-state';
+import { sendEdit } from '../panel/experiment/live';
+import { loadState } from '../panel/experiment/load-state';
 import { privateSlots } from './private-state';
-import { runAgain, undo } from './redo';
+import { runAgain, undo } from '../panel/experiment/redo';
 import { keepParts } from './state-parts';
-import { describeWaiting } from './waiting-notices';
-import { waitingOf } from './waiting-state';
+import { describeWaiting } from '../panel/experiment/waiting-notices';
+import { waitingOf } from '../panel/experiment/waiting-state';
 
 function defineStore(hasPrivate) {
   kit.install(kit.pinia());

@@ -1,4 +1,4 @@
-import { isOwnScript } from '../../../model/history/own-script';
+import { isOwnScript } from '../model/history/own-script';
 
 /** A place in a file. Lines and columns count from 1, as browsers print them. */
 export interface Position {

@@ -72,8 +72,8 @@ function flatPages(): Plugin {
 const BUNDLES: Record<string, EnvironmentOptions> = {
   pages: pages(
     'src/panel/panel.html',
-    'src/panel/files/viewer.html',
-    'src/panel/connection/devtools.html',
+    'src/panel/viewer.html',
+    'src/panel/extension/devtools.html',
     'src/popup/popup.html',
   ),
   hook: hookScripts(EXTENSION),

@@ -2,7 +2,7 @@ import * as v from 'valibot';
 import { decodeSnapshot, FormatError } from '../model/wire/decoder';
 import type { Value } from '../model/graph/graph';
 import type { CommandArgs } from '../protocol/commands';
-import type { LiveStore } from '../panel/app/source';
+import type { LiveStore } from '../panel/core/source';
 
 const count = v.pipe(v.number(), v.safeInteger(), v.minValue(0));
 const names = v.pipe(v.array(v.string()), v.maxLength(200));

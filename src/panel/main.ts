@@ -1,6 +1,6 @@
 import browser from 'webextension-polyfill';
-import type { Theme } from './app/host';
-import { connectToTab } from './connection';
+import type { Theme } from './core/host';
+import { connectToTab } from './extension/connect';
 import { mountPanel } from './mount';
 
 /** Each browser has its own way to announce a new theme. */

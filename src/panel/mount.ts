@@ -2,10 +2,10 @@
 import './ui/theme.css';
 import './ui/controls.css';
 import { createApp } from 'vue';
-import type { Host, Theme } from './app/host';
-import { createPanel, PANEL, type Panel } from './app/panel';
-import { FEATURES } from './features';
-import PanelApp from './shell/PanelApp.vue';
+import type { Host, Theme } from './core/host';
+import { createPanel, PANEL, type Panel } from './core/panel';
+import { FEATURES } from './features/index';
+import PanelApp from './layout/PanelApp.vue';
 
 /** Starts the panel in `#app`. With an empty host it needs no extension API, and shows what `sources.open` gives it. */
 export function mountPanel(host: Host = {}): Panel {

@@ -1,7 +1,7 @@
 // The panel's state without a DOM, on a tab whose frames a spec plays itself.
 import { nextTick } from 'vue';
-import { temporaryStorage } from '../../src/panel/app/host';
-import { createPanel } from '../../src/panel/app/panel';
+import { temporaryStorage } from '../../src/panel/core/host';
+import { createPanel } from '../../src/panel/core/panel';
 import { PROTOCOL_VERSION } from '../../src/protocol/messages';
 
 const STATUS = {

@@ -1,8 +1,8 @@
 <script setup lang="ts">
 import { EllipsisVertical } from '@lucide/vue';
 import { computed, shallowRef, type Component } from 'vue';
-import type { Action } from '../app/contribution';
-import { usePanel, type OpenMenu } from '../app/panel';
+import type { Action } from '../core/contribution';
+import { usePanel, type OpenMenu } from '../core/panel';
 import IconButton from './IconButton.vue';
 import { menuAt } from './menu';
 

@@ -2,8 +2,8 @@
 import { Check } from '@lucide/vue';
 import { DropdownMenuContent, DropdownMenuItem, DropdownMenuRoot, DropdownMenuSeparator } from 'reka-ui';
 import { computed, watch } from 'vue';
-import type { Action } from '../app/contribution';
-import { usePanel } from '../app/panel';
+import type { Action } from '../core/contribution';
+import { usePanel } from '../core/panel';
 
 const { menu, messages } = usePanel();
 let opener: Element | null = null;

@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { CircleAlert, Info, TriangleAlert, X } from '@lucide/vue';
-import type { Action, Notice } from '../app/contribution';
-import { usePanel } from '../app/panel';
+import type { Action, Notice } from '../core/contribution';
+import { usePanel } from '../core/panel';
 import IconButton from './IconButton.vue';
 
 const { tone = 'info' } = defineProps<{

@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { computed } from 'vue';
-import type { Widget } from '../app/contribution';
-import { usePanel } from '../app/panel';
+import type { Widget } from '../core/contribution';
+import { usePanel } from '../core/panel';
 
 const { place } = defineProps<{ place: Widget['place']; given?: object }>();
 const { contributions } = usePanel();

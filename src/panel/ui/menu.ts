@@ -1,5 +1,5 @@
-import type { Action } from '../app/contribution';
-import type { OpenMenu } from '../app/panel';
+import type { Action } from '../core/contribution';
+import type { OpenMenu } from '../core/panel';
 
 /** A menu at the pointer, or under an element. */
 export function menuAt(anchor: MouseEvent | Element, groups: Action[][]): OpenMenu | undefined {

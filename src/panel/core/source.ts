@@ -1,0 +1,46 @@
+import type { Steps } from '../../formats/steps';
+import type { Recording } from '../../model/recording';
+import type { ModuleInfo, StoreInfo, StoreStatus } from '../../protocol/messages';
+import type { MirroredStore } from '../../client/mirror';
+import type { FrameLink } from './connection';
+
+/** What only a store in a running page has. Its fields are reactive. */
+export interface LiveStore {
+  readonly frame: FrameLink;
+  info: StoreInfo;
+  status: StoreStatus;
+  /** When it settles, the source shows all that the hook sent before its reply. */
+  readonly command: MirroredStore['command'];
+  /** Does long work in slices, during which the recording stands still: what the page sends meanwhile comes afterwards. */
+  readonly holdFor: <Result>(steps: Steps<Result>) => Promise<Result>;
+}
+
+/** A history that the panel can show. Its fields are reactive; what the recording holds is not. */
+export interface Source {
+  readonly id: string;
+  label: string;
+  /** Replaced when the hook starts the history again. */
+  recording: Recording;
+  modules: ModuleInfo[];
+  /** The numbers of the base entry and the newest one. */
+  first: number;
+  last: number;
+  /** Counts the batches of updates. Read it to run again on any news, such as an action's outcome. */
+  revision: number;
+  /** Follows the recording's `corrections`. */
+  corrections?: number;
+  /** Absent for an imported recording. */
+  readonly live?: LiveStore;
+}
+
+export interface ImportedRecording {
+  label: string;
+  recording: Recording;
+  modules?: ModuleInfo[];
+}
+
+/** Makes the running effect run again while values are still on their way, and when the page corrects earlier ones. */
+export function trackArrivals(source: Source): void {
+  void source.corrections;
+  if (source.recording.pendingNodes > 0) void source.revision;
+}

@@ -1,0 +1,86 @@
+import { ACK_EVERY } from '../../transport/channel';
+import { costOf } from '../../transport/envelope';
+import { PanelEnd } from '../../transport/client-end';
+import type { FrameFault, FrameInfo, FromFrame, ToFrame } from '../../transport/ports';
+import type { FrameLink, TabListener } from '../core/connection';
+
+export interface FrameSessionHost {
+  listener: TabListener;
+  post(message: ToFrame): void;
+  faulted(): void;
+}
+
+/** What the panel keeps for one document: its current session, or the fault that ended the last one for good. */
+export class FrameSession {
+  fault: FrameFault | undefined;
+  private current: { end: PanelEnd; link: FrameLink } | undefined;
+  private uncredited = 0;
+
+  constructor(
+    readonly info: FrameInfo,
+    readonly label: string,
+    private readonly host: FrameSessionHost,
+  ) {}
+
+  /** The document has a new port. */
+  connect(): void {
+    this.uncredited = 0;
+    if (this.fault) return;
+    if (this.current) this.current.end.connect();
+    else this.open();
+  }
+
+  suspend(): void {
+    this.current?.end.suspend();
+  }
+
+  receive(message: FromFrame): void {
+    if (this.fault) return;
+    if (typeof message !== 'string') return this.drop(message.fault);
+    // The content script passes on no more than the panel has caught up with, so a flood cannot queue up here.
+    this.uncredited += costOf(message);
+    if (this.uncredited >= ACK_EVERY) {
+      this.host.post({ type: 'credit', cost: this.uncredited });
+      this.uncredited = 0;
+    }
+    this.current?.end.receive(message);
+  }
+
+  close(): void {
+    if (!this.current) return;
+    const { end, link } = this.current;
+    this.current = undefined;
+    end.close();
+    this.host.listener.frameClosed(link);
+  }
+
+  private open(): void {
+    const { url, origin, frameId } = this.info;
+    const end = new PanelEnd({
+      transmit: (envelope) => this.host.post(envelope),
+      received: (text) => this.host.listener.received(link, text),
+      ended: (reason) => {
+        if (reason !== 'expired') return this.drop(reason);
+        this.close();
+        this.open();
+      },
+    });
+    const link: FrameLink = {
+      id: end.session,
+      url,
+      origin,
+      isTop: frameId === 0,
+      label: this.label,
+      send: (text) => end.send(text),
+    };
+    this.current = { end, link };
+    end.connect();
+    this.host.listener.frameOpened(link);
+  }
+
+  private drop(fault: FrameFault): void {
+    this.fault = fault;
+    this.close();
+    this.host.faulted();
+  }
+}

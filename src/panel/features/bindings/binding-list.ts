@@ -1,0 +1,110 @@
+import { Crosshair } from '@lucide/vue';
+import { shallowRef } from 'vue';
+import type { Path } from '../../../model/graph/path';
+import { OFFERED_ELEMENT } from '../../../protocol/inspect-commands';
+import type { LiveStore, Source } from '../../core/source';
+import { plural } from '../../ui/format';
+import { revealElement } from '../trace/devtools';
+import { perSource } from '../../core/per-source';
+import type { ReadingGroup, ReadingRow } from '../../ui/readings/reading-rows';
+import { ask, type Reply } from '../../../client/replies';
+import { overlaps, targetsOf, type StoreShape, type Target } from './targets';
+
+interface Found {
+  report: Reply<'findBindings'>;
+  groups: (ReadingGroup & Pick<Target, 'path'>)[];
+}
+
+/** What the components of the page map from one live store, as of the last time that the user asked. It is reactive. */
+export class BindingList {
+  /** Lists only the bindings that a write here can reach. */
+  readonly focus = shallowRef<{ path: Path; text: string }>();
+  private readonly found = shallowRef<Found>();
+
+  constructor(
+    private readonly source: Source,
+    private readonly live: LiveStore,
+  ) {}
+
+  get at(): number | undefined {
+    return this.found.value?.report.at;
+  }
+
+  /** What the list leaves out, in sentences. */
+  get caveats(): string[] {
+    return this.found.value ? caveatsOf(this.found.value.report, this.live.info.library) : [];
+  }
+
+  /** One for each piece of state or getter. */
+  groups(search: string): ReadingGroup[] {
+    const matches = (text: string): boolean => text.toLowerCase().includes(search.trim().toLowerCase());
+    const focus = this.focus.value?.path;
+    return (this.found.value?.groups ?? [])
+      .filter(({ path }) => !focus || (path && overlaps(path, focus)))
+      .map((group) =>
+        matches(group.title) ? group : { ...group, rows: group.rows.filter((row) => matches(row.label)) },
+      )
+      .filter(({ rows }) => rows.length > 0);
+  }
+
+  async find(): Promise<void> {
+    const [report, getters] = await Promise.all([
+      ask(this.live, 'findBindings', {}),
+      ask(this.live, 'listGetters', {}),
+    ]);
+    const { recording, modules } = this.source;
+    const store: StoreShape = {
+      library: recording.library,
+      modules,
+      getters,
+      state: recording.stateAt(report.at),
+      at: report.at,
+    };
+    const groups = new Map<string, Found['groups'][number]>();
+    for (const { component, name, reads, reading } of report.bindings) {
+      const reveal = (): Promise<void> => this.reveal(component);
+      const row: ReadingRow = {
+        ...reading,
+        id: `${component} ${name}`,
+        label: `<${report.components[component] || 'Anonymous'}>.${name}`,
+        badges: [],
+        actions: [{ label: 'Reveal in Elements', icon: Crosshair, primary: true, run: reveal }],
+        activate: () => undefined,
+      };
+      for (const { text, path } of targetsOf(reads, store)) {
+        const title = path ? text : `Getter ${text}`;
+        if (!groups.get(title)?.rows.push(row)) groups.set(title, { id: title, title, path, rows: [row] });
+      }
+    }
+    const order = (a: Found['groups'][number], b: Found['groups'][number]): number =>
+      Number(!a.path) - Number(!b.path) || a.title.localeCompare(b.title, 'en', { numeric: true });
+    this.found.value = { report, groups: [...groups.values()].sort(order) };
+  }
+
+  private async reveal(component: number): Promise<void> {
+    await this.live.command('offerElement', { component });
+    const isRevealed = await revealElement(this.live.frame, OFFERED_ELEMENT);
+    await this.live.command('offerElement', {});
+    if (!isRevealed) throw new Error('The browser does not let an extension reveal an element in this frame.');
+  }
+}
+
+function caveatsOf({ bindings, components, total, closed, hasVapor }: Found['report'], library: string): string[] {
+  const caveats: string[] = [];
+  if (total > bindings.length)
+    caveats.push(`Only the first ${plural(bindings.length, 'binding')} of ${total} are listed.`);
+  if (closed > 0 && library === 'pinia') {
+    caveats.push(
+      `A production build hides what <script setup> holds, so the stores and storeToRefs of ${plural(closed, 'component')} cannot be listed.`,
+    );
+  }
+  if (hasVapor) {
+    caveats.push('The bindings of Vapor components are unavailable, because those keep what they use in closures.');
+  }
+  if (bindings.some(({ component }) => !components[component])) {
+    caveats.push('<Anonymous> has no name option, and a production build drops the name of its file.');
+  }
+  return caveats;
+}
+
+export const bindingListOf = perSource((source) => source.live && new BindingList(source, source.live));

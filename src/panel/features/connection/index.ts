@@ -1,0 +1,16 @@
+import type { Feature } from '../../core/panel';
+import { connectionNotices, lateNotices } from './notices';
+import NoStoreHelp from './NoStoreHelp.vue';
+import SitesSection from './SitesSection.vue';
+
+/** What the panel says about its link to the page. The viewer has no page, and gets none of it. */
+export const connection: Feature = ({ sources }) => {
+  const tab = sources.connection;
+  if (!tab) return {};
+  const late = lateNotices(tab);
+  return {
+    notices: () => [...connectionNotices(tab), ...late(sources.picked?.live)],
+    widgets: [{ place: 'empty', component: NoStoreHelp, order: 0 }],
+    settings: [{ title: 'Sites', component: SitesSection, order: 30 }],
+  };
+};

@@ -1,0 +1,70 @@
+import { OctagonPause } from '@lucide/vue';
+import { shallowReactive } from 'vue';
+import type { Entry } from '../../../model/history/entry';
+import { printPath } from '../../../model/literal/print';
+import { encodePath, type BreakCondition } from '../../../protocol/inspect-commands';
+import type { Action, Notice, ValueTarget } from '../../core/contribution';
+import type { Messages } from '../../core/messages';
+import type { LiveStore, Source } from '../../core/source';
+import { shorten } from '../../ui/format';
+
+interface Breakpoint {
+  id: number;
+  live: LiveStore;
+  label: string;
+}
+
+export interface Breakpoints {
+  onValue(target: ValueTarget): Action[];
+  onEntry(entry: Entry, source: Source): Action[];
+  /** One for each that is waiting, in any store: a pause should never come as a surprise. */
+  notices(): Notice[];
+}
+
+/** Each pauses once. */
+export function createBreakpoints(messages: Messages, sources: () => readonly Source[]): Breakpoints {
+  const waiting = shallowReactive(new Set<Breakpoint>());
+  let lastId = 0;
+
+  async function set(live: LiveStore, label: string, condition: BreakCondition): Promise<void> {
+    if ([...waiting].some((other) => other.live === live && other.label === label)) return;
+    const breakpoint = { id: ++lastId, live, label };
+    waiting.add(breakpoint);
+    try {
+      await live.command('setBreakpoint', { id: breakpoint.id, label, condition });
+    } catch (error) {
+      // A navigation ends the wait, and is no error.
+      if (sources().some((source) => source.live === live)) messages.alert(error);
+    }
+    waiting.delete(breakpoint);
+  }
+
+  return {
+    onValue({ source: { live }, path, at }) {
+      if (!live) return [];
+      const label = (): string => `write to ${shorten(printPath(path, at), 80) || 'the state'}`;
+      const run = (): void => void set(live, label(), { path: encodePath(path) });
+      return [{ label: 'Break on next write', hint: "Pause in the browser's debugger", icon: OctagonPause, run }];
+    },
+    onEntry({ kind, label: type }, { live }) {
+      // A Pinia `$patch` or `$reset` is a call. Other changes are found only after the app has moved on.
+      const isCall = ['mutation', 'action', 'event'].includes(kind) || (kind === 'change' && type.includes('/$'));
+      if (!live || !isCall) return [];
+      const { paused } = live.status;
+      return [
+        {
+          label: 'Break on next of this type',
+          hint: paused ? 'No entries are made while recording is paused' : "Pause in the browser's debugger",
+          disabled: paused,
+          icon: OctagonPause,
+          run: () => void set(live, shorten(type, 80), { kind, type }),
+        },
+      ];
+    },
+    notices: () =>
+      [...waiting].map(({ id, live, label }) => ({
+        text: `The debugger will pause on the next ${label}.`,
+        actions: [{ label: 'Cancel', run: () => live.command('removeBreakpoint', { id }) }],
+      })),
+  };
+}

@@ -1,0 +1,45 @@
+import { SquareTerminal } from '@lucide/vue';
+import { encodeSnapshot } from '../../../model/wire/encoder';
+import { ABSENT, isNode, type GraphNode, type Value } from '../../../model/graph/graph';
+import { valueAt, type Path } from '../../../model/graph/path';
+import { encodePath } from '../../../protocol/inspect-commands';
+import type { Action, ValueTarget } from '../../core/contribution';
+import type { Panel } from '../../core/panel';
+import type { LiveStore, Source } from '../../core/source';
+import { ask } from '../../../client/replies';
+
+function announce({ messages }: Panel, { frame }: LiveStore, what: string, variable: string): void {
+  messages.notify(`${what} is ${variable} in the console${frame.isTop ? '' : ` of the frame ${frame.label}`}`);
+}
+
+/** With an `id`, it is that Pinia store. */
+export function storeToConsole(panel: Panel, live: LiveStore, id?: string): Action {
+  const what = id === undefined && live.info.library === 'pinia' ? 'Pinia instance' : 'store';
+  return {
+    label: `Send the ${what} to the console`,
+    icon: SquareTerminal,
+    run: async () => announce(panel, live, `The ${what}`, await ask(live, 'exposeStore', { id })),
+  };
+}
+
+export function valueToConsole(panel: Panel, { source, path, value, at }: ValueTarget): Action[] {
+  const { live, recording } = source;
+  if (!live || value === ABSENT) return [];
+  const run = async (): Promise<void> => {
+    // Where the app has another value by now, what is on screen is what the user means.
+    const isLive = at === live.status.at && Object.is(valueAt(recording.root, path, at), value);
+    const args = isLive ? { path: encodePath(path) } : { copy: encodeSnapshot(value, at) };
+    const what = isLive || !isNode(value) || value.kind === 'opaque' ? 'The value' : `A copy of the value at #${at}`;
+    announce(panel, live, what, await ask(live, 'exposeValue', args));
+  };
+  const isStore = recording.library === 'pinia' && path.length === 1 && typeof path[0] === 'string';
+  return [
+    { label: 'Send the value to the console', icon: SquareTerminal, run },
+    ...(isStore ? [storeToConsole(panel, live, path[0] as string)] : []),
+  ];
+}
+
+export async function readLive({ live }: Source, origin: GraphNode, path: Path): Promise<Value> {
+  if (!live) throw new Error('A recording has no live values.');
+  return ask(live, 'readLive', { node: origin.id, path: path.map(String) });
+}

@@ -1,0 +1,79 @@
+import { suspectedRange } from '../../../formats/unrecorded';
+import type { Entry, EntryKind } from '../../../model/history/entry';
+import type { Panel } from '../../core/panel';
+import type { Source } from '../../core/source';
+import { formatDuration, formatTime, shorten } from '../../ui/format';
+import { errorText, glance, INFERRED, KIND_NAMES, MISTAKE, titleOf, whenWritten } from '../../core/entry-text';
+import { lineageOf } from './lineage';
+
+/** Shorter than this, a mutation's duration is only noise. */
+const NOTABLE_MS = 4;
+
+/** All that a row shows, as plain values, so that it renders again only when one of them differs. */
+export interface RowView {
+  number: number;
+  kind: EntryKind;
+  cause: number | undefined;
+  title: string;
+  summary: string;
+  hint: string;
+  problem: 'failed' | 'mistake' | 'unnoticed' | undefined;
+  timing: string;
+  /** A letter for each level: `c` where its line continues, `e` where it does not. */
+  lines: string;
+  causeTag: string;
+  tag: 'in the past' | 'abandoned' | undefined;
+  /** The size of the run that this row opens or closes. */
+  runSize: number;
+  runOpen: boolean;
+}
+
+export function rowView({ rows, contributions }: Panel, source: Source, index: number): RowView | undefined {
+  const { recording } = source;
+  const entryAt = (offset: number): Entry | undefined => recording.log.get(rows.numberAt(index + offset) ?? -1);
+  const entry = entryAt(0);
+  if (!entry) return undefined;
+  const { number, kind, cause, inferred = false } = entry;
+  const { continues, isApart } = lineageOf(recording, entry, entryAt(-1), entryAt(1));
+  const error = errorText(entry);
+  const unnoticed = entry.changes.length < 1000 && entry.changes.some((change) => change.unnoticed);
+  const range = suspectedRange(entry);
+  const run = rows.runOf(number);
+  const isAbandoned = recording.log.isAbandoned(number, source.live?.status.present ?? source.last);
+  const custom = contributions.reduce<string | undefined>(
+    (text, { summary }) => text ?? summary?.(entry, source),
+    undefined,
+  );
+  const summary = error ?? shorten(custom ?? glance(recording, entry));
+  const hints = [
+    `${titleOf(entry)}  ${summary}`,
+    `${KIND_NAMES[kind]} at ${formatTime(entry.time)}`,
+    cause !== undefined && `${entry.continued ? 'Continues' : 'Caused by'} #${cause}`,
+    inferred && INFERRED,
+    entry.mistake && MISTAKE,
+    unnoticed && !range && 'Vue did not notice a write of this entry.',
+    whenWritten(entry),
+    entry.past && 'Written while the app was in the past.',
+    isAbandoned && 'Left behind by “Continue from here”. It can still be jumped to.',
+  ];
+  return {
+    number,
+    kind,
+    cause,
+    title: titleOf(entry),
+    summary,
+    hint: hints.filter(Boolean).join('\n'),
+    problem: error ? 'failed' : entry.mistake ? 'mistake' : unnoticed ? 'unnoticed' : undefined,
+    timing: timingOf(entry),
+    lines: continues.map((goesOn) => (goesOn ? 'c' : 'e')).join(''),
+    causeTag: range ? `in ${range}` : inferred ? `inferred #${cause}` : isApart ? `by #${cause}` : '',
+    tag: entry.past ? 'in the past' : isAbandoned ? 'abandoned' : undefined,
+    runSize: run && (!run.open || run.members[0] === number) ? run.members.length : 0,
+    runOpen: run?.open ?? false,
+  };
+}
+
+function timingOf({ kind, outcome }: Entry): string {
+  if (outcome?.status === 'pending') return 'running…';
+  return outcome && (kind === 'action' || outcome.duration >= NOTABLE_MS) ? formatDuration(outcome.duration) : '';
+}

@@ -7,12 +7,12 @@ import { reusePages } from './programs/session';
 import { runs, TIMEOUT } from './programs/settings';
 
 const WAYS = {
-  'in a development build': { finding: 'unlimited', build: 'development' },
-  'in a production build': { finding: 'unlimited', build: 'production' },
-  'with no time for checks, where Vue sees every write': { finding: 'empty', build: 'development', onlySeen: true },
-  'with no time for checks': { finding: 'empty', build: 'production' },
-  'by the barrier alone': { finding: 'barrier', build: 'production', onlySeen: true },
-  'by comparing alone': { finding: 'compare', build: 'production', unfit: true },
+  'in a development build': { detection: 'unlimited', build: 'development' },
+  'in a production build': { detection: 'unlimited', build: 'production' },
+  'with no time for checks, where Vue sees every write': { detection: 'empty', build: 'development', onlySeen: true },
+  'with no time for checks': { detection: 'empty', build: 'production' },
+  'by the barrier alone': { detection: 'barrier', build: 'production', onlySeen: true },
+  'by comparing alone': { detection: 'compare', build: 'production', unfit: true },
 };
 
 describe.each([VUEX3, VUEX4, PINIA, PINIA_ON_VUE2].map((pair) => [pair.name, pair]))('%s', (_, pair) => {
@@ -22,7 +22,7 @@ describe.each([VUEX3, VUEX4, PINIA, PINIA_ON_VUE2].map((pair) => [pair.name, pai
       const settings = {
         pair,
         onlySeen: options.onlySeen,
-        findsLate: options.finding === 'empty' && !options.onlySeen,
+        findsLate: options.detection === 'empty' && !options.onlySeen,
       };
       const property = fc.asyncProperty(anyProgram, (program) =>
         withPage((page) => checkExact(page, program, settings)),

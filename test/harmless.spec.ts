@@ -57,8 +57,8 @@ const pick = fc.noBias(fc.nat(999));
 
 describe.each([VUEX3, VUEX4, PINIA, PINIA_ON_VUE2].map((pair) => [pair.name, pair]))('%s', (_, pair) => {
   describe.each(BUILDS)('%s', (build) => {
-    const withHook = reusePages(pair, { build, finding: ALLOWANCES[build] });
-    const withoutHook = reusePages(pair, { build, finding: 'none' });
+    const withHook = reusePages(pair, { build, detection: ALLOWANCES[build] });
+    const withoutHook = reusePages(pair, { build, detection: 'none' });
     const observeBare = (program) => withoutHook((page) => observe(page, program));
 
     it('behaves the same with and without the hook', { timeout: TIMEOUT }, async ({ task }) => {

@@ -28,7 +28,7 @@ describe.each([PINIA, PINIA_ON_VUE32, PINIA_ON_VUE36, PINIA_ON_VUE2].map((pair) 
         `shows and restores what composed stores render, in a ${build} build`,
         { timeout: TIMEOUT },
         async ({ task }) => {
-          const withPage = reusePages(pair, { build, finding: ALLOWANCES[build] });
+          const withPage = reusePages(pair, { build, detection: ALLOWANCES[build] });
           const property = fc.asyncProperty(composedProgram, (program) =>
             withPage((page) => checkRendered(page, program, pair)),
           );
@@ -39,8 +39,8 @@ describe.each([PINIA, PINIA_ON_VUE32, PINIA_ON_VUE36, PINIA_ON_VUE2].map((pair) 
 
     it('renders the same, and runs no getter more often, with the hook', { timeout: TIMEOUT }, async ({ task }) => {
       const [withHook, withoutHook] = [
-        reusePages(pair, { finding: 'unlimited' }),
-        reusePages(pair, { finding: 'none' }),
+        reusePages(pair, { detection: 'unlimited' }),
+        reusePages(pair, { detection: 'none' }),
       ];
       const property = fc.asyncProperty(composedProgram, async (program) => {
         const run = (page) => observe(page, program);

@@ -7,9 +7,9 @@ export function unpack(input: unknown): unknown {
   if (type !== 'packed') return input;
   const [codes, rest] = [list(packed.codes), list(packed.rest)];
   check(typeof text === 'string', 'text was expected');
-  let [at, textAt, restAt, lastId, lastMentioned] = [0, 0, 0, 0, 0];
+  let [offset, textAt, restAt, lastId, lastMentioned] = [0, 0, 0, 0, 0];
   const next = (): number => {
-    const code = codes[at++];
+    const code = codes[offset++];
     check(Number.isSafeInteger(code), 'a whole number was expected');
     return code as number;
   };
@@ -22,7 +22,7 @@ export function unpack(input: unknown): unknown {
   };
 
   const nodes: unknown[][] = [];
-  while (at < codes.length) {
+  while (offset < codes.length) {
     const row: unknown[] = [(lastId += next()), next()];
     for (let slots = count(next()); slots > 0; slots--) row.push(slot(next()));
     nodes.push(row);

@@ -131,7 +131,9 @@ export class LoadPlan {
 /** For each key, its position among the live ones, or -1. Symbols go by their description. */
 function matchKeys(keys: readonly Value[], live: readonly Value[]): number[] {
   const plain = new Map<Value, number>(live.map((key, position) => [key, position]));
-  const symbols = new Map(live.flatMap((key, at) => (isNode(key) && key.kind === 'symbol' ? [[key.label, at]] : [])));
+  const symbols = new Map(
+    live.flatMap((key, index) => (isNode(key) && key.kind === 'symbol' ? [[key.label, index]] : [])),
+  );
   return keys.map((key) => (isNode(key) ? symbols.get(key.label) : plain.get(key)) ?? -1);
 }
 

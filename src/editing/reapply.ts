@@ -52,7 +52,7 @@ interface Item {
  * A three-way merge by value. With `wanted` before `was`, it undoes what lies between them, and leaves
  * alone what has been overwritten. The other way round it redoes that, over whatever is there.
  */
-export function carryOver(recording: Recording, at: Carry): CarriedOver {
+export function reapply(recording: Recording, at: Carry): CarriedOver {
   return new Merge(recording, at).run();
 }
 
@@ -241,7 +241,7 @@ class Merge {
         ? [change.removed.length, change.added]
         : [1, [change.after]];
       const operands = added.map((value) => (isLive.has(value) ? byReference(value) : value));
-      this.writes.push(spliceWrite(triple.live, change.at, count, operands));
+      this.writes.push(spliceWrite(triple.live, change.position, count, operands));
     }
   }
 }

@@ -56,8 +56,8 @@ export function listOperand(items: Value[]): Operand {
   return encodeSnapshot(new GraphNode(LIST_ID, 'array', '', undefined, items));
 }
 
-export function setWrite(node: GraphNode, key: Value, value: Value, at?: number): Write {
-  return { op: 'set', node: node.id, key: encodeSnapshot(key), value: encodeSnapshot(value), at };
+export function setWrite(node: GraphNode, key: Value, value: Value, position?: number): Write {
+  return { op: 'set', node: node.id, key: encodeSnapshot(key), value: encodeSnapshot(value), position };
 }
 
 /** `content` has the id of one of the app's objects. */
@@ -69,8 +69,8 @@ export function deleteWrite(node: GraphNode, key: Value): Write {
   return { op: 'delete', node: node.id, key: encodeSnapshot(key) };
 }
 
-export function spliceWrite(node: GraphNode, at: number, count: number, items: Value[] = []): Write {
-  return { op: 'splice', node: node.id, at, count, items: listOperand(items) };
+export function spliceWrite(node: GraphNode, position: number, count: number, items: Value[] = []): Write {
+  return { op: 'splice', node: node.id, position, count, items: listOperand(items) };
 }
 
 export function hasMembers({ kind }: GraphNode): boolean {

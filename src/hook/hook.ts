@@ -1,7 +1,7 @@
 import type { Library } from '../model/recording';
 import type { BootSettings, RecordingSettings } from '../protocol/commands';
 import { DEFAULT_LIMITS, LIMIT_NAMES, UNWATCHED_LIMITS } from '../protocol/messages';
-import type { Finding } from './history/checker';
+import type { DetectionMode } from './history/checker';
 import type { PageLink, PageLinkListener } from './page-link';
 import { Vue2 } from './reactivity/vue2';
 import { RecordedStore, type StoreHost } from './recording/recorded-store';
@@ -46,7 +46,7 @@ export class Hook {
 
   constructor(
     openLink: (listener: PageLinkListener) => PageLink,
-    private readonly finding: Finding = 'both',
+    private readonly detection: DetectionMode = 'both',
   ) {
     this.link = openLink({
       booted: (texts) => this.boot(texts),
@@ -79,7 +79,7 @@ export class Hook {
     const store = new RecordedStore(adapter, {
       id: this.nextId++,
       info: { library, vue: reactivity.vue, ordinal, late, strict },
-      finding: this.finding,
+      detection: this.detection,
       host: this.host,
     });
     if (this.startsPaused) store.setPaused(true);

@@ -3,13 +3,13 @@
 import type { CommandMessage } from '../protocol/commands';
 import { emitEnvelope, onEnvelope, TO_PAGE, TO_PANEL } from '../transport/dom-events';
 import { decodeEnvelope } from '../transport/envelope';
-import { PanelEnd } from '../transport/client-end';
+import { ClientEnd } from '../transport/client-end';
 import { RECEIVER, SENDER, type Receiver } from './bridge-names';
 
 const deliver = (globalThis as unknown as Record<string, Receiver>)[RECEIVER];
 
 const forward = (text: string): void => void deliver(end.session, location.href, text).catch(() => {});
-const end: PanelEnd = new PanelEnd({
+const end: ClientEnd = new ClientEnd({
   transmit: (envelope) => emitEnvelope(TO_PAGE, envelope),
   received: forward,
   ended: () => {},

@@ -5,13 +5,13 @@ export type Operand = Snapshot;
 
 /** One write to the object with the id `node`. A key is a property's name, a position, or a Map's key. */
 export type Write =
-  /** A new key goes to position `at`, or last. */
-  | { op: 'set'; node: number; key: Operand; value: Operand; at?: number }
+  /** A new key goes to `position`, or last. */
+  | { op: 'set'; node: number; key: Operand; value: Operand; position?: number }
   | { op: 'delete'; node: number; key: Operand }
   /** In an edit in place, gives the object new content and leaves whatever holds it alone. */
   | { op: 'refill'; node: number; content: Operand }
   /** For an array or a Set. `items` is an array. */
-  | { op: 'splice'; node: number; at: number; count: number; items: Operand };
+  | { op: 'splice'; node: number; position: number; count: number; items: Operand };
 
 export interface Edit {
   label: string;

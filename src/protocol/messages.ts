@@ -3,7 +3,7 @@ import type { Update } from '../model/wire/wire';
 import type { PackedNodes } from './pack';
 
 /** Raised whenever a hook and a panel of different releases could misread each other. */
-export const PROTOCOL_VERSION = 2;
+export const PROTOCOL_VERSION = 3;
 
 export interface StoreInfo {
   library: Library;

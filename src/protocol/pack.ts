@@ -58,7 +58,7 @@ export function packNodes(encoder: Encoder, budget: number): (PackedNodes | Upda
     scratch[count++] = shape;
     scratch[count++] = to - from;
     lastId = id;
-    for (let at = from; at < to; at++) scratch[count++] = codeOf(values[at]);
+    for (let index = from; index < to; index++) scratch[count++] = codeOf(values[index]);
   });
   const codes = scratch.slice(0, count);
   if (count > MAX_KEPT_CODES) scratch.length = 0;

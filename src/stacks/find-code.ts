@@ -48,8 +48,8 @@ export async function findCode(codes: string[], urls: string[], read: ReadText):
 
 function placesOf(code: string, text: string, url: string): Frame[] {
   const places: Frame[] = [];
-  for (let at = -1; places.length < MAX_PLACES && (at = text.indexOf(code, at + 1)) >= 0;) {
-    const lines = text.slice(0, at).split('\n');
+  for (let offset = -1; places.length < MAX_PLACES && (offset = text.indexOf(code, offset + 1)) >= 0;) {
+    const lines = text.slice(0, offset).split('\n');
     places.push({ url, line: lines.length, column: lines[lines.length - 1].length + 1, name: '', async: false });
   }
   return places;

@@ -7,10 +7,10 @@ export function isEvalModule(url: string): boolean {
 export function findEvalModule(bundle: string, url: string): string | undefined {
   // The options of a loader in the address can have quotes.
   const name = `//# sourceURL=${JSON.stringify(url).slice(1, -1)}`;
-  const at = Math.max(bundle.lastIndexOf(`${name}\\n`), bundle.lastIndexOf(`${name}"`));
-  if (at < 0) return undefined;
-  const end = bundle.indexOf('\n', at);
-  const line = bundle.slice(bundle.lastIndexOf('\n', at) + 1, end < 0 ? undefined : end);
+  const offset = Math.max(bundle.lastIndexOf(`${name}\\n`), bundle.lastIndexOf(`${name}"`));
+  if (offset < 0) return undefined;
+  const end = bundle.indexOf('\n', offset);
+  const line = bundle.slice(bundle.lastIndexOf('\n', offset) + 1, end < 0 ? undefined : end);
   try {
     return JSON.parse(line.slice(line.indexOf('"'), line.lastIndexOf('"') + 1)) as string;
   } catch {

@@ -3,7 +3,7 @@ import { describe, expect, it } from 'vitest';
 import { CONGESTED_ABOVE, WINDOW } from './channel';
 import { costOf, encodeEnvelope, MAX_ENVELOPE_LENGTH, MAX_PART_LENGTH } from './envelope';
 import { PageEnd } from './page-end';
-import { PanelEnd } from './client-end';
+import { ClientEnd } from './client-end';
 
 /** Both ends, joined by a carrier that delivers when told to (or at once), and loses what it holds when cut. */
 function link({ synchronous = false, maxMessageLength = undefined } = {}) {
@@ -24,7 +24,7 @@ function link({ synchronous = false, maxMessageLength = undefined } = {}) {
     },
   );
   const newPanel = () =>
-    new PanelEnd(
+    new ClientEnd(
       {
         transmit: carrier('toPage', () => page),
         received: (text) => got.panel.push(text),

@@ -1,7 +1,7 @@
 import { Channel } from './channel';
 import { decodeEnvelope, encodeEnvelope, randomName, type LinkFault } from './envelope';
 
-export interface PanelEndListener {
+export interface ClientEndListener {
   transmit(envelope: string): void;
   received(text: string): void;
   /** The session is over: the page broke the rules, or (`expired`) gave up waiting for the panel to come back. */
@@ -12,14 +12,14 @@ export interface PanelEndListener {
  * The panel's end of one session with one frame. It needs no browser API. Call `connect` when the page has said
  * `hello` and whenever the carrier is back, and pass it every envelope from the page.
  */
-export class PanelEnd {
+export class ClientEnd {
   readonly session = randomName();
   private readonly channel: Channel;
   private state: 'waiting' | 'live' | 'ended' = 'waiting';
   private everAccepted = false;
 
   constructor(
-    private readonly listener: PanelEndListener,
+    private readonly listener: ClientEndListener,
     maxMessageLength?: number,
   ) {
     this.channel = new Channel(

@@ -105,7 +105,7 @@ forEachPair(ANY, ({ pair, app, open }) => {
   });
 
   it.skipIf(pair.vueVersion === '2.6')('pins what `triggerRef` announces, with no time for checks', async () => {
-    const busy = open({ finding: 'empty' });
+    const busy = open({ detection: 'empty' });
     busy.run(() => {
       const box = Vue.shallowRef({ inner: { n: 0 } });
       make({ box }, { poke: () => void (box.value.inner.n++, Vue.triggerRef(box)) });

@@ -106,7 +106,7 @@ forEachPair(ANY, ({ pair, app, open }) => {
       write('shift');
     });
     const store = await app.read();
-    expect(store.entry(1).changes).toMatchObject([{ at: 0, removed: [0], added: [] }]);
+    expect(store.entry(1).changes).toMatchObject([{ position: 0, removed: [0], added: [] }]);
   });
 
   it('subscribes a watcher that writes to nothing', async () => {

@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { createContext, runInContext, Script } from 'node:vm';
-import type { Finding } from '../../src/hook/history/checker';
+import type { DetectionMode } from '../../src/hook/history/checker';
 import { diffEntry } from '../../src/model/diff/entry-diff';
 import { toPath } from '../../src/model/graph/path';
 import { print, printPath } from '../../src/model/literal/print';
@@ -23,7 +23,7 @@ function scriptOf(file: string) {
 export interface PageOptions {
   build?: Build;
   /** How the hook finds changes, or `none` for a page without the hook. */
-  finding?: Finding | 'none';
+  detection?: DetectionMode | 'none';
   /** A Vue that the write barrier does not fit. */
   unfit?: boolean;
   /** Without it, no panel is there until `reconnect`. */
@@ -47,7 +47,7 @@ function defeatBarrier() {
  * straight to a `Mirror`. The hook's timers run only in `runTimers`.
  */
 export function openPage(pair: Pair, options: PageOptions = {}) {
-  const { build = 'development', finding = 'both', unfit = false, connected = true, late = false } = options;
+  const { build = 'development', detection = 'both', unfit = false, connected = true, late = false } = options;
   const warnings: string[] = [];
   const warn = (...parts) => void warnings.push(String(parts[0]));
   const timers = new Map<number, { run(): void; delay: number }>();
@@ -69,16 +69,16 @@ export function openPage(pair: Pair, options: PageOptions = {}) {
     mirror = new Mirror((text) => listener.received(text));
     listener.connected();
   };
-  const shipped = finding === 'none' ? undefined : loadHook(context);
+  const shipped = detection === 'none' ? undefined : loadHook(context);
   const startHook = (isLate: boolean) => {
     const link = { announce() {}, send: (text) => (sent.push(text), mirror.receive(text)), congested: false };
-    context.hook = new shipped.Hook((given) => ((listener = given), link), finding);
+    context.hook = new shipped.Hook((given) => ((listener = given), link), detection);
     context.hook.equip(new shipped.Session(context.hook));
     context.hook.discovery.listen(isLate);
     if (options.boot) listener.booted(options.boot);
     if (connected) connect();
   };
-  if (finding !== 'none' && !late) startHook(false);
+  if (detection !== 'none' && !late) startHook(false);
   Object.assign(context, { setTimeout, clearTimeout });
   for (const file of [...pair.files[build], KIT_FILE]) scriptOf(file).runInContext(context);
   // Installs as an app would, with nothing to mount.

@@ -83,11 +83,11 @@ export function maskedCopy(masker: Masker, root: Value, at: number): Value {
   };
   const result = copy(root);
   // A Map's iterator also visits what is added meanwhile, so depth costs no stack.
-  for (const [node, twin] of copies) {
+  for (const [node, duplicate] of copies) {
     const { keys, values } = masker.content(node, contentAt(node, at));
-    twin.keys = Object.isFrozen(keys) ? keys : keys.map(copy);
-    twin.values = values.map(copy);
-    twin.extras = copy(ownExtras(node)) as GraphNode | undefined;
+    duplicate.keys = Object.isFrozen(keys) ? keys : keys.map(copy);
+    duplicate.values = values.map(copy);
+    duplicate.extras = copy(ownExtras(node)) as GraphNode | undefined;
   }
   return result;
 }

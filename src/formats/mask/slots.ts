@@ -22,8 +22,8 @@ export class SlotHistory {
     for (const change of changes.reverse()) {
       if (isSplice(change)) {
         change.removed.forEach((value, index) => visit(change.removedKeys[index], value, change));
-        replaceRange(keys, change.at, change.addedKeys.length, change.removedKeys);
-      } else visit(keys[change.at], change.before, change);
+        replaceRange(keys, change.position, change.addedKeys.length, change.removedKeys);
+      } else visit(keys[change.position], change.before, change);
     }
   }
 

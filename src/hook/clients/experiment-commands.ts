@@ -11,7 +11,7 @@ export const experimentCommands: Handlers<ExperimentCommands> = {
   catchUp(store, _, sender) {
     store.catchUp();
     // Modules that are kept alive in the past are in the log only once it has been joined to the app.
-    if (store.history.overlay.length > 0) store.history.bridge();
+    if (store.history.overlay.length > 0) store.history.logTravel();
     return new NativePromise<void>((resolve) => sender.whenSent(resolve));
   },
   wasReloaded: () => (performance.getEntriesByType('navigation')[0] as PerformanceNavigationTiming)?.type === 'reload',

@@ -141,7 +141,7 @@ export class Feed {
     const { history, shadow } = this.store;
     const { members } = shadow;
     const isWorthIt = history.foldedBytes - this.sweptAt > MIN_SWEPT_BYTES + members.objects * SWEPT_BYTES_PER_OBJECT;
-    if (!isWorthIt || history.isAdrift) return false;
+    if (!isWorthIt || history.isOffLogEnd) return false;
     members.dropAllRings();
     members.delivery.swept();
     this.sweptAt = history.foldedBytes;

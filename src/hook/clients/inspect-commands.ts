@@ -8,7 +8,7 @@ import {
   type InspectCommands,
 } from '../../protocol/inspect-commands';
 import { Builder } from '../experiment/builder';
-import type { Observer } from '../history/observer';
+import type { RecorderObserver } from '../history/observer';
 import type { Handlers } from './history-commands';
 import { defineValue, NativePromise } from '../natives';
 import type { ShadowNode } from '../nodes/node';
@@ -33,7 +33,7 @@ interface Inspection {
   readings: Readings;
   /** Each removes one breakpoint. */
   breakpoints: Map<number, () => void>;
-  watcher?: Observer;
+  watcher?: RecorderObserver;
   components: WeakRef<Vm>[];
 }
 

@@ -87,8 +87,8 @@ export class Builder {
     const parts = rewritten.flatMap((node) => [list(node.keys), list(node.values)]);
     const built = make([...parts, list(frozen), root]) as unknown[][];
     built[parts.length].forEach(Object.freeze);
-    rewritten.forEach(({ id }, at) =>
-      rewrite?.(this.node(id), this.values(built[2 * at]), this.values(built[2 * at + 1])),
+    rewritten.forEach(({ id }, index) =>
+      rewrite?.(this.node(id), this.values(built[2 * index]), this.values(built[2 * index + 1])),
     );
     return built.pop();
   }
@@ -97,7 +97,7 @@ export class Builder {
   values(items: unknown[]): Value[] {
     const { reader, objectLimit } = this.store.shadow;
     reader.room = objectLimit;
-    return Array.from(items, (item, at) => (at in items ? reader.value(item) : ABSENT));
+    return Array.from(items, (item, index) => (index in items ? reader.value(item) : ABSENT));
   }
 
   /** The recorded nodes that are to be made anew, not refilled. Any part that stays as it is turns into a reference. */
@@ -126,7 +126,7 @@ export class Builder {
     const name = sample?.platform.name ?? label;
     if (node.kind === 'map' || recipeFor(name, new Map(keys.map((key) => [key, key])))) {
       const [names, contents] = make([list(keys), list(values)]) as unknown[][];
-      const made = rebuildPlatform(name, node.kind, new Map(names.map((key, at) => [key, contents[at]])));
+      const made = rebuildPlatform(name, node.kind, new Map(names.map((key, index) => [key, contents[index]])));
       return made && sample ? Object.setPrototypeOf(made, Object.getPrototypeOf(sample.raw)) : made;
     }
     this.search(() => undefined);

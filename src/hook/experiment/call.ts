@@ -15,7 +15,7 @@ export function call(store: WatchedStore, { type, kind, args }: Call, builder: B
   }) as unknown[];
   return store.recording(() => {
     // A travel entry comes first if the app is not at the end of the log.
-    const number = history.log.last + (history.isAdrift ? 2 : 1);
+    const number = history.log.last + (history.isOffLogEnd ? 2 : 1);
     try {
       const result = run(...values);
       // The entry shows the error. The app never made this call, so it must not hear of an unhandled rejection.

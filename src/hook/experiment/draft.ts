@@ -25,8 +25,10 @@ export class Draft {
 
   /** Gives the node these slots and no others. */
   replace(node: ShadowNode, keys: Value[], values: Value[]): void {
-    const old = new Map<Value, Value>(node.values.map((value, at) => [isKeyed(node.kind) ? node.keys[at] : at, value]));
-    const kept = values.map((value, at) => this.through(old.get(isKeyed(node.kind) ? keys[at] : at), value));
+    const old = new Map<Value, Value>(
+      node.values.map((value, index) => [isKeyed(node.kind) ? node.keys[index] : index, value]),
+    );
+    const kept = values.map((value, index) => this.through(old.get(isKeyed(node.kind) ? keys[index] : index), value));
     this.contents.set(node, { keys, values: kept });
   }
 
@@ -68,10 +70,10 @@ export class Draft {
   /** The nodes whose writes no component hears of by itself. */
   private unseenAmong(nodes: ShadowNode[]): Set<ShadowNode> {
     const { root, reactivity } = this.store.shadow;
-    const isBlind = ({ kind, raw, reading, form }: ShadowNode): boolean =>
+    const isBlind = ({ kind, raw, reading, vueHandle }: ShadowNode): boolean =>
       kind === 'ref'
         ? ownValue(raw, '__v_isShallow') === true
-        : kind === 'date' || reading === 'frozen' || (reactivity.vue === 2 && !form);
+        : kind === 'date' || reading === 'frozen' || (reactivity.vue === 2 && !vueHandle);
     const hidden = reach([...reach([root])].filter(isBlind));
     return new Set(nodes.filter((node) => (hidden.has(node) || node instanceof PlatformNode) && node.kind !== 'ref'));
   }
@@ -87,8 +89,9 @@ function reach(stack: ShadowNode[]): Set<ShadowNode> {
 /** Whatever the order of the keys, since an object sorts those that are numbers. */
 function holds(live: Content, wanted: Content, keyed: boolean): boolean {
   if (!keyed) return sameContent(live, wanted);
-  const slots = new Map<Value, Value>(live.keys.map((key, at) => [key, live.values[at]]));
+  const slots = new Map<Value, Value>(live.keys.map((key, index) => [key, live.values[index]]));
   return (
-    slots.size === wanted.keys.length && wanted.keys.every((key, at) => Object.is(slots.get(key), wanted.values[at]))
+    slots.size === wanted.keys.length &&
+    wanted.keys.every((key, index) => Object.is(slots.get(key), wanted.values[index]))
   );
 }

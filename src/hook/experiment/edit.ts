@@ -21,19 +21,19 @@ export function edit(store: WatchedStore, { writes, label, inPlace }: Edit, buil
     }
     if (write.op === 'splice') {
       const items = builder.values(builder.build(write.items, options) as unknown[]);
-      replaceRange(draft.of(node).values, write.at, write.count, items);
+      replaceRange(draft.of(node).values, write.position, write.count, items);
       continue;
     }
     const key: Value = read(write.key);
     const added: Value[] = write.op === 'set' ? [read(write.value)] : [];
     const { keys, values } = draft.of(node);
-    const at = isKeyed(node.kind) ? keys.findIndex((other) => Object.is(other, key)) : (key as number);
+    const position = isKeyed(node.kind) ? keys.findIndex((other) => Object.is(other, key)) : (key as number);
     if (write.op === 'delete') {
-      if (at >= 0) for (const list of [keys, values]) list.splice(at, 1);
-    } else if (at >= 0) values[at] = draft.through(values[at], added[0]);
+      if (position >= 0) for (const list of [keys, values]) list.splice(position, 1);
+    } else if (position >= 0) values[position] = draft.through(values[position], added[0]);
     else {
-      keys.splice(write.at ?? Infinity, 0, key);
-      values.splice(write.at ?? Infinity, 0, ...added);
+      keys.splice(write.position ?? Infinity, 0, key);
+      values.splice(write.position ?? Infinity, 0, ...added);
     }
   }
   return { refused: draft.commit(label).map(({ id }) => id), unknownClasses: [...builder.unknownClasses] };

@@ -23,10 +23,11 @@ export function adoptClass(
 ): ShadowNode | undefined {
   if (node.kind !== 'object') return undefined;
   const { id, kind, label, keys, values } = node;
-  const at = keys.indexOf('constructor');
-  const lacksMaker = at >= 0 && (values[at] === undefined || String(values[at]).startsWith('ƒ'));
+  const makerPosition = keys.indexOf('constructor');
+  const lacksMaker =
+    makerPosition >= 0 && (values[makerPosition] === undefined || String(values[makerPosition]).startsWith('ƒ'));
   const [exact, general] = classKeysOf(
-    lacksMaker ? new GraphNode(id, kind, label, keys, values.with(at, ANY_FUNCTION)) : node,
+    lacksMaker ? new GraphNode(id, kind, label, keys, values.with(makerPosition, ANY_FUNCTION)) : node,
   );
   if (!exact) {
     // Loaded data takes the class of the object in its place, which must not make a date out of any other object.

@@ -31,8 +31,8 @@ export function areCopies(given: readonly Value[], own: readonly Value[]): boole
   const pairs = [[given, own]];
   for (const [left, right] of pairs) {
     if (left.length !== right.length || pairs.length > MAX_COMPARED) return false;
-    for (let at = 0; at < left.length; at++) {
-      const [one, other]: Value[] = [left[at], unwrap(right[at], 0)];
+    for (let index = 0; index < left.length; index++) {
+      const [one, other]: Value[] = [left[index], unwrap(right[index], 0)];
       if (!isNode(one) || !isNode(other)) {
         if (!Object.is(one, other)) return false;
       } else if (isLeaf(one.kind)) {

@@ -54,10 +54,10 @@ export function replay(store: WatchedStore, from: number | undefined, steps: Ste
       recorded
         .filter(isShadow)
         .filter(({ id, refs }) => refs === 0 && !standIns.has(id))
-        .forEach((node, at) => {
-          if (fresh[at]?.kind !== node.kind || standIns.has(node.id)) return;
-          standIns.set(node.id, fresh[at]);
-          pairs.push([node.values, fresh[at].values]);
+        .forEach((node, index) => {
+          if (fresh[index]?.kind !== node.kind || standIns.has(node.id)) return;
+          standIns.set(node.id, fresh[index]);
+          pairs.push([node.values, fresh[index].values]);
         });
     }
     return made;

@@ -13,7 +13,7 @@ const COMPARES_FOR_COMMAND = 300;
  * For tests: one of the two ways to find changes without the other, or both with an allowance that is `empty` or
  * `unlimited`, so that the clock decides nothing.
  */
-export type Finding = 'both' | 'barrier' | 'compare' | 'empty' | 'unlimited';
+export type DetectionMode = 'both' | 'barrier' | 'compare' | 'empty' | 'unlimited';
 
 /**
  * Looks for writes that Vue missed. While time allows, the whole state is compared before and after each entry, which
@@ -32,11 +32,11 @@ export class Checker {
   constructor(
     private readonly shadow: Shadow,
     private readonly audited: Audited,
-    private readonly finding: Finding,
+    private readonly detection: DetectionMode,
   ) {
-    this.comparesAlways = finding === 'compare' || !shadow.reactivity.fits;
-    this.allowance = new Allowance(finding === 'empty' ? 0 : undefined);
-    if (finding !== 'barrier') this.audit = new Audit(shadow, audited, this.allowance, this.comparesAlways);
+    this.comparesAlways = detection === 'compare' || !shadow.reactivity.fits;
+    this.allowance = new Allowance(detection === 'empty' ? 0 : undefined);
+    if (detection !== 'barrier') this.audit = new Audit(shadow, audited, this.allowance, this.comparesAlways);
   }
 
   /** Whether every entry so far has been checked. */
@@ -46,7 +46,7 @@ export class Checker {
 
   /** Whether to compare the whole state now. `count` is 2 before an entry, where one is no use without the other. */
   allowsCompare(count: number): boolean {
-    if (this.comparesAlways || this.finding === 'unlimited' || (this.audit && this.canAfford(count))) return true;
+    if (this.comparesAlways || this.detection === 'unlimited' || (this.audit && this.canAfford(count))) return true;
     this.loneCompares = 0;
     this.audit?.noteUnchecked();
     return false;
@@ -86,14 +86,14 @@ export class Checker {
     this.commandCompares = COMPARES_FOR_COMMAND;
     // A test reads the store and acts at once, and its act should not count as part of a burst.
     this.loneCompares = COMPARES_AFTER_REST;
-    return this.comparesAlways || this.finding === 'unlimited' || this.shadow.members.slots <= ORDINARY_SLOTS;
+    return this.comparesAlways || this.detection === 'unlimited' || this.shadow.members.slots <= ORDINARY_SLOTS;
   }
 
   private canAfford(count: number): boolean {
     const { slots } = this.shadow.members;
     const isOrdinary = slots <= ORDINARY_SLOTS;
     if (isOrdinary && this.commandCompares > 0) return (this.commandCompares--, true);
-    if (this.finding === 'empty') return false;
+    if (this.detection === 'empty') return false;
     const moment = now();
     const hasRested = moment - this.activeAt >= REST_MS;
     this.activeAt = moment;

@@ -46,7 +46,7 @@ export class CustomRefEntries implements RefListener {
     this.origins.delete(node);
     this.recorder.guard(() => {
       const changes = this.shadow.compare(node);
-      if (changes.length > 0) this.history.correct({ node, at: 0, value: node.values[0] });
+      if (changes.length > 0) this.history.correct({ node, position: 0, value: node.values[0] });
       this.recorder.recordLate(changes.filter((change) => change.node !== node));
     });
   }

@@ -17,7 +17,7 @@ export interface HookEntry extends Entry {
   /** About what the entry keeps alive. */
   bytes: number;
   /** The end of the `NodeTable`'s queue just after it. Folding it frees the nodes up to there. */
-  place: number;
+  queueEnd: number;
   /** The modules that were live just after it. */
   modules: readonly LiveModule[];
   /** How many objects outside the state it wrote to, of which some may yet turn out to be private state. */
@@ -27,7 +27,7 @@ export interface HookEntry extends Entry {
 /** A slot that a node has had all along, or the value that it has always had there, found out just now. */
 export interface SlotCorrection {
   node: GraphNode;
-  at: number;
+  position: number;
   key?: Value;
   value: Value;
 }
@@ -66,7 +66,7 @@ export class History {
   /** Changes on top of the state at `position`, which keep later modules alive. */
   overlay: Change[] = [];
   /** Of each node that a jump has moved, the content just after the last entry. */
-  private readonly tips = new Map<GraphNode, Content>();
+  private readonly contentsAtEnd = new Map<GraphNode, Content>();
   /** About how many bytes have ever been folded away. */
   foldedBytes = 0;
   /** Hears of what a panel that has the history already has to change in it. */
@@ -85,7 +85,7 @@ export class History {
   }
 
   /** Whether the shadow differs from the end of the log. */
-  get isAdrift(): boolean {
+  get isOffLogEnd(): boolean {
     return this.position !== this.log.last || this.overlay.length > 0;
   }
 
@@ -106,36 +106,36 @@ export class History {
   }
 
   contentAtEnd(node: GraphNode): Content {
-    return (this.tips.size > 0 && this.tips.get(node)) || node;
+    return (this.contentsAtEnd.size > 0 && this.contentsAtEnd.get(node)) || node;
   }
 
   /** Call it before a jump changes a node. */
-  keepTip(node: GraphNode): void {
-    if (!this.tips.has(node)) this.tips.set(node, copyContent(node));
+  keepContentAtEnd(node: GraphNode): void {
+    if (!this.contentsAtEnd.has(node)) this.contentsAtEnd.set(node, copyContent(node));
   }
 
   /** Call it after a jump. */
   moved(position: number): void {
     this.position = position;
-    if (!this.isAdrift) this.tips.clear();
+    if (!this.isOffLogEnd) this.contentsAtEnd.clear();
   }
 
   /** `applied` are changes that the shadow has taken already, and that are for the new entry. */
   append(kind: EntryKind, label: string, moment: number, applied: readonly Change[] = NO_CHANGES): HookEntry {
-    if (this.isAdrift) this.bridge(applied);
+    if (this.isOffLogEnd) this.logTravel(applied);
     return this.push(kind, label, moment);
   }
 
   /** Joins the end of the log to the state that the app is in, so that the log stays linear. */
-  bridge(applied: readonly Change[] = NO_CHANGES, label?: string): void {
+  logTravel(applied: readonly Change[] = NO_CHANGES, label?: string): void {
     for (let index = applied.length - 1; index >= 0; index--) applyChange(applied[index].node, invert(applied[index]));
-    const changes = [...this.tips].flatMap(([node, tip]) => changesBetween(node, tip, node));
+    const changes = [...this.contentsAtEnd].flatMap(([node, tip]) => changesBetween(node, tip, node));
     for (const change of applied) applyChange(change.node, change);
     const from = this.position;
     const entry = this.push('travel', label ?? (this.visit ? `Went to #${from}` : 'Back to present'), now());
     entry.from = from;
     this.lastTravel = entry.number;
-    this.tips.clear();
+    this.contentsAtEnd.clear();
     this.overlay = [];
     this.extend(entry, changes);
   }
@@ -143,7 +143,7 @@ export class History {
   /** Whether the app has come from this entry to where it is by the later entries alone. */
   canAmend(entry: HookEntry): boolean {
     return (
-      !this.isAdrift && entry.number > Math.max(this.lastTravel, this.log.first) && this.get(entry.number) === entry
+      !this.isOffLogEnd && entry.number > Math.max(this.lastTravel, this.log.first) && this.get(entry.number) === entry
     );
   }
 
@@ -189,7 +189,7 @@ export class History {
   /** Folds the oldest entries away while a limit is passed. Where the app is, and the present, stay. */
   enforceLimits(): void {
     const { log, limits, visit } = this;
-    this.last.place = this.shadow.members.table.seal();
+    this.last.queueEnd = this.shadow.members.table.seal();
     const [tooMany, tooLarge] = [log.entries.length > limits.entries, this.bytes > limits.bytes];
     if (!tooMany && !tooLarge) return;
     this.reached.add(tooMany ? 'entries' : 'bytes');
@@ -205,14 +205,14 @@ export class History {
   /** Makes an entry the base. */
   fold(number: number): void {
     const { table } = this.shadow.members;
-    this.last.place = table.seal();
-    const { modules, place } = this.get(number) as HookEntry;
+    this.last.queueEnd = table.seal();
+    const { modules, queueEnd } = this.get(number) as HookEntry;
     const folded = this.log.fold(number) as HookEntry[];
-    table.forget(place);
+    table.forget(queueEnd);
     const bytes = folded.reduce((sum, entry) => sum + entry.bytes, 0);
     this.bytes -= bytes;
     this.foldedBytes += bytes;
-    Object.assign(this.log.entries[0], { bytes: 0, place, modules });
+    Object.assign(this.log.entries[0], { bytes: 0, queueEnd, modules });
   }
 
   private push(kind: EntryKind, label: string, moment: number): HookEntry {
@@ -227,7 +227,7 @@ export class History {
       cause: undefined,
       stack: undefined,
       bytes: ENTRY_BYTES,
-      place: this.shadow.members.table.sealed,
+      queueEnd: this.shadow.members.table.sealed,
       modules: this.modules,
     };
     if (this.visit) entry.past = true;

@@ -20,7 +20,7 @@ export interface LiveModule extends Module {
   readonly first: { value: Value; content: Content } | undefined;
 }
 
-export interface Slot {
+export interface ModuleSlot {
   node: GraphNode;
   position: number;
 }
@@ -30,7 +30,7 @@ export function parentOf(root: GraphNode, path: readonly string[]): GraphNode | 
   return isNode(parent) && parent.kind === 'object' ? parent : undefined;
 }
 
-export function slotOf(root: GraphNode, path: readonly string[]): Slot | undefined {
+export function slotOf(root: GraphNode, path: readonly string[]): ModuleSlot | undefined {
   const parent = parentOf(root, path);
   return parent && findSlot(parent, path[path.length - 1], 0);
 }

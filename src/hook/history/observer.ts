@@ -2,7 +2,7 @@ import type { ShadowNode } from '../nodes/node';
 import type { HookEntry } from './history';
 
 /** Each is called inside the app's own call, and may not throw. */
-export interface Observer {
+export interface RecorderObserver {
   opened?(entry: HookEntry): void;
   /** The entry has all its changes, and is the last in the log. */
   closed?(entry: HookEntry): void;

@@ -3,7 +3,7 @@ import type { Trace } from './call-stack';
 import type { Witness } from '../nodes/outside-writes';
 
 /** An entry that is about to begin. */
-export interface Draft {
+export interface EntryStart {
   kind: EntryKind;
   label: string;
   /** `ABSENT` for none. */
@@ -18,8 +18,8 @@ export interface Draft {
 }
 
 /** An open entry. It has no `entry` while recording is off, or while nothing has come of an event yet. */
-export interface Frame extends Witness {
-  readonly draft: Draft;
+export interface OpenEntry extends Witness {
+  readonly draft: EntryStart;
   start: number;
 }
 

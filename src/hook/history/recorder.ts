@@ -8,16 +8,16 @@ import type { Shadow } from '../shadow/shadow';
 import type { Audited } from './audit';
 import { attachTrace, printTraces, takeTrace } from './call-stack';
 import { Causes } from './causes';
-import { Checker, type Finding } from './checker';
-import type { DirectWrite, Draft, Frame } from './open-entry';
+import { Checker, type DetectionMode } from './checker';
+import type { DirectWrite, EntryStart, OpenEntry } from './open-entry';
 import type { History, HookEntry } from './history';
-import type { Observer } from './observer';
+import type { RecorderObserver } from './observer';
 import { beginWitness, endWitness } from '../nodes/outside-writes';
 import type { RecorderHost } from './recorder-host';
 
 const FOUND_AFTERWARDS = 'Found afterwards';
 
-const ownsWrites = ({ draft }: Frame): boolean => draft.owns;
+const ownsWrites = ({ draft }: OpenEntry): boolean => draft.owns;
 
 /** Turns what the barrier and the adapters report into entries. Each write goes to the innermost open one. */
 export class Recorder {
@@ -26,9 +26,9 @@ export class Recorder {
   stacks = true;
   /** The panel is running a getter. The functions of a Pinia setup store that it calls are not the app's doing. */
   reading = false;
-  readonly observers = new Set<Observer>();
+  readonly observers = new Set<RecorderObserver>();
   readonly checker: Checker;
-  private readonly frames: Frame[] = [];
+  private readonly frames: OpenEntry[] = [];
   private readonly causes = new Causes();
   /** The first of the writes that belong to no entry yet. */
   private direct: DirectWrite | undefined;
@@ -37,7 +37,7 @@ export class Recorder {
     private readonly shadow: Shadow,
     private readonly history: History,
     private readonly host: RecorderHost,
-    finding: Finding,
+    detection: DetectionMode,
   ) {
     shadow.onWrite = (node, key, from) => {
       try {
@@ -53,7 +53,7 @@ export class Recorder {
       found: (changes, since) => this.recordFound(changes, since),
       guard: (run) => this.guard(run),
     };
-    this.checker = new Checker(shadow, audited, finding);
+    this.checker = new Checker(shadow, audited, detection);
   }
 
   get takesStacks(): boolean {
@@ -76,8 +76,8 @@ export class Recorder {
   }
 
   /** An event's frame becomes an entry only if something happens inside it. */
-  open(draft: Draft): Frame {
-    const frame: Frame = {
+  open(draft: EntryStart): OpenEntry {
+    const frame: OpenEntry = {
       draft,
       entry: undefined,
       start: 0,
@@ -101,7 +101,7 @@ export class Recorder {
   }
 
   /** Ends the frame's claim on writes, and keeps it open as the cause of what follows. */
-  endWrites(frame: Frame): void {
+  endWrites(frame: OpenEntry): void {
     if (!frame.draft.owns) return;
     if (this.mode === 'on') this.guard(() => this.flush(true));
     frame.draft.owns = false;
@@ -110,7 +110,7 @@ export class Recorder {
   }
 
   /** Closes the frame, and any that were left open inside it. */
-  close(frame: Frame): void {
+  close(frame: OpenEntry): void {
     const { frames } = this;
     const depth = frames.lastIndexOf(frame);
     while (depth >= 0 && frames.length > depth) {
@@ -124,14 +124,14 @@ export class Recorder {
   }
 
   /** Marks an action as running on after its frame. `names` are what its function may be called in a stack. */
-  suspend({ entry }: Frame, names: readonly string[]): void {
+  suspend({ entry }: OpenEntry, names: readonly string[]): void {
     if (!entry || entry.outcome) return;
     entry.outcome = { status: 'pending', duration: 0, value: ABSENT, at: entry.number };
     this.causes.began(entry, names);
   }
 
   /** `value` is the result or the error, or `ABSENT`. */
-  settle({ entry, start }: Frame, status: Outcome['status'], value: unknown, end = now()): void {
+  settle({ entry, start }: OpenEntry, status: Outcome['status'], value: unknown, end = now()): void {
     if (!entry) return;
     try {
       const wasPending = entry.outcome !== undefined;
@@ -148,7 +148,7 @@ export class Recorder {
   }
 
   /** Runs `body` as one entry. What it throws goes on to the caller. */
-  run<T>(draft: Draft, body: () => T): T {
+  run<T>(draft: EntryStart, body: () => T): T {
     const frame = this.open(draft);
     try {
       const result = body();
@@ -161,7 +161,7 @@ export class Recorder {
   }
 
   /** Closes the frame if it is open, and gives it its outcome. */
-  finish(frame: Frame, status: Outcome['status'], value: unknown): void {
+  finish(frame: OpenEntry, status: Outcome['status'], value: unknown): void {
     const end = now();
     this.close(frame);
     this.settle(frame, status, value, end);
@@ -262,7 +262,7 @@ export class Recorder {
     if (changes.length === 0) return;
     const frame = this.frames[this.frames.length - 1];
     if (frame?.entry && frame.draft.owns) {
-      if (frame.entry === history.last && !history.isAdrift) return history.extend(frame.entry, changes);
+      if (frame.entry === history.last && !history.isOffLogEnd) return history.extend(frame.entry, changes);
       const entry = this.append(frame.entry.kind, frame.entry.label, now(), changes, frame.entry);
       printTraces();
       Object.assign(entry, { continued: true, stack: frame.entry.stack });
@@ -294,7 +294,7 @@ export class Recorder {
     let outer: Entry | undefined;
     for (const frame of this.frames) {
       if (!frame.entry && frame.draft.kind === 'event') {
-        if (this.history.isAdrift) this.history.bridge(applied);
+        if (this.history.isOffLogEnd) this.history.logTravel(applied);
         this.begin(frame, outer);
       }
       outer = frame.entry ?? outer;
@@ -302,7 +302,7 @@ export class Recorder {
     return outer;
   }
 
-  private begin(frame: Frame, outer: Entry | undefined): void {
+  private begin(frame: OpenEntry, outer: Entry | undefined): void {
     const { kind, label, payload, isArguments, note, trace, cause = outer } = frame.draft;
     const entry = (frame.entry = this.append(kind, label, now(), NO_CHANGES as Change[], cause));
     if (note) entry.note = note;

@@ -1,6 +1,6 @@
 import { isNode } from '../../model/graph/graph';
 import { encodeKey, type BreakCondition, type WirePath } from '../../protocol/inspect-commands';
-import type { Observer } from '../history/observer';
+import type { RecorderObserver } from '../history/observer';
 import { ANY_KEY } from '../nodes/marks';
 import { pushChildren, type ShadowNode } from '../nodes/node';
 import type { WatchedStore } from '../travel/watched-store';
@@ -18,7 +18,7 @@ export function pauseInDebugger(label: string): void {
 }
 
 /** Calls `hit` inside the app's own call, whenever the condition is met. */
-export function observeCondition(store: WatchedStore, condition: BreakCondition, hit: () => void): Observer {
+export function observeCondition(store: WatchedStore, condition: BreakCondition, hit: () => void): RecorderObserver {
   if ('path' in condition) return observePath(store, condition.path, hit);
   return {
     opened({ kind, label }) {
@@ -28,7 +28,7 @@ export function observeCondition(store: WatchedStore, condition: BreakCondition,
 }
 
 /** A write to a path is one to its slot, to a slot on the way there, or to anything inside its value. */
-function observePath(store: WatchedStore, path: WirePath, hit: () => void): Observer {
+function observePath(store: WatchedStore, path: WirePath, hit: () => void): RecorderObserver {
   const { shadow } = store;
   let trail: Trail;
   let inside: Set<ShadowNode>;

@@ -36,10 +36,13 @@ export class Readings {
     };
     const root = copy(captured);
     // A Map's iterator also visits what is added meanwhile.
-    for (const [node, twin] of copies) {
-      if (twin.kind === 'opaque') continue;
-      [twin.keys, twin.values] = [Object.isFrozen(node.keys) ? node.keys : node.keys.map(copy), node.values.map(copy)];
-      twin.extras = copy(node.extras) as GraphNode | undefined;
+    for (const [node, duplicate] of copies) {
+      if (duplicate.kind === 'opaque') continue;
+      [duplicate.keys, duplicate.values] = [
+        Object.isFrozen(node.keys) ? node.keys : node.keys.map(copy),
+        node.values.map(copy),
+      ];
+      duplicate.extras = copy(node.extras) as GraphNode | undefined;
     }
     return { value: encodeSnapshot(root), threw, isFunction: !threw && typeof value === 'function' };
   }

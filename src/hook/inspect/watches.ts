@@ -1,7 +1,7 @@
 import type { Entry } from '../../model/history/entry';
 import { ABSENT, isNode, type Value } from '../../model/graph/graph';
 import type { GetterCall } from '../../protocol/inspect-commands';
-import type { Observer } from '../history/observer';
+import type { RecorderObserver } from '../history/observer';
 import { writesFor } from '../reactivity/writes';
 import type { ShadowNode } from '../nodes/node';
 import type { WatchedStore } from '../travel/watched-store';
@@ -14,7 +14,7 @@ export interface Watch {
 }
 
 /** Evaluates getters after each entry, and notes in the entry those that may have changed. */
-export function observeGetters(store: WatchedStore, watches: Watch[]): Observer {
+export function observeGetters(store: WatchedStore, watches: Watch[]): RecorderObserver {
   const { adapter, history } = store;
   let getters: Map<string, Getter>;
   let modules: unknown;

@@ -60,7 +60,7 @@ export function toIndex(key: unknown): number {
 /** A property of any kind of object is about to be set to `value`, or deleted. */
 export function markProperty(raw: object, key: PropertyKey, removed: boolean, value?: unknown): boolean {
   let isInState = false;
-  for (let node = writtenNode(raw); node; node = node.twin) {
+  for (let node = writtenNode(raw); node; node = node.nextNode) {
     if (node.refs === 0) continue;
     isInState = true;
     const marks = node.owner.marksFor(node, key, key === 'length' && typeof value === 'number' ? value : 0);
@@ -80,7 +80,7 @@ export function markProperty(raw: object, key: PropertyKey, removed: boolean, va
 /** A Map's key or a Set's item is about to be set or deleted. */
 export function markMember(raw: object, key: unknown, removed: boolean): boolean {
   let isInState = false;
-  for (let node = writtenNode(raw); node; node = node.twin) {
+  for (let node = writtenNode(raw); node; node = node.nextNode) {
     if (node.refs === 0) continue;
     isInState = true;
     node.owner.marksFor(node, key).addKey(key, removed, node.values.length);
@@ -91,14 +91,14 @@ export function markMember(raw: object, key: unknown, removed: boolean): boolean
 /** `triggerRef` says that something has changed inside a shallow ref's value. */
 export function markTriggered(ref: object): boolean {
   const isInState = markRange(ref);
-  for (let node = writtenNode(ref); node; node = node.twin) if (node.marks) node.marks.isTriggered = true;
+  for (let node = writtenNode(ref); node; node = node.nextNode) if (node.marks) node.marks.isTriggered = true;
   return isInState;
 }
 
 /** Anything but an array's first `from` and last `tail` items may be written. */
 export function markRange(raw: object, from = 0, tail = 0): boolean {
   let isInState = false;
-  for (let node = writtenNode(raw); node; node = node.twin) {
+  for (let node = writtenNode(raw); node; node = node.nextNode) {
     if (node.refs === 0) continue;
     isInState = true;
     node.owner.marksFor(node, ANY_KEY, from).addRange(from, tail);

@@ -11,20 +11,20 @@ export const nodesByObject = new Map<unknown, ShadowNode>();
 
 export function findNode(raw: unknown, owner: NodeOwner): ShadowNode | undefined {
   let node = nodesByObject.get(raw);
-  while (node && node.owner !== owner) node = node.twin;
+  while (node && node.owner !== owner) node = node.nextNode;
   return node;
 }
 
 export function nodesInState(raw: object): ShadowNode[] {
   const nodes: ShadowNode[] = [];
-  for (let node = writtenNode(raw); node; node = node.twin) if (node.refs > 0) nodes.push(node);
+  for (let node = writtenNode(raw); node; node = node.nextNode) if (node.refs > 0) nodes.push(node);
   return nodes;
 }
 
 /** Whether the object is in the state of any store. */
 export function isRecorded(raw: object): boolean {
   let node = nodesByObject.get(raw);
-  while (node && node.refs === 0) node = node.twin;
+  while (node && node.refs === 0) node = node.nextNode;
   return node !== undefined;
 }
 
@@ -53,23 +53,23 @@ export function writtenNode(raw: object): ShadowNode | undefined {
 }
 
 export function relink(node: ShadowNode): void {
-  node.twin = nodesByObject.get(node.raw);
+  node.nextNode = nodesByObject.get(node.raw);
   nodesByObject.set(node.raw, node);
 }
 
 /** Takes the node out of `nodesByObject`, and tells whether it was there. */
 export function unlink(node: ShadowNode): boolean {
-  const { raw, twin } = node;
+  const { raw, nextNode } = node;
   let other = nodesByObject.get(raw);
   if (other === node) {
-    if (twin) nodesByObject.set(raw, twin);
+    if (nextNode) nodesByObject.set(raw, nextNode);
     else nodesByObject.delete(raw);
   } else {
-    while (other && other.twin !== node) other = other.twin;
+    while (other && other.nextNode !== node) other = other.nextNode;
     if (!other) return false;
-    other.twin = twin;
+    other.nextNode = nextNode;
   }
-  node.twin = undefined;
+  node.nextNode = undefined;
   return true;
 }
 
@@ -105,7 +105,7 @@ export class NodeTable {
   }
 
   note(node: ShadowNode): void {
-    if (node.place <= this.sealed) node.place = this.firstPlace + this.queue.push(node);
+    if (node.queuePosition <= this.sealed) node.queuePosition = this.firstPlace + this.queue.push(node);
   }
 
   /** The nodes that have not been forgotten yet. */
@@ -125,7 +125,7 @@ export class NodeTable {
     while (this.forgotten < place) {
       const node = queue[this.forgotten - firstPlace] as ShadowNode;
       queue[this.forgotten++ - firstPlace] = undefined;
-      if (node.place === this.forgotten && node.refs === 0) unlist(node);
+      if (node.queuePosition === this.forgotten && node.refs === 0) unlist(node);
     }
     if (2 * (this.forgotten - firstPlace) <= queue.length) return;
     this.queue = queue.slice(this.forgotten - firstPlace);

@@ -31,21 +31,21 @@ export class ShadowNode extends GraphNode {
   reading: 'unread' | 'read' | 'frozen' = 'unread';
   marks: Marks | undefined = undefined;
   /** The last walk that came by. */
-  walk = 0;
+  lastWalk = 0;
   /** The generation of the panel's copy that has this node. See `Delivery`. */
   sent = 0;
   /** Its latest place in the `NodeTable`'s queue. */
-  place = 0;
+  queuePosition = 0;
   /** False once it is forgotten, or a later node of this store stands for its object. */
   isListed = true;
   /** What it has been counted for in the history's bytes, or 0 if it has changed since. */
   weight = 0;
   /** Vue 3: the reactive proxy that was seen in place of the object. Vue 2: the observer whose deps are bound. */
-  form: object | undefined = undefined;
+  vueHandle: object | undefined = undefined;
   /** One of its slots has held a reactive proxy, so it gets proxies back in a jump. */
   holdsProxies = false;
   /** The same object's node in another store. */
-  twin: ShadowNode | undefined = undefined;
+  nextNode: ShadowNode | undefined = undefined;
 
   constructor(
     id: number,
@@ -87,7 +87,7 @@ export function isShadow(value: Value): value is ShadowNode {
 /** Stops the reading of an object that has been frozen. Vue 2's accessors go on working in one, so it is read on. */
 export function noteFrozen(node: ShadowNode): void {
   const canFreeze = (node.kind === 'object' || node.kind === 'array') && !(node instanceof ExtrasNode);
-  if (canFreeze && node.reading === 'read' && !node.form && isFrozen(node.raw)) node.reading = 'frozen';
+  if (canFreeze && node.reading === 'read' && !node.vueHandle && isFrozen(node.raw)) node.reading = 'frozen';
 }
 
 function isFrozen(raw: object): boolean {

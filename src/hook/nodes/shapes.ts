@@ -16,7 +16,7 @@ export class Shapes {
       if (this.byFirstKey.size >= MAX_FIRST_KEYS) this.byFirstKey.clear();
       this.byFirstKey.set(keys[0], (variants = []));
     }
-    // Reading a frozen array is slower, so each shape is compared by an unfrozen twin.
+    // Reading a frozen array is slower, so each shape is compared by an unfrozen copy.
     for (const variant of variants) if (sameItems(variant.keys, keys)) return variant.shared;
     const shared = Object.freeze(keys.slice());
     if (variants.unshift({ keys, shared }) > MAX_VARIANTS) variants.pop();

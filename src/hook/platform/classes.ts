@@ -28,7 +28,7 @@ type Read = Platform['read'];
 
 function fields(members: NativeMembers, names: readonly string[]): Read {
   const getters = names.map((name) => members.require(name, 'get'));
-  return (raw) => names.map((name, at) => [name, getters[at].call(raw)]);
+  return (raw) => names.map((name, index) => [name, getters[index].call(raw)]);
 }
 
 function matrix(members: NativeMembers): Read {

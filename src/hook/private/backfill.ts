@@ -14,7 +14,7 @@ import type { Shadow } from '../shadow/shadow';
 export function backfill(shadow: Shadow, history: History, node: ShadowNode, since: number): Change[] {
   const versions = takeVersions(node.raw);
   const isUsable = ({ entry, moment }: Version): boolean => moment >= since && (!entry || history.canAmend(entry));
-  const usable = history.isAdrift ? [] : versions.slice(versions.findLastIndex((each) => !isUsable(each)) + 1);
+  const usable = history.isOffLogEnd ? [] : versions.slice(versions.findLastIndex((each) => !isUsable(each)) + 1);
   const contents: Content[] = usable.map(({ keys, values }) => ({
     keys: keys.map((key) => capture(shadow, key)),
     values: values.map((value) => capture(shadow, value)),

@@ -111,13 +111,13 @@ export class PrivateState {
       inherited ? shadow.compare(cell) : shadow.append(holder, this.keyFor(name), cell),
     );
     const late = changes.filter(({ node }) => node !== cell);
-    const at = holder.values.indexOf(cell);
+    const position = holder.values.indexOf(cell);
     if (inherited)
       history.amend(
         store.birth as HookEntry,
         changes.filter(({ node }) => node === cell),
       );
-    else history.correct({ node: holder, at, key: holder.keys[at], value: cell });
+    else history.correct({ node: holder, position, key: holder.keys[position], value: cell });
     store.privates.set(name, { cell, root });
     store.sources.add(source);
     addPrivateRoot(source);

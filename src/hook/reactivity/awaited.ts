@@ -85,6 +85,6 @@ export class Awaited {
     if (isLagging === this.isLagging) return;
     this.isLagging = isLagging;
     if (isLagging) lagging.add(this.reference);
-    for (let node = nodesByObject.get(this.raw); node; node = node.twin) node.owner.refListener?.statusChanged();
+    for (let node = nodesByObject.get(this.raw); node; node = node.nextNode) node.owner.refListener?.statusChanged();
   }
 }

@@ -137,7 +137,7 @@ export class Vue2 implements Reactivity, ObservedReader {
 
   needsWatch(node: ShadowNode): boolean {
     try {
-      return !node.form && (node.kind === 'object' || node.kind === 'array') && observerOf(node.raw) !== undefined;
+      return !node.vueHandle && (node.kind === 'object' || node.kind === 'array') && observerOf(node.raw) !== undefined;
     } catch {
       // A proxy of the app's has been revoked.
       return false;
@@ -147,7 +147,7 @@ export class Vue2 implements Reactivity, ObservedReader {
   watch(node: ShadowNode): void {
     const { raw } = node;
     const observer = observerOf(raw);
-    node.form = observer;
+    node.vueHandle = observer;
     const dep = observer?.dep ?? (node.kind === 'ref' ? (ownValue(raw, 'dep') as Dep | undefined) : undefined);
     if (dep) bindDep(dep, raw);
   }

@@ -2,7 +2,7 @@ import type { RecordingSettings } from '../../protocol/commands';
 import type { StoreInfo } from '../../protocol/messages';
 import type { Change } from '../../model/graph/change';
 import { printTraces } from '../history/call-stack';
-import type { Finding } from '../history/checker';
+import type { DetectionMode } from '../history/checker';
 import { CustomRefEntries } from '../history/custom-ref-entries';
 import { History } from '../history/history';
 import { historyNodes } from '../history/history-nodes';
@@ -26,7 +26,7 @@ const reclaimers = new WeakMap<Adapter, () => void>();
 export interface StoreOptions {
   id: number;
   info: StoreInfo;
-  finding: Finding;
+  detection: DetectionMode;
   host: StoreHost;
 }
 
@@ -61,7 +61,7 @@ export class RecordedStore {
   private readonly host: StoreHost;
   private isWokenByUser = false;
 
-  constructor(adapter: Adapter, { id, info, finding, host }: StoreOptions) {
+  constructor(adapter: Adapter, { id, info, detection, host }: StoreOptions) {
     [this.id, this.info, this.host, this.changed] = [id, info, host, host.changed];
     [this.heldAdapter, this.weakAdapter] = [adapter, new WeakRef(adapter)];
     // No function here may close over `adapter`, or the history would keep an ended store alive.
@@ -82,7 +82,7 @@ export class RecordedStore {
         changed: this.changed,
         fail: (error) => this.fail(error),
       },
-      finding,
+      detection,
     );
     this.shadow.refListener = this.customRefs = new CustomRefEntries(
       this.shadow,
@@ -197,7 +197,7 @@ export class RecordedStore {
     const { history } = this;
     this.catchUp();
     if (history.visit) throw new Error('The app is in the past. Go back to the present, or continue from here, first.');
-    if (history.isAdrift) history.bridge();
+    if (history.isOffLogEnd) history.logTravel();
     if (entry !== undefined && !history.get(entry)) throw new Error(`Entry #${entry} is no longer in the history.`);
     history.fold(entry ?? history.log.last);
     history.reached.clear();
@@ -237,9 +237,9 @@ export class RecordedStore {
   private noteModules(): void {
     const { history } = this;
     history.modules = listModules(this.adapter.modules(), history.modules, this.shadow.root);
-    if (!history.isAdrift) history.last.modules = history.modules;
+    if (!history.isOffLogEnd) history.last.modules = history.modules;
   }
 }
 
 /** Starts recording a store. */
-export type Watch = (adapter: Adapter, late: boolean) => RecordedStore;
+export type StartRecording = (adapter: Adapter, late: boolean) => RecordedStore;

@@ -20,8 +20,8 @@ export function capture(shadow: Shadow, live: unknown): Value {
     const outdated = new Map<ShadowNode, Content>();
     const stack = [value];
     for (let node; (node = stack.pop());) {
-      if (node.refs > 0 || node.walk === id) continue;
-      node.walk = id;
+      if (node.refs > 0 || node.lastWalk === id) continue;
+      node.lastWalk = id;
       members.table.note(node);
       if (node.reading === 'unread') {
         shadow.fill(node, false);
@@ -73,12 +73,12 @@ function copy(shadow: Shadow, root: ShadowNode, nodes: ShadowNode[], outdated: M
   const translate = (value: Value): Value => copies.get(value) ?? value;
   for (const node of nodes) {
     const { keys, values } = outdated.get(node) ?? node;
-    const twin = translate(node) as ShadowNode;
-    twin.keys = Object.isFrozen(keys) ? keys : keys.map(translate);
-    twin.values = values.map(translate);
-    twin.extras = node.extras && copies.get(node.extras);
-    twin.reading = 'frozen';
-    shadow.members.retire(twin);
+    const duplicate = translate(node) as ShadowNode;
+    duplicate.keys = Object.isFrozen(keys) ? keys : keys.map(translate);
+    duplicate.values = values.map(translate);
+    duplicate.extras = node.extras && copies.get(node.extras);
+    duplicate.reading = 'frozen';
+    shadow.members.retire(duplicate);
   }
   return translate(root);
 }

@@ -70,7 +70,7 @@ function compareItems(node: ShadowNode, marks: Marks, reader: Reader, emit: Emit
 
 /** What a collection holds under a key, which it may know by the object or by its proxy. */
 function memberOf(node: ShadowNode, key: Value, reader: Reader): Value {
-  const forms = isShadow(key) ? [key.raw, key.form ?? key.raw] : [key];
+  const forms = isShadow(key) ? [key.raw, key.vueHandle ?? key.raw] : [key];
   const prototype = node.kind === 'map' ? Map.prototype : Set.prototype;
   const position = forms.findIndex((form) => prototype.has.call(node.raw, form));
   if (position < 0) return ABSENT;
@@ -89,14 +89,14 @@ function compareKeys(node: ShadowNode, marked: unknown[], reader: Reader, emit: 
     // Collections take -0 for 0.
     const key = reader.value(name === 0 ? 0 : name);
     const live = isObject ? reader.property(node, name as PropertyKey, true) : memberOf(node, key, reader);
-    const at = positionOf(node, key);
+    const position = positionOf(node, key);
     if (isRemoval || live === ABSENT) {
-      if (at >= 0) emit(splice(node, at, [node.values[at]], NO_KEYS, keysFor(key), NO_KEYS));
+      if (position >= 0) emit(splice(node, position, [node.values[position]], NO_KEYS, keysFor(key), NO_KEYS));
       if (live !== ABSENT) (survivors ??= []).push(key);
-    } else if (at < 0) {
-      const position = isObject ? positionForNew(node, key) : node.values.length;
-      emit(splice(node, position, NO_KEYS, [live], NO_KEYS, keysFor(key)));
-    } else if (!Object.is(node.values[at], live)) emit(assignment(node, at, node.values[at], live));
+    } else if (position < 0) {
+      const newPosition = isObject ? positionForNew(node, key) : node.values.length;
+      emit(splice(node, newPosition, NO_KEYS, [live], NO_KEYS, keysFor(key)));
+    } else if (!Object.is(node.values[position], live)) emit(assignment(node, position, node.values[position], live));
   }
   // A deletion may have failed, or have been undone past Vue.
   return !survivors?.some((key) => positionOf(node, key) < 0);

@@ -33,11 +33,11 @@ function hasSameProperties(node: ShadowNode, reactivity: Reactivity, watch: bool
   const { raw, keys, values } = node;
   const names = stringKeys(raw);
   if (names.length !== values.length) return false;
-  const observed = node.form && reactivity.observedReader;
-  for (let at = 0; at < names.length; at++) {
-    const name = names[at];
-    const known = values[at];
-    if (name !== keys[at]) return false;
+  const observed = node.vueHandle && reactivity.observedReader;
+  for (let index = 0; index < names.length; index++) {
+    const name = names[index];
+    const known = values[index];
+    if (name !== keys[index]) return false;
     let live: unknown;
     if (observed && !mayBeGetter(known)) live = observed.read(raw, name, watch);
     else {
@@ -50,11 +50,11 @@ function hasSameProperties(node: ShadowNode, reactivity: Reactivity, watch: bool
   return !hasSymbolKeys(raw);
 }
 
-function hasSameItems({ raw, values, form }: ShadowNode, { observedReader }: Reactivity): boolean {
+function hasSameItems({ raw, values, vueHandle }: ShadowNode, { observedReader }: Reactivity): boolean {
   const array = raw as unknown[];
   const { length } = values;
   if (array.length !== length || length > MAX_HOLEY_LENGTH) return false;
-  const isDirect = form !== undefined && observedReader !== undefined;
+  const isDirect = vueHandle !== undefined && observedReader !== undefined;
   for (let index = 0; index < length; index++) {
     const isChecked = length <= MAX_CHECKED_LENGTH && (!isDirect || mayBeGetter(values[index]));
     const descriptor = isChecked && getOwnPropertyDescriptor(array, index);

@@ -34,7 +34,7 @@ export function reindex(change: Change): void {
   if (!index) return;
   // A reordering names a key twice, in either order, so anything but a plain addition or removal starts afresh.
   if (!isSplice(change) || change.added.length + change.removed.length !== 1) indexes.delete(change.node);
-  else if (change.added.length === 1) index.set((isSet ? change.added : change.addedKeys)[0], change.at);
+  else if (change.added.length === 1) index.set((isSet ? change.added : change.addedKeys)[0], change.position);
   // The key may stand elsewhere too for a moment, so it stays, and is checked like any other.
   else if (index.size > 2 * change.node.values.length + MAX_SEARCHED) indexes.delete(change.node);
 }

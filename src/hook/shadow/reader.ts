@@ -230,7 +230,7 @@ export class Reader {
       const raw = typeof live === 'function' ? undefined : this.reactivity.behindProxy(live);
       if (raw) {
         const node = this.value(raw) as ShadowNode;
-        node.form = live;
+        node.vueHandle = live;
         if (holder) holder.holdsProxies = true;
         return node;
       }

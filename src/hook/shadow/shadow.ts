@@ -235,15 +235,15 @@ export class Shadow implements NodeOwner {
     // What enters the state is read as it is counted. It can hold objects that have only moved, and still need a look.
     const enter = (node: ShadowNode): void => {
       this.enter(node);
-      node.walk = id;
+      node.lastWalk = id;
       pushChildren(node, stack);
     };
     for (const end = walk.slots + slots; walk.slots < end;) {
       if (this.added.length > 0) this.members.retain(this.added, enter);
       const node = stack.pop();
       if (!node) break;
-      if (node.walk === id || node.refs === 0) continue;
-      node.walk = id;
+      if (node.lastWalk === id || node.refs === 0) continue;
+      node.lastWalk = id;
       walk.slots += node.values.length + 1;
       const changes = compareWhole(node, reader, reactivity.needsWatch(node));
       if (changes.length > 0) this.emitFound(node, changes);
@@ -257,7 +257,7 @@ export class Shadow implements NodeOwner {
     const { reactivity } = this;
     const isNoticed = !reactivity.fits || node === this.root;
     for (const change of changes) {
-      const key = isSplice(change) ? undefined : node.keys[change.at];
+      const key = isSplice(change) ? undefined : node.keys[change.position];
       change.unnoticed = !isNoticed && !(typeof key === 'string' && reactivity.isDerived(node.raw, key));
       this.emit(change);
     }
@@ -275,7 +275,8 @@ export class Shadow implements NodeOwner {
       this.noticeNamed(node);
     }
     const { values } = node;
-    if (this.reactivity.vue === 2) for (let at = 0; at < values.length; at++) this.rewatch(values[at], this.emit);
+    if (this.reactivity.vue === 2)
+      for (let index = 0; index < values.length; index++) this.rewatch(values[index], this.emit);
     const shown = values[0];
     if (node.kind === 'ref' && isShadow(shown) && this.reactivity.evadesBarrier(node.raw)) this.polled.add(shown);
   };

@@ -15,19 +15,19 @@ export function releaseObjects(shadow: Shadow, nodes: Iterable<ShadowNode>, slee
   redirects.clear();
   const reference = new WeakRef(sleeper);
   const kept = Array.from(new Set([...nodes, ...shadow.members.table.waiting()]), (node) => {
-    const { raw, form } = node;
+    const { raw, vueHandle } = node;
     const wasLinked = unlink(node);
     if (node.refs > 0 && wasLinked) wakeOnWrite(raw, reference);
-    [node.raw, node.form] = [RELEASED, undefined];
-    return { node, raw, form, wasLinked };
+    [node.raw, node.vueHandle] = [RELEASED, undefined];
+    return { node, raw, vueHandle, wasLinked };
   });
   return () => {
     for (const [state, redirect] of keptRedirects) redirects.set(state, redirect);
     // Of two nodes for one object, the one that stands for it now is linked last, and so found first.
-    for (const { node, raw, form, wasLinked } of kept.sort(
+    for (const { node, raw, vueHandle, wasLinked } of kept.sort(
       (a, b) => Number(a.node.isListed) - Number(b.node.isListed),
     )) {
-      [node.raw, node.form] = [raw, form];
+      [node.raw, node.vueHandle] = [raw, vueHandle];
       if (wasLinked) relink(node);
     }
   };

@@ -1,7 +1,7 @@
 import { defineValue, isObject, ownValue } from '../natives';
 import type { Vue2Class } from '../reactivity/vue2-barrier';
 import { toRaw } from '../reactivity/vue3';
-import type { Watch } from '../recording/recorded-store';
+import type { StartRecording } from '../recording/recorded-store';
 import { PiniaAdapter } from './pinia';
 import { isPinia } from './pinia-instance';
 import { VuexAdapter } from './vuex';
@@ -31,7 +31,7 @@ function trap(target: object, key: string, seen: (holder: object, value: unknown
 export class Discovery {
   private readonly seen = new WeakSet<object>();
 
-  constructor(private readonly watch: Watch) {}
+  constructor(private readonly watch: StartRecording) {}
 
   /** `isLate`: a store may exist already that no app has installed yet. */
   listen(isLate: boolean): void {

@@ -1,6 +1,6 @@
 import { ABSENT } from '../../model/graph/graph';
 import { takeTrace, type Trace } from '../history/call-stack';
-import type { Frame } from '../history/open-entry';
+import type { OpenEntry } from '../history/open-entry';
 import { microtask, ownValue, sourceOf } from '../natives';
 import type { Reactivity } from '../reactivity/reactivity';
 import { toRaw } from '../reactivity/vue3';
@@ -16,7 +16,7 @@ export class PiniaCalls {
   private readonly wrappers = new WeakSet<object>();
   private readonly actions = new Map<string, Set<string>>();
   /** The innermost call of an action, which `$onAction` fills in. */
-  private call: { trace?: Trace; frame?: Frame; leave?(): void } | undefined;
+  private call: { trace?: Trace; frame?: OpenEntry; leave?(): void } | undefined;
   private isResetting = false;
   private readonly reactivity: Reactivity;
 

@@ -75,7 +75,7 @@ export class PiniaPrivates {
       const node = change.node as ShadowNode;
       const own = this.owners.get(node.raw);
       const bindings = own && this.bindings.get(own);
-      const key = node.keys[change.at];
+      const key = node.keys[change.position];
       // A setup store goes on showing a ref or an object that was replaced in `$state`.
       const orphan = typeof key === 'string' ? bindings?.orphanAt(key) : undefined;
       if (own && orphan) this.state.offer(own, key as string, orphan, true);

@@ -14,7 +14,7 @@ import { toRaw, Vue3 } from '../reactivity/vue3';
 import { coverNotices } from '../reactivity/vue3-notices';
 import { markRange } from '../nodes/marks';
 import { isShadow, type ShadowNode } from '../nodes/node';
-import type { Watch, RecordedStore } from '../recording/recorded-store';
+import type { StartRecording, RecordedStore } from '../recording/recorded-store';
 import type { Adapter } from '../recording/adapter';
 import { followVue2Apps, followVue3Apps } from './apps';
 import { PiniaCalls } from './pinia-calls';
@@ -42,7 +42,7 @@ export class PiniaAdapter implements Adapter {
   constructor(
     readonly instance: Pinia,
     Vue: Vue2Class | undefined,
-    watch: Watch,
+    watch: StartRecording,
     late: boolean,
   ) {
     const { state, _s: stores } = instance;

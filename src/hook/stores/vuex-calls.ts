@@ -1,7 +1,7 @@
 import type { Entry } from '../../model/history/entry';
 import { ABSENT } from '../../model/graph/graph';
 import { takeTrace, type Trace } from '../history/call-stack';
-import type { Frame } from '../history/open-entry';
+import type { OpenEntry } from '../history/open-entry';
 import { isObject, microtask, NativePromise, nativeThen, now, wrapMethod } from '../natives';
 import type { RecordedStore } from '../recording/recorded-store';
 import { describeCall, unknownType, walkModules, type Call, type VuexStore } from './vuex-store';
@@ -18,10 +18,10 @@ export class VuexCalls {
   private readonly unwrapped: Record<Method, Call>;
   private readonly wrapped = new WeakSet<object>();
   /** The mutation whose handlers are about to run, and the one whose handlers are running. */
-  private committing: Frame | undefined;
-  private mutating: Frame | undefined;
+  private committing: OpenEntry | undefined;
+  private mutating: OpenEntry | undefined;
   /** The action whose handlers are being started, with what they return. */
-  private starting: { frame: Frame; results: unknown[] } | undefined;
+  private starting: { frame: OpenEntry; results: unknown[] } | undefined;
   /** The action through whose context the next commit or dispatch comes. */
   private caller: Entry | undefined;
   private calls = 0;
@@ -110,7 +110,7 @@ export class VuexCalls {
   }
 
   /** Listens only to promises that Vuex listens to already. On any other, that would hide an unhandled rejection. */
-  private follow(frame: Frame, results: unknown[], promise: unknown): void {
+  private follow(frame: OpenEntry, results: unknown[], promise: unknown): void {
     const { recorder } = this.recorded;
     if (!frame.entry) return;
     if (results.length === 0 || results.some((result) => result === promise || !(result instanceof NativePromise))) {

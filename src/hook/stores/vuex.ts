@@ -7,7 +7,7 @@ import { toRaw, Vue3 } from '../reactivity/vue3';
 import { borrowDep, coverNotices } from '../reactivity/vue3-notices';
 import { markRange } from '../nodes/marks';
 import { StateHolder } from '../nodes/node';
-import type { Watch, RecordedStore } from '../recording/recorded-store';
+import type { StartRecording, RecordedStore } from '../recording/recorded-store';
 import type { Adapter } from '../recording/adapter';
 import { followVue2Apps, followVue3Apps } from './apps';
 import { VuexCalls } from './vuex-calls';
@@ -30,7 +30,7 @@ export class VuexAdapter implements Adapter {
 
   constructor(
     readonly instance: VuexStore,
-    watch: Watch,
+    watch: StartRecording,
     late: boolean,
   ) {
     const store = instance;

@@ -7,7 +7,7 @@ import type { NodeTable } from '../nodes/node-table';
 
 function earlierInState(node: ShadowNode): ShadowNode | undefined {
   let found: ShadowNode | undefined;
-  for (let other = node.twin; other; other = other.twin)
+  for (let other = node.nextNode; other; other = other.nextNode)
     if (other.owner === node.owner && other.refs > 0) found = other;
   return found;
 }
@@ -16,7 +16,7 @@ function earlierInState(node: ShadowNode): ShadowNode | undefined {
  * A module that is kept alive joins the states of two moments, in which one object may have two nodes (see
  * `NodeTable`). These changes leave it the one that was in the state before `moved` brought in `entered`.
  */
-export function mergeDoubles(table: NodeTable, moved: Change[], entered: ShadowNode[]): Change[] {
+export function mergeDuplicateNodes(table: NodeTable, moved: Change[], entered: ShadowNode[]): Change[] {
   const kept = new Map<Value, ShadowNode>();
   for (const node of entered) {
     const earlier = earlierInState(node);

@@ -50,14 +50,14 @@ function innermostRef(value: Value): GraphNode | undefined {
 function adopt(wanted: Content, found: Content): Change[] {
   const changed = new Set<GraphNode>();
   return found.keys.flatMap((key, position) => {
-    const at = wanted.keys.indexOf(key);
+    const wantedPosition = wanted.keys.indexOf(key);
     const value = unwrap(found.values[position], 0);
-    if (at < 0) {
+    if (wantedPosition < 0) {
       wanted.keys = [...wanted.keys, key];
       wanted.values.push(found.values[position]);
       return [];
     }
-    const held = innermostRef(wanted.values[at]) ?? wanted.values[at];
+    const held = innermostRef(wanted.values[wantedPosition]) ?? wanted.values[wantedPosition];
     if (isShadow(held) && (held === value || changed.has(held))) return [];
     if (isShadow(held) && held.kind === 'ref') {
       // Another store has this ref at that entry, and the value that it has there stands.
@@ -69,7 +69,7 @@ function adopt(wanted: Content, found: Content): Change[] {
       changed.add(held);
       return changesBetween(held, held, value);
     }
-    wanted.values[at] = value;
+    wanted.values[wantedPosition] = value;
     return [];
   });
 }

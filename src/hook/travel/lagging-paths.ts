@@ -32,9 +32,9 @@ export class LaggingPaths {
     for (const [node, parent] of links) {
       if (node === target) return parent;
       if (node.extras) links.set(node.extras as ShadowNode, parent);
-      node.values.forEach((child, at) => {
+      node.values.forEach((child, position) => {
         if (!isShadow(child) || isLeaf(child.kind) || links.has(child)) return;
-        links.set(child, node.kind === 'ref' ? parent : { parent, key: keyOfSlot(node, node.keys, at) });
+        links.set(child, node.kind === 'ref' ? parent : { parent, key: keyOfSlot(node, node.keys, position) });
       });
     }
     return undefined;

@@ -75,9 +75,9 @@ function inOrder(wanted: Map<unknown, unknown>): Field[] {
   for (const [name, held] of wanted) {
     const values: unknown[] = Array.isArray(held) ? held : [held];
     const places = scatteredPlaces.get(values);
-    values.forEach((value, at) => {
+    values.forEach((value, index) => {
       if (value === undefined || (isObject(value) && !isBlob(value))) return;
-      if (places) scattered.push([places[at], [String(name), value]]);
+      if (places) scattered.push([places[index], [String(name), value]]);
       else pairs.push([String(name), value]);
     });
   }

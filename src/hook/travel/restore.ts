@@ -33,9 +33,9 @@ export function restore(shadow: Shadow, changes: Change[], entered: ShadowNode[]
     if (node.refs === 0) continue;
     let where = touched.get(node);
     if (!where) touched.set(node, (where = { slots: new Set(), from: Infinity }));
-    if (isSplice(change) || node.kind === 'set') where.from = Math.min(where.from, change.at);
-    else where.slots.add(change.at);
-    const isUnobserved = reactivity.vue === 2 && !node.form && node.kind !== 'ref';
+    if (isSplice(change) || node.kind === 'set') where.from = Math.min(where.from, change.position);
+    else where.slots.add(change.position);
+    const isUnobserved = reactivity.vue === 2 && !node.vueHandle && node.kind !== 'ref';
     if (writtenPastVue.has(node) || node.kind === 'date' || node.kind === 'error' || isUnobserved) unseen.add(node);
   }
 
@@ -56,7 +56,8 @@ export function restore(shadow: Shadow, changes: Change[], entered: ShadowNode[]
         writer.whole(node, node);
         continue;
       }
-      for (const at of slots) if (at < Math.min(from, node.values.length)) writer.slot(node, node, at);
+      for (const position of slots)
+        if (position < Math.min(from, node.values.length)) writer.slot(node, node, position);
       if (from < Infinity) writer.items(node, node.values, from);
     }
     if (unseen.size > 0) refresh(shadow, unseen);
@@ -81,11 +82,11 @@ export function refresh(shadow: Shadow, nodes: Set<ShadowNode>): void {
   const holders = new Map<ShadowNode, [holder: ShadowNode, at: number][]>([[shadow.root, []]]);
   // A Map's iterator also visits what is added meanwhile.
   for (const node of holders.keys()) {
-    const hold = (child: unknown, at: number): void => {
+    const hold = (child: unknown, position: number): void => {
       if (typeof child !== 'object' || !child) return;
       const known = holders.get(child as ShadowNode);
-      if (known) known.push([node, at]);
-      else holders.set(child as ShadowNode, [[node, at]]);
+      if (known) known.push([node, position]);
+      else holders.set(child as ShadowNode, [[node, position]]);
     };
     node.values.forEach(hold);
     if (node.kind === 'map') node.keys.forEach(hold);
@@ -94,10 +95,10 @@ export function refresh(shadow: Shadow, nodes: Set<ShadowNode>): void {
   const writes = writesFor(shadow.reactivity);
   const stale = new Set(nodes);
   for (const node of stale) {
-    for (const [holder, at] of holders.get(node) ?? []) {
+    for (const [holder, position] of holders.get(node) ?? []) {
       stale.add(holder);
-      const key = holder.kind === 'array' ? String(at) : holder.keys[at];
-      const isKeyed = at >= 0 && (holder.kind === 'array' || holder.kind === 'object');
+      const key = holder.kind === 'array' ? String(position) : holder.keys[position];
+      const isKeyed = position >= 0 && (holder.kind === 'array' || holder.kind === 'object');
       writes.touch(holder.raw, isKeyed ? ((isShadow(key) ? key.raw : key) as PropertyKey) : undefined);
     }
   }

@@ -7,7 +7,7 @@ import { writesFor } from '../reactivity/writes';
 import type { ShadowNode } from '../nodes/node';
 import type { Shadow } from '../shadow/shadow';
 import type { Adapter } from '../recording/adapter';
-import { mergeDoubles } from './duplicate-nodes';
+import { mergeDuplicateNodes } from './duplicate-nodes';
 import { keepAlive } from './keep-alive';
 import { modulesChangedBy, placeState, removeState } from './module-changes';
 import { giveBack, restore, type Borrowed } from './restore';
@@ -85,7 +85,7 @@ export class Traveller {
     if (!history.visit) return;
     const { hasCommitted } = history.visit;
     history.visit = undefined;
-    history.bridge([], `Continued from #${at}`);
+    history.logTravel([], `Continued from #${at}`);
     this.keptAlive = [];
     this.endVisit(hasCommitted);
   }
@@ -116,7 +116,7 @@ export class Traveller {
     const { history, shadow, adapter } = this;
     const original = history.get(number) as HookEntry;
     const { after, added, removed } = modulesChangedBy(history, number);
-    if (history.isAdrift) history.bridge();
+    if (history.isOffLogEnd) history.logTravel();
     const [changes, entered]: [Change[], ShadowNode[]] = [[], []];
     const move = (more: Change[]): Change[] => {
       entered.push(...shadow.move(more));
@@ -128,7 +128,7 @@ export class Traveller {
     for (const module of original.changes.length > 0 ? added : []) {
       const from = entered.length;
       const moved = move(placeState(shadow.root, module));
-      move(mergeDoubles(shadow.members.table, moved, entered.slice(from)));
+      move(mergeDuplicateNodes(shadow.members.table, moved, entered.slice(from)));
     }
     const entry = history.append('module', original.label, now(), changes);
     entry.note = original.note;
@@ -183,7 +183,7 @@ export class Traveller {
     const wanted = (history.get(target) as HookEntry).modules;
     const [changes, entered]: [Change[], ShadowNode[]] = [[], []];
     const move = (more: Change[]): Change[] => {
-      for (const change of more) history.keepTip(change.node);
+      for (const change of more) history.keepContentAtEnd(change.node);
       for (const node of shadow.move(more)) entered.push(node);
       for (const change of more) changes.push(change);
       return more;
@@ -199,7 +199,7 @@ export class Traveller {
     history.overlay = later.flatMap((module) => {
       const from = entered.length;
       const moved = move(keepAlive(shadow.root, module, adapter.bindsState));
-      return [...moved, ...move(mergeDoubles(shadow.members.table, moved, entered.slice(from)))];
+      return [...moved, ...move(mergeDuplicateNodes(shadow.members.table, moved, entered.slice(from)))];
     });
     this.keptAlive = later.filter(({ key }) => !keys.has(key)).map(({ path }) => path.join('/'));
     history.moved(target);

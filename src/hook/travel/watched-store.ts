@@ -48,7 +48,7 @@ export class WatchedStore {
       position: history.position,
       visiting: history.visit !== undefined,
       leftBehind: history.visit?.leftBehind ?? 0,
-      keptAlive: history.isAdrift || history.visit ? traveller.keptAlive : [],
+      keptAlive: history.isOffLogEnd || history.visit ? traveller.keptAlive : [],
       notRestored: this.lagging.paths(),
       ended: recorded.hasEnded,
       paused: recorded.isPaused,

@@ -34,18 +34,20 @@ export class Writer {
     else if (!Object.is(live.values[0], wanted.values[0])) this.slot(node, wanted, 0);
   }
 
-  slot(node: ShadowNode, { keys, values }: Content, at: number): void {
+  slot(node: ShadowNode, { keys, values }: Content, position: number): void {
     if (node instanceof PlatformNode) return this.platform(node, { keys, values });
     const { reactivity } = this.shadow;
     const { raw } = node;
-    const value = this.live(values[at], node);
+    const value = this.live(values[position], node);
     if (node.kind === 'map') {
-      const key = this.live(keys[at], node);
+      const key = this.live(keys[position], node);
       const map = raw as Map<unknown, unknown>;
       const known =
-        map.has(key) || !isShadow(keys[at]) ? key : [keys[at].raw, keys[at].form].find((form) => map.has(form));
+        map.has(key) || !isShadow(keys[position])
+          ? key
+          : [keys[position].raw, keys[position].vueHandle].find((form) => map.has(form));
       // Vue would add the object behind a readonly or shallow view.
-      const isNewView = isShadow(keys[at]) && keys[at].kind === 'ref' && !map.has(key);
+      const isNewView = isShadow(keys[position]) && keys[position].kind === 'ref' && !map.has(key);
       if (isNewView) map.set(key, value);
       reactivity.reactive(map).set(known ?? key, value);
       if (isNewView) this.writes.touch(raw);
@@ -55,8 +57,8 @@ export class Writer {
     } else if (raw instanceof StateHolder) raw.set(value);
     else if (node.kind === 'ref') this.writes.setRef(raw, value);
     else {
-      const key = node.kind === 'array' ? String(at) : (this.live(keys[at], node) as PropertyKey);
-      if (this.shadow.reader.redirects.get(raw)?.write(key, value)) return this.shadow.rewatch(values[at]);
+      const key = node.kind === 'array' ? String(position) : (this.live(keys[position], node) as PropertyKey);
+      if (this.shadow.reader.redirects.get(raw)?.write(key, value)) return this.shadow.rewatch(values[position]);
       if (value === ABSENT) this.writes.remove(raw, key);
       else if (!(value instanceof Accessor)) this.writes.set(raw, key, value);
       else {
@@ -66,7 +68,7 @@ export class Writer {
         this.writes.touch(raw);
       }
     }
-    this.shadow.rewatch(values[at]);
+    this.shadow.rewatch(values[position]);
   }
 
   /** Writes an array from index `from` on. */
@@ -75,18 +77,19 @@ export class Writer {
     const array = node.raw as unknown[];
     const live = reader.items(node, Math.min(from, array.length), Math.min(values.length, array.length));
     const wanted = { keys: node.keys, values };
-    for (let at = from; at < values.length; at++) {
-      if (!Object.is(at - from < live.length ? live[at - from] : ABSENT, values[at])) this.slot(node, wanted, at);
+    for (let position = from; position < values.length; position++) {
+      if (!Object.is(position - from < live.length ? live[position - from] : ABSENT, values[position]))
+        this.slot(node, wanted, position);
     }
     if (array.length !== values.length) this.writes.set(array, 'length', values.length);
   }
 
   private live(value: Value, holder: ShadowNode): unknown {
-    return isShadow(value) ? (holder.holdsProxies && value.form) || value.raw : value;
+    return isShadow(value) ? (holder.holdsProxies && value.vueHandle) || value.raw : value;
   }
 
   private platform(node: PlatformNode, { keys, values }: Content): void {
-    writePlatform(node, new Map(keys.map((key, at) => [this.live(key, node), this.live(values[at], node)])));
+    writePlatform(node, new Map(keys.map((key, index) => [this.live(key, node), this.live(values[index], node)])));
   }
 
   /** An array of nearly all holes has its items among its named properties, and is written afresh. */
@@ -102,16 +105,16 @@ export class Writer {
     const { reader } = this.shadow;
     const { raw } = node;
     const name = (key: Value): PropertyKey => this.live(key, node) as PropertyKey;
-    const had = new Map<Value, Value>(live.keys.map((key, at) => [key, live.values[at]]));
+    const had = new Map<Value, Value>(live.keys.map((key, index) => [key, live.values[index]]));
     const kept = new Set(wanted.keys);
     for (const key of had.keys()) if (!kept.has(key)) this.writes.remove(raw, name(key));
     let hasAdded = false;
-    wanted.keys.forEach((key, at) => {
+    wanted.keys.forEach((key, index) => {
       hasAdded ||= !had.has(key);
-      if (!had.has(key) || !Object.is(had.get(key), wanted.values[at])) this.slot(node, wanted, at);
+      if (!had.has(key) || !Object.is(had.get(key), wanted.values[index])) this.slot(node, wanted, index);
     });
     const order = hasAdded ? reader.content(node, false).keys : live.keys.filter((key) => kept.has(key));
-    const from = wanted.keys.findIndex((key, at) => key !== order[at]);
+    const from = wanted.keys.findIndex((key, index) => key !== order[index]);
     if (from < 0) return;
     for (const key of wanted.keys.slice(from).map(name)) {
       const descriptor = Reflect.getOwnPropertyDescriptor(raw, key);
@@ -128,17 +131,17 @@ export class Writer {
     /** The collection's own keys, of which some may be proxies, by what they are in the graph. */
     const ownKeys = (): Map<Value, unknown> => new Map([...raw.keys()].map((key) => [reader.value(key), key]));
     const collection = reactivity.reactive(raw);
-    const had = new Map(keysOf(live).map((key, at) => [key, live.values[at]]));
+    const had = new Map(keysOf(live).map((key, index) => [key, live.values[index]]));
     const kept = new Set(keysOf(wanted));
     for (const [key, own] of ownKeys()) if (!kept.has(key)) collection.delete(own);
-    keysOf(wanted).forEach((key, at) => {
-      if (had.has(key) && Object.is(had.get(key), wanted.values[at])) return;
-      if (isMap) this.slot(node, wanted, at);
+    keysOf(wanted).forEach((key, index) => {
+      if (had.has(key) && Object.is(had.get(key), wanted.values[index])) return;
+      if (isMap) this.slot(node, wanted, index);
       else collection.add(this.live(key, node));
     });
     const own = ownKeys();
     const order = [...own.keys()];
-    const from = keysOf(wanted).findIndex((key, at) => !Object.is(key, order[at]));
+    const from = keysOf(wanted).findIndex((key, index) => !Object.is(key, order[index]));
     if (from < 0) return;
     for (const key of keysOf(wanted).slice(from)) {
       const form = own.get(key);

@@ -56,12 +56,12 @@ export class PathWatch {
   private plainlyChanges({ changes, number: to }: Entry, value: GraphNode, touched: Touched): boolean {
     if (changes.length > FEW_CHANGES) return false;
     const from = to - 1;
-    return changes.some(({ node, at }) => {
+    return changes.some(({ node, position }) => {
       if (!this.isStillInside(node, value, to, touched)) return false;
       const [old, now] = [contentAt(node, from).values, contentAt(node, to).values];
       if (old.length !== now.length) return true;
       if (changes.some((change) => change.node === node && isSplice(change))) return false;
-      return diffValues(old[at], now[at], { from, to, touched }).length > 0;
+      return diffValues(old[position], now[position], { from, to, touched }).length > 0;
     });
   }
 

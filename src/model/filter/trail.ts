@@ -38,7 +38,7 @@ export class Trail {
   }
 
   private read(node: GraphNode, position: number, side: 'keys' | 'values' = 'values'): Value {
-    this.watch(node, (change) => (isSplice(change) ? change.at <= position : change.at === position));
+    this.watch(node, (change) => (isSplice(change) ? change.position <= position : change.position === position));
     return contentAt(node, this.at)[side][position];
   }
 

@@ -3,7 +3,7 @@ import { forEachNode, NO_KEYS, type Content, type GraphNode, type Value } from '
 interface ChangeBase {
   readonly node: GraphNode;
   /** The position among the node's slots. Positions, unlike keys, also carry the order. */
-  readonly at: number;
+  readonly position: number;
   /** Found by comparing, because Vue did not see the write. */
   unnoticed: boolean;
 }
@@ -23,19 +23,19 @@ export interface Splice extends ChangeBase {
 /** The unit of history. It holds both sides, so it applies in either direction. */
 export type Change = Assignment | Splice;
 
-export function assignment(node: GraphNode, at: number, before: Value, after: Value): Assignment {
-  return { node, at, unnoticed: false, before, after };
+export function assignment(node: GraphNode, position: number, before: Value, after: Value): Assignment {
+  return { node, position, unnoticed: false, before, after };
 }
 
 export function splice(
   node: GraphNode,
-  at: number,
+  position: number,
   removed: readonly Value[],
   added: readonly Value[],
   removedKeys: readonly Value[] = NO_KEYS,
   addedKeys: readonly Value[] = NO_KEYS,
 ): Splice {
-  return { node, at, unnoticed: false, removed, added, removedKeys, addedKeys };
+  return { node, position, unnoticed: false, removed, added, removedKeys, addedKeys };
 }
 
 export function isSplice(change: Change): change is Splice {
@@ -44,31 +44,31 @@ export function isSplice(change: Change): change is Splice {
 
 export function invert(change: Change): Change {
   return isSplice(change)
-    ? splice(change.node, change.at, change.added, change.removed, change.addedKeys, change.removedKeys)
-    : assignment(change.node, change.at, change.after, change.before);
+    ? splice(change.node, change.position, change.added, change.removed, change.addedKeys, change.removedKeys)
+    : assignment(change.node, change.position, change.after, change.before);
 }
 
 export function applyChange(content: Content, change: Change): void {
   if (!isSplice(change)) {
     // The bound keeps a forged position from growing the array.
-    if (change.at < content.values.length) content.values[change.at] = change.after;
+    if (change.position < content.values.length) content.values[change.position] = change.after;
     return;
   }
-  replaceRange(content.values, change.at, change.removed.length, change.added);
+  replaceRange(content.values, change.position, change.removed.length, change.added);
   if (change.removedKeys.length + change.addedKeys.length === 0) return;
   const keys = Object.isFrozen(content.keys) ? [...content.keys] : (content.keys as Value[]);
-  replaceRange(keys, change.at, change.removedKeys.length, change.addedKeys);
+  replaceRange(keys, change.position, change.removedKeys.length, change.addedKeys);
   content.keys = keys;
 }
 
 /** `Array#splice` without its limit on the number of arguments. */
-export function replaceRange<T>(list: T[], at: number, count: number, items: readonly T[]): void {
+export function replaceRange<T>(list: T[], position: number, count: number, items: readonly T[]): void {
   if (items.length < 1000) {
-    list.splice(at, count, ...items);
+    list.splice(position, count, ...items);
     return;
   }
-  const tail = list.slice(at + count);
-  list.length = Math.min(at, list.length);
+  const tail = list.slice(position + count);
+  list.length = Math.min(position, list.length);
   for (const item of items) list.push(item);
   for (const item of tail) list.push(item);
 }

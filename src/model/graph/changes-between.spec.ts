@@ -33,5 +33,5 @@ it('takes a shift of 10,000 items for one change', () => {
     { keys: NO_KEYS, values },
     { keys: NO_KEYS, values: values.slice(1) },
   );
-  expect(changes).toMatchObject([{ at: 0, removed: [0], added: [] }]);
+  expect(changes).toMatchObject([{ position: 0, removed: [0], added: [] }]);
 });

@@ -83,6 +83,6 @@ export function isPairList({ kind, label }: GraphNode): boolean {
 export function holdsFiles({ kind, label }: GraphNode, { keys }: Content): boolean {
   if (kind !== 'object') return false;
   return label === 'File'
-    ? FIELDS.get(label)!.every((field, at) => keys[at] === field)
+    ? FIELDS.get(label)!.every((field, index) => keys[index] === field)
     : label === 'FileList' && keys.includes('length');
 }

@@ -7,7 +7,7 @@ const LUXON_FIELDS = ['year', 'month', 'day', 'hour', 'minute', 'second', 'milli
 const LUXON_KEYS = /^(ts|_zone|loc|invalid|weekData|localWeekData|c|o|_?wasHole|isLuxonDateTime)$/;
 
 function named(names: string[], values: number[]): Changes {
-  return Object.fromEntries(names.map((name, at) => [name, values[at]]));
+  return Object.fromEntries(names.map((name, index) => [name, values[index]]));
 }
 
 function fromTime(changesAt: (time: number) => Changes): Meaning['changesFor'] {

@@ -36,7 +36,7 @@ function textOf(slots: Slots, name: Name): string | undefined {
   if (!groups.every((group) => Number.isInteger(group) && group >= 0 && group < 10 ** width)) return undefined;
   if (groups[0] === 0) return groups.length === 1 && exponent === 0 ? `${minus}0` : undefined;
   if (String(groups[0]).length !== firstGroupLength(exponent, width)) return undefined;
-  const digits = groups.map((group, at) => String(group).padStart(at > 0 ? width : 0, '0')).join('');
+  const digits = groups.map((group, index) => String(group).padStart(index > 0 ? width : 0, '0')).join('');
   return minus + spell(withoutEndZeros(digits), exponent);
 }
 
@@ -59,8 +59,8 @@ function changesFor(text: string, name: Name): Changes | undefined {
   const e = significant.length - fraction.length - 1 + Number(power);
   const digits = withoutEndZeros(significant);
   const groups: number[] = [];
-  for (let at = 0, length = firstGroupLength(e, width); at < digits.length; at += length, length = width) {
-    groups.push(Number(digits.slice(at, at + length).padEnd(length, '0')));
+  for (let index = 0, length = firstGroupLength(e, width); index < digits.length; index += length, length = width) {
+    groups.push(Number(digits.slice(index, index + length).padEnd(length, '0')));
   }
   return { s, e, [key]: groups };
 }

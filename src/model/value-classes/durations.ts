@@ -13,7 +13,7 @@ const ISO_DURATION = new RegExp(`^P${[...'YMWD'].map(amountOf).join('')}(?:T${[.
 function isoText(given: Amounts): string {
   const { months = 0, quarters = 0, seconds = 0, milliseconds = 0 } = given;
   const amounts: Amounts = { ...given, months: months + 3 * quarters, seconds: (seconds * 1000 + milliseconds) / 1000 };
-  const parts = UNITS.map((unit, at) => (amounts[unit] ? `${amounts[unit]}${LETTERS[at]}` : ''));
+  const parts = UNITS.map((unit, index) => (amounts[unit] ? `${amounts[unit]}${LETTERS[index]}` : ''));
   const [date, time] = [parts.slice(0, FIRST_TIME_UNIT).join(''), parts.slice(FIRST_TIME_UNIT).join('')];
   return `P${date}${time ? `T${time}` : date ? '' : 'T0S'}`;
 }
@@ -31,7 +31,7 @@ function parseAmounts(text: string): Record<string, number> | undefined {
   const match = /\d/.test(text) ? ISO_DURATION.exec(text) : null;
   if (!match) return undefined;
   const amounts = Object.fromEntries(
-    UNITS.flatMap((unit, at) => (match[at + 1] ? [[unit, Number(match[at + 1])]] : [])),
+    UNITS.flatMap((unit, index) => (match[index + 1] ? [[unit, Number(match[index + 1])]] : [])),
   );
   const { seconds = 0 } = amounts;
   if (Number.isInteger(seconds)) return amounts;

@@ -148,14 +148,14 @@ export class Decoder {
 
   /** Takes a `slot` update. A node that has not arrived yet will come with the slot. */
   correct(update: Record<string, unknown>): void {
-    const [node, at] = [this.node(update.node), count(update.at)];
+    const [node, position] = [this.node(update.node), count(update.position)];
     const value: Value = this.value(update.value);
     const key: Value = update.key === undefined ? undefined : this.value(update.key);
     if (node.kind === 'pending') return;
-    const fits = key === undefined ? node.kind === 'ref' && at === 0 : node.kind === 'object' && isNode(key);
-    check(fits && at <= node.values.length && !node.versions, 'a slot does not fit its node');
-    if (key !== undefined) node.keys = node.keys.toSpliced(at, 1, key);
-    node.values[at] = value;
+    const fits = key === undefined ? node.kind === 'ref' && position === 0 : node.kind === 'object' && isNode(key);
+    check(fits && position <= node.values.length && !node.versions, 'a slot does not fit its node');
+    if (key !== undefined) node.keys = node.keys.toSpliced(position, 1, key);
+    node.values[position] = value;
     forEachNode([key, value], (child) => (child as RecordedNode).addHolder(node));
   }
 
@@ -214,15 +214,15 @@ export class Decoder {
 
   private change(input: unknown): Change {
     const row = list(input);
-    const [node, at] = [this.node(row[0]), count(row[1])];
+    const [node, position] = [this.node(row[0]), count(row[1])];
     let change: Change;
-    if (row.length === 5) change = assignment(node, at, this.value(row[3]), this.value(row[4]));
+    if (row.length === 5) change = assignment(node, position, this.value(row[3]), this.value(row[4]));
     else {
       const [removed, added, removedKeys, addedKeys] = [3, 4, 5, 6].map((index) => this.values(row[index]));
       const hasKeys = removedKeys.length + addedKeys.length > 0;
       const paired = removedKeys.length === removed.length && addedKeys.length === added.length;
       check(!hasKeys || paired, 'keys and values do not pair up');
-      change = splice(node, at, removed, added, removedKeys, addedKeys);
+      change = splice(node, position, removed, added, removedKeys, addedKeys);
     }
     change.unnoticed = row[2] === 1;
     return change;

@@ -92,7 +92,7 @@ export class Encoder {
       const row = new Array<WireValue>(2 + to - from) as NodesUpdate['nodes'][number];
       row[0] = id;
       row[1] = shape;
-      for (let at = from; at < to; at++) row[2 + at - from] = this.uncounted(values[at]);
+      for (let index = from; index < to; index++) row[2 + index - from] = this.uncounted(values[index]);
       nodes.push(row);
     });
     const update: NodesUpdate = { type: 'nodes', shapes: slice.shapes, nodes };
@@ -132,9 +132,9 @@ export class Encoder {
     return { type: 'amend', entry: number, changes: changes.map((change) => this.change(change)), unrecorded };
   }
 
-  slot({ node, at, key, value }: { node: GraphNode; at: number; key?: Value; value: Value }): Update {
+  slot({ node, position, key, value }: { node: GraphNode; position: number; key?: Value; value: Value }): Update {
     const wireKey = key === undefined ? undefined : this.value(key);
-    return { type: 'slot', node: this.mention(node), at, key: wireKey, value: this.value(value) };
+    return { type: 'slot', node: this.mention(node), position, key: wireKey, value: this.value(value) };
   }
 
   isPartlySent(node: GraphNode): boolean {
@@ -166,11 +166,12 @@ export class Encoder {
   private change(change: Change): WireChange {
     const node = this.mention(change.node);
     const unnoticed = change.unnoticed ? 1 : 0;
-    if (!isSplice(change)) return [node, change.at, unnoticed, this.value(change.before), this.value(change.after)];
-    const { at, removed, added, removedKeys, addedKeys } = change;
+    if (!isSplice(change))
+      return [node, change.position, unnoticed, this.value(change.before), this.value(change.after)];
+    const { position, removed, added, removedKeys, addedKeys } = change;
     return [
       node,
-      at,
+      position,
       unnoticed,
       this.values(removed),
       this.values(added),

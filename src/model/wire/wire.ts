@@ -12,10 +12,10 @@ export type WireValue = string | number | boolean | null | [number | string];
 export const SPECIAL_VALUES: readonly Value[] = [undefined, ABSENT, NaN, Infinity, -Infinity, -0];
 
 export type WireChange =
-  | [node: number, at: number, unnoticed: 0 | 1, before: WireValue, after: WireValue]
+  | [node: number, position: number, unnoticed: 0 | 1, before: WireValue, after: WireValue]
   | [
       node: number,
-      at: number,
+      position: number,
       unnoticed: 0 | 1,
       removed: WireValue[],
       added: WireValue[],
@@ -60,7 +60,7 @@ export type Update =
   /** Changes that an entry turns out to have made, and what is still unrecorded of it. */
   | { type: 'amend'; entry: number; changes: WireChange[]; unrecorded?: Unrecorded }
   /** What a node has held at a position all along. With a key, it is a new last slot. */
-  | { type: 'slot'; node: number; at: number; key?: WireValue; value: WireValue }
+  | { type: 'slot'; node: number; position: number; key?: WireValue; value: WireValue }
   | { type: 'fold'; first: number }
   /** Whatever the kept entries do not reach may be dropped: it will be sent again if it is needed. */
   | { type: 'sweep' };

@@ -1,6 +1,6 @@
 import { ACK_EVERY } from '../../transport/channel';
 import { costOf } from '../../transport/envelope';
-import { PanelEnd } from '../../transport/client-end';
+import { ClientEnd } from '../../transport/client-end';
 import type { FrameFault, FrameInfo, FromFrame, ToFrame } from '../../transport/ports';
 import type { FrameLink, TabListener } from '../core/connection';
 
@@ -13,7 +13,7 @@ export interface FrameSessionHost {
 /** What the panel keeps for one document: its current session, or the fault that ended the last one for good. */
 export class FrameSession {
   fault: FrameFault | undefined;
-  private current: { end: PanelEnd; link: FrameLink } | undefined;
+  private current: { end: ClientEnd; link: FrameLink } | undefined;
   private uncredited = 0;
 
   constructor(
@@ -56,7 +56,7 @@ export class FrameSession {
 
   private open(): void {
     const { url, origin, frameId } = this.info;
-    const end = new PanelEnd({
+    const end = new ClientEnd({
       transmit: (envelope) => this.host.post(envelope),
       received: (text) => this.host.listener.received(link, text),
       ended: (reason) => {

@@ -3,12 +3,12 @@ import { diffEntry } from '../../../model/diff/entry-diff';
 import type { Recording } from '../../../model/recording';
 import type { Edit } from '../../../protocol/experiment-commands';
 import { callableOf, dispatch, recordedCall } from './calls';
-import { carryOver } from '../../../editing/reapply';
+import { reapply } from '../../../editing/reapply';
 import { catchUp, sendEdit, type LiveSource } from './live';
 
 /** The writes of an entry that had no handler, for the state at `live`. */
 export function redoEdit(recording: Recording, { number, label }: Entry, live: number): Edit {
-  const { writes } = carryOver(recording, { was: number - 1, wanted: number, live });
+  const { writes } = reapply(recording, { was: number - 1, wanted: number, live });
   return { label: `${label} (#${number} again)`, writes };
 }
 
@@ -39,7 +39,7 @@ export async function undo(source: LiveSource, entry: Entry): Promise<Undone> {
   if (rest.some(({ from }) => from !== first.from)) {
     throw new Error(`Other entries lie between the mutations of #${entry.number}. Undo those mutations one by one.`);
   }
-  const { writes, overwritten } = carryOver(recording, { was: first.to, wanted: first.from, live });
+  const { writes, overwritten } = reapply(recording, { was: first.to, wanted: first.from, live });
   if (writes.length > 0) await sendEdit(source, { label: `Undo #${entry.number} ${entry.label}`, writes });
   return { changed: writes.length > 0, overwritten };
 }

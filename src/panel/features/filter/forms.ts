@@ -30,7 +30,7 @@ export function fieldOf(entry: Entry): Field | undefined {
 
 function writes(change: Change, key: string | undefined, at: number): boolean {
   if (change.node.kind === 'array') return /^\d+$/.test(key ?? '');
-  return isSplice(change) ? change.addedKeys.includes(key) : contentAt(change.node, at).keys[change.at] === key;
+  return isSplice(change) ? change.addedKeys.includes(key) : contentAt(change.node, at).keys[change.position] === key;
 }
 
 /** `user.town = "Graz"` */
@@ -75,7 +75,10 @@ function areAlike(one: Entry | undefined, other: Entry): boolean {
     case 'change':
       return (
         one.changes.length === other.changes.length &&
-        one.changes.every(({ node, at }, index) => node === other.changes[index].node && at === other.changes[index].at)
+        one.changes.every(
+          ({ node, position }, index) =>
+            node === other.changes[index].node && position === other.changes[index].position,
+        )
       );
     default:
       return false;

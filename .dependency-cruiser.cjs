@@ -2,38 +2,87 @@
 const MAY_IMPORT = {
   model: [],
   protocol: ['model'],
-  hook: ['model', 'protocol'],
-  content: ['protocol'],
-  background: ['protocol'],
+  transport: ['protocol'],
+  hook: ['model', 'protocol', 'transport'],
+  client: ['model', 'protocol', 'transport'],
   formats: ['model'],
-  panel: ['model', 'protocol', 'formats'],
-  popup: ['model', 'protocol', 'formats'],
+  stacks: ['model', 'protocol'],
+  analysis: ['model'],
+  editing: ['model', 'protocol', 'client'],
   node: ['model'],
-  cli: ['model', 'protocol', 'formats', 'node'],
-  playwright: ['model', 'protocol', 'formats', 'node'],
+  content: ['protocol', 'transport'],
+  background: ['protocol', 'transport'],
+  popup: ['protocol', 'transport'],
+  panel: ['model', 'protocol', 'transport', 'client', 'formats', 'stacks', 'analysis', 'editing'],
+  cli: ['model', 'protocol', 'transport', 'formats', 'stacks', 'node'],
+  playwright: ['model', 'protocol', 'transport', 'client', 'formats', 'node'],
 };
+
+/** The parts of a folder, from the bottom up. Each may import only those before it. Files not listed are on top. */
+const LAYERS = {
+  'src/model': ['libraries', 'graph', 'value-classes', 'history', 'wire', 'recording', 'diff', 'literal', 'filter'],
+  'src/hook': [
+    'natives',
+    'page-link',
+    'platform',
+    'nodes',
+    'reactivity',
+    'shadow',
+    'history',
+    'recording',
+    'private',
+    'stores',
+    'hook',
+    'travel',
+    'experiment',
+    'inspect',
+    'clients',
+  ],
+  'src/panel': ['core', 'ui', 'layout', 'features'],
+};
+
+const anyOf = (folder, parts) => `^${folder}/(${parts.join('|')})(/|\\.ts$)`;
+const forbid = (name, from, to) => ({ name, severity: 'error', from, to });
 
 module.exports = {
   forbidden: [
-    ...Object.entries(MAY_IMPORT).map(([folder, allowed]) => ({
-      name: `${folder}-imports`,
-      severity: 'error',
-      from: { path: `^src/${folder}/` },
-      to: { path: '^(src|demo|e2e|test|bench|scripts)/', pathNot: `^src/(${[folder, ...allowed].join('|')})/` },
-    })),
-    {
-      name: 'no-packages-in-the-page',
-      comment: "The hook runs inside other people's pages, so nothing that it reaches may be a package.",
-      severity: 'error',
-      from: { path: '^src/(hook|model)/' },
-      to: { path: 'node_modules', reachable: true },
-    },
-    { name: 'no-cycles', severity: 'error', from: {}, to: { circular: true } },
+    ...Object.entries(MAY_IMPORT).map(([folder, allowed]) =>
+      forbid(
+        `${folder}-imports`,
+        { path: `^src/${folder}/` },
+        { path: '^(src|demo|e2e|test|bench|scripts)/', pathNot: anyOf('src', [folder, ...allowed]) },
+      ),
+    ),
+    ...Object.entries(LAYERS).flatMap(([folder, parts]) =>
+      parts.map((part, index) =>
+        forbid(
+          `${part}-imports-only-layers-below`,
+          { path: anyOf(folder, [part]) },
+          { path: `^${folder}/`, pathNot: anyOf(folder, parts.slice(0, index + 1)) },
+        ),
+      ),
+    ),
+    forbid(
+      'no-feature-imports-another',
+      { path: '^src/panel/features/([^/]+)/' },
+      { path: '^src/panel/features/', pathNot: '^src/panel/features/$1/' },
+    ),
+    // The hook runs inside other people's pages.
+    forbid('no-packages-in-the-page', { path: '^src/(hook|model)/' }, { path: 'node_modules', reachable: true }),
+    forbid(
+      'vue-only-in-the-panel-and-popup',
+      { path: '^src/', pathNot: '^src/(panel|popup)/' },
+      { path: 'node_modules/@?vue/' },
+    ),
+    forbid('no-file-cycles', {}, { circular: true }),
+    { ...forbid('no-folder-cycles', {}, { circular: true }), scope: 'folder' },
   ],
   options: {
     doNotFollow: { path: 'node_modules' },
     exclude: { path: '\\.spec\\.ts$' },
     tsConfig: { fileName: 'tsconfig.json' },
+    // An import of a type binds a reader as much as any other.
+    tsPreCompilationDeps: true,
     enhancedResolveOptions: { exportsFields: ['exports'], conditionNames: ['import', 'node', 'default'] },
   },
 };

@@ -54,7 +54,7 @@ export function defineValue(target: object, key: PropertyKey, value: unknown, en
   Reflect.defineProperty(target, key, { value, enumerable, writable: true, configurable: true });
 }
 
-/** Puts a wrapper in a method's place. One that shadows an inherited method stays out of `Object.keys`. */
+/** Puts a wrapper in a method's place. The wrapper of an inherited method stays out of `Object.keys`. */
 export function wrapMethod<Target extends object, Name extends keyof Target>(
   target: Target,
   name: Name,

@@ -31,13 +31,13 @@ export class Allowance {
     return this.left / USUAL_SLOT_MS;
   }
 
-  /** The debt is bounded, so that compares which were owed anyway do not stop all others for long. */
+  /** The debt is bounded, so that the compares around a lone entry, which are always made, do not stop others for long. */
   spend(slots: number, start: number, end: number): void {
     this.overdraw(slots, start, end);
     this.left = Math.max(-this.full, this.left);
   }
 
-  /** Like `spend`, but all of the debt has to be made up for. */
+  /** Like `spend`, but with no bound on the debt. */
   overdraw(slots: number, start: number, end: number): void {
     this.refill(end);
     this.left -= Math.min(Math.max(end - start, slots * LEAST_SLOT_MS), slots * MOST_SLOT_MS);

@@ -1,6 +1,7 @@
 import type { Change } from '../../model/graph/change';
 import { clearTimer, now, setTimer } from '../natives';
-import type { Shadow, Walk } from '../shadow/shadow';
+import type { Shadow } from '../shadow/shadow';
+import type { Walk } from '../shadow/walk';
 import { ORDINARY_SLOTS, REST_MS, type Allowance } from './allowance';
 import { printTraces } from './call-stack';
 
@@ -10,13 +11,13 @@ const SLICE_MS = 2;
 const SLICE_PAUSE_MS = 200;
 const SLOTS_PER_STEP = 500;
 
-export interface Audited {
-  /** Records the writes that the barrier has marked. False: recording is off or locked. */
-  settle(): boolean;
+export interface AuditHost {
+  /** Records the writes that the barrier has marked. It gives false if recording is off or locked. */
+  recordMarked(): boolean;
   /** The first entry that can still make a write. */
   nextWriter(): number;
   /** `since` is the first entry that may have made the changes. Without it, they were made outside any entry. */
-  found(changes: Change[], since: number | undefined): void;
+  recordMissed(changes: Change[], since: number | undefined): void;
   guard(run: () => void): void;
 }
 
@@ -26,27 +27,27 @@ export class Audit {
   uncheckedSince: number | undefined;
   /** The first entry that could write after the last complete walk. */
   private nextWriter = 1;
-  /** `hasGap`: an entry has gone unchecked since the pass began. */
+  /** The walk that is under way. `hasGap` says that an entry has gone unchecked since the walk began. */
   private pass: { walk: Walk; nextWriter: number; hasGap: boolean } | undefined;
-  /** Something has happened since the pass began. */
+  /** The app has been active since the last pass began, so another pass is due. */
   private isStale = false;
-  /** The sum of the latest pauses in which nothing has happened. */
+  /** For how long the app has been idle, as the sum of the timer's latest pauses. */
   private restedMs = 0;
   private isResting = false;
   private timer: unknown;
   private pause = 0;
-  /** One huge object cannot be split, so the pause after it grows to keep the share of time. */
-  private idleFrom = 0;
+  /** One huge object cannot be compared in slices, so the pause after it is longer in proportion. */
+  private earliestNextSlice = 0;
 
-  /** `neverEnds`: there is no barrier, so nothing else would see a write outside an entry. */
+  /** `neverEnds` is for a Vue without a barrier, where only the audit can see a write outside an entry. */
   constructor(
     private readonly shadow: Shadow,
-    private readonly audited: Audited,
+    private readonly host: AuditHost,
     private readonly allowance: Allowance,
     private readonly neverEnds: boolean,
   ) {}
 
-  /** Something has happened, so there is a reason to make another pass. */
+  /** The app has been active, so another pass is due. */
   noteActivity(): void {
     this.isStale = true;
     this.isResting = false;
@@ -69,7 +70,7 @@ export class Audit {
   /** The whole state has just been compared, and the changes are recorded. */
   noteChecked(): void {
     this.pass = this.uncheckedSince = undefined;
-    this.nextWriter = this.audited.nextWriter();
+    this.nextWriter = this.host.nextWriter();
   }
 
   private cancel(): void {
@@ -78,14 +79,14 @@ export class Audit {
   }
 
   private schedule(pause: number): void {
-    this.pause = Math.max(pause, this.idleFrom - now());
+    this.pause = Math.max(pause, this.earliestNextSlice - now());
     this.isResting = true;
-    this.timer = setTimer(() => this.audited.guard(() => this.tick()), this.pause);
+    this.timer = setTimer(() => this.host.guard(() => this.tick()), this.pause);
   }
 
   private tick(): void {
     printTraces();
-    if (!this.audited.settle()) return this.cancel();
+    if (!this.host.recordMarked()) return this.cancel();
     const restedMs = (this.restedMs = this.isResting ? this.restedMs + this.pause : 0);
     const isChecked = this.uncheckedSince === undefined;
     const isOrdinary = this.shadow.members.slots <= ORDINARY_SLOTS;
@@ -95,7 +96,7 @@ export class Audit {
       this.advance(() => true);
     } else if (restedMs >= LONG_REST_MS) {
       this.advance(() => now() - start < SLICE_MS);
-      this.idleFrom = start + ((now() - start) * SLICE_PAUSE_MS) / SLICE_MS;
+      this.earliestNextSlice = start + ((now() - start) * SLICE_PAUSE_MS) / SLICE_MS;
     } else if (!isChecked) this.advanceWithinAllowance(start);
 
     this.cancel();
@@ -104,7 +105,7 @@ export class Audit {
     else this.schedule(this.pass ? SLICE_PAUSE_MS : REST_MS);
   }
 
-  /** An app that never rests is audited too, but slowly. */
+  /** An app that never rests is host too, but slowly. */
   private advanceWithinAllowance(start: number): void {
     const affordable = this.allowance.slotsLeft(start);
     if (affordable < Math.min(SLOTS_PER_STEP, this.shadow.members.slots)) return;
@@ -112,17 +113,17 @@ export class Audit {
     this.allowance.overdraw(compared, start, now());
   }
 
-  /** `goesOn` is given the number of slots compared so far, which is also the result. */
+  /** Walks on while `goesOn` is true of the number of slots compared so far, and returns that number. */
   private advance(goesOn: (slots: number) => boolean): number {
-    const { shadow, audited } = this;
+    const { shadow, host } = this;
     if (!this.pass) this.isStale = false;
-    const pass = (this.pass ??= { walk: shadow.startWalk(), nextWriter: audited.nextWriter(), hasGap: false });
+    const pass = (this.pass ??= { walk: shadow.startWalk(), nextWriter: host.nextWriter(), hasGap: false });
     const changes: Change[][] = [];
     const before = pass.walk.slots;
-    do changes.push(shadow.audit(pass.walk, SLOTS_PER_STEP));
-    while (pass.walk.stack.length > 0 && goesOn(pass.walk.slots - before));
-    audited.found(changes.flat(), this.uncheckedSince);
-    if (pass.walk.stack.length === 0) {
+    do changes.push(shadow.continueWalk(pass.walk, SLOTS_PER_STEP));
+    while (!pass.walk.isDone && goesOn(pass.walk.slots - before));
+    host.recordMissed(changes.flat(), this.uncheckedSince);
+    if (pass.walk.isDone) {
       this.noteChecked();
       if (pass.hasGap) this.nextWriter = this.uncheckedSince = pass.nextWriter;
     }

@@ -2,7 +2,7 @@ import type { Entry } from '../../model/history/entry';
 
 const MAX_FRAMES = 24;
 const MAX_KNOWN = 2000;
-/** An unprinted stack keeps its frames' receivers alive, so only a few wait. */
+/** A stack keeps each frame's `this` alive until it is printed, so only this many may wait. */
 const MAX_WAITING = 100;
 
 /** V8's view of one frame. Its text is the line that V8 would print. */
@@ -22,7 +22,7 @@ const namesByText = new Map<string, string[][]>();
 const waiting: (Entry | Trace)[] = [];
 const keepSites = (_: unknown, sites: CallSite[]): CallSite[] => sites;
 
-/** Each frame costs time, the hook's own too, so the wrappers of frequent calls take it first thing. */
+/** Each frame costs time, the hook's own too, so the wrapper of a frequent call takes its stack before it calls deeper. */
 export function takeTrace(isWanted: boolean): Trace | undefined {
   if (!isWanted) return undefined;
   const limit = NativeError.stackTraceLimit;
@@ -43,7 +43,7 @@ export function attachTrace(entry: Entry, trace: Trace | undefined): void {
   if (trace && waiting.push(entry, trace) >= 2 * MAX_WAITING) printTraces();
 }
 
-/** Call it before reading `entry.stack`. Equal stacks are printed once, and share one string. */
+/** Turns the waiting stacks into text. Call it before reading `entry.stack`. Equal stacks are printed once, and share one string. */
 export function printTraces(): void {
   if (waiting.length === 0) return;
   if (byText.size + byPositions.size > MAX_KNOWN) for (const known of [byText, byPositions, namesByText]) known.clear();

@@ -2,16 +2,16 @@ import type { Change } from '../../model/graph/change';
 import { afterRun, now } from '../natives';
 import type { Shadow } from '../shadow/shadow';
 import { Allowance, ORDINARY_SLOTS, REST_MS } from './allowance';
-import { Audit, type Audited } from './audit';
+import { Audit, type AuditHost } from './audit';
 
-/** Enough for a mutation and the actions that lead to it. What is left when it ends is not used. */
+/** Enough compares for the first mutation after a rest, and for the actions that lead to that mutation. */
 const COMPARES_AFTER_REST = 6;
 /** One command, such as "What if", can replay many entries. */
 const COMPARES_FOR_COMMAND = 300;
 
 /**
- * For tests: one of the two ways to find changes without the other, or both with an allowance that is `empty` or
- * `unlimited`, so that the clock decides nothing.
+ * How changes are found. The product uses `both` the barrier and the full compare. Tests also use either one alone, or
+ * both with an `empty` or `unlimited` allowance of time, so that the clock decides nothing.
  */
 export type DetectionMode = 'both' | 'barrier' | 'compare' | 'empty' | 'unlimited';
 
@@ -20,31 +20,36 @@ export type DetectionMode = 'both' | 'barrier' | 'compare' | 'empty' | 'unlimite
  * pins such a write on its entry. Otherwise the audit finds the write later, and can only name a range of entries.
  */
 export class Checker {
-  /** There is no barrier to rely on. */
+  /** True where the barrier does not work, so that only the full compare finds changes. */
   readonly comparesAlways: boolean;
   private readonly allowance: Allowance;
   private readonly audit: Audit | undefined;
-  /** Compares of an ordinary state that are made whatever is left of the allowance. */
+  /** The compares that are still due to a lone entry, and to a command. The allowance does not limit them. */
   private loneCompares = COMPARES_AFTER_REST;
   private commandCompares = 0;
   private activeAt = now();
 
   constructor(
     private readonly shadow: Shadow,
-    private readonly audited: Audited,
     private readonly detection: DetectionMode,
+    host: AuditHost,
   ) {
     this.comparesAlways = detection === 'compare' || !shadow.reactivity.fits;
     this.allowance = new Allowance(detection === 'empty' ? 0 : undefined);
-    if (detection !== 'barrier') this.audit = new Audit(shadow, audited, this.allowance, this.comparesAlways);
+    if (detection !== 'barrier') this.audit = new Audit(shadow, host, this.allowance, this.comparesAlways);
   }
 
   /** Whether every entry so far has been checked. */
   get isCaughtUp(): boolean {
-    return this.audit?.uncheckedSince === undefined;
+    return this.uncheckedSince === undefined;
   }
 
-  /** Whether to compare the whole state now. `count` is 2 before an entry, where one is no use without the other. */
+  /** The first entry that may have made a write which has not been found yet. */
+  get uncheckedSince(): number | undefined {
+    return this.audit?.uncheckedSince;
+  }
+
+  /** Whether to compare the whole state now. Before an entry `count` is 2, since a second compare has to follow. */
   allowsCompare(count: number): boolean {
     if (this.comparesAlways || this.detection === 'unlimited' || (this.audit && this.canAfford(count))) return true;
     this.loneCompares = 0;
@@ -52,36 +57,33 @@ export class Checker {
     return false;
   }
 
-  /** Brings the shadow up to date with the whole state, and gives `record` the changes. */
-  compare(record: (changes: Change[]) => void): void {
+  /** Brings the shadow up to date with the whole state. Record the changes, and then call `noteChecked`. */
+  compareAll(): Change[] {
     const start = now();
     const changes = this.shadow.flush(true);
     if (this.commandCompares === 0) this.allowance.spend(this.shadow.members.slots, start, now());
-    record(changes);
-    this.audit?.noteChecked();
+    return changes;
   }
 
-  /** Records what unchecked entries have written past Vue, as an entry of its own. */
-  catchUp(): void {
-    this.audited.settle();
-    this.compare((changes) => this.audited.found(changes, this.audit?.uncheckedSince));
+  noteChecked(): void {
+    this.audit?.noteChecked();
   }
 
   noteActivity(): void {
     this.audit?.noteActivity();
   }
 
-  /** An entry has made its writes, so the next one is not alone. */
+  /** An entry has made its writes, so an entry that follows at once belongs to a burst. */
   endLoneEntry(): void {
     this.loneCompares = 0;
     if (this.isCaughtUp) this.audit?.noteChecked();
   }
 
   /**
-   * The user has asked for something, and exactness matters more than time until that is done. It tells whether the
-   * state is small enough for that.
+   * A client's command begins, so exactness matters more than time until this synchronous run ends. The result says
+   * whether the state is small enough to be compared around each entry.
    */
-  insist(): boolean {
+  beginCommand(): boolean {
     if (this.commandCompares === 0) afterRun(() => (this.commandCompares = 0));
     this.commandCompares = COMPARES_FOR_COMMAND;
     // A test reads the store and acts at once, and its act should not count as part of a burst.

@@ -3,7 +3,7 @@ import type { RefListener, ShadowNode } from '../nodes/node';
 import type { Shadow } from '../shadow/shadow';
 import type { DirectWrite } from './open-entry';
 import type { History, HookEntry } from './history';
-import { innermostWitness } from '../nodes/outside-writes';
+import { innermostWriteNotes } from '../nodes/outside-writes';
 import type { Recorder } from './recorder';
 
 /**
@@ -11,6 +11,7 @@ import type { Recorder } from './recorder';
  * the entry that triggered the ref, or else to an entry of its own with the time and the call stack of the trigger.
  */
 export class CustomRefEntries implements RefListener {
+  /** For each ref that the app has not read since, the entry or the direct write that assigned or triggered it. */
   private readonly origins = new Map<ShadowNode, HookEntry | DirectWrite>();
 
   constructor(
@@ -31,13 +32,15 @@ export class CustomRefEntries implements RefListener {
 
   assigned(node: ShadowNode): void {
     if (this.recorder.mode === 'restoring') return;
-    this.recorder.guard(() => this.origins.set(node, this.recorder.owningEntry ?? this.recorder.describeDirectWrite()));
+    this.recorder.guard(() =>
+      this.origins.set(node, this.recorder.owningEntry ?? this.recorder.entries.describeDirectWrite()),
+    );
   }
 
   triggered(node: ShadowNode): void {
     this.assigned(node);
-    const witness = innermostWitness();
-    if (witness) witness.hasWritten = true;
+    const notes = innermostWriteNotes();
+    if (notes) notes.hasWritten = true;
     const entry = this.recorder.owningEntry;
     if (entry) entry.unrecorded ??= 'unread';
   }
@@ -47,7 +50,7 @@ export class CustomRefEntries implements RefListener {
     this.recorder.guard(() => {
       const changes = this.shadow.compare(node);
       if (changes.length > 0) this.history.correct({ node, position: 0, value: node.values[0] });
-      this.recorder.recordLate(changes.filter((change) => change.node !== node));
+      this.recorder.entries.addLate(changes.filter((change) => change.node !== node));
     });
   }
 
@@ -63,13 +66,13 @@ export class CustomRefEntries implements RefListener {
       if (this.recorder.mode !== 'on') return this.shadow.mark(node);
       const changes = this.shadow.compare(node);
       if (origin && 'number' in origin) this.giveTo(origin, node, changes);
-      else this.recorder.recordLate(changes, origin ?? this.recorder.describeDirectWrite());
+      else this.recorder.entries.addLate(changes, origin ?? this.recorder.entries.describeDirectWrite());
     });
   }
 
   private giveTo(entry: HookEntry, node: ShadowNode, changes: Change[]): void {
     const { history, recorder } = this;
-    if (!history.canAmend(entry)) return recorder.recordLate(changes);
+    if (!history.canAmend(entry)) return recorder.entries.addLate(changes);
     const isAnswered = entry.unrecorded === 'unread' && ![...this.origins.values()].includes(entry);
     if (isAnswered) entry.unrecorded = undefined;
     // The new value may be an object that has changed while it was out of the state, at some unknown time.
@@ -77,6 +80,6 @@ export class CustomRefEntries implements RefListener {
       entry,
       changes.filter((change) => change.node === node),
     );
-    recorder.recordLate(changes.filter((change) => change.node !== node));
+    recorder.entries.addLate(changes.filter((change) => change.node !== node));
   }
 }

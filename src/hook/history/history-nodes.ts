@@ -3,7 +3,7 @@ import { forEachNode, type GraphNode, type Value } from '../../model/graph/graph
 import { pushChildren, type ShadowNode } from '../nodes/node';
 import type { History } from './history';
 
-/** The nodes of the state, and then those of the log. It walks them, since a table by id would keep every node alive. */
+/** Walks the nodes of the state, and then those of the log. A table of nodes by id would keep every node alive. */
 export function* historyNodes(root: ShadowNode, history: History): Generator<ShadowNode> {
   const seen = new Set<ShadowNode>();
   const stack = [root];

@@ -10,21 +10,19 @@ import type { LiveModule } from './modules';
 
 const ENTRY_BYTES = 300;
 const CHANGE_BYTES = 60;
-/** Folding moves the whole log, so it makes room for many entries at once. */
+/** Folding shifts the whole log, so it goes down to this share of a limit and makes room for many entries at once. */
 const FOLD_TO = 0.99;
 
 export interface HookEntry extends Entry {
-  /** About what the entry keeps alive. */
+  /** About how much memory the entry keeps alive. */
   bytes: number;
-  /** The end of the `NodeTable`'s queue just after it. Folding it frees the nodes up to there. */
+  /** The end of the `NodeTable`'s queue just after the entry. Folding the entry lets the table forget up to there. */
   queueEnd: number;
-  /** The modules that were live just after it. */
+  /** The modules that were live just after the entry. */
   modules: readonly LiveModule[];
-  /** How many objects outside the state it wrote to, of which some may yet turn out to be private state. */
-  missed?: number;
 }
 
-/** A slot that a node has had all along, or the value that it has always had there, found out just now. */
+/** The hook has only now learnt what a slot has held all along. With a `key`, it has only now learnt of the slot. */
 export interface SlotCorrection {
   node: GraphNode;
   position: number;
@@ -38,10 +36,12 @@ export interface Amendment {
   changes: readonly Change[];
 }
 
-export interface Visit {
+interface Visit {
   /** The entry last jumped to. */
   at: number;
+  /** The last entry before the visit began. */
   readonly present: number;
+  /** How many entries of this visit have changes, which a return to the present leaves behind. */
   leftBehind: number;
   /** The app has committed during this visit. */
   hasCommitted: boolean;
@@ -54,39 +54,68 @@ function weigh(change: Change): number {
   return bytes;
 }
 
-/** A store's log, and where in it the shadow stands. */
+/**
+ * One store's log, and the place in it that the app's state stands at. That is the last entry until a jump moves the
+ * state. The log stays linear even then: before the next entry, a `travel` entry leads from the log's end to that state.
+ */
 export class History {
   readonly log = new Log();
-  limits: Limits = UNWATCHED_LIMITS;
+  /** The limits that have been reached. */
   readonly reached = new Set<keyof Limits>();
-  /** The entry whose state the shadow has. */
-  position = 0;
-  visit: Visit | undefined;
-  modules: readonly LiveModule[] = [];
-  /** Changes on top of the state at `position`, which keep later modules alive. */
-  overlay: Change[] = [];
-  /** Of each node that a jump has moved, the content just after the last entry. */
-  private readonly contentsAtEnd = new Map<GraphNode, Content>();
-  /** About how many bytes have ever been folded away. */
-  foldedBytes = 0;
-  /** Hears of what a panel that has the history already has to change in it. */
+  /** Hears of corrections to entries and nodes that a client may have been sent already. */
   onCorrection: ((correction: SlotCorrection | Amendment) => void) | undefined;
+  private limits: Limits = UNWATCHED_LIMITS;
+  private shadowEntry = 0;
+  private currentVisit: Visit | undefined;
+  private liveModules: readonly LiveModule[] = [];
+  private keepAliveChanges: readonly Change[] = NO_CHANGES;
+  /** For each node that a jump has changed, its content just after the last entry. */
+  private readonly contentsAtEnd = new Map<GraphNode, Content>();
   private lastTravel = -1;
   private bytes = 0;
+  private bytesFolded = 0;
+  /** How much of the shadow's `bytesOutsideState` has been counted towards some entry. */
+  private nodeBytesCounted: number;
   private readonly epoch = wallClock() - now();
 
   constructor(
     private readonly shadow: Shadow,
     label: string,
   ) {
+    this.nodeBytesCounted = shadow.members.bytesOutsideState;
     this.log.append(
-      Object.assign(baseEntry(0, this.time(now()), label), { bytes: 0, place: 0, modules: this.modules }),
+      Object.assign(baseEntry(0, this.time(now()), label), { bytes: 0, queueEnd: 0, modules: this.modules }),
     );
   }
 
-  /** Whether the shadow differs from the end of the log. */
+  /** The entry whose state the shadow has. */
+  get position(): number {
+    return this.shadowEntry;
+  }
+
+  /** There is one from the first jump into the past until the return to the present. */
+  get visit(): Readonly<Visit> | undefined {
+    return this.currentVisit;
+  }
+
+  /** The modules that are live now. */
+  get modules(): readonly LiveModule[] {
+    return this.liveModules;
+  }
+
+  /** Changes on top of the state at `position`. They give a state to the modules that were made after that entry. */
+  get overlay(): readonly Change[] {
+    return this.keepAliveChanges;
+  }
+
+  /** About how many bytes have ever been folded away. */
+  get foldedBytes(): number {
+    return this.bytesFolded;
+  }
+
+  /** Whether the shadow's state differs from the state after the last entry. */
   get isOffLogEnd(): boolean {
-    return this.position !== this.log.last || this.overlay.length > 0;
+    return this.shadowEntry !== this.log.last || this.keepAliveChanges.length > 0;
   }
 
   get entries(): readonly HookEntry[] {
@@ -114,33 +143,63 @@ export class History {
     if (!this.contentsAtEnd.has(node)) this.contentsAtEnd.set(node, copyContent(node));
   }
 
-  /** Call it after a jump. */
-  moved(position: number): void {
-    this.position = position;
+  /** Call it after a jump has moved the shadow. */
+  moved(position: number, overlay: readonly Change[]): void {
+    this.shadowEntry = position;
+    this.keepAliveChanges = overlay;
     if (!this.isOffLogEnd) this.contentsAtEnd.clear();
   }
 
-  /** `applied` are changes that the shadow has taken already, and that are for the new entry. */
-  append(kind: EntryKind, label: string, moment: number, applied: readonly Change[] = NO_CHANGES): HookEntry {
-    if (this.isOffLogEnd) this.logTravel(applied);
-    return this.push(kind, label, moment);
+  /** Begins a visit to the past, or moves the current visit to another entry. */
+  visitEntry(at: number): void {
+    this.currentVisit ??= { at, present: this.shadowEntry, leftBehind: 0, hasCommitted: false };
+    this.currentVisit.at = at;
   }
 
-  /** Joins the end of the log to the state that the app is in, so that the log stays linear. */
-  logTravel(applied: readonly Change[] = NO_CHANGES, label?: string): void {
-    for (let index = applied.length - 1; index >= 0; index--) applyChange(applied[index].node, invert(applied[index]));
+  /** The app has committed. After a visit in which it did, its subscribers have to hear of the present again. */
+  noteCommit(): void {
+    if (this.currentVisit) this.currentVisit.hasCommitted = true;
+  }
+
+  endVisit(): void {
+    this.currentVisit = undefined;
+  }
+
+  setModules(modules: readonly LiveModule[]): void {
+    this.liveModules = modules;
+  }
+
+  /** Notes that the last entry has left the modules as they are now. */
+  stampModules(): void {
+    this.last.modules = this.liveModules;
+  }
+
+  /** Logs a new entry. The shadow has taken its `changes` already. */
+  append(kind: EntryKind, label: string, moment: number, changes: readonly Change[] = NO_CHANGES): HookEntry {
+    if (this.isOffLogEnd) this.logTravel(changes);
+    const entry = this.push(kind, label, moment);
+    if (changes.length > 0) this.extend(entry, changes);
+    return entry;
+  }
+
+  /**
+   * Logs a `travel` entry that leads from the end of the log to the shadow's state. `unlogged` are changes that the
+   * shadow has taken too, but that belong to the next entry.
+   */
+  logTravel(unlogged: readonly Change[] = NO_CHANGES, label?: string): void {
+    for (const change of unlogged.toReversed()) applyChange(change.node, invert(change));
     const changes = [...this.contentsAtEnd].flatMap(([node, tip]) => changesBetween(node, tip, node));
-    for (const change of applied) applyChange(change.node, change);
+    for (const change of unlogged) applyChange(change.node, change);
     const from = this.position;
     const entry = this.push('travel', label ?? (this.visit ? `Went to #${from}` : 'Back to present'), now());
     entry.from = from;
     this.lastTravel = entry.number;
     this.contentsAtEnd.clear();
-    this.overlay = [];
+    this.keepAliveChanges = NO_CHANGES;
     this.extend(entry, changes);
   }
 
-  /** Whether the app has come from this entry to where it is by the later entries alone. */
+  /** An entry can still get changes if it is in the log, and no jump lies between it and the app's state. */
   canAmend(entry: HookEntry): boolean {
     return (
       !this.isOffLogEnd && entry.number > Math.max(this.lastTravel, this.log.first) && this.get(entry.number) === entry
@@ -153,14 +212,14 @@ export class History {
     this.onCorrection?.({ entry, changes });
   }
 
-  /** `found` has a write that Vue missed, which any entry from `since` on may have made. */
-  noteFound(found: HookEntry, since: number): void {
+  /** The entry `found` holds a write that Vue missed, which any entry from the number `since` on may have made. */
+  noteMissedSince(found: HookEntry, since: number): void {
     found.since = since;
     for (let number = Math.max(since, this.log.first + 1); number < found.number; number++) {
       const entry = this.get(number) as HookEntry;
       const isCall = entry.kind === 'mutation' || entry.kind === 'action';
       if (!isCall || entry.changes.length > 0 || entry.unrecorded || this.get(number + 1)?.cause === number) continue;
-      // It must no longer claim that it changed nothing.
+      // An empty call in the range must no longer claim that it changed nothing.
       entry.unrecorded = 'unchecked';
       this.onCorrection?.({ entry, changes: NO_CHANGES });
     }
@@ -172,21 +231,31 @@ export class History {
 
   /** Adds changes to an entry. */
   extend(entry: HookEntry, changes: readonly Change[]): void {
-    const { members } = this.shadow;
-    let bytes = members.retired;
-    members.retired = 0;
-    for (const change of changes) bytes += weigh(change);
-    // What a payload brought is no longer the entry's burden once the state holds it.
-    bytes = Math.max(bytes, ENTRY_BYTES - entry.bytes);
-    entry.bytes += bytes;
-    if (this.get(entry.number) === entry) this.bytes += bytes;
+    this.countBytes(entry, changes);
     if (changes.length === 0) return;
-    if (this.visit && entry.changes.length === 0 && entry.kind !== 'travel') this.visit.leftBehind++;
+    if (this.currentVisit && entry.changes.length === 0 && entry.kind !== 'travel') this.currentVisit.leftBehind++;
     // A copy, because an array that has grown by pushes keeps spare room.
     entry.changes = entry.changes.length === 0 ? changes.slice() : entry.changes.concat(changes);
   }
 
-  /** Folds the oldest entries away while a limit is passed. Where the app is, and the present, stay. */
+  /** Counts towards an entry its new changes, and the nodes that were captured or have left the state since the last count. */
+  countBytes(entry: HookEntry, changes: readonly Change[] = NO_CHANGES): void {
+    const { bytesOutsideState } = this.shadow.members;
+    let bytes = bytesOutsideState - this.nodeBytesCounted;
+    this.nodeBytesCounted = bytesOutsideState;
+    for (const change of changes) bytes += weigh(change);
+    // The count is negative when the state takes in a payload, but an entry always has its own size.
+    bytes = Math.max(bytes, ENTRY_BYTES - entry.bytes);
+    entry.bytes += bytes;
+    if (this.get(entry.number) === entry) this.bytes += bytes;
+  }
+
+  setLimits(limits: Limits): void {
+    this.limits = limits;
+    this.enforceLimits();
+  }
+
+  /** Folds the oldest entries into the base while a limit is passed, but never the visited entry or the present. */
   enforceLimits(): void {
     const { log, limits, visit } = this;
     this.last.queueEnd = this.shadow.members.table.seal();
@@ -211,7 +280,7 @@ export class History {
     table.forget(queueEnd);
     const bytes = folded.reduce((sum, entry) => sum + entry.bytes, 0);
     this.bytes -= bytes;
-    this.foldedBytes += bytes;
+    this.bytesFolded += bytes;
     Object.assign(this.log.entries[0], { bytes: 0, queueEnd, modules });
   }
 
@@ -233,7 +302,7 @@ export class History {
     if (this.visit) entry.past = true;
     this.bytes += ENTRY_BYTES;
     this.log.append(entry);
-    this.position = entry.number;
+    this.shadowEntry = entry.number;
     return entry;
   }
 }

@@ -4,19 +4,20 @@ import { unwrap } from '../../model/graph/versions';
 import type { ModuleInfo } from '../../protocol/messages';
 import type { ShadowNode } from '../nodes/node';
 
-/** A store's private state by name: the cell that shows each piece, and the ref or object that the store itself has. */
+/** A store's private state by name. `root` is the store's own ref or object, and `cell` is the node that lists it. */
 export type Privates = Map<string, { cell: ShadowNode; root: ShadowNode }>;
 
 /** A Vuex module or a Pinia store, as its adapter lists it. */
 export interface Module extends ModuleInfo {
-  /** Stands for what it was made from, and holds nothing of the app's. Another source at a path is another module. */
+  /** A token for the module's definition, which tells two modules at one path apart. It holds none of the app's objects. */
   readonly source: object;
   readonly privates?: Privates;
 }
 
 export interface LiveModule extends Module {
+  /** The path as JSON. */
   readonly key: string;
-  /** What its slot in the parent's state held when it was first recorded, and the slots of that. */
+  /** The module's state object when the module was first recorded, and that object's content then. */
   readonly first: { value: Value; content: Content } | undefined;
 }
 
@@ -35,7 +36,7 @@ export function slotOf(root: GraphNode, path: readonly string[]): ModuleSlot | u
   return parent && findSlot(parent, path[path.length - 1], 0);
 }
 
-/** The list of live modules, keeping what `known` has on those that go on. */
+/** The adapter's modules as live modules. One that is among `known` keeps its record there, with its first state. */
 export function listModules(modules: Module[], known: readonly LiveModule[], root: GraphNode): LiveModule[] {
   let byKey: Map<string, LiveModule> | undefined;
   return modules.map((module, index) => {

@@ -1,8 +1,9 @@
 import type { Entry, EntryKind } from '../../model/history/entry';
+import type { WriteNotes } from '../nodes/outside-writes';
 import type { Trace } from './call-stack';
-import type { Witness } from '../nodes/outside-writes';
+import type { HookEntry } from './history';
 
-/** An entry that is about to begin. */
+/** What an adapter knows of an entry as it begins. */
 export interface EntryStart {
   kind: EntryKind;
   label: string;
@@ -10,24 +11,33 @@ export interface EntryStart {
   payload: unknown;
   /** The payload is the list of a call's arguments. */
   isArguments?: boolean;
-  /** Whether the writes made while it is the innermost open entry are its own. A Vuex action's are not. */
+  /** Whether the entry takes the writes that are made while it is the innermost open one. A Vuex action does not. */
   owns: boolean;
   cause?: Entry;
   note?: string;
   trace?: Trace;
 }
 
-/** An open entry. It has no `entry` while recording is off, or while nothing has come of an event yet. */
-export interface OpenEntry extends Witness {
-  readonly draft: EntryStart;
-  start: number;
+/** A call of the app's that is still running. */
+export interface OpenEntry extends WriteNotes {
+  readonly start: EntryStart;
+  /** There is none while recording is off, or for an event that has not led to anything yet. */
+  entry: HookEntry | undefined;
+  startedAt: number;
 }
 
-/** A write outside any entry. */
+/** What is known of a write that the app makes outside any entry. */
 export interface DirectWrite {
   moment: number;
   trace: Trace | undefined;
-  suspects: Entry[] | undefined;
+  /** The actions that were waiting on a promise at that moment, of which one may have made the write. */
+  pendingActions: Entry[] | undefined;
   label: string;
   mistake: boolean;
+}
+
+/** The entry that takes a write made now, given the open entries with the innermost last. */
+export function owningEntry(open: readonly OpenEntry[]): HookEntry | undefined {
+  const innermost = open[open.length - 1];
+  return innermost?.start.owns ? innermost.entry : undefined;
 }

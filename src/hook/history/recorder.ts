@@ -1,72 +1,80 @@
 import type { Change } from '../../model/graph/change';
-import { NO_CHANGES, type Entry, type EntryKind, type Outcome } from '../../model/history/entry';
 import { ABSENT } from '../../model/graph/graph';
+import type { EntryKind, Outcome } from '../../model/history/entry';
 import { afterRun, now } from '../natives';
-import { capture, captureArguments } from '../shadow/capture';
 import type { ShadowNode } from '../nodes/node';
+import { beginWriteNotes, endWriteNotes } from '../nodes/outside-writes';
 import type { Shadow } from '../shadow/shadow';
-import type { Audited } from './audit';
-import { attachTrace, printTraces, takeTrace } from './call-stack';
-import { Causes } from './causes';
 import { Checker, type DetectionMode } from './checker';
-import type { DirectWrite, EntryStart, OpenEntry } from './open-entry';
+import { EntryMaker } from './entry-maker';
 import type { History, HookEntry } from './history';
-import type { RecorderObserver } from './observer';
-import { beginWitness, endWitness } from '../nodes/outside-writes';
+import type { Mode, ModeSwitch } from './mode';
+import { Observers } from './observer';
+import { owningEntry, type DirectWrite, type EntryStart, type OpenEntry } from './open-entry';
 import type { RecorderHost } from './recorder-host';
 
-const FOUND_AFTERWARDS = 'Found afterwards';
+const ownsWrites = ({ start }: OpenEntry): boolean => start.owns;
 
-const ownsWrites = ({ draft }: OpenEntry): boolean => draft.owns;
-
-/** Turns what the barrier and the adapters report into entries. Each write goes to the innermost open one. */
+/**
+ * Keeps the stack of one store's running calls, which an adapter reports. Whenever a call starts or ends, the recorder
+ * asks the shadow what has changed, and hands that to the `EntryMaker`.
+ */
 export class Recorder {
-  /** `restoring`: a jump is writing. `off`: paused, or stopped by a fault. Marks gather meanwhile. */
-  mode: 'on' | 'off' | 'locked' | 'restoring' = 'on';
-  stacks = true;
-  /** The panel is running a getter. The functions of a Pinia setup store that it calls are not the app's doing. */
-  reading = false;
-  readonly observers = new Set<RecorderObserver>();
+  readonly observers = new Observers((run) => this.guard(run));
   readonly checker: Checker;
-  private readonly frames: OpenEntry[] = [];
-  private readonly causes = new Causes();
+  readonly entries: EntryMaker;
+  /** The innermost is last. */
+  private readonly calls: OpenEntry[] = [];
   /** The first of the writes that belong to no entry yet. */
   private direct: DirectWrite | undefined;
+  private skipsActions = false;
 
   constructor(
     private readonly shadow: Shadow,
     private readonly history: History,
+    private readonly modes: ModeSwitch,
     private readonly host: RecorderHost,
     detection: DetectionMode,
   ) {
-    shadow.onWrite = (node, key, from) => {
+    this.entries = new EntryMaker(shadow, history, {
+      open: this.calls,
+      observers: this.observers,
+      directWrite: () => host.directWrite(),
+      appended: () => {
+        this.checker.noteActivity();
+        host.changed();
+      },
+    });
+    this.checker = new Checker(shadow, detection, {
+      recordMarked: () => this.mode === 'on' && (this.flush(false), true),
+      nextWriter: () =>
+        this.calls.find((call) => call.entry && ownsWrites(call))?.entry?.number ?? history.log.last + 1,
+      recordMissed: (changes, since) => this.recordMissed(changes, since),
+      guard: (run) => this.guard(run),
+    });
+    shadow.listenToWrites((node, key, from) => {
       try {
         this.written(node, key, from);
       } catch (error) {
         host.fail(error);
       }
-    };
-    const audited: Audited = {
-      settle: () => this.mode === 'on' && (this.flush(false), true),
-      nextWriter: () =>
-        this.frames.find(({ entry, draft }) => entry && draft.owns)?.entry?.number ?? history.log.last + 1,
-      found: (changes, since) => this.recordFound(changes, since),
-      guard: (run) => this.guard(run),
-    };
-    this.checker = new Checker(shadow, audited, detection);
+    });
+  }
+
+  get mode(): Mode {
+    return this.modes.current;
   }
 
   get takesStacks(): boolean {
-    return this.stacks && this.mode === 'on';
+    return this.entries.takesStacks && this.mode === 'on';
   }
 
   /** The open entry that a write made now belongs to. */
   get owningEntry(): HookEntry | undefined {
-    const frame = this.frames[this.frames.length - 1];
-    return frame?.draft.owns ? frame.entry : undefined;
+    return owningEntry(this.calls);
   }
 
-  /** Runs the hook's own code inside a call of the app's. */
+  /** Runs the hook's own code inside a call of the app's. An error stops the recording, and never reaches the app. */
   guard(run: () => void): void {
     try {
       run();
@@ -75,155 +83,140 @@ export class Recorder {
     }
   }
 
-  /** An event's frame becomes an entry only if something happens inside it. */
-  open(draft: EntryStart): OpenEntry {
-    const frame: OpenEntry = {
-      draft,
+  /** Runs a getter for a client. The store's functions that the getter calls make no entries, though their writes do. */
+  withoutActions<T>(run: () => T): T {
+    const outer = this.skipsActions;
+    this.skipsActions = true;
+    try {
+      return run();
+    } finally {
+      this.skipsActions = outer;
+    }
+  }
+
+  /** Call it before the app's handler runs. An event gets an entry only once something happens inside it. */
+  open(start: EntryStart): OpenEntry {
+    const call: OpenEntry = {
+      start,
       entry: undefined,
-      start: 0,
+      startedAt: 0,
       outside: undefined,
-      doubt: undefined,
-      notices: 0,
+      reasonIfEmpty: undefined,
+      notifications: 0,
       hasWritten: false,
     };
     try {
-      if (this.mode === 'off' && draft.kind !== 'event') this.host.wake();
-      if (this.mode === 'on' && (draft.kind !== 'event' || this.shadow.isDirty)) this.flush(draft.kind !== 'event', 2);
-      const isSkipped = draft.kind === 'event' || (this.reading && draft.kind === 'action');
-      if (this.mode === 'on' && !isSkipped) this.begin(frame, this.innermost());
+      const isEvent = start.kind === 'event';
+      if (this.mode === 'off' && !isEvent) this.host.wake();
+      if (this.mode === 'on' && (!isEvent || this.shadow.isDirty)) this.flush(!isEvent, 2);
+      const isSkipped = isEvent || (this.skipsActions && start.kind === 'action');
+      if (this.mode === 'on' && !isSkipped) this.entries.begin(call);
     } catch (error) {
       this.host.fail(error);
     }
-    this.frames.push(frame);
-    beginWitness(frame);
-    frame.start = now();
-    return frame;
+    this.calls.push(call);
+    beginWriteNotes(call);
+    call.startedAt = now();
+    return call;
   }
 
-  /** Ends the frame's claim on writes, and keeps it open as the cause of what follows. */
-  endWrites(frame: OpenEntry): void {
-    if (!frame.draft.owns) return;
+  /** The entry takes no more writes, but stays open as the cause of the entries that follow. */
+  endWrites(call: OpenEntry): void {
+    if (!call.start.owns) return;
     if (this.mode === 'on') this.guard(() => this.flush(true));
-    frame.draft.owns = false;
-    if (!this.frames.some(ownsWrites)) this.guard(this.endLoneEntry);
-    this.tellClosed(frame.entry);
+    call.start.owns = false;
+    if (!this.calls.some(ownsWrites)) this.guard(this.endLoneEntry);
+    this.entries.closed(call.entry);
   }
 
-  /** Closes the frame, and any that were left open inside it. */
-  close(frame: OpenEntry): void {
-    const { frames } = this;
-    const depth = frames.lastIndexOf(frame);
-    while (depth >= 0 && frames.length > depth) {
-      const innermost = frames[frames.length - 1];
-      if (innermost.draft.owns) this.endWrites(innermost);
+  /** Closes the entry, and any that were left open inside it. */
+  close(call: OpenEntry): void {
+    const { calls } = this;
+    const depth = calls.lastIndexOf(call);
+    while (depth >= 0 && calls.length > depth) {
+      const innermost = calls[calls.length - 1];
+      if (innermost.start.owns) this.endWrites(innermost);
       else if (this.mode === 'on' && this.shadow.isDirty) this.guard(() => this.flush(true));
-      frames.pop();
-      this.guard(() => endWitness(innermost, this.shadow.reactivity));
+      calls.pop();
+      this.guard(() => endWriteNotes(innermost, this.shadow.reactivity));
     }
     if (depth === 0) this.guard(this.enforceLimits);
   }
 
-  /** Marks an action as running on after its frame. `names` are what its function may be called in a stack. */
+  /** The action has returned a promise. `names` are the names that its function may have in a call stack. */
   suspend({ entry }: OpenEntry, names: readonly string[]): void {
-    if (!entry || entry.outcome) return;
-    entry.outcome = { status: 'pending', duration: 0, value: ABSENT, at: entry.number };
-    this.causes.began(entry, names);
+    if (entry && !entry.outcome) this.entries.markPending(entry, names);
   }
 
-  /** `value` is the result or the error, or `ABSENT`. */
-  settle({ entry, start }: OpenEntry, status: Outcome['status'], value: unknown, end = now()): void {
+  /** Gives the entry its outcome. `value` is the result or the error, or `ABSENT`. */
+  settle({ entry, startedAt }: OpenEntry, status: Outcome['status'], value: unknown, end = now()): void {
     if (!entry) return;
     try {
-      const wasPending = entry.outcome !== undefined;
-      if (this.mode === 'on' && (wasPending || this.shadow.isDirty)) this.flush(true);
-      const duration = Math.round((end - start) * 1000) / 1000;
-      entry.outcome = { status, duration, value: capture(this.shadow, value), at: this.history.position };
-      if (this.shadow.members.retired !== 0) this.history.extend(entry, NO_CHANGES);
-      if (!wasPending) return;
-      this.causes.settled(entry);
-      for (const observer of this.observers) observer.settled?.(entry);
+      if (this.mode === 'on' && (entry.outcome !== undefined || this.shadow.isDirty)) this.flush(true);
+      this.entries.setOutcome(entry, status, value, end - startedAt);
     } catch (error) {
       this.host.fail(error);
     }
   }
 
-  /** Runs `body` as one entry. What it throws goes on to the caller. */
-  run<T>(draft: EntryStart, body: () => T): T {
-    const frame = this.open(draft);
+  /** Closes the entry if it is open, and gives it its outcome. */
+  finish(call: OpenEntry, status: Outcome['status'], value: unknown): void {
+    const end = now();
+    this.close(call);
+    this.settle(call, status, value, end);
+  }
+
+  /** Runs `body` as one entry. An error from `body` goes on to the caller. */
+  run<T>(start: EntryStart, body: () => T): T {
+    const call = this.open(start);
     try {
       const result = body();
-      this.finish(frame, 'done', ABSENT);
+      this.finish(call, 'done', ABSENT);
       return result;
     } catch (error) {
-      this.finish(frame, 'failed', error);
+      this.finish(call, 'failed', error);
       throw error;
     }
   }
 
-  /** Closes the frame if it is open, and gives it its outcome. */
-  finish(frame: OpenEntry, status: Outcome['status'], value: unknown): void {
-    const end = now();
-    this.close(frame);
-    this.settle(frame, status, value, end);
-  }
-
-  /** Makes one entry of all the writes that belong to none yet. A `change` that changes nothing is left out. */
+  /** Makes one entry, with this label, of the writes that belong to none yet. An empty `change` entry is left out. */
   claim(kind: EntryKind, label: string, note?: string): void {
     const { checker } = this;
-    const record = (changes: Change[]): void => {
-      if (changes.length === 0 && kind === 'change') return;
-      const entry = this.append(kind, label, now(), changes, this.innermost(changes));
-      if (note) entry.note = note;
-      attachTrace(entry, takeTrace(kind !== 'change' && this.stacks));
-      this.tellClosed(entry);
-    };
     this.direct = undefined;
-    // What earlier entries have left unchecked is not this one's, unless recording has been off meanwhile.
-    if ((this.mode !== 'on' || checker.isCaughtUp) && checker.allowsCompare(1)) checker.compare(record);
-    else record(this.shadow.flush(false));
+    // A full compare would blame this entry for writes that earlier, unchecked entries made past Vue.
+    const comparesAll = (this.mode !== 'on' || checker.isCaughtUp) && checker.allowsCompare(1);
+    const changes = comparesAll ? checker.compareAll() : this.shadow.flush(false);
+    if (changes.length > 0 || kind !== 'change') this.entries.addLabelled(changes, kind, label, note);
+    if (comparesAll) checker.noteChecked();
   }
 
-  /** Records the writes so far. With `carefully`, it also looks for those that Vue did not see, if it can afford to. */
+  /**
+   * Records the writes so far. With `carefully` it also looks for writes that Vue missed, if there is time for that many
+   * `compares` of the whole state.
+   */
   flush(carefully: boolean, compares = 1): void {
     const { checker } = this;
-    if (!carefully || !checker.allowsCompare(compares)) this.take(this.shadow.flush(false), false);
-    else if (checker.isCaughtUp || this.mode !== 'on') checker.compare((changes) => this.take(changes, true));
-    else checker.catchUp();
-  }
-
-  /** Makes an entry of changes that were made some time ago, by the write that `direct` describes if that is known. */
-  recordLate(changes: Change[], direct?: DirectWrite): void {
-    if (changes.length === 0) return;
-    const entry = this.append('change', direct?.label ?? FOUND_AFTERWARDS, now(), changes);
-    if (direct?.mistake) entry.mistake = true;
-    attachTrace(entry, direct?.trace);
-    if (direct) this.causes.infer(entry, direct.suspects);
-    this.tellClosed(entry);
-  }
-
-  /** What is known of a write that is being made outside any entry. */
-  describeDirectWrite(): DirectWrite {
-    const trace = takeTrace(this.stacks);
-    return { moment: now(), trace, suspects: this.causes.suspects(), ...this.host.directWrite() };
-  }
-
-  private tellClosed(entry: HookEntry | undefined): void {
-    if (this.observers.size === 0 || entry !== this.history.last) return;
-    for (const observer of this.observers) this.guard(() => observer.closed?.(entry));
+    if (!carefully || !checker.allowsCompare(compares)) return this.record(this.shadow.flush(false), false);
+    if (checker.isCaughtUp || this.mode !== 'on') this.record(checker.compareAll(), true);
+    else {
+      this.flush(false);
+      this.recordMissed(checker.compareAll(), checker.uncheckedSince);
+    }
+    checker.noteChecked();
   }
 
   private written(node: ShadowNode, key: unknown, from: number): void {
     if (this.mode === 'restoring') return;
-    for (const observer of this.observers) observer.written?.(node, key, from);
-    const frame = this.frames[this.frames.length - 1];
-    if (frame) frame.hasWritten = true;
-    if (this.direct || this.mode === 'off' || (frame?.entry && frame.draft.owns)) return;
+    this.observers.written(node, key, from);
+    const call = this.calls[this.calls.length - 1];
+    if (call) call.hasWritten = true;
+    if (this.direct || this.mode === 'off' || (call?.entry && call.start.owns)) return;
     if (this.shadow.reader.isHidden(node, key)) return;
-    this.direct = this.describeDirectWrite();
+    this.direct = this.entries.describeDirectWrite();
     afterRun(this.endRun);
   }
 
-  /** Direct writes in one synchronous run make one entry. */
+  /** The direct writes of one synchronous run make one entry. */
   private readonly endRun = (): void => {
     if (this.direct && (this.mode === 'on' || this.mode === 'locked')) {
       this.guard(() => this.flush(true));
@@ -237,81 +230,24 @@ export class Recorder {
 
   private readonly enforceLimits = (): void => this.history.enforceLimits();
 
-  private take(changes: Change[], isFresh: boolean): void {
-    if (this.mode === 'locked') {
-      this.direct = undefined;
-      if (changes.length > 0) this.host.refuse(changes);
-    } else this.assign(changes, isFresh);
+  private record(changes: Change[], areRecent: boolean): void {
+    const direct = this.takeDirectWrite();
+    if (this.mode !== 'locked') this.entries.addChanges(changes, direct, areRecent);
+    else if (changes.length > 0) this.host.refuse(changes);
     if (this.mode === 'on') this.host.flushed(changes);
   }
 
-  private recordFound(changes: Change[], since: number | undefined): void {
+  /** `since` is the first entry that may have made the changes. Without it, they were made outside any entry. */
+  private recordMissed(changes: Change[], since: number | undefined): void {
     if (changes.length === 0) return;
-    if (since === undefined || since > this.history.log.last || changes[0].node === this.shadow.root) {
-      return this.assign(changes, false);
-    }
-    const entry = this.append('change', FOUND_AFTERWARDS, now(), changes);
-    this.history.noteFound(entry, since);
-    this.tellClosed(entry);
+    const hasRange = since !== undefined && since <= this.history.log.last && changes[0].node !== this.shadow.root;
+    if (hasRange) this.entries.addMissed(changes, since);
+    else this.entries.addChanges(changes, this.takeDirectWrite(), false);
   }
 
-  /** `isFresh`: they were all made since the last entry closed. */
-  private assign(changes: Change[], isFresh: boolean): void {
-    const { history, direct } = this;
+  private takeDirectWrite(): DirectWrite | undefined {
+    const { direct } = this;
     this.direct = undefined;
-    if (changes.length === 0) return;
-    const frame = this.frames[this.frames.length - 1];
-    if (frame?.entry && frame.draft.owns) {
-      if (frame.entry === history.last && !history.isOffLogEnd) return history.extend(frame.entry, changes);
-      const entry = this.append(frame.entry.kind, frame.entry.label, now(), changes, frame.entry);
-      printTraces();
-      Object.assign(entry, { continued: true, stack: frame.entry.stack });
-      return this.tellClosed(entry);
-    }
-    const { label, mistake } = direct ?? this.host.directWrite();
-    const isReplaced = changes[0].node === this.shadow.root;
-    const isLate = !direct && !isFresh && changes.every((change) => change.unnoticed);
-    const title = isReplaced ? 'State replaced' : isLate ? FOUND_AFTERWARDS : label;
-    const cause = this.innermost(changes);
-    const entry = this.append(isReplaced ? 'replace' : 'change', title, direct?.moment ?? now(), changes, cause);
-    if (mistake && !isLate && !isReplaced) entry.mistake = true;
-    attachTrace(entry, direct?.trace);
-    if (!isLate && !cause) this.causes.infer(entry, direct?.suspects);
-    this.tellClosed(entry);
-  }
-
-  private append(kind: EntryKind, label: string, moment: number, changes: Change[], cause?: Entry): HookEntry {
-    const entry = this.history.append(kind, label, moment, changes);
-    entry.cause = cause?.number;
-    if (changes.length > 0) this.history.extend(entry, changes);
-    this.checker.noteActivity();
-    this.host.changed();
-    return entry;
-  }
-
-  /** The innermost open entry. Events that were waiting for something to happen become entries now. */
-  private innermost(applied: readonly Change[] = NO_CHANGES): Entry | undefined {
-    let outer: Entry | undefined;
-    for (const frame of this.frames) {
-      if (!frame.entry && frame.draft.kind === 'event') {
-        if (this.history.isOffLogEnd) this.history.logTravel(applied);
-        this.begin(frame, outer);
-      }
-      outer = frame.entry ?? outer;
-    }
-    return outer;
-  }
-
-  private begin(frame: OpenEntry, outer: Entry | undefined): void {
-    const { kind, label, payload, isArguments, note, trace, cause = outer } = frame.draft;
-    const entry = (frame.entry = this.append(kind, label, now(), NO_CHANGES as Change[], cause));
-    if (note) entry.note = note;
-    if (payload !== ABSENT) {
-      entry.payload = isArguments ? captureArguments(this.shadow, payload as unknown[]) : capture(this.shadow, payload);
-    }
-    if (this.shadow.members.retired !== 0) this.history.extend(entry, NO_CHANGES);
-    attachTrace(entry, trace ?? takeTrace(this.stacks));
-    if (!cause && kind !== 'edit') this.causes.infer(entry);
-    for (const observer of this.observers) observer.opened?.(entry);
+    return direct;
   }
 }

@@ -12,14 +12,14 @@ export interface Class {
   platform?: Platform;
 }
 
-interface Lineage extends Class {
+interface PrototypeClass extends Class {
   /** The nearest built-in prototype. */
   native?: object;
   members?: NativeMembers;
 }
 
-const PLAIN: Lineage = { kind: 'object', label: '' };
-const ARRAY: Lineage = { kind: 'array', label: '' };
+const PLAIN: PrototypeClass = { kind: 'object', label: '' };
+const ARRAY: PrototypeClass = { kind: 'array', label: '' };
 const KINDS = new Map<string, NodeKind>([
   ['Object', 'object'],
   ['Array', 'array'],
@@ -37,7 +37,7 @@ const BRAND_CHECKS: Partial<Record<NodeKind, (raw: object) => unknown>> = {
   regexp: (raw) => Reflect.get(RegExp.prototype, 'source', raw),
 };
 
-const lineages = new WeakMap<object, Lineage>();
+const classesByPrototype = new WeakMap<object, PrototypeClass>();
 
 function nameOf(fn: unknown): string {
   const name = typeof fn === 'function' ? ownValue(fn, 'name') : '';
@@ -54,7 +54,7 @@ function builtInNames(prototype: object): string[] {
   return names;
 }
 
-function traceLineage(prototype: object): Lineage {
+function classifyPrototype(prototype: object): PrototypeClass {
   let label: string | undefined;
   for (let link: object | null = prototype; link; link = Reflect.getPrototypeOf(link)) {
     const constructor = ownValue(link, 'constructor');
@@ -78,18 +78,18 @@ function traceLineage(prototype: object): Lineage {
   return { kind: 'object', label: label ?? '' };
 }
 
-function lineageOf(raw: object): Lineage {
+function prototypeClassOf(raw: object): PrototypeClass {
   const prototype = Reflect.getPrototypeOf(raw);
   if (prototype === Object.prototype || !prototype) return PLAIN;
   if (prototype === Array.prototype) return ARRAY;
-  let lineage = lineages.get(prototype);
-  if (!lineage) lineages.set(prototype, (lineage = traceLineage(prototype)));
-  return lineage;
+  let inherited = classesByPrototype.get(prototype);
+  if (!inherited) classesByPrototype.set(prototype, (inherited = classifyPrototype(prototype)));
+  return inherited;
 }
 
-function summarize(raw: object, lineage: Lineage): string {
-  const { label, native } = lineage;
-  const members = native && (lineage.members ??= new NativeMembers(native));
+function summarize(raw: object, inherited: PrototypeClass): string {
+  const { label, native } = inherited;
+  const members = native && (inherited.members ??= new NativeMembers(native));
   const read = (key: string): unknown => members?.find(key, 'get')?.call(raw);
   const text = (key: string, prefix = ''): string => {
     const value = read(key);
@@ -107,40 +107,40 @@ function summarize(raw: object, lineage: Lineage): string {
 
 /** One of the browser's objects in a few words, such as `<div#app>` or `Blob(text/plain, 4 bytes)`. */
 export function summarizeBuiltIn(raw: object): string {
-  return summarize(raw, lineageOf(raw));
+  return summarize(raw, prototypeClassOf(raw));
 }
 
 function opaque(label: string): Class {
   return { kind: 'opaque', label };
 }
 
-/** Decides how an object is recorded, and runs none of the app's code. It is not a ref or a proxy of Vue's. */
+/** Decides how an object is recorded, and runs none of the app's code. The caller has dealt with Vue's refs and proxies. */
 export function classify(raw: object): Class {
   if (typeof raw === 'function') return opaque(`ƒ ${nameOf(raw)}()`);
-  const lineage = lineageOf(raw);
-  if (lineage.kind === 'opaque') {
+  const inherited = prototypeClassOf(raw);
+  if (inherited.kind === 'opaque') {
     try {
-      const { platform, label } = lineage;
-      return platform?.read(raw) ? { kind: platform.kind, label, platform } : opaque(summarize(raw, lineage));
+      const { platform, label } = inherited;
+      return platform?.read(raw) ? { kind: platform.kind, label, platform } : opaque(summarize(raw, inherited));
     } catch {
-      return opaque(lineage.label);
+      return opaque(inherited.label);
     }
   }
   if ((raw as { __v_skip?: unknown }).__v_skip) {
-    // A Vue 3 component is a proxy that warns of some questions, and answers this one.
+    // A Vue 3 component is a proxy that warns when its keys are listed. These checks cause no warning.
     const isComponent = '$el' in raw && (isObject(ownValue(raw, '_')) || '$options' in raw);
-    const name = lineage.label || (lineage.kind === 'array' ? 'Array' : 'Object');
+    const name = inherited.label || (inherited.kind === 'array' ? 'Array' : 'Object');
     return opaque(isComponent ? 'Component' : (frameworkLabel(raw) ?? `markRaw(${name})`));
   }
-  if (Array.isArray(raw)) return lineage.kind === 'array' ? lineage : ARRAY;
-  if (lineage.kind === 'array') return { kind: 'object', label: lineage.label };
-  if (lineage.kind !== 'object') {
-    BRAND_CHECKS[lineage.kind]?.(raw);
-    return lineage;
+  if (Array.isArray(raw)) return inherited.kind === 'array' ? inherited : ARRAY;
+  if (inherited.kind === 'array') return { kind: 'object', label: inherited.label };
+  if (inherited.kind !== 'object') {
+    BRAND_CHECKS[inherited.kind]?.(raw);
+    return inherited;
   }
   if (raw instanceof Accessor) return opaque(raw.descriptor.get ? '(getter)' : '(setter)');
   const label = frameworkLabel(raw);
-  return label ? opaque(label) : lineage;
+  return label ? opaque(label) : inherited;
 }
 
 /** For an object that throws when it is looked at. */

@@ -30,8 +30,8 @@ function isPiniaStore(raw: object): boolean {
 }
 
 /**
- * Names what belongs to Vue or a store library, and would lead a walk through the whole app. Any key can occur in data,
- * so a key only says which test to make: each test asks for a class, a function or a link that data cannot have.
+ * Gives a label to an object of Vue's or a store library's own, which would lead a walk through the whole app. Any key can
+ * occur in data, so a key only picks the test. Each test then asks for a class or a function that data cannot have.
  */
 export function frameworkLabel(raw: object): string | undefined {
   if ('_isVue' in raw && inherits(raw, isVue2Prototype)) return 'Component';

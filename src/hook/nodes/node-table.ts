@@ -1,12 +1,15 @@
 import type { NodeOwner, ShadowNode } from './node';
 
 /**
- * How many nodes may queue up behind one that is out of the state before it is forgotten. A table of all that the
- * history holds would outgrow the processor's caches, and double the cost of replacing a large list.
+ * A node that is out of the state is forgotten once this many later nodes have joined the queue. A table of every node
+ * in the history would outgrow the processor's caches, and double the cost of replacing a large list.
  */
 export const RECENT_NODES = 100_000;
 
-/** The first node of each object or symbol. A WeakMap would cost the collector more than all the rest of recording. */
+/**
+ * Leads from an object or symbol to its first node, and `nextNode` leads on to the others. A WeakMap would cost the
+ * garbage collector more than all the rest of recording.
+ */
 export const nodesByObject = new Map<unknown, ShadowNode>();
 
 export function findNode(raw: unknown, owner: NodeOwner): ShadowNode | undefined {
@@ -32,7 +35,7 @@ export interface Wakeable {
   wake(): void;
 }
 
-/** For each object in the state of stores that sleep, those stores. Most pages never have one. */
+/** Leads from an object to the sleeping stores that have it in their state. Most pages never need this map. */
 let sleepers: WeakMap<object, WeakRef<Wakeable>[]> | undefined;
 
 export function wakeOnWrite(raw: object, sleeper: WeakRef<Wakeable>): void {
@@ -42,7 +45,7 @@ export function wakeOnWrite(raw: object, sleeper: WeakRef<Wakeable>): void {
   sleepers.set(raw, [...others, sleeper]);
 }
 
-/** The first node of an object that is being written. */
+/** The first node of an object that is being written. Sleeping stores that have the object wake first. */
 export function writtenNode(raw: object): ShadowNode | undefined {
   const asleep = sleepers?.get(raw);
   if (asleep) {
@@ -78,15 +81,16 @@ function unlist(node: ShadowNode): void {
 }
 
 /**
- * One store's part of `nodesByObject`: the nodes in the state, and those lately met outside it, which wait in a queue.
- * An object that comes back after it was forgotten gets a second node. Places count from the start of the recording.
+ * Decides which of one store's nodes stay in `nodesByObject`: those in the state, and those lately seen outside it, which
+ * wait in a queue. An object that comes back after its node was forgotten gets a second node. Positions in the queue
+ * count from the start of the recording.
  */
 export class NodeTable {
   recent = RECENT_NODES;
-  /** The end of the queue when recording last came to rest. */
+  /** The end of the queue at the last call of `seal`. */
   sealed = 0;
   private queue: (ShadowNode | undefined)[] = [];
-  private firstPlace = 0;
+  private firstPosition = 0;
   private forgotten = 0;
 
   add(node: ShadowNode): ShadowNode {
@@ -95,7 +99,7 @@ export class NodeTable {
     return node;
   }
 
-  /** A jump, or a frozen holder, brings a node back into the state. */
+  /** Makes a forgotten node its object's current one again, because a jump or a frozen object brings it into the state. */
   relist(node: ShadowNode): void {
     unlist(node);
     const other = findNode(node.raw, node.owner);
@@ -104,8 +108,9 @@ export class NodeTable {
     node.isListed = true;
   }
 
+  /** Puts the node at the end of the queue, unless it has joined the queue since the last `seal`. */
   note(node: ShadowNode): void {
-    if (node.queuePosition <= this.sealed) node.queuePosition = this.firstPlace + this.queue.push(node);
+    if (node.queuePosition <= this.sealed) node.queuePosition = this.firstPosition + this.queue.push(node);
   }
 
   /** The nodes that have not been forgotten yet. */
@@ -113,22 +118,22 @@ export class NodeTable {
     return this.queue.filter((node) => node !== undefined);
   }
 
-  /** Call it outside any walk. It gives the end of the queue. */
+  /** Forgets the nodes that have waited too long, and returns the end of the queue. No walk may be under way. */
   seal(): number {
-    this.forget(Math.min(this.sealed, (this.sealed = this.firstPlace + this.queue.length) - this.recent));
+    this.forget(Math.min(this.sealed, (this.sealed = this.firstPosition + this.queue.length) - this.recent));
     return this.sealed;
   }
 
-  /** Drops the nodes that are out of the state, and have not been met since `seal` gave this place. */
-  forget(place: number): void {
-    const { queue, firstPlace } = this;
-    while (this.forgotten < place) {
-      const node = queue[this.forgotten - firstPlace] as ShadowNode;
-      queue[this.forgotten++ - firstPlace] = undefined;
+  /** Forgets the nodes that are out of the state, and have not been seen since `seal` returned this position. */
+  forget(position: number): void {
+    const { queue, firstPosition } = this;
+    while (this.forgotten < position) {
+      const node = queue[this.forgotten - firstPosition] as ShadowNode;
+      queue[this.forgotten++ - firstPosition] = undefined;
       if (node.queuePosition === this.forgotten && node.refs === 0) unlist(node);
     }
-    if (2 * (this.forgotten - firstPlace) <= queue.length) return;
-    this.queue = queue.slice(this.forgotten - firstPlace);
-    this.firstPlace = this.forgotten;
+    if (2 * (this.forgotten - firstPosition) <= queue.length) return;
+    this.queue = queue.slice(this.forgotten - firstPosition);
+    this.firstPosition = this.forgotten;
   }
 }

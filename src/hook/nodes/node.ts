@@ -5,24 +5,26 @@ import type { Marks } from './marks';
 export interface RefListener {
   assigned(node: ShadowNode): void;
   triggered(node: ShadowNode): void;
-  /** The ref has the value that it has always had. */
+  /** The app has read the ref for the first time, which reveals the value that the ref has had all along. */
   firstRead(node: ShadowNode): void;
+  /** A ref is about to get a new value, so earlier writes have to be recorded first. */
   aboutToChange(): void;
-  /** It has been read after an assignment or a trigger, or has given another value. */
+  /** The app has read the ref after an assignment or a trigger, or the ref has given another value. */
   read(node: ShadowNode): void;
-  /** A ref has begun or ceased to lag behind a jump. */
+  /** A ref has failed to show the value that a jump gave it, or shows that value at last. */
   statusChanged(): void;
 }
 
-/** What the write barrier tells when it sees a write to one of its nodes. */
+/** The shadow that a node belongs to, as the write barrier sees it. */
 export interface NodeOwner {
   readonly refListener: RefListener | undefined;
+  /** Reports a write to the node, and gives the marks that the written slot is to be added to. */
   marksFor(node: ShadowNode, key: unknown, from?: number): Marks;
 }
 
 /**
- * A live object's slots as they were last read. While the node is in the state (`refs` > 0) the two are equal, but for
- * the slots in `marks` and writes that Vue did not see. Out of the state, the object may change unobserved.
+ * A live object's slots as they were last read. While the node is in the state (`refs` > 0), node and object are equal,
+ * except for the slots in `marks` and for writes that Vue missed. Out of the state, the object may change unobserved.
  */
 export class ShadowNode extends GraphNode {
   /** How many slots of nodes in the state hold this one. */
@@ -30,28 +32,28 @@ export class ShadowNode extends GraphNode {
   /** A frozen object's own slots are read once. */
   reading: 'unread' | 'read' | 'frozen' = 'unread';
   marks: Marks | undefined = undefined;
-  /** The last walk that came by. */
+  /** The id of the last walk that visited this node. */
   lastWalk = 0;
-  /** The generation of the panel's copy that has this node. See `Delivery`. */
+  /** `Delivery` keeps here whether clients have been sent this node. */
   sent = 0;
-  /** Its latest place in the `NodeTable`'s queue. */
+  /** The node's latest position in the `NodeTable`'s queue. */
   queuePosition = 0;
-  /** False once it is forgotten, or a later node of this store stands for its object. */
+  /** False once the `NodeTable` has forgotten this node, or leads to a later node for the same object. */
   isListed = true;
-  /** What it has been counted for in the history's bytes, or 0 if it has changed since. */
+  /** The bytes that were counted for this node when it was last out of the state, or 0 if it has changed since. */
   weight = 0;
-  /** Vue 3: the reactive proxy that was seen in place of the object. Vue 2: the observer whose deps are bound. */
+  /** On Vue 3, the object's reactive proxy, if a slot has held that. On Vue 2, the object's `__ob__`, once it is watched. */
   vueHandle: object | undefined = undefined;
-  /** One of its slots has held a reactive proxy, so it gets proxies back in a jump. */
+  /** A slot of this node's object has held a reactive proxy, so a jump writes proxies to its slots. */
   holdsProxies = false;
-  /** The same object's node in another store. */
+  /** The next node of the same object, in another store or from an earlier stay in this one. */
   nextNode: ShadowNode | undefined = undefined;
 
   constructor(
     id: number,
     kind: NodeKind,
     label: string,
-    /** For a `symbol` node, the symbol. A store that sleeps has let go of it. */
+    /** For a `symbol` node, the symbol. While the store sleeps, a placeholder. */
     public raw: object,
     readonly owner: NodeOwner,
   ) {
@@ -59,7 +61,7 @@ export class ShadowNode extends GraphNode {
   }
 }
 
-/** The named properties of an array, Map, Set, Date or RegExp. It shares its holder's object. */
+/** The named properties of an array, Map, Set, Date or RegExp. Its `raw` is the same object as its holder's. */
 export class ExtrasNode extends ShadowNode {
   constructor(
     id: number,
@@ -69,7 +71,7 @@ export class ExtrasNode extends ShadowNode {
   }
 }
 
-/** The private state of the store whose state is `holder`. No object has these slots, so they are never read or written. */
+/** Lists the private state of the store whose state is `holder`. No live object has these slots. */
 export class PrivatesNode extends ExtrasNode {}
 
 export function cellNamed(privates: GraphNode | undefined, name: string): ShadowNode | undefined {
@@ -77,14 +79,14 @@ export function cellNamed(privates: GraphNode | undefined, name: string): Shadow
     ShadowNode | undefined;
 }
 
-/** Nodes that have changed where Vue may not have been looking. A jump that changes one tells all its holders. */
+/** Nodes with changes that Vue may not have seen. A jump that changes such a node notifies Vue of every path to it. */
 export const writtenPastVue = new WeakSet<ShadowNode>();
 
 export function isShadow(value: Value): value is ShadowNode {
   return typeof value === 'object' && value !== null;
 }
 
-/** Stops the reading of an object that has been frozen. Vue 2's accessors go on working in one, so it is read on. */
+/** A frozen object need not be read again, unless Vue 2 observes it: Vue's setters go on working in a frozen object. */
 export function noteFrozen(node: ShadowNode): void {
   const canFreeze = (node.kind === 'object' || node.kind === 'array') && !(node instanceof ExtrasNode);
   if (canFreeze && node.reading === 'read' && !node.vueHandle && isFrozen(node.raw)) node.reading = 'frozen';
@@ -98,7 +100,7 @@ function isFrozen(raw: object): boolean {
   }
 }
 
-/** Pushes the nodes that a node holds. Walks use a stack, so depth costs nothing. */
+/** Pushes the nodes that a node holds. Walks keep their own stack, so that a deep state cannot overflow the call stack. */
 export function pushChildren(node: ShadowNode, stack: ShadowNode[]): void {
   const { keys, values } = node;
   for (let index = 0; index < values.length; index++) {
@@ -112,7 +114,7 @@ export function pushChildren(node: ShadowNode, stack: ShadowNode[]): void {
   if (node.extras) stack.push(node.extras as ShadowNode);
 }
 
-/** Stands in a slot for a getter or setter of the app's, which is never called. */
+/** The recorded value of a property that has a getter or setter of the app's, which the hook never calls. */
 export class Accessor {
   private static readonly known = new WeakMap<object, Accessor>();
 
@@ -125,7 +127,7 @@ export class Accessor {
   }
 }
 
-/** Holds a state that no ref of Vue's holds. */
+/** Takes the place of a ref, as the root of a state that the library keeps in no ref. */
 export class StateHolder {
   constructor(
     readonly get: () => unknown,

@@ -1,78 +1,88 @@
-import type { Unrecorded } from '../../model/history/entry';
+import type { Entry, Unrecorded } from '../../model/history/entry';
 import { afterRun, now } from '../natives';
-import type { Reactivity } from '../reactivity/reactivity';
 import { isRecorded } from './node-table';
-import type { HookEntry } from '../history/history';
 
-// Writes to reactive objects that are in no store's state. They serve two ends: an entry that made one does not claim
-// that nothing changed, and an object that later turns out to be a store's private state gets its history back.
+// Notes on writes to reactive objects that are in no store's state. An entry that made such a write must not claim that
+// nothing changed. And if the object later turns out to be a store's private state, the notes give it its history.
 
-/** Objects noted in one entry, or in one synchronous run outside any entry. */
+/** How many objects are noted in one entry, or in one synchronous run outside any entry. */
 const MAX_OBJECTS = 100;
-/** Earlier contents kept of one object, and the slots that one of them may have. */
+/** How many earlier contents are kept of one object, and how many slots each may have. */
 const MAX_VERSIONS = 20;
 const MAX_SLOTS = 1000;
 
-/** What an open entry has done that its changes may not show. */
-export interface Witness {
-  entry: HookEntry | undefined;
-  /** The unrecorded objects that it wrote to. */
+/** What the barrier has seen during an open entry, beyond the writes that become its changes. */
+export interface WriteNotes {
+  entry: Entry | undefined;
+  /** The objects outside the state that the entry wrote to. */
   outside: object[] | undefined;
-  /** What to say if it ends with no changes. */
-  doubt: Unrecorded | undefined;
-  /** How many times Vue has told its watchers of a change, and whether a write to recorded state explains that. */
-  notices: number;
+  /** Why the entry may have changed something, in case it ends with no changes. */
+  reasonIfEmpty: Unrecorded | undefined;
+  /** How many times Vue has told its watchers of a change. */
+  notifications: number;
+  /** The entry has written to the state, which explains the notifications. */
   hasWritten: boolean;
 }
 
-/** An object's keys and values just before the first write of an entry, or of the app outside any entry. */
-export interface Version {
-  entry: HookEntry | undefined;
+/** An object's keys and values just before an entry first wrote to it. Without an entry, the app wrote directly. */
+export interface EarlierContent {
+  entry: Entry | undefined;
   moment: number;
   keys: unknown[];
   values: unknown[];
 }
 
-/** The open entries of all stores, the innermost last. */
-const witnesses: Witness[] = [];
-const versions = new WeakMap<object, Version[]>();
+/** The notes of the open entries of all stores, the innermost last. */
+const openNotes: WriteNotes[] = [];
+const versions = new WeakMap<object, EarlierContent[]>();
+/** For each entry, how many of the objects that it wrote to are still outside the state. */
+const unrecordedObjects = new WeakMap<Entry, number>();
 let keepsVersions = false;
 let notedInRun = 0;
 let muted = 0;
 
-export function beginWitness(witness: Witness): void {
-  witnesses.push(witness);
+export function beginWriteNotes(notes: WriteNotes): void {
+  openNotes.push(notes);
 }
 
-export function innermostWitness(): Witness | undefined {
-  let index = witnesses.length - 1;
-  while (index >= 0 && !witnesses[index].entry) index--;
-  return index >= 0 ? witnesses[index] : undefined;
+export function innermostWriteNotes(): WriteNotes | undefined {
+  let index = openNotes.length - 1;
+  while (index >= 0 && !openNotes[index].entry) index--;
+  return index >= 0 ? openNotes[index] : undefined;
 }
 
-/** Marks the entry if it did what its changes do not show. */
-export function endWitness(witness: Witness, reactivity: Reactivity): void {
-  const index = witnesses.lastIndexOf(witness);
-  if (index === witnesses.length - 1) witnesses.pop();
-  else if (index >= 0) witnesses.splice(index, 1);
-  const { entry, outside, notices } = witness;
+/** Flags the entry as `unrecorded` if its changes may not show all that it did. */
+export function endWriteNotes(notes: WriteNotes, vue: { objectOf(noted: object): object }): void {
+  const index = openNotes.lastIndexOf(notes);
+  if (index === openNotes.length - 1) openNotes.pop();
+  else if (index >= 0) openNotes.splice(index, 1);
+  const { entry, outside, notifications } = notes;
   if (!entry || (entry.kind !== 'mutation' && entry.kind !== 'action' && entry.kind !== 'change')) return;
-  // What an entry puts into the state and then writes to is recorded by now.
-  const missed = outside?.filter((noted) => !isRecorded(reactivity.objectOf(noted))).length;
-  if (missed) Object.assign(entry, { unrecorded: 'outside', missed });
-  else if (entry.changes.length === 0) {
-    const doubt = witness.doubt ?? (notices > 0 && !witness.hasWritten ? 'outside' : undefined);
-    if (doubt) entry.unrecorded ??= doubt;
+  // An object that the entry put into the state and then wrote to is recorded by now.
+  const count = outside?.filter((noted) => !isRecorded(vue.objectOf(noted))).length;
+  if (count) {
+    entry.unrecorded = 'outside';
+    if (keepsVersions) unrecordedObjects.set(entry, count);
+  } else if (entry.changes.length === 0) {
+    const reason = notes.reasonIfEmpty ?? (notifications > 0 && !notes.hasWritten ? 'outside' : undefined);
+    if (reason) entry.unrecorded ??= reason;
   }
   for (const noted of outside ?? []) if (isRecorded(noted)) versions.delete(noted);
 }
 
-/** Only a store that can have private state needs the versions. */
+/** One of the objects that the entry wrote to has become state. With the last of them, the entry loses its flag. */
+export function countAsRecorded(entry: Entry): void {
+  const count = unrecordedObjects.get(entry);
+  if (count) unrecordedObjects.set(entry, count - 1);
+  if (count === 1) entry.unrecorded = undefined;
+}
+
+/** Earlier contents cost a copy for each write, so they are kept only once a store can have private state. */
 export function startKeepingVersions(): void {
   keepsVersions = true;
 }
 
-/** What a store's setup does with its own internals is of no interest. */
+/** For the time of a store's setup function, whose writes to its own internals are of no interest. */
 export function muteOutsideWrites(isMuted: boolean): void {
   muted += isMuted ? 1 : -1;
 }
@@ -86,37 +96,37 @@ export function withoutOutsideWrites(run: () => void): void {
   }
 }
 
-/** Vue has told its watchers of a change, of any object. */
-export function noteNotice(): void {
-  if (witnesses.length > 0 && muted === 0) witnesses[witnesses.length - 1].notices++;
+/** Vue has told its watchers of a change, to any object. */
+export function noteNotification(): void {
+  if (openNotes.length > 0 && muted === 0) openNotes[openNotes.length - 1].notifications++;
 }
 
-/** `target` is about to be written. `copy` gives its content, where the barrier comes before the write. */
+/** The app writes to `target`. A barrier that runs before the write passes `copy`, which gives the object's content. */
 export function noteOutsideWrite(
   target: object,
   copy?: (target: object, maxSlots: number) => unknown[][] | undefined,
 ): void {
   if (muted > 0) return;
-  const witness = innermostWitness();
-  if (witness) {
-    const outside = (witness.outside ??= []);
+  const notes = innermostWriteNotes();
+  if (notes) {
+    const outside = (notes.outside ??= []);
     if (outside.length >= MAX_OBJECTS || outside.includes(target)) return;
     outside.push(target);
   }
   if (!keepsVersions || !copy) return;
   let known = versions.get(target) ?? [];
   if (known.length > 0 && !known[known.length - 1].entry) {
-    if (!witness) return;
-    // No entry can be put between two others, so the history of this object starts again.
+    if (!notes) return;
+    // The earlier direct write would need an entry in the middle of the log, so this object's history starts again.
     known = [];
   }
-  if (!witness) {
+  if (!notes) {
     if (notedInRun >= MAX_OBJECTS) return;
     if (notedInRun++ === 0) afterRun(() => (notedInRun = 0));
   }
   const [keys, values] = copy(target, MAX_SLOTS) ?? [];
   if (!values) return void versions.delete(target);
-  if (known.push({ entry: witness?.entry, moment: now(), keys, values }) > MAX_VERSIONS) known.shift();
+  if (known.push({ entry: notes?.entry, moment: now(), keys, values }) > MAX_VERSIONS) known.shift();
   versions.set(target, known);
 }
 
@@ -124,8 +134,8 @@ export function hasVersions(target: object): boolean {
   return versions.has(target);
 }
 
-/** The oldest first. */
-export function takeVersions(target: object): Version[] {
+/** Returns and forgets the object's earlier contents, the oldest first. */
+export function takeVersions(target: object): EarlierContent[] {
   const known = versions.get(target) ?? [];
   versions.delete(target);
   return known;

@@ -10,8 +10,8 @@ export function addPrivateRoot(raw: object): void {
 }
 
 /**
- * Whether a getter's read of this object may lead to new private state. What is private to one store is listed under
- * each other that reads it too, so that it stays recorded when the first is disposed.
+ * Whether an object that a getter has read may be new private state of the getter's store. One store's private state is
+ * listed under every other store that reads it too, so that it stays recorded when the first store is disposed.
  */
 export function mayBePrivate(raw: object): boolean {
   return !isRecorded(raw) || (hasRoots && roots.has(raw));

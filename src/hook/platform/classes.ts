@@ -49,7 +49,7 @@ function items(members: NativeMembers): Read {
   const [count, item] = [members.require('length', 'get'), members.require('item', 'value')];
   return (raw) => {
     const length = count.call(raw) as number;
-    return [...Array.from({ length }, (_, at): Field => [String(at), item.call(raw, at)]), ['length', length]];
+    return [...Array.from({ length }, (_, index): Field => [String(index), item.call(raw, index)]), ['length', length]];
   };
 }
 

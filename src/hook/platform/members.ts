@@ -1,7 +1,7 @@
 import { sourceOf } from '../natives';
 
 export type Native = (this: object, ...args: unknown[]) => unknown;
-type Role = 'get' | 'set' | 'value';
+type MemberPart = 'get' | 'set' | 'value';
 
 /** A bound function and a proxy also print as native code, but without a name. */
 const NATIVE_SOURCE = /^function [\w$][^(]*\(\) \{\s*\[native code]\s*}$/;
@@ -25,18 +25,18 @@ export class NativeMembers {
     return [...names].filter((name) => this.find(name, 'get'));
   }
 
-  find(name: string, role: Role): Native | undefined {
-    const id = `${role} ${name}`;
+  find(name: string, part: MemberPart): Native | undefined {
+    const id = `${part} ${name}`;
     if (!this.known.has(id)) {
       const owner = this.links.find((link) => Object.hasOwn(link, name));
-      const member: unknown = owner && Reflect.getOwnPropertyDescriptor(owner, name)?.[role];
+      const member: unknown = owner && Reflect.getOwnPropertyDescriptor(owner, name)?.[part];
       this.known.set(id, isNative(member) ? member : undefined);
     }
     return this.known.get(id);
   }
 
-  require(name: string, role: Role): Native {
-    const member = this.find(name, role);
+  require(name: string, part: MemberPart): Native {
+    const member = this.find(name, part);
     if (!member) throw new TypeError(`The page has replaced ${name}.`);
     return member;
   }

@@ -1,12 +1,12 @@
 import { isObject, ownValue } from '../natives';
 import { nodesByObject } from '../nodes/node-table';
 
-/** Values that are compared in search of a difference, before two objects count as different. */
+/** Two objects count as different once this many of their values have been compared. */
 const MAX_COMPARED = 10_000;
 
 const unwrapProxy = (value: unknown): unknown => (isObject(value) && (value as { __v_raw?: object }).__v_raw) || value;
 
-/** A custom ref may make a new object each time that it is read, as one does that parses stored JSON. */
+/** Deep equality of plain data. A custom ref may give a new object for each read, for instance by parsing stored JSON. */
 export function looksSame(first: unknown, second: unknown): boolean {
   const pairs = [[first, second]];
   for (const pair of pairs) {
@@ -33,8 +33,8 @@ export function laggingSlots(): Awaited[] {
 }
 
 /**
- * The values that jumps have handed to a custom ref, which may apply them later or never. When one of them shows up, that
- * is the jump arriving, and no write of the app's.
+ * The values that jumps have assigned to one custom ref. The ref may apply a value later, as a debounced ref does, or
+ * never. When the ref comes to show such a value, that is the jump's doing, and must not be recorded as the app's write.
  */
 export class Awaited {
   /** The ref does not show the last of the values. */
@@ -70,13 +70,13 @@ export class Awaited {
     this.setLagging(false);
   }
 
-  /** Whether jumps account for a value that was read. `isAnnounced`: the ref has triggered since it was last read. */
-  explains(value: unknown, isAnnounced: boolean): boolean {
+  /** Whether a value that was read from the ref is a jump's doing. `hasTriggered` is about the time since the last read. */
+  explains(value: unknown, hasTriggered: boolean): boolean {
     if (!this.isWaiting) return false;
     const isLast = looksSame(value, this.last);
-    const isExplained = isLast || (isAnnounced ? this.has(value) : this.isLagging);
-    // Unannounced, the last value may be only the old one, with an earlier jump's still on its way.
-    if (!isExplained || (isLast && isAnnounced)) this.clear();
+    const isExplained = isLast || (hasTriggered ? this.has(value) : this.isLagging);
+    // Without a trigger the ref may only happen to show the last value, while an earlier jump's value is still to come.
+    if (!isExplained || (isLast && hasTriggered)) this.clear();
     else this.setLagging(!isLast);
     return isExplained;
   }

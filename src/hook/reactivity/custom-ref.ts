@@ -7,7 +7,7 @@ import { Awaited, looksSame } from './awaited';
 /** The value of a custom ref that the app has not read yet. */
 export const UNREAD = Object.freeze({});
 
-interface Dep {
+interface RefDep {
   notify?(info?: unknown): void;
 }
 
@@ -18,16 +18,16 @@ export function isCustomRef(ref: object): boolean {
 }
 
 /**
- * Calls back when a Vue 3 ref is triggered. Vue 3.5 goes through the `notify` of the ref's dep. The other versions have
- * no such method, and are known by reading `dep`, which they also do to track a read.
+ * Calls back when a Vue 3 ref is triggered. Vue 3.5 calls `notify` on the ref's dep. Other versions have no such method,
+ * so any read of `ref.dep` counts. They also read it when the ref's value is read, which the caller has to rule out.
  */
 export function onTrigger(ref: object, triggered: () => void): void {
   const own = Reflect.getOwnPropertyDescriptor(ref, 'dep');
-  let dep: Dep | undefined = own ? own.value : ref;
+  let dep: RefDep | undefined = own ? own.value : ref;
   if (own && dep?.notify) {
     dep.notify = function (info) {
       triggered();
-      (Reflect.getPrototypeOf(this) as Required<Dep>).notify.call(this, info);
+      (Reflect.getPrototypeOf(this) as Required<RefDep>).notify.call(this, info);
     };
   } else {
     const get = (): unknown => (triggered(), dep);
@@ -38,10 +38,10 @@ export function onTrigger(ref: object, triggered: () => void): void {
 /** What is known of a Vue 3 `customRef`. Its getter is the app's code, so its value is what the app last read. */
 export class CustomRef {
   value: unknown;
-  /** It has triggered since it was last read. */
+  /** The ref has triggered since it was last read. */
   isStale = false;
   private wasAssigned = false;
-  /** It has triggered while in a store's state, or has been put back. Before that, as in hydration, it has no history. */
+  /** The ref has triggered while in a store's state, or a jump has set it. An earlier trigger, as in hydration, is no change. */
   private hasHistory = false;
   private isReading = false;
   private readonly awaited: Awaited;
@@ -60,7 +60,7 @@ export class CustomRef {
     onTrigger(ref, () => this.isReading || this.triggered());
   }
 
-  /** Runs a read of the app's, and takes its result. */
+  /** Runs the app's read of the ref, and notes the value. */
   read(get: () => unknown): unknown {
     const { isReading } = this;
     this.isReading = true;
@@ -95,10 +95,10 @@ export class CustomRef {
     try {
       withoutOutsideWrites(() => (ownValue(this.ref, '_set') as (value: unknown) => void).call(this.ref, value));
       const shown = this.peek();
-      // A setter that makes something else of the value has failed, and has made no write of the app's.
+      // If the setter has turned the value into another, the ref counts as not restored, and no write is recorded.
       this.awaited.explains(shown, this.isStale && this.awaited.has(shown));
     } catch {
-      // The ref lags behind, which the status says.
+      // The store's status lists the ref as not restored.
     }
     this.isStale = false;
   }

@@ -3,7 +3,7 @@ import type { ShadowNode } from '../nodes/node';
 
 /** Reads the properties of objects that Vue 2 observes, where asking for a descriptor costs more than the read. */
 export interface ObservedReader {
-  /** With `watch`, the barrier starts to cover the property. */
+  /** With `watch`, the barrier starts to report writes to the property. */
   read(raw: object, key: string, watch: boolean): unknown;
 }
 
@@ -14,27 +14,27 @@ export interface Reactivity {
   readonly fits: boolean;
   /** About what a property of a reactive object takes in memory. */
   readonly slotBytes: number;
-  /** Absent on Vue 3, and once a property has turned out to need the care of `readAccessor`. */
+  /** A shortcut past `readAccessor`. Vue 3 has none, and Vue 2 drops it once a property wraps a getter of the app's. */
   readonly observedReader?: ObservedReader;
 
-  /** Every read happens inside this. */
+  /** Every read happens inside this, so that a running render or watcher gains no dependency. */
   untracked<T>(run: () => T): T;
-  /** The object behind a deep reactive proxy. The two are one node. */
+  /** The object behind a deep reactive proxy. The proxy and the object have one node. */
   behindProxy(value: object): object | undefined;
-  /** Classifies refs, and readonly and shallow views, which are nodes that hold what they show. */
+  /** Classifies refs, and readonly and shallow views. Each is a `ref` node with one slot, for its value or its object. */
   classify(raw: object): Class | undefined;
   readRef(node: ShadowNode): unknown;
-  /** The value of an own accessor of Vue's, or else an `Accessor`. With `watch`, the barrier starts to cover it. */
+  /** Calls a getter of Vue's, and gives an `Accessor` for any other. With `watch`, the barrier starts to report writes. */
   readAccessor(node: ShadowNode, key: PropertyKey, descriptor: PropertyDescriptor, watch: boolean): unknown;
   /** Whether Vue has made the object reactive since the barrier last looked at it. */
   needsWatch(node: ShadowNode): boolean;
-  /** Lets the barrier cover the object as a whole. */
+  /** Has the barrier report writes to the object as a whole, such as a new key or a `push`. */
   watch(node: ShadowNode): void;
   /** Whether writes through this view reach Vue, and go past the barrier. */
   evadesBarrier(view: object): boolean;
   /** Whether a property that changed with no write is computed by a getter of the app's. */
   isDerived(raw: object, key: PropertyKey): boolean;
-  /** The object that the barrier meant when it noted a write outside the state. */
+  /** The object that was written, given what the barrier passed to `noteOutsideWrite`. On Vue 2 that was a dep. */
   objectOf(noted: object): object;
 
   /** The object as the app reads it from the state. */
@@ -43,6 +43,7 @@ export interface Reactivity {
   setSilently(target: object, key: string, value: unknown): void;
 }
 
+/** Writes for a jump or an edit, which Vue hears of. */
 export interface Writes {
   /** Puts exactly this value in the slot, as an own property, and tells Vue. */
   set(raw: object, key: PropertyKey, value: unknown): void;

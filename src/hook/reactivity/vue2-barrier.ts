@@ -1,6 +1,6 @@
-import { innermostWitness, noteOutsideWrite } from '../nodes/outside-writes';
+import { innermostWriteNotes, noteOutsideWrite } from '../nodes/outside-writes';
 import { isObject, wrapMethod } from '../natives';
-import { markProperty, markRange } from '../nodes/marks';
+import { markProperty, markRange } from '../nodes/mark-writes';
 import { isRecorded } from '../nodes/node-table';
 
 const TARGET = Symbol();
@@ -16,7 +16,7 @@ export interface Watcher {
 export interface Dep {
   subs: (Watcher | null)[];
   notify(info?: unknown): void;
-  /** The slot that this dep stands for; without a key, the whole object. A ref's dep can stand for others too. */
+  /** The hook's tags: the object and key that this dep belongs to. A ref's dep also belongs to each slot that holds the ref. */
   [TARGET]?: object;
   [KEY]?: PropertyKey;
   [OTHERS]?: [object, PropertyKey | undefined][];
@@ -64,13 +64,13 @@ export function targetOf(dep: Dep): object | undefined {
   return dep[TARGET];
 }
 
-/** Vue 2 tells of a write to a property only if it differs. So one notice that leaves no change was a `triggerRef`. */
-function noteVue2Notice(dep: Dep): void {
-  const witness = innermostWitness();
-  if (!witness) return;
+/** Vue 2 notifies only if a property's value differs. So a single notification that leaves no change was a `triggerRef`. */
+function noteStateNotification(dep: Dep): void {
+  const notes = innermostWriteNotes();
+  if (!notes) return;
   const isOfSlot = dep[KEY] !== undefined || Object.hasOwn(dep[TARGET] as object, '__v_isRef');
-  witness.hasWritten = true;
-  witness.doubt = ++witness.notices === 1 && isOfSlot ? 'inside' : undefined;
+  notes.hasWritten = true;
+  notes.reasonIfEmpty = ++notes.notifications === 1 && isOfSlot ? 'inside' : undefined;
 }
 
 /** The items that an array method leaves alone, at the start and at the end. */
@@ -83,14 +83,17 @@ function untouchedBy(method: string, args: unknown[], length: number): [from: nu
   return [from, Math.max(0, length - from - Math.max(0, count))];
 }
 
-/** Vue 2 tells a dep of every write that it sees, and only the dep's slot says what was written. */
+/**
+ * The write barrier for Vue 2. Vue calls `notify` on a dep for every write that it sees, but does not say what was written.
+ * So the hook tags each dep with its object and key, and wraps `notify` to mark that slot.
+ */
 export class Vue2Barrier {
-  /** While this is set, notifications gather in it. */
-  held: Set<Dep> | undefined;
+  /** While this is set, deps gather here and do not notify their watchers. */
+  private held: Set<Dep> | undefined;
   /** Counts notifications, for the self-test. */
   writes = 0;
-  /** Its next notification names no slot, and the slot has been marked already. */
-  private announced: object | undefined;
+  /** An object whose written slots are marked already, so that its next notification need not mark all of it. */
+  private alreadyMarked: object | undefined;
 
   constructor(Vue: Vue2Class, observer: Observer) {
     this.coverDeps(observer.dep.constructor.prototype);
@@ -100,17 +103,34 @@ export class Vue2Barrier {
     if (methods !== (Array.prototype as object)) {
       for (const name of ['push', 'pop', 'shift', 'unshift', 'splice']) this.coverArrayMethod(methods, name);
     }
-    wrapMethod(Vue, 'set', (set) => this.announcing(set, false));
-    wrapMethod(Vue, 'delete', (remove) => this.announcing(remove, true));
-    wrapMethod(Vue.prototype, '$set', (set) => this.announcing(set, false));
-    wrapMethod(Vue.prototype, '$delete', (remove) => this.announcing(remove, true));
+    wrapMethod(Vue, 'set', (set) => this.markingKey(set, false));
+    wrapMethod(Vue, 'delete', (remove) => this.markingKey(remove, true));
+    wrapMethod(Vue.prototype, '$set', (set) => this.markingKey(set, false));
+    wrapMethod(Vue.prototype, '$delete', (remove) => this.markingKey(remove, true));
+  }
+
+  /** Runs `body`, and returns the deps that would have notified their watchers meanwhile. */
+  holdBack(body: () => void): Set<Dep> {
+    const [outer, held] = [this.held, new Set<Dep>()];
+    this.held = held;
+    try {
+      body();
+    } finally {
+      this.held = outer;
+    }
+    return held;
+  }
+
+  /** Notifies a dep's watchers, or holds the dep back. A dep that is held back marks nothing. */
+  notifyOrHold(dep: Dep): void {
+    if (!this.held?.add(dep)) dep.notify();
   }
 
   private coverDeps(prototype: Dep): void {
     const mark = (target: object, key: PropertyKey | undefined): boolean => {
       if (key !== undefined) return markProperty(target, key, false);
-      if (target !== this.announced) return markRange(target);
-      this.announced = undefined;
+      if (target !== this.alreadyMarked) return markRange(target);
+      this.alreadyMarked = undefined;
       return isRecorded(target);
     };
     const isHeld = (dep: Dep): boolean => {
@@ -118,7 +138,7 @@ export class Vue2Barrier {
       let isMarked = dep[TARGET] !== undefined && mark(dep[TARGET], dep[KEY]);
       if (dep[OTHERS]) for (const [target, key] of dep[OTHERS]) isMarked = mark(target, key) || isMarked;
       if (!isMarked && !this.held && dep.subs.length > 0) noteOutsideWrite(dep);
-      else if (isMarked) noteVue2Notice(dep);
+      else if (isMarked) noteStateNotification(dep);
       return this.held?.add(dep) !== undefined;
     };
     const { notify } = prototype;
@@ -127,31 +147,31 @@ export class Vue2Barrier {
     };
   }
 
-  private announce<T>(target: object, write: () => T): T {
-    this.announced = target;
+  private withMarksMade<T>(target: object, write: () => T): T {
+    this.alreadyMarked = target;
     try {
       return write();
     } finally {
-      this.announced = undefined;
+      this.alreadyMarked = undefined;
     }
   }
 
   private coverArrayMethod(methods: Record<string, (...args: unknown[]) => unknown>, name: string): void {
-    const announce = this.announce.bind(this);
+    const withMarksMade = this.withMarksMade.bind(this);
     wrapMethod(
       methods,
       name,
       (method) =>
         function (this: unknown[], ...args) {
           markRange(this, ...untouchedBy(name, args, this.length));
-          return announce(this, () => method.apply(this, args));
+          return withMarksMade(this, () => method.apply(this, args));
         },
     );
   }
 
-  /** Without the key, a new one in an object of 100,000 would mean comparing them all. */
-  private announcing(write: KeyedWrite, removes: boolean): KeyedWrite {
-    const announce = this.announce.bind(this);
+  /** Wraps `Vue.set` or `Vue.delete` to mark the key. Otherwise one new key among 100,000 would mean comparing them all. */
+  private markingKey(write: KeyedWrite, removes: boolean): KeyedWrite {
+    const withMarksMade = this.withMarksMade.bind(this);
     return function (...args) {
       const [target, key] = args;
       const isPlainKey = typeof key === 'string' || typeof key === 'number';
@@ -160,7 +180,7 @@ export class Vue2Barrier {
       if (Array.isArray(target) && Number(key) > target.length) markRange(target, target.length);
       if (Array.isArray(target) || Object.hasOwn(target, key) !== removes) return write.apply(this, args);
       markProperty(target, String(key), removes);
-      return announce(target, () => write.apply(this, args));
+      return withMarksMade(target, () => write.apply(this, args));
     };
   }
 }

@@ -10,8 +10,8 @@ export interface LazyWatcher {
 }
 
 /**
- * Which of a store's keys are computeds with these watchers. Vue 2 hides a store's refs behind accessors, so each
- * computed is made to report, instead of run, when it is read.
+ * Finds the store's key for each of these computeds' watchers. Vue 2 hides a store's refs behind accessors, so this reads
+ * every key while each watcher, instead of running its getter, notes the key that is being read.
  */
 export function computedsOf(store: object, watchers: LazyWatcher[]): Map<string, LazyWatcher> {
   const found = new Map<string, LazyWatcher>();

@@ -1,13 +1,14 @@
 import { defineValue, isObject, ownValue } from '../natives';
-import { markProperty, toIndex } from '../nodes/marks';
+import { markProperty } from '../nodes/mark-writes';
+import { toIndex } from '../nodes/marks';
 import type { Writes } from './reactivity';
 import type { Vue2 } from './vue2';
 import { observerOf, type Watcher } from './vue2-barrier';
 
-/** The properties that jumps have taken out. They come back as they were: plain, or Vue's with its watchers and ref. */
+/** The properties that jumps have deleted. Each comes back with its old descriptor, so its watchers and its ref survive. */
 const takenOut = new WeakMap<object, Map<PropertyKey, PropertyDescriptor>>();
 
-/** Vue would observe or unwrap this value, so it has never been in a reactive slot. */
+/** True of an object that Vue could observe and has not, which shows that it has never been in a reactive property. */
 function wasKeptFromVue(value: unknown): boolean {
   if (!isObject(value) || observerOf(value) || !Object.isExtensible(value) || '_isVue' in value) return false;
   const isObservable = Array.isArray(value) || Object.prototype.toString.call(value) === '[object Object]';
@@ -69,7 +70,7 @@ export class Vue2Writes implements Writes {
   }
 
   touch(raw: object, key: PropertyKey = 'value'): void {
-    // A ref's dep comes second.
+    // The first dep is the property's own, and the second belongs to a ref in the property.
     const deps = this.vue.vueGetter(raw, key) ? this.vue.depsOf(() => Reflect.get(raw, key)).slice(0, 2) : [];
     for (const dep of deps) dep.notify();
     observerOf(raw)?.dep.notify();
@@ -84,7 +85,7 @@ export class Vue2Writes implements Writes {
     for (const watcher of inOrder) watcher.update();
   }
 
-  /** The ref that Vue 2.7 unwraps in a slot, which may be behind a readonly view. Only a development build tells. */
+  /** The ref that Vue 2.7 unwraps in a slot, which may be behind a readonly view. Only a development build reveals it. */
   private refIn(raw: object, key: PropertyKey): object | undefined {
     const targets: object[] = [];
     const onTrack = ({ target }: { target: object }): unknown => targets.push(target);
@@ -101,7 +102,6 @@ export class Vue2Writes implements Writes {
   private tell(raw: object, key: PropertyKey, removed: boolean, value?: unknown): void {
     markProperty(raw, typeof key === 'number' ? String(key) : key, removed, value);
     const dep = observerOf(raw)?.dep;
-    // Held back, it skips the mark on the whole object.
-    if (dep && !this.vue.barrier.held?.add(dep)) dep.notify();
+    if (dep) this.vue.barrier.notifyOrHold(dep);
   }
 }

@@ -29,14 +29,15 @@ export class Vue2 implements Reactivity, ObservedReader {
   observedReader: ObservedReader | undefined = this;
   /** All of Vue's getters have this source. Any other getter is the app's. */
   private readonly getterSource: string;
-  /** Getters of the app's, wrapped by Vue, that give something new each time. They keep the value first seen. */
-  private readonly restless = new WeakMap<object, unknown>();
-  /** By Vue's getter: the properties that hold a custom ref which has not yet taken a jump's value. */
+  /** Vue's getters around a getter of the app's that gives a new value for each read, with the value first seen. */
+  private readonly unstableGetters = new WeakMap<object, unknown>();
+  /** Vue's getters of the properties that hold a custom ref which has not yet taken a jump's value. */
   private readonly awaited = new WeakMap<object, { awaited: Awaited; before: unknown }>();
   private hasAwaited = false;
-  /** The deps that a read has touched, up to `seen`. Emptying an array would free its room, for each property anew. */
+  /** The first `seen` items are the deps of the last read. The array keeps its length, to save an allocation for each read. */
   private readonly seenDeps = new Array<Dep | undefined>(MAX_DEPS).fill(undefined);
   private seen = 0;
+  /** Takes the place of a watcher during a read, which is the only way to get at a property's dep. */
   private readonly standIn = { addDep: (dep: Dep) => this.seen < MAX_DEPS && (this.seenDeps[this.seen++] = dep) };
 
   /** `observer` is any `__ob__` of this Vue. */
@@ -87,7 +88,7 @@ export class Vue2 implements Reactivity, ObservedReader {
   readAccessor({ raw }: ShadowNode, key: PropertyKey, descriptor: PropertyDescriptor, watch: boolean): unknown {
     const { get } = descriptor;
     if (!get || sourceOf(get) !== this.getterSource) return Accessor.of(descriptor);
-    if (this.restless.has(get)) return this.restless.get(get);
+    if (this.unstableGetters.has(get)) return this.unstableGetters.get(get);
     if (watch) {
       this.seen = 0;
       this.Dep.target = this.standIn;
@@ -96,7 +97,7 @@ export class Vue2 implements Reactivity, ObservedReader {
     try {
       value = get.call(raw);
     } catch {
-      // Either a getter of the app's threw, or Vue followed a ring of arrays, which it does only for a watcher.
+      // Either a getter of the app's threw, or Vue overflowed the stack on a cycle of arrays, which only a watcher causes.
       this.Dep.target = null;
       value = this.readOrAccessor(raw, descriptor);
     }
@@ -105,7 +106,7 @@ export class Vue2 implements Reactivity, ObservedReader {
     if (waiting) {
       const { awaited, before } = waiting;
       const { last } = awaited;
-      // The barrier has the slot read with `watch` after Vue has told of a write.
+      // A slot is read with `watch` after Vue has notified of a write, which counts as the ref's trigger.
       if (awaited.explains(value, watch && !Object.is(value, before))) value = last;
       if (!awaited.isWaiting) this.awaited.delete(get);
     }
@@ -126,12 +127,12 @@ export class Vue2 implements Reactivity, ObservedReader {
     }
   }
 
-  /** The deps that follow the value's own belong to the value. */
+  /** Tags the deps of the last read with its slot. Those from the value's own observer on belong to the value instead. */
   private bindSeenDeps(raw: object, key: PropertyKey, value: unknown): void {
     const { seen, seenDeps } = this;
     const end = seen > 1 ? observerOf(value)?.dep : undefined;
     for (let index = 0; index < seen && seenDeps[index] !== end; index++) bindDep(seenDeps[index] as Dep, raw, key);
-    // A dep leads to its watchers, and through them to components.
+    // A dep that stayed here would keep its watchers alive, and through them components.
     for (let index = 0; index < seen; index++) seenDeps[index] = undefined;
   }
 
@@ -156,14 +157,14 @@ export class Vue2 implements Reactivity, ObservedReader {
     return false;
   }
 
-  /** One of Vue's own slots cannot change unseen, but for a zero's sign, so this one wraps a getter of the app's. */
+  /** A reactive property cannot change without a notification. So if this one has, Vue's getter wraps one of the app's. */
   isDerived(raw: object, key: PropertyKey): boolean {
     const get = this.vueGetter(raw, key);
     if (!get) return false;
     const read = (): unknown => this.readOrAccessor(raw, { get });
     const value = read();
     if (Object.is(value, read())) return true;
-    this.restless.set(get, value);
+    this.unstableGetters.set(get, value);
     this.observedReader = undefined;
     return true;
   }
@@ -197,18 +198,12 @@ export class Vue2 implements Reactivity, ObservedReader {
     this.holdingBack(() => Reflect.set(target, key, value));
   }
 
-  /** Gives the deps that would have notified their watchers. */
+  /** Runs `run` untracked, and returns the deps that would have notified their watchers. */
   holdingBack(run: () => void): Set<Dep> {
-    const [outer, held] = [this.barrier.held, new Set<Dep>()];
-    this.barrier.held = held;
-    try {
-      this.untracked(run);
-    } finally {
-      this.barrier.held = outer;
-    }
-    return held;
+    return this.barrier.holdBack(() => this.untracked(run));
   }
 
+  /** The first few deps that `read` depends on. */
   depsOf(read: () => unknown): Dep[] {
     this.seen = 0;
     this.untracked(() => {

@@ -1,9 +1,12 @@
 import { noteOutsideWrite, withoutOutsideWrites } from '../nodes/outside-writes';
 import { defineValue, isObject, ownValue } from '../natives';
-import { markMember, markProperty, markRange } from '../nodes/marks';
+import { markMember, markProperty, markRange } from '../nodes/mark-writes';
 import { hasRefFlag } from './ref-flag';
 import { shallowCopy } from './shallow-copy';
 import { ignoreReadsOf, noteRead } from './vue3-reads';
+
+// The write barrier for Vue 3's objects and collections. All reactive proxies share a few handlers, so wrapping the traps
+// of those handlers shows every write.
 
 type Trap = 'get' | 'has' | 'ownKeys' | 'set' | 'deleteProperty';
 type Handler = Required<Pick<ProxyHandler<object>, Trap>>;
@@ -25,7 +28,7 @@ export function coverPropertyRef(source: object, ref: object): void {
   propertyRefs.set(source, (propertyRefs.get(source) ?? new Set<object>()).add(ref));
 }
 
-/** By the object of a store. Each is told of a write that replaces a property, and says whether it records that. */
+/** For a store's own object, a function that hears when a property is replaced, and returns whether it records that. */
 const followers = new WeakMap<object, (key: PropertyKey, value: unknown) => boolean>();
 
 export function followWrites(raw: object, follower: (key: PropertyKey, value: unknown) => boolean): void {
@@ -50,7 +53,7 @@ function writtenOutside(target: object, key: PropertyKey, removed: boolean, valu
   noteOutsideWrite(target, shallowCopy);
 }
 
-/** From Vue 3.3 on the traps are on a prototype, which the shallow handler shares. */
+/** The object that has the trap. From Vue 3.3 on that is a prototype, which the shallow handler shares. */
 function ownerOf(handler: object, trap: Trap): Handler | undefined {
   let owner: object | null = handler;
   while (owner && !Object.hasOwn(owner, trap)) owner = Reflect.getPrototypeOf(owner);
@@ -128,6 +131,7 @@ function coverReads(handler: object): void {
 
 export interface Barrier {
   watchReads(): void;
+  /** The barrier has passed its self-test on this Vue. */
   fits: boolean;
   /** Shallow objects go through the same traps. */
   coversShallow: boolean;
@@ -170,7 +174,7 @@ export function raiseBarrier(reactive: <T extends object>(raw: T) => T): Barrier
   };
 }
 
-/** Vue's `reactive`, got from any deep reactive object: what is read through one comes back reactive. */
+/** Builds Vue's `reactive` function from any deep reactive object, by the rule that an object read through it is reactive. */
 export function borrowReactive(proxy: object, raw: object): <T extends object>(raw: T) => T {
   const key = Symbol();
   const slot: { held?: object } = {};

@@ -1,32 +1,32 @@
-import { noteNotice } from '../nodes/outside-writes';
+import { noteNotification } from '../nodes/outside-writes';
 import { isObject, ownValue, wrapMethod } from '../natives';
 
-interface Dep {
-  notify(this: Dep, info?: unknown): void;
+interface NotifyingDep {
+  notify(this: NotifyingDep, info?: unknown): void;
 }
 
 const covered = new WeakSet<object>();
 
 /**
- * On Vue 3.5, hears of every change that Vue tells its watchers of, also of a ref that the barrier does not cover. Other
- * versions have no such method on a dep.
+ * Counts every change that Vue 3.5 tells its watchers of, even to a ref that the barrier does not know. It takes any dep
+ * of that Vue, and does nothing on other versions, whose deps have no `notify`.
  */
 export function coverNotices(dep: unknown): void {
   const prototype = isObject(dep) ? Reflect.getPrototypeOf(dep) : null;
   if (!prototype || covered.has(prototype) || typeof ownValue(prototype, 'notify') !== 'function') return;
   covered.add(prototype);
   wrapMethod(
-    prototype as Dep,
+    prototype as NotifyingDep,
     'notify',
     (notify) =>
       function (info) {
-        noteNotice();
+        noteNotification();
         notify.call(this, info);
       },
   );
 }
 
-/** A dep of this Vue, for a store that has no ref. `watch` must track the read of `sample` that it is given, and stop. */
+/** Gets hold of a dep where no ref is at hand. `sample` is reactive, and `watch` runs `read` once in a watcher. */
 export function borrowDep(sample: object, watch: (read: () => unknown) => void): unknown {
   const key = Symbol();
   const { set } = Map.prototype;

@@ -10,15 +10,15 @@ export type Found = (sources: Iterable<object>, compute?: object) => void;
 /** A computed whose runs are watched. */
 interface Traced {
   compute: object;
-  /** Of the store's getter that it is, or that reads it. */
+  /** Where its reads are reported, once it is known to be a store's getter or to be read by one. */
   found: Found | undefined;
-  /** What it has read while no getter was known to read it. */
+  /** The refs and objects that it has read until then. */
   sources: Set<object> | undefined;
   /** The computeds that it has read. */
   inner: Set<Traced> | undefined;
 }
 
-interface Run {
+interface GetterRun {
   traced: Traced;
   last: object | undefined;
   sources: Set<object> | undefined;
@@ -26,9 +26,9 @@ interface Run {
 
 const tracedByRef = new WeakMap<object, Traced>();
 const ignored = new WeakSet<object>();
-/** The innermost of `runs`, unless its reads are not noted just now. */
-let run: Run | undefined;
-const runs: (Run | undefined)[] = [];
+/** The innermost of `runs`, or none while reads are not to be noted. */
+let run: GetterRun | undefined;
+const runs: (GetterRun | undefined)[] = [];
 /** While a store is being set up, any computed may turn out to be one of its getters. */
 let setups = 0;
 
@@ -54,7 +54,7 @@ export function noteComputedRead(ref: object): void {
   else if (!inner.found) claim(inner, run.traced.found);
 }
 
-/** What `body` reads is not the running getter's. */
+/** The reads of `body` do not count as reads of the running getter. */
 export function withoutNotingReads<T>(body: () => T): T {
   const outer = run;
   run = undefined;
@@ -65,7 +65,7 @@ export function withoutNotingReads<T>(body: () => T): T {
   }
 }
 
-/** A getter can be the first to use another store. It gives the function that ends the setup. */
+/** A getter can be the first to use another store, whose setup's reads are not the getter's. The result ends the setup. */
 export function beginSetup(): () => void {
   const outer = run;
   run = undefined;
@@ -77,7 +77,7 @@ export function beginSetup(): () => void {
   };
 }
 
-/** Reports what a store's getter reads. It tells whether the ref is a getter. */
+/** Reports to `found` what a store's getter reads from now on. The result says whether the ref is a getter at all. */
 export function followGetter(ref: object, found: Found): boolean {
   const traced = trace(ref);
   if (traced) claim(traced, found);
@@ -102,8 +102,8 @@ function trace(ref: object): Traced | undefined {
   tracedByRef.set(ref, traced);
   const watched = function (this: unknown, ...args: unknown[]): unknown {
     const value = watchRun(traced, compute, this, args);
-    // A getter that takes arguments reads when its function is called. Only a function that is written inside the getter
-    // is wrapped: that is a new one in each run, so no code of the app's can hold the original.
+    // A getter that takes arguments reads when its function is called. That function is wrapped only if its code is inside
+    // the getter's: then each run makes a new one, and the app cannot tell the wrapper from the original.
     if (typeof value !== 'function' || !sourceOf(compute).includes(sourceOf(value))) return value;
     return new Proxy(value, { apply: (_, self, given) => watchRun(traced, value, self, given) });
   };
@@ -112,7 +112,7 @@ function trace(ref: object): Traced | undefined {
 }
 
 function watchRun(traced: Traced, compute: object, self: unknown, args: unknown[]): unknown {
-  const [outer, own]: [Run | undefined, Run] = [run, { traced, last: undefined, sources: undefined }];
+  const [outer, own]: [GetterRun | undefined, GetterRun] = [run, { traced, last: undefined, sources: undefined }];
   runs.push((run = own));
   try {
     return Reflect.apply(compute as () => unknown, self, args);

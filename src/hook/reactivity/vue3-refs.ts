@@ -1,6 +1,6 @@
-import { innermostWitness, noteOutsideWrite } from '../nodes/outside-writes';
+import { innermostWriteNotes, noteOutsideWrite } from '../nodes/outside-writes';
 import { ownValue, sourceOf } from '../natives';
-import { markRange, markTriggered } from '../nodes/marks';
+import { markRange, markTriggered } from '../nodes/mark-writes';
 import { CustomRef, onTrigger } from './custom-ref';
 import { noteComputedRead, noteRead, withoutNotingReads } from './vue3-reads';
 
@@ -11,9 +11,9 @@ interface Accessors {
   set(this: object, value: unknown): void;
 }
 
-/** The prototypes that have been looked at, with whether each is that of custom refs. */
+/** The prototypes of refs that have been wrapped. The value says whether the prototype is that of custom refs. */
 const classes = new WeakMap<object, boolean>();
-/** Shallow refs whose triggers are heard. */
+/** The shallow refs that report `triggerRef` already. */
 const covered = new WeakSet<object>();
 /** One of a plain ref's own accessors is running, so it is not `triggerRef` that reaches for the ref's dep. */
 let isAccessing = false;
@@ -47,7 +47,7 @@ function customAccessors({ get, set }: Accessors): Accessors {
   return {
     get() {
       noteRead(this);
-      // Its value stands for whatever it is made from.
+      // A custom ref is recorded by its value, so the refs that its getter reads are not private state.
       return CustomRef.of(rawOf(this)).read(() => withoutNotingReads(() => get.call(this)));
     },
     set(value) {
@@ -66,13 +66,13 @@ function computedAccessors({ get, set }: Accessors): Accessors {
   };
 }
 
-/** Covers all refs of this one's class, and tells whether they are custom refs. The ref may still be half made. */
+/** Has the barrier report on all refs of this ref's class, and returns whether they are custom refs. The ref may be half made. */
 export function coverRefClass(ref: object): boolean {
   const prototype = Reflect.getPrototypeOf(ref);
   if (!prototype) return false;
   if (!classes.has(prototype)) {
     const descriptor = Reflect.getOwnPropertyDescriptor(prototype, 'value');
-    // No build renames these fields.
+    // Minified builds keep these field names, so a setter's source tells the class.
     const setter = sourceOf(descriptor?.set);
     const isPlain = Object.hasOwn(ref, '_rawValue') || setter.includes('._rawValue');
     const isCustom = setter.includes('._set(');
@@ -94,7 +94,7 @@ export function coverShallowRef(ref: object): void {
   covered.add(ref);
   onTrigger(ref, () => {
     if (isAccessing || !markTriggered(ref)) return;
-    const witness = innermostWitness();
-    if (witness) witness.doubt = 'inside';
+    const notes = innermostWriteNotes();
+    if (notes) notes.reasonIfEmpty = 'inside';
   });
 }

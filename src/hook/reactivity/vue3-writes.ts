@@ -41,7 +41,10 @@ export class Vue3Writes implements Writes {
     else this.set(toRaw(ref._object), ref._key, value);
   }
 
-  /** Vue's `push` calls its receiver's own with tracking paused and, from 3.4 on, with watchers held back. */
+  /**
+   * Vue exports no way to batch. But its `push` for reactive arrays calls `this.push` with tracking paused and, from 3.4
+   * on, with watchers held back. So `run` poses as that method.
+   */
   batch(run: () => void): void {
     let failure: { error: unknown } | undefined;
     let hasRun = false;
@@ -75,7 +78,7 @@ export class Vue3Writes implements Writes {
       passing.delete(STALE);
     } else if (raw instanceof Set) this.vue.reactive(raw).add(STALE).delete(STALE);
     else if (key === undefined) {
-      // Whoever lists the keys hears of one that comes and goes.
+      // Adding and deleting a key notifies the watchers that have listed the object's keys.
       Reflect.set(this.vue.reactive(raw), STALE, 0);
       Reflect.deleteProperty(this.vue.reactive(raw), STALE);
     } else {

@@ -12,8 +12,8 @@ export interface Sleeper {
 }
 
 /**
- * A store has ended when the last app that used it is unmounted. It may still be used, so it is not let go: it sleeps,
- * which leaves its objects to the garbage collector, and wakes if anything touches it.
+ * A store has ended when the last app that used it is unmounted. The page may still use the store, so it only sleeps:
+ * the hook lets the garbage collector take its objects, and takes up recording again if anything touches the store.
  */
 export class Lifetime {
   hasEnded = false;
@@ -24,7 +24,7 @@ export class Lifetime {
 
   constructor(private readonly store: Sleeper) {}
 
-  /** False for an app that is known already. */
+  /** It gives false for an app that is known already. */
   addApp(app: object): boolean {
     if (this.apps.has(app)) return false;
     this.apps.add(app);
@@ -43,7 +43,7 @@ export class Lifetime {
     });
   }
 
-  /** Lets an ended store that has woken sleep again after a rest. Sleeping walks the history, so each rest is longer. */
+  /** Puts an ended store that has woken back to sleep once it is idle. That walks the history, so each wait is longer. */
   awaitRest(): void {
     if (!this.hasEnded || this.isWaiting) return;
     this.isWaiting = true;

@@ -6,6 +6,7 @@ import type { DetectionMode } from '../history/checker';
 import { CustomRefEntries } from '../history/custom-ref-entries';
 import { History } from '../history/history';
 import { historyNodes } from '../history/history-nodes';
+import { ModeSwitch } from '../history/mode';
 import { listModules } from '../history/modules';
 import { Recorder } from '../history/recorder';
 import { Lifetime } from './lifetime';
@@ -20,7 +21,10 @@ export interface StoreHost {
   woke(store: RecordedStore): void;
 }
 
-/** By adapter, the function that wakes its store. It holds the live objects, which so last only as long as the store. */
+/**
+ * For each sleeping store's adapter, the function that gives the nodes their live objects back. Only that function holds
+ * the objects, and only the app's store holds the adapter, so the garbage collector can take them all together.
+ */
 const reclaimers = new WeakMap<Adapter, () => void>();
 
 export interface StoreOptions {
@@ -30,7 +34,7 @@ export interface StoreOptions {
   host: StoreHost;
 }
 
-/** What a panel's tools want to hear of. */
+/** Time travel and the lock load only when a client comes, and then listen through this. */
 export interface StoreListener {
   /** The app made these changes while it is locked. */
   refuse(changes: Change[]): void;
@@ -38,7 +42,7 @@ export interface StoreListener {
   moduleChanged(path: readonly string[]): void;
 }
 
-/** One store with its history, which its adapter reports to. */
+/** One store with its shadow, history and recorder. The store's adapter reports the app's calls to it. */
 export class RecordedStore {
   readonly id: number;
   readonly info: StoreInfo;
@@ -46,13 +50,7 @@ export class RecordedStore {
   readonly shadow: Shadow;
   readonly history: History;
   readonly recorder: Recorder;
-  listener: StoreListener | undefined;
-  isPaused = false;
-  isLocked = false;
-  /** Commits refused and writes undone since the lock was set. */
-  refused = 0;
-  fault: string | undefined;
-
+  readonly modes = new ModeSwitch();
   readonly lifetime: Lifetime;
   readonly customRefs: CustomRefEntries;
   /** `undefined` while the store sleeps. The adapter leads to the live store, and the live store to the adapter. */
@@ -60,6 +58,9 @@ export class RecordedStore {
   private readonly weakAdapter: WeakRef<Adapter>;
   private readonly host: StoreHost;
   private isWokenByUser = false;
+  private listener: StoreListener | undefined;
+  private refusals = 0;
+  private stopReason: string | undefined;
 
   constructor(adapter: Adapter, { id, info, detection, host }: StoreOptions) {
     [this.id, this.info, this.host, this.changed] = [id, info, host, host.changed];
@@ -74,6 +75,7 @@ export class RecordedStore {
     this.recorder = new Recorder(
       this.shadow,
       this.history,
+      this.modes,
       {
         directWrite: () => this.adapter.directWrite(),
         refuse: (changes) => this.listener?.refuse(changes),
@@ -84,23 +86,18 @@ export class RecordedStore {
       },
       detection,
     );
-    this.shadow.refListener = this.customRefs = new CustomRefEntries(
-      this.shadow,
-      this.history,
-      this.recorder,
-      this.changed,
-    );
+    this.customRefs = new CustomRefEntries(this.shadow, this.history, this.recorder, this.changed);
+    this.shadow.listenToCustomRefs(this.customRefs);
     this.lifetime = new Lifetime({
       activity: () => this.history.log.last,
       sleep: () => this.recorder.guard(() => this.sleep()),
       wake: () => this.wake(),
     });
-    this.shadow.members.retired = 0;
     this.noteModules();
     if (this.recorder.checker.comparesAlways) this.recorder.checker.noteActivity();
   }
 
-  /** For a store that sleeps, it throws once the garbage collector has taken that. */
+  /** It throws if the store has slept, and the garbage collector has taken it. */
   get adapter(): Adapter {
     const adapter = this.heldAdapter ?? this.weakAdapter.deref();
     if (!adapter) throw new Error("This store's app has ended, and the store is gone. Its history can only be read.");
@@ -111,9 +108,31 @@ export class RecordedStore {
     return this.heldAdapter === undefined;
   }
 
-  /** No app has the store, and the app's code has not used it since it last went to sleep. */
+  get isPaused(): boolean {
+    return this.modes.has('paused');
+  }
+
+  get isLocked(): boolean {
+    return this.modes.has('locked');
+  }
+
+  /** How many commits were refused and writes undone since the lock was set. */
+  get refused(): number {
+    return this.refusals;
+  }
+
+  /** Why recording has stopped for good. */
+  get fault(): string | undefined {
+    return this.stopReason;
+  }
+
+  /** No mounted app uses the store, and the page's code has not used it since it last went to sleep. */
   get hasEnded(): boolean {
     return this.lifetime.hasEnded && (this.isAsleep || this.isWokenByUser);
+  }
+
+  listen(listener: StoreListener): void {
+    this.listener = listener;
   }
 
   /** Takes up recording again, if the store sleeps and still exists. */
@@ -124,13 +143,13 @@ export class RecordedStore {
     this.isWokenByUser = false;
     this.recorder.guard(() => reclaimers.get(adapter)?.());
     reclaimers.delete(adapter);
-    this.resetMode();
+    this.modes.set('asleep', false);
     this.host.woke(this);
     this.lifetime.awaitRest();
     this.changed();
   }
 
-  /** It throws if the store is gone. */
+  /** Wakes the store for a client's command, or throws if the store is gone. */
   wakeForUser(): void {
     void this.adapter;
     if (!this.isAsleep) return;
@@ -139,17 +158,16 @@ export class RecordedStore {
   }
 
   configure({ limits, stacks }: RecordingSettings): void {
-    this.history.limits = limits;
-    this.history.enforceLimits();
-    this.shadow.objectLimit = limits.objects;
-    this.recorder.stacks = stacks;
+    this.history.setLimits(limits);
+    this.shadow.reader.setObjectLimit(limits.objects);
+    this.recorder.entries.setTakesStacks(stacks);
   }
 
   /** Brings the log up to the live state, also while paused. Whatever acts on the app calls this first. */
   catchUp(): void {
     if (this.fault) throw new Error(`Storescope has stopped recording this store: ${this.fault}`);
     if (this.isAsleep) return;
-    const carefully = this.recorder.checker.insist();
+    const carefully = this.recorder.checker.beginCommand();
     if (this.recorder.mode !== 'off') return this.recorder.flush(carefully);
     this.recorder.claim('change', this.isPaused ? 'While paused' : 'While locked');
     this.noteModules();
@@ -158,38 +176,36 @@ export class RecordedStore {
 
   setPaused(isPaused: boolean): void {
     this.catchUp();
-    this.isPaused = isPaused;
-    this.resetMode();
+    this.modes.set('paused', isPaused);
   }
 
   setLocked(isLocked: boolean): void {
     this.catchUp();
-    this.isLocked = isLocked;
-    this.refused = 0;
-    this.resetMode();
+    this.modes.set('locked', isLocked);
+    this.refusals = 0;
   }
 
-  /** Counts a write that the lock has not let stand. */
+  /** Counts a commit that the lock has refused, or a write that it has undone. */
   refuse(): void {
-    this.refused++;
+    this.refusals++;
     this.changed();
   }
 
-  /** An adapter's way to report a module. Components need theirs, so the lock lets it through. */
+  /** Runs the app's registration or removal of a module. Components need their modules, so the lock lets it through. */
   changingModules<T>(path: readonly string[], change: () => T): T {
     const { recorder } = this;
     this.wake();
     if (recorder.mode === 'restoring') return change();
-    const isLocked = recorder.mode === 'locked';
-    if (isLocked) recorder.mode = 'on';
-    try {
-      return change();
-    } finally {
-      this.listener?.moduleChanged(path);
-      if (recorder.mode === 'on') recorder.guard(() => this.noteModules());
-      if (isLocked) this.resetMode();
-      this.changed();
-    }
+    const run = (): T => {
+      try {
+        return change();
+      } finally {
+        this.listener?.moduleChanged(path);
+        if (recorder.mode === 'on') recorder.guard(() => this.noteModules());
+        this.changed();
+      }
+    };
+    return recorder.mode === 'locked' ? this.modes.during('on', run) : run();
   }
 
   /** Makes an entry the base. By default, that is the present. */
@@ -207,28 +223,23 @@ export class RecordedStore {
     this.stop(error instanceof Error ? `${error.name}: ${error.message}` : 'an unknown error');
   }
 
-  /** From here on the adapter's wrappers only pass calls on. */
+  /** Ends the recording for good. The adapter's wrappers then only pass the app's calls on. */
   stop(reason: string): void {
-    this.fault ??= reason.slice(0, 1000);
-    this.isLocked = false;
-    this.resetMode();
+    this.stopReason ??= reason.slice(0, 1000);
+    this.modes.set('locked', false);
+    this.modes.set('failed', true);
     this.changed();
-  }
-
-  resetMode(): void {
-    const isOff = this.isPaused || this.fault || this.isAsleep;
-    this.recorder.mode = this.isLocked && !this.isAsleep ? 'locked' : isOff ? 'off' : 'on';
   }
 
   private sleep(): void {
     const { heldAdapter: adapter, shadow } = this;
     if (!adapter) return;
-    if (this.recorder.mode === 'on') this.recorder.flush(this.recorder.checker.insist());
-    // A stack that is not printed yet holds the objects of its frames.
+    if (this.recorder.mode === 'on') this.recorder.flush(this.recorder.checker.beginCommand());
+    // A call stack holds on to each frame's `this` until it is printed.
     printTraces();
     this.customRefs.forget();
     this.heldAdapter = undefined;
-    this.resetMode();
+    this.modes.set('asleep', true);
     reclaimers.set(adapter, releaseObjects(shadow, historyNodes(shadow.root, this.history), this));
     this.host.slept(this);
     this.changed();
@@ -236,8 +247,8 @@ export class RecordedStore {
 
   private noteModules(): void {
     const { history } = this;
-    history.modules = listModules(this.adapter.modules(), history.modules, this.shadow.root);
-    if (!history.isOffLogEnd) history.last.modules = history.modules;
+    history.setModules(listModules(this.adapter.modules(), history.modules, this.shadow.root));
+    if (!history.isOffLogEnd) history.stampModules();
   }
 }
 

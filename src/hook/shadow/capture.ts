@@ -5,17 +5,26 @@ import { ExtrasNode, isShadow, pushChildren, ShadowNode } from '../nodes/node';
 import type { Shadow } from './shadow';
 
 /**
- * Records a payload or a result as it is now, and changes no node that the history knows. What is in the state is
- * referred to, so flush first. A new object's node is the one that it keeps if it enters the state.
+ * Records a payload or a result as it is now, and changes no node that the history knows. An object that is in the state
+ * is given by its node there, so flush first. A new object keeps its node if it enters the state later.
+ * The value counts towards the history's size, unless `isKept` says that no entry will hold it.
  */
-export function capture(shadow: Shadow, live: unknown): Value {
-  const { reader, members } = shadow;
+export function capture(shadow: Shadow, live: unknown, isKept?: (value: Value) => boolean): Value {
   if (isPlainValue(live)) return live;
+  const made: ShadowNode[] = [];
+  const value = read(shadow, live, made);
+  if (!isKept || isKept(value)) for (const node of made) shadow.members.countOutsideState(node);
+  return value;
+}
+
+/** Adds to `made` each node that gets its content here. */
+function read(shadow: Shadow, live: unknown, made: ShadowNode[]): Value {
+  const { reader, members, updater } = shadow;
   return shadow.reactivity.untracked(() => {
-    reader.room = shadow.objectLimit;
+    reader.resetRoom(0);
     const value = reader.value(live);
     if (!isShadow(value) || value.refs > 0) return value;
-    const { id } = shadow.startWalk();
+    const id = shadow.nextWalkId();
     const outside: ShadowNode[] = [];
     const outdated = new Map<ShadowNode, Content>();
     const stack = [value];
@@ -24,10 +33,10 @@ export function capture(shadow: Shadow, live: unknown): Value {
       node.lastWalk = id;
       members.table.note(node);
       if (node.reading === 'unread') {
-        shadow.fill(node, false);
-        members.retire(node);
+        updater.fill(node, false);
+        made.push(node);
       } else if (node.reading === 'read') {
-        shadow.noticeNamed(node);
+        updater.noticeNamed(node);
         const content = reader.content(node, false);
         if (!sameContent(node, content)) outdated.set(node, content);
         for (const child of outdated.has(node) ? [...content.keys, ...content.values] : []) {
@@ -38,7 +47,10 @@ export function capture(shadow: Shadow, live: unknown): Value {
       if (outdated.size === 0 || !outdated.has(node)) pushChildren(node, stack);
       else if (node.extras) stack.push(node.extras as ShadowNode);
     }
-    return outdated.size === 0 ? value : copy(shadow, value, outside, outdated);
+    if (outdated.size === 0) return value;
+    const copies = copyNodes(shadow, outside, outdated);
+    for (const copy of copies.values()) made.push(copy);
+    return copies.get(value) ?? value;
   });
 }
 
@@ -48,7 +60,7 @@ export function captureArguments(shadow: Shadow, args: unknown[]): Value {
   const node = new ShadowNode(shadow.reader.nextId(), 'array', '', args, shadow);
   node.values = args.slice();
   node.reading = 'frozen';
-  shadow.members.retire(node);
+  shadow.members.countOutsideState(node);
   return node;
 }
 
@@ -56,8 +68,8 @@ function isPlainValue(live: unknown): live is Primitive {
   return typeof live === 'object' ? live === null : typeof live !== 'function' && typeof live !== 'symbol';
 }
 
-/** An object that has changed since an earlier entry saw it gets a node for this moment alone. */
-function copy(shadow: Shadow, root: ShadowNode, nodes: ShadowNode[], outdated: Map<ShadowNode, Content>): Value {
+/** Some objects have changed since an earlier entry captured them. That entry keeps their nodes, and this one gets copies. */
+function copyNodes(shadow: Shadow, nodes: ShadowNode[], outdated: Map<ShadowNode, Content>): Map<Value, ShadowNode> {
   const copies = new Map<Value, ShadowNode>();
   for (const node of nodes) {
     const id = shadow.reader.nextId();
@@ -73,12 +85,11 @@ function copy(shadow: Shadow, root: ShadowNode, nodes: ShadowNode[], outdated: M
   const translate = (value: Value): Value => copies.get(value) ?? value;
   for (const node of nodes) {
     const { keys, values } = outdated.get(node) ?? node;
-    const duplicate = translate(node) as ShadowNode;
-    duplicate.keys = Object.isFrozen(keys) ? keys : keys.map(translate);
-    duplicate.values = values.map(translate);
-    duplicate.extras = node.extras && copies.get(node.extras);
-    duplicate.reading = 'frozen';
-    shadow.members.retire(duplicate);
+    const copy = translate(node) as ShadowNode;
+    copy.keys = Object.isFrozen(keys) ? keys : keys.map(translate);
+    copy.values = values.map(translate);
+    copy.extras = node.extras && copies.get(node.extras);
+    copy.reading = 'frozen';
   }
-  return translate(root);
+  return copies;
 }

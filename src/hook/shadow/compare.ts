@@ -9,16 +9,16 @@ import { positionForNew, positionOf } from './positions';
 import { isVeryHoley, type Reader } from './reader';
 import { sameItems } from '../nodes/shapes';
 
-/** Takes a change and applies it to its node at once: later positions count on that. */
+/** Takes a change and applies it to its node at once, since the positions of later changes depend on that. */
 export type Emit = (change: Change) => void;
 
 export function sameContent(a: Content, b: Content): boolean {
   return sameItems(a.values, b.values) && sameItems(a.keys, b.keys);
 }
 
-/** The changes that bring all of a node's slots up to date. */
+/** The changes that bring all of a node's slots up to date. With `watch`, the barrier starts to report writes to them. */
 export function compareWhole(node: ShadowNode, reader: Reader, watch: boolean): readonly Change[] {
-  // Freezing a URL, say, does not stop its setters.
+  // A frozen object cannot change, unless it is the browser's: freezing a URL does not stop its setters.
   const isSettled = node.reading === 'frozen' && !(node instanceof PlatformNode);
   const live = isSettled || isCurrent(node, reader.reactivity, watch) ? node : reader.content(node, watch);
   return sameContent(node, live) ? (NO_KEYS as readonly never[]) : changesBetween(node, node, live);
@@ -68,13 +68,13 @@ function compareItems(node: ShadowNode, marks: Marks, reader: Reader, emit: Emit
   return true;
 }
 
-/** What a collection holds under a key, which it may know by the object or by its proxy. */
+/** What a Map or Set holds under a key. If the key is an object, the collection may have the object or its proxy. */
 function memberOf(node: ShadowNode, key: Value, reader: Reader): Value {
-  const forms = isShadow(key) ? [key.raw, key.vueHandle ?? key.raw] : [key];
+  const candidates = isShadow(key) ? [key.raw, key.vueHandle ?? key.raw] : [key];
   const prototype = node.kind === 'map' ? Map.prototype : Set.prototype;
-  const position = forms.findIndex((form) => prototype.has.call(node.raw, form));
+  const position = candidates.findIndex((candidate) => prototype.has.call(node.raw, candidate));
   if (position < 0) return ABSENT;
-  return node.kind === 'set' ? key : reader.value(Map.prototype.get.call(node.raw, forms[position]), node);
+  return node.kind === 'set' ? key : reader.value(Map.prototype.get.call(node.raw, candidates[position]), node);
 }
 
 /** Replays the marks in order, because deleting a key and setting it again moves it to the end. */
@@ -98,6 +98,6 @@ function compareKeys(node: ShadowNode, marked: unknown[], reader: Reader, emit: 
       emit(splice(node, newPosition, NO_KEYS, [live], NO_KEYS, keysFor(key)));
     } else if (!Object.is(node.values[position], live)) emit(assignment(node, position, node.values[position], live));
   }
-  // A deletion may have failed, or have been undone past Vue.
+  // A deletion may have failed, or have been undone past Vue. Then the caller has to compare the whole node.
   return !survivors?.some((key) => positionOf(node, key) < 0);
 }

@@ -1,8 +1,8 @@
 import { pushChildren, type ShadowNode } from '../nodes/node';
 
 /**
- * Counting references cannot tell that a ring has left the state. This looks at all that `suspects` reach: what is
- * held from nowhere else is out. It gives up, with `undefined`, after about `budget` slots.
+ * Counting references cannot tell that a cycle has left the state. This takes all the nodes that `suspects` lead to, and
+ * returns those that no other node keeps in the state. It gives up, with `undefined`, after about `budget` slots.
  */
 export function findUnreachable(suspects: Iterable<ShadowNode>, budget: number): Set<ShadowNode> | undefined {
   const heldFromInside = new Map<ShadowNode, number>();

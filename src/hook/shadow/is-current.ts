@@ -6,8 +6,8 @@ import { hasSymbolKeys, MAX_CHECKED_LENGTH, MAX_HOLEY_LENGTH } from './reader';
 const { getOwnPropertyDescriptor, keys: stringKeys } = Object;
 
 /**
- * A quick look at whether an ordinary object or array is as its node has it, which nearly all are. It builds nothing
- * and looks nothing up. After `false`, the `Reader` has to tell. With `watch`, the barrier starts to cover the slots.
+ * A fast check that a plain object or array still equals its node, as nearly all do. False only means that the caller has
+ * to read the object properly. With `watch`, the barrier starts to report writes to the slots.
  */
 export function isCurrent(node: ShadowNode, reactivity: Reactivity, watch: boolean): boolean {
   const { kind } = node;
@@ -59,7 +59,7 @@ function hasSameItems({ raw, values, vueHandle }: ShadowNode, { observedReader }
     const isChecked = length <= MAX_CHECKED_LENGTH && (!isDirect || mayBeGetter(values[index]));
     const descriptor = isChecked && getOwnPropertyDescriptor(array, index);
     const item: unknown = descriptor === false ? array[index] : descriptor?.enumerable ? descriptor.value : undefined;
-    // It may be a hole, or a getter.
+    // `undefined` may stand for a hole or a getter, which only a proper read can tell.
     if (item === undefined || !standsFor(values[index], item)) return false;
   }
   return true;

@@ -2,12 +2,12 @@ import { ShadowNode, type NodeOwner } from '../nodes/node';
 import { sameItems } from '../nodes/shapes';
 import type { Field, Platform } from '../platform/classes';
 
-/** For the values of a repeated name with other names between them, as in `a=1&b=2&a=3`: their places among all pairs. */
+/** In `a=1&b=2&a=3`, the values of `a` are shown as one list. This leads from such a list to the values' places in the query. */
 export const scatteredPlaces = new WeakMap<readonly unknown[], number[]>();
 
 /** One of the browser's data objects. Vue cannot watch it, so a change in place is found by comparing, as a Date's is. */
 export class PlatformNode extends ShadowNode {
-  /** The arrays that stand for repeated names. One is used again for as long as it is right, or each read would be a change. */
+  /** The list of values for each repeated name. A list is reused while it is right, or each read would be a change. */
   readonly lists = new Map<string, readonly unknown[]>();
   private fixedFields: Field[] | undefined = undefined;
 

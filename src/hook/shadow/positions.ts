@@ -4,7 +4,7 @@ import { toIndex } from '../nodes/marks';
 
 const MAX_SEARCHED = 64;
 
-/** For large nodes: every key, with where it was last seen. A removal moves later keys, so positions are checked. */
+/** For each large node, the position at which each key was last seen. A removal shifts later keys, so lookups check it. */
 const indexes = new WeakMap<GraphNode, Map<Value, number>>();
 
 function keysOf(node: GraphNode): readonly Value[] {
@@ -35,7 +35,7 @@ export function reindex(change: Change): void {
   // A reordering names a key twice, in either order, so anything but a plain addition or removal starts afresh.
   if (!isSplice(change) || change.added.length + change.removed.length !== 1) indexes.delete(change.node);
   else if (change.added.length === 1) index.set((isSet ? change.added : change.addedKeys)[0], change.position);
-  // The key may stand elsewhere too for a moment, so it stays, and is checked like any other.
+  // A removed key stays in the index, since during a reordering it is at another position too. Stale keys are bounded.
   else if (index.size > 2 * change.node.values.length + MAX_SEARCHED) indexes.delete(change.node);
 }
 

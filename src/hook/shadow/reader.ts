@@ -1,4 +1,5 @@
 import { ABSENT, isLeaf, NO_KEYS, type Content, type Value } from '../../model/graph/graph';
+import { DEFAULT_LIMITS } from '../../protocol/messages';
 import { sourceOf } from '../natives';
 import { PlatformNode } from './platform-node';
 import type { Reactivity } from '../reactivity/reactivity';
@@ -8,8 +9,9 @@ import { Accessor, ExtrasNode, PrivatesNode, ShadowNode, StateHolder, type NodeO
 import { findNode, type NodeTable } from '../nodes/node-table';
 import { Shapes } from '../nodes/shapes';
 
-/** Listing a longer array's keys, or asking each index for a getter, costs many times what reading it does. */
+/** A longer array is not searched for named properties, since listing its keys costs many times what reading it does. */
 const MAX_SCANNED_LENGTH = 20_000;
+/** The items of a longer array are read without first asking whether each is a getter, for the same reason. */
 export const MAX_CHECKED_LENGTH = 100;
 /** A longer array that is nearly all holes, such as `byId[123456789]`, is kept as named properties. */
 export const MAX_HOLEY_LENGTH = 2 ** 17;
@@ -44,23 +46,23 @@ export function ownKeys(raw: object): PropertyKey[] {
   return symbols.length === 0 ? keys : keys.concat(enumerableAmong(symbols, raw));
 }
 
-/** Stands in for some properties of a store's state, because the store has come to read something else for them. */
+/** Redirects some properties of a store's state, after the app has made the store read other refs in their place. */
 export interface Redirect {
-  /** `ABSENT` where the property itself counts. */
+  /** Gives `ABSENT` for a property that is not redirected. */
   read(key: PropertyKey): unknown;
-  /** False where the property itself is to be written. */
+  /** Gives false, and writes nothing, for a property that is not redirected. */
   write(key: PropertyKey, value: unknown): boolean;
 }
 
 /** Reads live objects into the values and contents of one store's graph. It changes no node's slots. */
 export class Reader {
-  /** How many more nodes may have slots. The rest are kept by reference. */
-  room = Infinity;
-  outOfRoom = false;
-  /** Keys of the object in `root` that are not part of the state. */
-  hidden: { root: ShadowNode; has(key: string): boolean } | undefined;
-  /** By the object that holds the store's state. */
+  /** By the object that holds a store's state. */
   readonly redirects = new Map<object, Redirect>();
+  private objectLimit = DEFAULT_LIMITS.objects;
+  /** How many more nodes may have slots. Further objects are kept by reference. */
+  private room = Infinity;
+  private hasRunOut = false;
+  private hidden: { root: ShadowNode; has(key: string): boolean } | undefined;
   private lastId = 0;
   private readonly shapes = new Shapes();
 
@@ -70,11 +72,30 @@ export class Reader {
     private readonly table: NodeTable,
   ) {}
 
+  /** Whether an object has ever been kept by reference because of the limit on objects. */
+  get hasReachedLimit(): boolean {
+    return this.hasRunOut;
+  }
+
+  setObjectLimit(limit: number): void {
+    this.objectLimit = limit;
+  }
+
+  /** Call it before reading. `used` objects count towards the limit already. */
+  resetRoom(used: number): void {
+    this.room = this.objectLimit - used;
+  }
+
+  /** The keys for which `has` is true, in the object that `root` holds, are not part of the state. */
+  hideKeys(root: ShadowNode, has: (key: string) => boolean): void {
+    this.hidden = { root, has };
+  }
+
   nextId(): number {
     return ++this.lastId;
   }
 
-  /** A new object gets a node that is still unread. */
+  /** A live value as a value of the graph. An object that is met for the first time gets a node that is still unread. */
   value(live: unknown, holder?: ShadowNode): Value {
     if (typeof live === 'object' ? live === null : typeof live !== 'function') {
       return typeof live === 'symbol' && live !== ABSENT ? this.symbol(live) : (live as Value);
@@ -82,13 +103,13 @@ export class Reader {
     return findNode(live as object, this.owner) ?? this.meet(live as object, holder);
   }
 
-  /** The node's slots as they are now. With `watch`, the barrier starts to cover them. */
+  /** The node's slots as they are now. With `watch`, the barrier starts to report writes to them. */
   content(node: ShadowNode, watch: boolean): Content {
     try {
       if (watch) this.reactivity.watch(node);
       return this.read(node, watch);
     } catch (error) {
-      // A proxy of the app's may throw, or have been revoked. What was last read of it stands.
+      // A proxy of the app's may throw, or have been revoked. Its node then keeps the content that it has.
       if (error instanceof RangeError) throw error;
       return node;
     }
@@ -205,7 +226,7 @@ export class Reader {
     return isHoley ? { keys: ['length', ...keys], values: [raw.length, ...values] } : { keys, values };
   }
 
-  /** An error's message, cause and stack are not enumerable, and are what it is about. */
+  /** An error's message, cause and stack are not enumerable, but they are the point of it. */
   private error(node: ShadowNode): Content {
     const { raw } = node;
     const names = ownKeys(raw).filter((name) => !ERROR_KEYS.includes(name as string));
@@ -238,7 +259,7 @@ export class Reader {
     } catch {
       type = classifyUnreadable(live);
     }
-    if (type.kind !== 'opaque' && --this.room < 0) [type, this.outOfRoom] = [PAST_LIMIT, true];
+    if (type.kind !== 'opaque' && --this.room < 0) [type, this.hasRunOut] = [PAST_LIMIT, true];
     return this.register(live, type);
   }
 

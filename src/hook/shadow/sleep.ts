@@ -6,8 +6,8 @@ import type { Shadow } from './shadow';
 const RELEASED = Object.freeze({});
 
 /**
- * Parts a store's nodes from their live objects, so that the history alone keeps none of them alive. The function that
- * it gives holds the objects and joins them to their nodes again. A write to the state calls `sleeper` first.
+ * Takes the live objects out of a store's nodes, so that the history keeps none of them alive. The returned function
+ * holds the objects, and puts them back. Until then, a write to the state wakes `sleeper` first.
  */
 export function releaseObjects(shadow: Shadow, nodes: Iterable<ShadowNode>, sleeper: Wakeable): () => void {
   const { redirects } = shadow.reader;
@@ -23,7 +23,7 @@ export function releaseObjects(shadow: Shadow, nodes: Iterable<ShadowNode>, slee
   });
   return () => {
     for (const [state, redirect] of keptRedirects) redirects.set(state, redirect);
-    // Of two nodes for one object, the one that stands for it now is linked last, and so found first.
+    // Where an object has two nodes, its current node is linked last, so that a lookup finds that one first.
     for (const { node, raw, vueHandle, wasLinked } of kept.sort(
       (a, b) => Number(a.node.isListed) - Number(b.node.isListed),
     )) {

@@ -13,8 +13,9 @@ function earlierInState(node: ShadowNode): ShadowNode | undefined {
 }
 
 /**
- * A module that is kept alive joins the states of two moments, in which one object may have two nodes (see
- * `NodeTable`). These changes leave it the one that was in the state before `moved` brought in `entered`.
+ * An object that returns to the state after a long absence gets a second node. A jump that keeps a later module alive
+ * joins the states of two moments, and so can bring both nodes in. The changes `moved` have just brought in the nodes
+ * `entered`. The result replaces each of those by the node that its object had in the state already, if there is one.
  */
 export function mergeDuplicateNodes(table: NodeTable, moved: Change[], entered: ShadowNode[]): Change[] {
   const kept = new Map<Value, ShadowNode>();

@@ -7,9 +7,10 @@ import { cellNamed, isShadow } from '../nodes/node';
 import { positionForNew } from '../shadow/positions';
 
 /**
- * The changes that give a live module a state, in a shadow that has moved to before the module was made.
- * With no state there, it gets its first recorded one. If it `bindsState`, it keeps its own refs and objects, and they
- * take the values found there: those that were hydrated, or that an earlier version of the store had.
+ * Components still read a module after a jump to before the module was made, so these changes give it a state there.
+ * If the past has nothing at the module's path, the module gets its first recorded state. The past may have a state at
+ * that path, from the server or from an earlier version of the store. A module that `bindsState` then keeps its own refs
+ * and objects, and they take the values of that state.
  */
 export function keepAlive(root: GraphNode, { path, first, privates }: LiveModule, bindsState: boolean): Change[] {
   const [parent, slot] = [parentOf(root, path), slotOf(root, path)];
@@ -29,7 +30,7 @@ export function keepAlive(root: GraphNode, { path, first, privates }: LiveModule
   return [...changes, ...changesBetween(own, own, wanted)];
 }
 
-/** A store that was made again keeps its own private refs and objects too, with the values of those in `found`. */
+/** A store that was made again keeps its own private refs and objects too. They take the values in the past state `found`. */
 function keepPrivates(privates: Privates, found: Value): Change[] {
   return [...privates].flatMap(([name, { cell, root }]) => {
     const earlier = isShadow(found) ? cellNamed(found.extras, name)?.values[0] : undefined;
@@ -41,12 +42,15 @@ function keepPrivates(privates: Privates, found: Value): Change[] {
 
 function innermostRef(value: Value): GraphNode | undefined {
   let ref: GraphNode | undefined;
-  for (let hops = 0; hops < 100 && isShadow(value) && value.kind === 'ref'; hops++)
+  for (let depth = 0; depth < 100 && isShadow(value) && value.kind === 'ref'; depth++)
     [ref, value] = [value, value.values[0]];
   return ref;
 }
 
-/** Puts the values of `found` into `wanted`, or returns the changes that put them into what it holds. */
+/**
+ * Gives each slot of `wanted` the value that `found` has under the same key. A ref or an object in the slot stays there,
+ * and the result has the changes that put the value inside it.
+ */
 function adopt(wanted: Content, found: Content): Change[] {
   const changed = new Set<GraphNode>();
   return found.keys.flatMap((key, position) => {
@@ -60,7 +64,7 @@ function adopt(wanted: Content, found: Content): Change[] {
     const held = innermostRef(wanted.values[wantedPosition]) ?? wanted.values[wantedPosition];
     if (isShadow(held) && (held === value || changed.has(held))) return [];
     if (isShadow(held) && held.kind === 'ref') {
-      // Another store has this ref at that entry, and the value that it has there stands.
+      // At the visited entry this ref is in another store's state, so it keeps the value that it has there.
       if (held.refs > 0) return [];
       changed.add(held);
       return changesBetween(held, held, { keys: NO_KEYS, values: [value] });

@@ -8,7 +8,7 @@ import type { Shadow } from '../shadow/shadow';
 
 const MAX_PATHS = 20;
 
-/** Names the places in one store's state that have not taken the value which a jump gave them. */
+/** Lists the paths of custom refs in one store's state that do not show the value which a jump gave them. */
 export class LaggingPaths {
   /** Finding a path walks the state, and the status is asked for often. */
   private readonly known = new WeakMap<Awaited, string>();

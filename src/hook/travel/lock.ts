@@ -4,10 +4,10 @@ import type { RecordedStore } from '../recording/recorded-store';
 import { takeBackRefusedInput } from './refused-input';
 import { REACTION_HOPS, type Traveller } from './traveller';
 
-/** More undoing than this in one task means that a watcher answers each undo with a write. */
+/** More undos than this in one task mean that a watcher answers each undo with a write, so the lock gives up. */
 const MAX_ROUNDS = 20;
 
-/** Undoes what the app writes directly while it is locked. Commits never get that far. */
+/** Undoes what the app writes directly while it is locked. The adapter refuses commits before they run. */
 export class Lock {
   private rounds = 0;
 
@@ -19,27 +19,24 @@ export class Lock {
   }
 
   undo(changes: Change[]): void {
-    const { recorder, shadow } = this.store;
+    const { recorder, shadow, modes } = this.store;
     const { table } = shadow.members;
     this.store.refuse();
     this.traveller.revert(changes);
-    // No entry holds what the write has brought, so no fold would free it.
+    // No entry holds the objects that the write brought, so no folding of entries would ever free them.
     table.forget(table.seal());
     if (this.rounds++ === 0) setTimer(() => recorder.guard(() => this.endTask()), 0);
-    if (this.rounds === MAX_ROUNDS && recorder.mode === 'locked') recorder.mode = 'off';
+    if (this.rounds === MAX_ROUNDS && recorder.mode === 'locked') modes.suspendLock(true);
   }
 
-  /** One more undo. What a watcher writes in answer to that stands until the app's next write. */
+  /** If the lock gave up in the last task, this undoes once more. A watcher's answer stands until the app's next write. */
   private endTask(): void {
-    const { recorder } = this.store;
-    const isExhausted = this.rounds >= MAX_ROUNDS && this.store.isLocked;
-    if (isExhausted) {
-      recorder.mode = 'locked';
+    const { recorder, modes, isLocked } = this.store;
+    if (this.rounds >= MAX_ROUNDS && isLocked) {
+      modes.suspendLock(false);
       recorder.flush(true);
-      recorder.mode = 'off';
-      afterMicrotasks(REACTION_HOPS, () => {
-        if (this.store.isLocked) recorder.mode = 'locked';
-      });
+      modes.suspendLock(true);
+      afterMicrotasks(REACTION_HOPS, () => modes.suspendLock(false));
     }
     this.rounds = 0;
   }

@@ -13,7 +13,7 @@ export interface ModuleChanges {
 
 /** The modules that a recorded entry registered and unregistered. Parents come first. */
 export function modulesChangedBy(history: History, number: number): ModuleChanges {
-  // A sync watcher can commit during the call, and the new list is then noted on the last such entry.
+  // A sync watcher can commit during the registration. The new list of modules is then on the last of those commits.
   let last = number;
   while ((history.get(last + 1)?.cause ?? -1) >= number) last++;
   const [before, after] = [number - 1, last].map((at) => history.get(at)?.modules ?? []);

@@ -1,5 +1,5 @@
 import { defineValue, isObject } from '../natives';
-import { markRange } from '../nodes/marks';
+import { markRange } from '../nodes/mark-writes';
 import { Accessor, writtenPastVue } from '../nodes/node';
 import { ownKeys } from '../shadow/reader';
 import { sameItems } from '../nodes/shapes';

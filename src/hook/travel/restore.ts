@@ -1,4 +1,4 @@
-import { isSplice, type Change } from '../../model/graph/change';
+import { isSplice } from '../../model/graph/change';
 import { copyContent, isLeaf, type Content } from '../../model/graph/graph';
 import { writesFor } from '../reactivity/writes';
 import { sameContent } from '../shadow/compare';
@@ -6,29 +6,42 @@ import { ExtrasNode, isShadow, writtenPastVue, type ShadowNode } from '../nodes/
 import { findNode } from '../nodes/node-table';
 import { isVeryHoley } from '../shadow/reader';
 import type { Shadow } from '../shadow/shadow';
+import type { RecordedStore } from '../recording/recorded-store';
+import type { ShadowMove } from './shadow-move';
 import { Writer } from './write';
 
-/** Where a node's changes fell: on single slots, or on everything from a position on. */
-interface Touched {
+/** The positions that a node's changes have hit: single `slots`, and all positions `from` a splice on. */
+interface ChangedPositions {
   slots: Set<number>;
   from: number;
 }
 
-/** The live contents of objects that a jump has brought back, from before it wrote to them. */
-export type Borrowed = Map<ShadowNode, Content>;
+/**
+ * A jump brings objects back that had left the state, and overwrites them. The app may have used them for something else
+ * meanwhile, so their contents are saved here until the visit ends.
+ */
+export type ContentsOutsideState = Map<ShadowNode, Content>;
+
+/** Runs the hook's own writes to the live objects, which the shadow has taken already, so that they make no entry. */
+export function writeUnrecorded({ adapter, recorder, modes }: RecordedStore, write: () => void): void {
+  adapter.transact(() => writesFor(adapter.reactivity).batch(() => modes.during('restoring', write)));
+  adapter.resumed?.();
+  // The barrier has marked these writes like any others. The flush clears the marks, and finds no change.
+  if (recorder.mode === 'on') recorder.flush(false);
+}
 
 /**
- * Makes the live objects follow a shadow that has moved by `changes`, at a cost that follows their size. The nodes that
- * `entered` the state may have been changed while they were out, so they are written whole.
+ * Makes the live objects follow a shadow that has moved, at a cost that follows the size of the move. An object that has
+ * entered the state may have been changed while it was out, so all its slots are written.
  */
-export function restore(shadow: Shadow, changes: Change[], entered: ShadowNode[], borrowed?: Borrowed): void {
+export function restore(shadow: Shadow, { changes, entered }: ShadowMove, saved?: ContentsOutsideState): void {
   const { reader, reactivity } = shadow;
   const writer = new Writer(shadow, true);
-  const touched = new Map<ShadowNode, Touched>();
-  const unseen = new Set<ShadowNode>();
+  const touched = new Map<ShadowNode, ChangedPositions>();
+  const hiddenFromVue = new Set<ShadowNode>();
   for (const change of changes) {
     const node = change.node as ShadowNode;
-    // Kept by node, because the changes of a `travel` entry have no such flag.
+    // The fact is kept for the node, because a later `travel` entry's changes lack the `unnoticed` flag.
     if (change.unnoticed || !reactivity.fits) writtenPastVue.add(node);
     if (node.refs === 0) continue;
     let where = touched.get(node);
@@ -36,18 +49,19 @@ export function restore(shadow: Shadow, changes: Change[], entered: ShadowNode[]
     if (isSplice(change) || node.kind === 'set') where.from = Math.min(where.from, change.position);
     else where.slots.add(change.position);
     const isUnobserved = reactivity.vue === 2 && !node.vueHandle && node.kind !== 'ref';
-    if (writtenPastVue.has(node) || node.kind === 'date' || node.kind === 'error' || isUnobserved) unseen.add(node);
+    if (writtenPastVue.has(node) || node.kind === 'date' || node.kind === 'error' || isUnobserved)
+      hiddenFromVue.add(node);
   }
 
   reactivity.untracked(() => {
     const returned = new Set(entered);
     for (const node of returned) {
       if (node.refs === 0 || isLeaf(node.kind)) continue;
-      shadow.noticeNamed(node);
+      shadow.updater.noticeNamed(node);
       if (node.extras) returned.add(node.extras as ShadowNode);
       touched.delete(node);
       const live = reader.content(node, true);
-      if (borrowed && !borrowed.has(node)) borrowed.set(node, live === node ? copyContent(node) : live);
+      if (saved && !saved.has(node)) saved.set(node, live === node ? copyContent(node) : live);
       if (!sameContent(live, node)) writer.whole(node, node);
     }
     for (const [node, { slots, from }] of touched) {
@@ -60,26 +74,26 @@ export function restore(shadow: Shadow, changes: Change[], entered: ShadowNode[]
         if (position < Math.min(from, node.values.length)) writer.slot(node, node, position);
       if (from < Infinity) writer.items(node, node.values, from);
     }
-    if (unseen.size > 0) refresh(shadow, unseen);
+    if (hiddenFromVue.size > 0) refresh(shadow, hiddenFromVue);
   });
 }
 
-/** Gives objects that are out of the state again the contents that they had there. */
-export function giveBack(shadow: Shadow, borrowed: Borrowed): void {
+/** At the end of a visit, gives the objects that are out of the state again the contents that `restore` saved. */
+export function restoreOutsideState(shadow: Shadow, saved: ContentsOutsideState): void {
   const writer = new Writer(shadow, true);
   shadow.reactivity.untracked(() => {
-    // An object can have two nodes. What was borrowed first stands, unless it is in the state under the other.
-    for (const [node, content] of [...borrowed].reverse()) {
+    // One object can have two nodes. The content that was saved first wins, unless either node is in the state.
+    for (const [node, content] of [...saved].reverse()) {
       if (node.refs > 0 || findNode(node.raw, shadow)?.refs) continue;
       if (!sameContent(shadow.reader.content(node, false), content)) writer.whole(node, content);
     }
   });
-  borrowed.clear();
+  saved.clear();
 }
 
-/** Vue cannot see into these nodes, so it is told of every slot on the way to them. */
+/** Vue cannot see writes to these nodes' objects, so it is told of a change in every slot on the paths to them. */
 export function refresh(shadow: Shadow, nodes: Set<ShadowNode>): void {
-  const holders = new Map<ShadowNode, [holder: ShadowNode, at: number][]>([[shadow.root, []]]);
+  const holders = new Map<ShadowNode, [holder: ShadowNode, position: number][]>([[shadow.root, []]]);
   // A Map's iterator also visits what is added meanwhile.
   for (const node of holders.keys()) {
     const hold = (child: unknown, position: number): void => {

@@ -13,7 +13,7 @@ import { LaggingPaths } from './lagging-paths';
 import { Lock } from './lock';
 import { Traveller } from './traveller';
 
-/** A recorded store that a panel watches: what commands act on. */
+/** A recorded store together with the means to travel in it. Clients' commands act on this. */
 export class WatchedStore {
   readonly id: number;
   readonly info: StoreInfo;
@@ -27,13 +27,13 @@ export class WatchedStore {
     const { id, info, shadow, history, recorder } = recorded;
     [this.id, this.info] = [id, info];
     [this.shadow, this.history, this.recorder] = [shadow, history, recorder];
-    this.traveller = new Traveller(recorded, shadow, history, recorder);
+    this.traveller = new Traveller(recorded);
     this.lagging = new LaggingPaths(shadow);
     const lock = new Lock(recorded, this.traveller);
-    recorded.listener = {
+    recorded.listen({
       refuse: (changes) => lock.undo(changes),
       moduleChanged: (path) => this.traveller.disown(path),
-    };
+    });
   }
 
   get adapter(): Adapter {
@@ -54,7 +54,7 @@ export class WatchedStore {
       paused: recorded.isPaused,
       locked: recorded.isLocked,
       refused: recorded.refused,
-      reached: shadow.reader.outOfRoom ? [...history.reached, 'objects'] : [...history.reached],
+      reached: shadow.reader.hasReachedLimit ? [...history.reached, 'objects'] : [...history.reached],
       fullCompare: !shadow.reactivity.fits,
       objects: shadow.members.objects,
       slots: shadow.members.slots,
@@ -72,13 +72,13 @@ export class WatchedStore {
     const { recorder } = this;
     if (recorder.mode === 'on') return run();
     this.catchUp();
-    recorder.mode = 'on';
-    try {
-      return run();
-    } finally {
-      recorder.guard(() => recorder.flush(true));
-      this.recorded.resetMode();
-    }
+    return this.recorded.modes.during('on', () => {
+      try {
+        return run();
+      } finally {
+        recorder.guard(() => recorder.flush(true));
+      }
+    });
   }
 
   /** Runs writes of the user's as one `edit` entry, with no strict-mode error. */
@@ -91,9 +91,9 @@ export class WatchedStore {
     );
   }
 
-  /** A live value as a graph value. Its nodes can be encoded at once, or kept in the last entry. */
-  capture(live: unknown): Value {
-    return capture(this.shadow, live);
+  /** A live value as a graph value. It counts towards the history's size if `isKept` says that an entry will hold it. */
+  capture(live: unknown, isKept: (value: Value) => boolean): Value {
+    return capture(this.shadow, live, isKept);
   }
 
   nodes(): Generator<ShadowNode> {

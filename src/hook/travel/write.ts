@@ -3,7 +3,7 @@ import { PlatformNode } from '../shadow/platform-node';
 import { writePlatform } from './platform-write';
 import type { Writes } from '../reactivity/reactivity';
 import { writesFor } from '../reactivity/writes';
-import { markRange } from '../nodes/marks';
+import { markRange } from '../nodes/mark-writes';
 import { Accessor, ExtrasNode, isShadow, StateHolder, type ShadowNode } from '../nodes/node';
 import { isVeryHoley } from '../shadow/reader';
 import type { Shadow } from '../shadow/shadow';
@@ -45,8 +45,8 @@ export class Writer {
       const known =
         map.has(key) || !isShadow(keys[position])
           ? key
-          : [keys[position].raw, keys[position].vueHandle].find((form) => map.has(form));
-      // Vue would add the object behind a readonly or shallow view.
+          : [keys[position].raw, keys[position].vueHandle].find((candidate) => map.has(candidate));
+      // Given a readonly or shallow view as a new key, Vue would add the object behind the view.
       const isNewView = isShadow(keys[position]) && keys[position].kind === 'ref' && !map.has(key);
       if (isNewView) map.set(key, value);
       reactivity.reactive(map).set(known ?? key, value);
@@ -58,7 +58,8 @@ export class Writer {
     else if (node.kind === 'ref') this.writes.setRef(raw, value);
     else {
       const key = node.kind === 'array' ? String(position) : (this.live(keys[position], node) as PropertyKey);
-      if (this.shadow.reader.redirects.get(raw)?.write(key, value)) return this.shadow.rewatch(values[position]);
+      if (this.shadow.reader.redirects.get(raw)?.write(key, value))
+        return this.shadow.updater.rewatch(values[position]);
       if (value === ABSENT) this.writes.remove(raw, key);
       else if (!(value instanceof Accessor)) this.writes.set(raw, key, value);
       else {
@@ -68,7 +69,7 @@ export class Writer {
         this.writes.touch(raw);
       }
     }
-    this.shadow.rewatch(values[position]);
+    this.shadow.updater.rewatch(values[position]);
   }
 
   /** Writes an array from index `from` on. */
@@ -128,7 +129,7 @@ export class Writer {
     const isMap = node.kind === 'map';
     const raw = node.raw as Map<unknown, unknown> & Set<unknown>;
     const keysOf = (content: Content): readonly Value[] => (isMap ? content.keys : content.values);
-    /** The collection's own keys, of which some may be proxies, by what they are in the graph. */
+    /** Leads from a key in the graph to the key in the collection, which may be a proxy of the object. */
     const ownKeys = (): Map<Value, unknown> => new Map([...raw.keys()].map((key) => [reader.value(key), key]));
     const collection = reactivity.reactive(raw);
     const had = new Map(keysOf(live).map((key, index) => [key, live.values[index]]));
@@ -144,9 +145,9 @@ export class Writer {
     const from = keysOf(wanted).findIndex((key, index) => !Object.is(key, order[index]));
     if (from < 0) return;
     for (const key of keysOf(wanted).slice(from)) {
-      const form = own.get(key);
-      const value = isMap ? raw.get(form) : form;
-      if (raw.delete(form)) (isMap ? raw.set : raw.add).call(raw, form, value);
+      const ownKey = own.get(key);
+      const value = isMap ? raw.get(ownKey) : ownKey;
+      if (raw.delete(ownKey)) (isMap ? raw.set : raw.add).call(raw, ownKey, value);
     }
     this.writes.touch(raw);
   }

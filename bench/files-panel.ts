@@ -6,7 +6,7 @@ import { until } from '../src/cli/until';
 import { VUEX4 } from '../test/pairs';
 import { NOTICEABLE, WATCH_WAITS } from './clock';
 import { KNOWS_PEAKS, peakOf } from './files-peak';
-import { megabytes, ms, printRow } from './report';
+import { megabytes, ms, printFigure, printRow } from './report';
 import { median, recordedAll, ROWS, type Rig } from './rig';
 
 const ENTRIES = 100_000;
@@ -30,13 +30,8 @@ export async function exportInPanel(rig: Rig, path: string): Promise<void> {
     await Promise.all([download.saveAs(path), writing]);
   }
   await readInputFile(path);
-  printRow({
-    measure: `The panel's longest wait while it exports ${megabytes(statSync(path).size)} of a live store`,
-    measured: `${ms(median(waits))} (at worst ${ms(Math.max(...waits))})`,
-    ratio: median(waits) / NOTICEABLE,
-    against: ms(NOTICEABLE),
-    atMost: 1,
-  });
+  const measure = `The panel's longest wait while it exports ${megabytes(statSync(path).size)} of a live store`;
+  printFigure(measure, median(waits), 'ms', NOTICEABLE, ` (at worst ${ms(Math.max(...waits))})`);
 }
 
 /** The peak of the browser's largest renderer, in bytes. */

@@ -1,8 +1,8 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { until } from '../src/cli/until';
 import { VUEX4 } from '../test/pairs';
-import { NOTICEABLE, WATCH_WAITS } from './clock';
-import { ms, printHeading, printRow } from './report';
+import { WATCH_WAITS } from './clock';
+import { ms, printFigure, printHeading, printRow } from './report';
 import { appUrl, loaded, median, recordedAll, ROWS, type App, type Rig } from './rig';
 
 async function timed(run: () => Promise<unknown>) {
@@ -12,7 +12,7 @@ async function timed(run: () => Promise<unknown>) {
 }
 
 function printWait(measure: string, wait: number) {
-  printRow({ measure, measured: ms(wait), ratio: wait / NOTICEABLE, against: ms(NOTICEABLE) });
+  printFigure(measure, wait, 'ms');
 }
 
 async function stream(rig: Rig) {

@@ -1,7 +1,7 @@
 import type { Page } from '@playwright/test';
 import { until } from '../src/cli/until';
 import { VUEX4 } from '../test/pairs';
-import { megabytes, printHeading, printRow } from './report';
+import { megabytes, printFigure, printHeading, printRow } from './report';
 import { meterOf, recordedAll, ROWS, STORES, type Rig } from './rig';
 
 const ENTRIES = 20_000;
@@ -42,8 +42,7 @@ export async function memory(rig: Rig) {
     await writeMany(page, 'field', ENTRIES);
     await recordedAll(panel, ENTRIES + 1);
     const each = ((await restedHeap(page)) - before) / ENTRIES;
-    const bytes = `${Math.round(each)} bytes`;
-    printRow({ measure: `${name}, an entry`, measured: bytes, ratio: each / 1000, against: '1 KB', atMost: 1 });
+    printFigure(`${name}, an entry`, each, 'bytes', 1000);
   }
   await atTheLimit(rig, 'One field', (page) => writeMany(page, 'field', 110_000));
   await atTheLimit(rig, 'All rows replaced', (page) =>

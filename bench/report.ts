@@ -15,6 +15,12 @@ export function printHeading(title: string) {
   console.log(`\n## ${title}\n\n| Measure | Measured | Ratio | Target |\n| --- | --- | --- | --- |`);
 }
 
+/** A figure in a unit that speaks for itself, such as a wait, with the most that is good enough in the same unit. */
+export function printFigure(measure: string, value: number, unit: string, atMost?: number, remark = '') {
+  const target = atMost === undefined ? '' : `at most ${atMost} ${unit}${value <= atMost ? '' : ', **missed**'}`;
+  console.log(`| ${measure} | ${Math.round(value)} ${unit}${remark} | | ${target} |`);
+}
+
 /** One row of a Markdown table, printed as soon as it is known, since a run is long. */
 export function printRow({ measure, measured, ratio, against, atMost, atLeast }: Row) {
   const isMet = ratio <= (atMost ?? Infinity) && ratio >= (atLeast ?? -Infinity);

@@ -1,33 +1,36 @@
-// Follows docs/tour.md step by step. `npm run screenshots` copies its pictures to docs/images.
+// Follows docs/tour.md step by step, and takes the pictures that `npm run screenshots` puts in the manual and in store/.
 import { execSync } from 'node:child_process';
 import { expect, expectDiff, expectQuiet, expectTimeline, test } from './support';
 import { ROOT } from './support/paths';
 
 const VALUES = { role: 'region', name: 'Values of the path' };
 const SHOPPING = ['#sencha .add', '#sencha .add', '#oolong .add', '#cart li:first-child .remove'];
+/** The extension stores want wider pictures than the manual does. */
+const DEVTOOLS_WIDTH = Number(process.env.TOUR_WIDTH ?? 1100);
 
 test('the tour finds the planted bug', async ({ freshBrowser, demo }, testInfo) => {
   const { tab } = await freshBrowser({ args: ['--force-device-scale-factor=2', '--screen-info={3200x2000}'] });
   const sencha = () => tab.text('#sencha .left');
   const panel = await tab.openPanel();
   await tab.page.setViewportSize({ width: 1280, height: 480 });
-  await tab.devtools.setViewportSize({ width: 1100, height: 470 });
+  await tab.devtools.setViewportSize({ width: DEVTOOLS_WIDTH, height: 456 });
   await tab.goto(demo.vuex);
 
-  async function shoot(name: string, page = tab.devtools) {
-    await page.mouse.move(0, 0);
-    await page.screenshot({ path: testInfo.outputPath(`${name}.png`), animations: 'disabled' });
+  async function shoot(step: string) {
+    for (const [name, page] of Object.entries({ app: tab.page, devtools: tab.devtools })) {
+      await page.mouse.move(0, 0);
+      await page.screenshot({ path: testInfo.outputPath(`${step}-${name}.png`), animations: 'disabled' });
+    }
   }
 
   for (const control of SHOPPING) await tab.click(control);
   await expect.poll(sencha).toBe('4 left');
-  await shoot('shop', tab.page);
 
   await expectDiff(panel, 'cart/remove', [
     ['stock.left.sencha', '3', '4'],
     ['cart.lines[0]', expect.stringContaining('count: 2'), '—'],
   ]);
-  await shoot('panel');
+  await shoot('diff');
 
   await panel.click({ role: 'row', text: 'stock.left.sencha' });
   await panel.clickButton('Who changed this?');
@@ -54,6 +57,9 @@ test('the tour finds the planted bug', async ({ freshBrowser, demo }, testInfo) 
   await panel.fill({ role: 'textbox', name: 'New payload' }, "{id: 'sencha', count: 2}");
   await panel.clickButton('See the result');
   await expect.poll(sencha).toBe('5 left');
+  await panel.openTab('Diff');
+  await expect.poll(panel.diff).toEqual([['stock.left.sencha', '3', '5']]);
+  await shoot('what-if');
   expectQuiet(tab);
 });
 

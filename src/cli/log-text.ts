@@ -53,7 +53,7 @@ function heading({ name, url, recording, masked, late }: ImportedStore, listed: 
     .join(', ');
 }
 
-function describe({ log }: Recording, entry: Entry, { width }: TextOptions): string {
+function describe({ log, traits }: Recording, entry: Entry, { width }: TextOptions): string {
   const { number, kind, label, payload, outcome, cause, time } = entry;
   const facts = [
     kind,
@@ -62,7 +62,7 @@ function describe({ log }: Recording, entry: Entry, { width }: TextOptions): str
     cause !== undefined && `${entry.inferred ? 'probably ' : ''}by #${cause}`,
     entry.continued && 'continued',
     entry.past && 'in the past',
-    entry.mistake && 'a mistake in Vuex',
+    entry.mistake && `a mistake in ${traits.name}`,
     entry.since !== undefined && `written in ${suspectedRange(entry)}`,
     entry.note,
   ];

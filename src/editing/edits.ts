@@ -56,19 +56,19 @@ function nameOf({ path, at }: Place): string {
   return printPath(path, at) || 'the state';
 }
 
-/** What can be done at a place. A Pinia's stores, and a setup store's refs, come and go with the code alone. */
+/** What can be done at a place. Only the app's code can add or remove a store, or a ref of a setup store. */
 export function abilitiesAt(place: Place): Abilities {
   const value = valueOf(place);
   const slot = slotOf(place);
-  const isPinia = place.recording.library === 'pinia';
+  const { topLevelKeysAreStores } = place.recording.traits;
   const held: Value = slot && contentAt(slot.node, place.at).values[slot.position];
   const isBound = place.path.length === 1 || (place.path.length === 2 && isNode(held) && held.kind === 'ref');
   const isPrivate = isPrivateKey(place.path.at(-1));
-  const remove = slot !== undefined && !(isPinia && isBound) && !isPrivate;
+  const remove = slot !== undefined && !(topLevelKeysAreStores && isBound) && !isPrivate;
   const holdsMore = isNode(value) && hasMembers(value);
   return {
     set: isPrivate ? privateSlotOf(place) !== undefined : slot !== undefined,
-    add: holdsMore && !(isPinia && place.path.length === 0) && (isKeyed(value.kind) ? 'key' : 'item'),
+    add: holdsMore && !(topLevelKeysAreStores && place.path.length === 0) && (isKeyed(value.kind) ? 'key' : 'item'),
     rename: remove && isKeyed(slot.node.kind) && !isNode(slot.key),
     remove,
   };
@@ -95,10 +95,10 @@ function newItem(node: GraphNode, item: Value, at: number): Value {
   return item;
 }
 
-/** A Pinia store holds on to its state object, and to each `reactive()` in it, so those are refilled, not replaced. */
+/** A store holds on to its state object, and to each `reactive()` in it, so those are refilled, not replaced. */
 function keepingBond(place: Place, typed: Value): Value {
   const { recording, path, at } = place;
-  if (recording.library !== 'pinia' || path.length > 2) return typed;
+  if (!recording.traits.topLevelKeysAreStores || path.length > 2) return typed;
   const { node, position } = requireSlot(place);
   const old = contentAt(node, at).values[position];
   const isAlike =

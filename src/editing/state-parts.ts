@@ -85,8 +85,8 @@ export function splitState(
   const present = new Set(modules.map(pathKey));
   const isAbsent = (path: string[]): boolean => !present.has(pathKey({ path }));
 
-  if (recording.library === 'pinia') {
-    // Pinia starts a store with the state that it finds under the store's id. Only private state has to wait.
+  if (recording.traits.modulesStartOnUse) {
+    // The library starts a store with the state that it finds under the store's id. Only private state has to wait.
     return [root, ...partsAt(childPaths(root).filter(isAbsent)).map((part) => privatePart(part, part.state.extras))];
   }
   const absent = partsAt([...(known ?? []), ...modulePathsIn(recording)].filter(isAbsent));

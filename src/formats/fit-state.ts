@@ -40,12 +40,13 @@ export interface FittedState {
 
 /** The state of an imported entry, read as the live store that it goes into calls for. */
 export function fitState(imported: ImportedStore, entry: number, live: Recording): FittedState {
-  const isPinia = live.library === 'pinia';
-  const verbatim = isPinia ? imported.verbatim : undefined;
+  const { name, hasVue5Exports, topLevelKeysAreStores } = live.traits;
+  const verbatim = hasVue5Exports ? undefined : imported.verbatim;
   const value = verbatim ?? imported.recording.stateAt(entry);
   const own = membersOf(live.stateAt(live.log.last), live.log.last);
   const keys = [...membersOf(value, entry).keys()];
-  const store = isPinia && !keys.some((key) => own.has(key)) ? storeWithKeys(keys, own, live.log.last) : undefined;
+  const namesNoStore = topLevelKeysAreStores && !keys.some((key) => own.has(key));
+  const store = namesNoStore ? storeWithKeys(keys, own, live.log.last, name) : undefined;
   if (imported.source !== 'json' && !verbatim && store === undefined) {
     return { state: encodeSnapshot(value, entry), notes: [] };
   }
@@ -61,8 +62,8 @@ function membersOf(value: Value, at: number): Map<string, Value> {
   );
 }
 
-/** JSON that names no Pinia store may be the state of one, as "Copy Value" gives it. */
-function storeWithKeys(keys: string[], stores: Map<string, Value>, at: number): string {
+/** JSON that names no store may be the state of one, as "Copy Value" gives it. */
+function storeWithKeys(keys: string[], stores: Map<string, Value>, at: number, libraryName: string): string {
   const fitting = [...stores].filter(([, state]) => {
     const members = membersOf(state, at);
     return keys.length > 0 && keys.every((key) => members.has(key));
@@ -70,7 +71,7 @@ function storeWithKeys(keys: string[], stores: Map<string, Value>, at: number): 
   if (fitting.length === 1) return fitting[0][0];
   const list = (names: string[]): string => names.slice(0, 8).join(', ') + (names.length > 8 ? ', …' : '') || 'none';
   throw new FileError(
-    `This state does not fit the app. Pinia's state has one key for each store (${list([...stores.keys()])}), ` +
+    `This state does not fit the app. ${libraryName}'s state has one key for each store (${list([...stores.keys()])}), ` +
       `and the file has others (${list(keys)}).`,
   );
 }

@@ -1,5 +1,6 @@
 import { fromData } from '../model/graph/from-data';
 import type { Value } from '../model/graph/graph';
+import { DEFAULT_LIBRARY, LIBRARIES, traitsOf } from '../model/libraries';
 import { FileError } from './file-error';
 import { parseJson, tryJson } from './parse-json';
 import { isRecordingFile, readRecordings, startsAsRecording } from './read-recordings';
@@ -71,10 +72,12 @@ function readJoined(joined: unknown, verbatim: unknown, name: string): ImportedS
 }
 
 function toStore({ value, reviver }: RevivedState, name: string): ImportedStore {
-  const library = !reviver.recognised && /pinia/i.test(name) ? 'pinia' : 'vuex';
+  const named = reviver.recognised
+    ? undefined
+    : LIBRARIES.find((library) => traitsOf(library).stateFileName?.test(name));
   return {
     name,
-    recording: recordingOfState(value, 0, library, 'Imported state'),
+    recording: recordingOfState(value, 0, named ?? DEFAULT_LIBRARY, 'Imported state'),
     source: reviver.recognised ? 'vue5' : 'json',
     notes: reviver.cut.map((what) => `Data is missing, because Vue devtools cut it short: ${what}.`),
   };

@@ -3,12 +3,12 @@ import { check, count, Decoder, fields, list } from './wire/decoder';
 import { freshEncoder, historyUpdates } from './wire/encoder';
 import type { Entry } from './history/entry';
 import { ABSENT, forEachChild, forEachNode, NO_KEYS, type GraphNode, type Value } from './graph/graph';
+import { traitsOf, type Library, type LibraryTraits } from './libraries';
 import { Log } from './history/log';
 import { contentAt, unwrap, Versions, type RecordedNode } from './graph/versions';
 import type { Update } from './wire/wire';
 
-export const LIBRARIES = ['vuex', 'pinia'] as const;
-export type Library = (typeof LIBRARIES)[number];
+export { LIBRARIES, type Library } from './libraries';
 
 /** A store's history as a reader holds it, whether it comes from a live page or a file. */
 export class Recording {
@@ -25,6 +25,10 @@ export class Recording {
     rootId: number,
   ) {
     this.root = this.decoder.node(rootId);
+  }
+
+  get traits(): LibraryTraits {
+    return traitsOf(this.library);
   }
 
   /** How many nodes have been mentioned and have not arrived. Previews and diffs are final when it is 0. */

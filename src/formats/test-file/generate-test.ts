@@ -43,8 +43,10 @@ export function maskForTests(recording: Recording, secretWords: readonly string[
 
 /** A test file that sets the state before `first`, runs the entries up to `last`, and asserts what changed. */
 export function generateTest(recording: Recording, first: number, last: number, options: TestOptions): GeneratedTest {
-  const isVuex = recording.library === 'vuex';
-  const plan = planTest(recording, first, last, !isVuex || options.run === 'actions');
+  const { name: libraryName, testStyle, hasMutations } = recording.traits;
+  if (!testStyle) throw new Error(`A test cannot be generated for ${libraryName}.`);
+  const hasOneStore = testStyle === 'commit-and-dispatch';
+  const plan = planTest(recording, first, last, !hasMutations || options.run === 'actions');
   const calls = plan.steps.filter(({ isCall }) => isCall).map(({ entry }) => entry);
   const lines: string[] = [];
   const writer = new ValueWriter(lines);
@@ -60,7 +62,7 @@ export function generateTest(recording: Recording, first: number, last: number, 
     });
   };
   const context = { recording, calls, lines, write };
-  const dialect = isVuex ? vuexDialect(context, options.storeImport) : piniaDialect(context, options.storesPath);
+  const dialect = hasOneStore ? vuexDialect(context, options.storeImport) : piniaDialect(context, options.storesPath);
 
   dialect.setUp(plan.before);
   lines.push('');
@@ -70,7 +72,10 @@ export function generateTest(recording: Recording, first: number, last: number, 
 
   const labels = [...new Set(calls.map(({ label }) => label))];
   const title = labels.slice(0, 3).join(', ') + (labels.length > 3 ? ' and more' : '');
-  const notes = [...writer.notes, ...(isVuex ? moduleNotes(recording, plan) : privateNotes(recording, plan, calls))];
+  const notes = [
+    ...writer.notes,
+    ...(hasOneStore ? moduleNotes(recording, plan) : privateNotes(recording, plan, calls)),
+  ];
   const code = [
     ...(options.framework === 'vitest' ? ["import { expect, test } from 'vitest';"] : []),
     ...dialect.preamble(),

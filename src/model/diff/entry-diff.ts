@@ -12,11 +12,17 @@ export function diffStates(recording: Recording, from: number, to: number, effor
   return diffValues(recording.root, recording.root, { from, to, touched, effort });
 }
 
-/** What an entry changed. A Vuex action or an event changes nothing itself, and shows what it caused. */
+/** Whether an entry has no writes of its own, as an event has none, and so shows those of the entries that it caused. */
+export function showsEffects({ traits }: Recording, { kind }: Entry): boolean {
+  return kind === 'event' || (kind === 'action' && !traits.actionsOwnWrites);
+}
+
+/** The differences that the Diff tab shows for an entry. */
 export function diffEntry(recording: Recording, entry: Entry): Difference[] {
-  const isCause = entry.kind === 'event' || (entry.kind === 'action' && recording.library === 'vuex');
-  const writers = isCause ? allEffects(recording, entry).filter(({ changes }) => changes.length > 0) : [entry];
-  // Writers with no other's change between them read as one.
+  const writers = showsEffects(recording, entry)
+    ? allEffects(recording, entry).filter(({ changes }) => changes.length > 0)
+    : [entry];
+  // Writers are diffed together, unless another entry changed the state between them.
   const runs: { from: number; to: number }[] = [];
   for (const { number } of writers) {
     const run = runs.at(-1);

@@ -78,9 +78,9 @@ function describeDifference({ kind, path, after, to }: Difference): string {
   return kind === 'reordered' ? `${where} reordered` : `${where} = ${preview(after, to, SHORT_VALUE)}`;
 }
 
-function describePayload({ library }: Recording, { kind, payload, number }: Entry): string {
+function describePayload({ traits }: Recording, { kind, payload, number }: Entry): string {
   if (payload === ABSENT || payload === undefined) return '';
-  if (library !== 'pinia' || kind !== 'action') return preview(payload, number - 1, 80);
+  if (!traits.argumentsAreList || kind !== 'action') return preview(payload, number - 1, 80);
   const given = childrenOf(payload, number - 1, 0, 5).map(({ value }) => preview(value, number - 1, 60));
   return given.length > 0 ? `(${given.join(', ')})` : '';
 }

@@ -11,18 +11,13 @@ import ReadingTree from '../../ui/readings/ReadingTree.vue';
 import StateLine from '../../ui/readings/StateLine.vue';
 import { bindingListOf } from './binding-list';
 
-const HELPERS = {
-  vuex: 'mapState, mapGetters, mapFields or a computed property that reads this.$store',
-  pinia: 'mapState, mapWritableState, mapStores, storeToRefs or a store that setup returns',
-};
-
 const { source } = defineProps<{ source: Source; entry: Entry }>();
 const { messages } = usePanel();
 const list = computed(() => bindingListOf(source));
 const search = shallowRef('');
 const groups = computed(() => list.value?.groups(search.value) ?? []);
 const focus = computed(() => list.value?.focus.value);
-const helpers = computed(() => HELPERS[source.recording.library]);
+const helpers = computed(() => source.recording.traits.bindings?.helpers);
 const find = () => list.value?.find();
 const showAll = () => list.value && (list.value.focus.value = undefined);
 </script>

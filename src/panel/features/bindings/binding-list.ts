@@ -2,6 +2,7 @@ import { Crosshair } from '@lucide/vue';
 import { shallowRef } from 'vue';
 import type { Path } from '../../../model/graph/path';
 import { OFFERED_ELEMENT } from '../../../protocol/inspect-commands';
+import type { BindingTraits } from '../../../model/libraries';
 import type { LiveStore, Source } from '../../core/source';
 import { plural } from '../../ui/format';
 import { revealElement } from '../trace/devtools';
@@ -24,6 +25,7 @@ export class BindingList {
   constructor(
     private readonly source: Source,
     private readonly live: LiveStore,
+    private readonly traits: BindingTraits,
   ) {}
 
   get at(): number | undefined {
@@ -32,7 +34,7 @@ export class BindingList {
 
   /** What the list leaves out, in sentences. */
   get caveats(): string[] {
-    return this.found.value ? caveatsOf(this.found.value.report, this.live.info.library) : [];
+    return this.found.value ? caveatsOf(this.found.value.report, this.traits) : [];
   }
 
   /** One for each piece of state or getter. */
@@ -54,7 +56,7 @@ export class BindingList {
     ]);
     const { recording, modules } = this.source;
     const store: StoreShape = {
-      library: recording.library,
+      readsStartAt: this.traits.readsStartAt,
       modules,
       getters,
       state: recording.stateAt(report.at),
@@ -89,13 +91,16 @@ export class BindingList {
   }
 }
 
-function caveatsOf({ bindings, components, total, closed, hasVapor }: Found['report'], library: string): string[] {
+function caveatsOf(
+  { bindings, components, total, closed, hasVapor }: Found['report'],
+  { setupVariables }: BindingTraits,
+): string[] {
   const caveats: string[] = [];
   if (total > bindings.length)
     caveats.push(`Only the first ${plural(bindings.length, 'binding')} of ${total} are listed.`);
-  if (closed > 0 && library === 'pinia') {
+  if (closed > 0 && setupVariables) {
     caveats.push(
-      `A production build hides what <script setup> holds, so the stores and storeToRefs of ${plural(closed, 'component')} cannot be listed.`,
+      `A production build hides what <script setup> holds, so ${setupVariables} of ${plural(closed, 'component')} cannot be listed.`,
     );
   }
   if (hasVapor) {
@@ -107,4 +112,7 @@ function caveatsOf({ bindings, components, total, closed, hasVapor }: Found['rep
   return caveats;
 }
 
-export const bindingListOf = perSource((source) => source.live && new BindingList(source, source.live));
+export const bindingListOf = perSource((source) => {
+  const { bindings } = source.recording.traits;
+  return source.live && bindings && new BindingList(source, source.live, bindings);
+});

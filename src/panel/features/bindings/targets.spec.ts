@@ -1,5 +1,6 @@
 import { expect, it } from 'vitest';
 import { fromData } from '../../../model/graph/from-data';
+import { traitsOf } from '../../../model/libraries';
 import { targetsOf } from './targets';
 
 const store = {
@@ -17,7 +18,7 @@ const store = {
 const texts = (library, ...reads) =>
   targetsOf(
     reads.map((read) => read.split(' ')),
-    { ...store, library },
+    { ...store, readsStartAt: traitsOf(library).bindings.readsStartAt },
   ).map(({ text }) => text);
 
 it.each([

@@ -1,7 +1,7 @@
 import { ABSENT, isNode, type Value } from '../../../model/graph/graph';
 import { valueAt, type Key, type Path } from '../../../model/graph/path';
 import { printPath } from '../../../model/literal/print';
-import type { Library } from '../../../model/recording';
+import type { BindingTraits } from '../../../model/libraries';
 import type { GetterInfo } from '../../../protocol/inspect-commands';
 import type { ModuleInfo } from '../../../protocol/messages';
 
@@ -14,7 +14,7 @@ export interface Target {
 
 /** What it takes to make sense of the properties that a binding read. */
 export interface StoreShape {
-  library: Library;
+  readsStartAt: BindingTraits['readsStartAt'];
   modules: readonly ModuleInfo[];
   getters: readonly GetterInfo[];
   state: Value;
@@ -22,17 +22,18 @@ export interface StoreShape {
 }
 
 export function targetsOf(reads: string[][], store: StoreShape): Target[] {
+  const startsAtRoot = store.readsStartAt === 'root-store';
   const isPassage = (read: string[]): boolean =>
     reads.some((other) => other.length > read.length && read.every((key, index) => other[index] === key));
   // `mapState` takes the root state before it turns to the getter or the module that it is after.
   const isAside = (read: string[]): boolean =>
     read.at(-1) === 'state' &&
     (read.length === 1 || read.at(-2) === 'context') &&
-    store.library === 'vuex' &&
+    startsAtRoot &&
     reads.some((other) => other.length > read.length);
   const targets = reads
     .filter((read) => !isPassage(read) && !isAside(read))
-    .flatMap((read) => (store.library === 'vuex' ? vuexTarget(read, store) : piniaTarget(read, store)) ?? []);
+    .flatMap((read) => (startsAtRoot ? targetFromRoot(read, store) : targetFromStoreId(read, store)) ?? []);
   return [...new Map(targets.map((target) => [target.text, target])).values()];
 }
 
@@ -41,14 +42,14 @@ export function overlaps(a: Path, b: Path): boolean {
   return a.every((key, index) => index >= b.length || key === b[index]);
 }
 
-function piniaTarget(read: string[], store: StoreShape): Target | undefined {
+function targetFromStoreId(read: string[], store: StoreShape): Target | undefined {
   const name = read.join('/');
   if (store.getters.some((getter) => getter.name === name)) return { text: name };
   // What is neither a getter nor state is an action, or a plugin's property.
   return valueAt(store.state, read, store.at) === ABSENT ? undefined : stateTarget(read, store);
 }
 
-function vuexTarget(read: string[], store: StoreShape): Target | undefined {
+function targetFromRoot(read: string[], store: StoreShape): Target | undefined {
   const isLocal = read[0] === '_modulesNamespaceMap';
   const namespace = isLocal ? read[1] : '';
   const [part, ...keys] = isLocal ? read.slice(3) : read;

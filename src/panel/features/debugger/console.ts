@@ -3,6 +3,7 @@ import { encodeSnapshot } from '../../../model/wire/encoder';
 import { ABSENT, isNode, type GraphNode, type Value } from '../../../model/graph/graph';
 import { valueAt, type Path } from '../../../model/graph/path';
 import { encodePath } from '../../../protocol/inspect-commands';
+import { traitsOf } from '../../../model/libraries';
 import type { Action, ValueTarget } from '../../core/contribution';
 import type { Panel } from '../../core/panel';
 import type { LiveStore, Source } from '../../core/source';
@@ -12,9 +13,9 @@ function announce({ messages }: Panel, { frame }: LiveStore, what: string, varia
   messages.notify(`${what} is ${variable} in the console${frame.isTop ? '' : ` of the frame ${frame.label}`}`);
 }
 
-/** With an `id`, it is that Pinia store. */
+/** Sends the store with this `id`, or without one the object that holds the whole state. */
 export function storeToConsole(panel: Panel, live: LiveStore, id?: string): Action {
-  const what = id === undefined && live.info.library === 'pinia' ? 'Pinia instance' : 'store';
+  const what = id === undefined ? traitsOf(live.info.library).instanceNoun : 'store';
   return {
     label: `Send the ${what} to the console`,
     icon: SquareTerminal,
@@ -32,7 +33,7 @@ export function valueToConsole(panel: Panel, { source, path, value, at }: ValueT
     const what = isLive || !isNode(value) || value.kind === 'opaque' ? 'The value' : `A copy of the value at #${at}`;
     announce(panel, live, what, await ask(live, 'exposeValue', args));
   };
-  const isStore = recording.library === 'pinia' && path.length === 1 && typeof path[0] === 'string';
+  const isStore = recording.traits.topLevelKeysAreStores && path.length === 1 && typeof path[0] === 'string';
   return [
     { label: 'Send the value to the console', icon: SquareTerminal, run },
     ...(isStore ? [storeToConsole(panel, live, path[0] as string)] : []),

@@ -19,7 +19,8 @@ const typeField = useTemplateRef('typeField');
 const payloadField = useTemplateRef('payloadField');
 const callables = shallowRef<Callable[]>([]);
 const mistake = shallowRef<Mistake>();
-const isVuex = source.recording.library === 'vuex';
+const { hasMutations, argumentsAreList, topLevelKeysAreStores } = source.recording.traits;
+const anAction = topLevelKeysAreStores ? 'an action, as store/action' : 'an action';
 const isAmbiguous = computed(() => callables.value.filter(({ type }) => type === form.type.trim()).length > 1);
 
 watch(
@@ -44,7 +45,7 @@ async function run(): Promise<void> {
   mistake.value = form.ran = undefined;
   try {
     const type = form.type.trim();
-    if (!type) throw new Error(`Name ${isVuex ? 'a mutation or an action' : 'an action, as store/action'}.`);
+    if (!type) throw new Error(`Name ${hasMutations ? `a mutation or ${anAction}` : anAction}.`);
     const args = typedArguments(
       source.recording,
       form.payload,
@@ -69,7 +70,7 @@ function close(): void {
 <template>
   <div class="dispatcher" role="group" aria-label="Dispatcher" @keydown.esc.stop.prevent="close">
     <div class="dispatcher-fields">
-      <TypeField ref="typeField" v-model="form.type" :callables :show-kinds="isVuex" @pick="pick" @submit="run" />
+      <TypeField ref="typeField" v-model="form.type" :callables :show-kinds="hasMutations" @pick="pick" @submit="run" />
       <select
         v-if="isAmbiguous"
         v-model="form.kind"
@@ -84,7 +85,7 @@ function close(): void {
         ref="payloadField"
         v-model="form.payload"
         label="Payload"
-        :placeholder="isVuex ? 'Payload, as {id: 1}' : 'Arguments, as 1, \'a\''"
+        :placeholder="argumentsAreList ? 'Arguments, as 1, \'a\'' : 'Payload, as {id: 1}'"
         :mistake
         @submit="run"
       />

@@ -2,6 +2,7 @@
 import { Trash2 } from '@lucide/vue';
 import { formatCount } from '../../ui/format';
 import IconButton from '../../ui/IconButton.vue';
+import { traitsOf } from '../../../model/libraries';
 import type { SavedState } from './saved-states';
 
 defineProps<{ states: SavedState[]; showSite?: boolean }>();
@@ -21,7 +22,7 @@ function details({ time, size }: SavedState): string {
           <bdi>{{ state.name }}</bdi>
         </div>
         <div class="muted">
-          <template v-if="showSite">{{ state.origin }} · {{ state.library === 'vuex' ? 'Vuex' : 'Pinia' }} · </template>
+          <template v-if="showSite">{{ state.origin }} · {{ traitsOf(state.library).name }} · </template>
           {{ details(state) }}
         </div>
       </div>

@@ -39,15 +39,15 @@ export async function dispatch({ live }: LiveSource, call: Call): Promise<number
 }
 
 /** What was called to make this entry, if anything was. */
-export function callableOf({ library }: Recording, { kind, label, continued }: Entry): Callable | undefined {
+export function callableOf({ traits }: Recording, { kind, label, continued }: Entry): Callable | undefined {
   if (continued) return undefined;
   if (kind === 'mutation' || kind === 'action') return { type: label, kind };
-  const isMethod = library === 'pinia' && kind === 'change' && /\/\$(patch|reset)$/.test(label);
+  const isMethod = kind === 'change' && traits.builtInMethods.some((method) => label.endsWith(`/${method}`));
   return isMethod ? { type: label, kind: 'action' } : undefined;
 }
 
-function hasArgumentList({ library }: Recording, entry: Entry): boolean {
-  return library === 'pinia' && entry.kind === 'action';
+function hasArgumentList({ traits }: Recording, entry: Entry): boolean {
+  return traits.argumentsAreList && entry.kind === 'action';
 }
 
 /**
@@ -84,6 +84,6 @@ export function typedArguments(recording: Recording, text: string, from?: Entry)
     // A handler finds a row of the state by its identity.
     keeps: (node) => isInState(recording.root, node, from.number - 1),
   };
-  if (recording.library === 'vuex') return listOperand(text.trim() ? [parseLiteral(text, source)] : []);
+  if (!recording.traits.argumentsAreList) return listOperand(text.trim() ? [parseLiteral(text, source)] : []);
   return listOperand(parseArguments(text, source).values);
 }

@@ -12,9 +12,10 @@ import { runAgain, undo } from './redo';
 export function entryActions(panel: Panel, experiments: Experiments, entry: Entry, source: LiveSource): Action[] {
   const { recording, live } = source;
   const { number, kind } = entry;
+  const { actionsOwnWrites, hasMutations } = recording.traits;
   const isCall = callableOf(recording, entry) !== undefined;
   const hasOwnWrites = entry.changes.length > 0 && kind !== 'module' && kind !== 'travel';
-  const hasEffects = recording.library === 'vuex' && recording.effectsOf(number).length > 0;
+  const hasEffects = !actionsOwnWrites && recording.effectsOf(number).length > 0;
 
   async function again(): Promise<void> {
     experiments.dispatcher.ran = { source, number: await runAgain(source, entry) };
@@ -29,7 +30,7 @@ export function entryActions(panel: Panel, experiments: Experiments, entry: Entr
       const result = changed ? 'was undone in part' : 'was not undone';
       experiments.warn(`#${number} ${result}. Later entries overwrote ${listNames(overwritten)}.`);
     } else if (!changed) panel.messages.notify(`Nothing of #${number} is left to undo.`);
-    else if (recording.library === 'pinia') {
+    else if (actionsOwnWrites) {
       const others = allEffects(recording, entry).filter(({ changes }) => changes.length > 0);
       const named = listNames(others.map((other) => `#${other.number} ${other.label}`));
       if (named) experiments.warn(`#${number} was undone. What it caused is undone separately: ${named}.`);
@@ -51,7 +52,8 @@ export function entryActions(panel: Panel, experiments: Experiments, entry: Entr
       label: 'Undo this change',
       hint: 'Reverse its changes on the live state, as an edit',
       icon: Undo2,
-      primary: recording.library === 'pinia',
+      // Where there are mutations, "Skip" has the button.
+      primary: !hasMutations,
       disabled: !hasOwnWrites && !hasEffects,
       run: reverse,
     },

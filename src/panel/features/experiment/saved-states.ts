@@ -1,7 +1,7 @@
 import { createStore, delMany, get, getMany, keys, setMany } from 'idb-keyval';
 import * as v from 'valibot';
 import { decodeSnapshot } from '../../../model/wire/decoder';
-import { LIBRARIES } from '../../../model/recording';
+import { LIBRARIES } from '../../../model/libraries';
 import type { Snapshot } from '../../../model/wire/wire';
 
 const VERSION = 1;

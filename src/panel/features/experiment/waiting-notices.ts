@@ -14,7 +14,7 @@ export function describeWaiting(source: Source | undefined): string | undefined 
   if (isHeldBack && modules.length > 0) {
     return `The state made the page throw, and was taken back. It is tried again when the app registers ${listNames(modules)}.`;
   }
-  const verb = source.recording.library === 'pinia' ? 'creates' : 'registers';
+  const verb = source.recording.traits.modulesStartOnUse ? 'creates' : 'registers';
   const sentences = [
     modules.length > 0 && `The state of ${listNames(modules)} waits until the app ${verb} ${them(modules)}.`,
     values.length > 0 && `The private state ${listNames(values)} waits until a getter reads ${them(values)}.`,

@@ -112,8 +112,8 @@ export class WaitingState {
     const due = this.parts.filter((part) => !part.privateNames || this.isPresent(part));
     const { ready, waiting } = takeParts(due, { recording, modules, at });
     const taken = due.filter((part) => !waiting.includes(part));
-    // Pinia makes a store when it is first used, so no component can miss one.
-    const missing = recording.library === 'vuex' ? this.awaited : [];
+    // No component can miss a module that is made when it is first used.
+    const missing = recording.traits.modulesStartOnUse ? [] : this.awaited;
     const problems: string[] = [];
     this.heldBack.value = [];
     for (const part of ready) {

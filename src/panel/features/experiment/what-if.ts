@@ -69,7 +69,7 @@ export function createWhatIf(panel: Panel): WhatIf {
 
   function actions(picked: Entry, source: LiveSource): Action[] {
     const { recording } = source;
-    if (recording.library !== 'vuex') return [];
+    if (!recording.traits.hasMutations) return [];
     const { scenario, originals } = shown.get(source.id) ?? {};
     const entry = recording.log.get(originals?.get(picked.number) ?? picked.number) ?? picked;
     const { number } = entry;

@@ -57,7 +57,7 @@ function save(): void {
           <option value="jest">Jest</option>
         </select>
       </label>
-      <template v-if="source.recording.library === 'vuex'">
+      <template v-if="source.recording.traits.testStyle === 'commit-and-dispatch'">
         <label>
           Run
           <select class="field" :value="options.run" @change="set('run', $event)">

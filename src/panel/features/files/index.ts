@@ -33,7 +33,7 @@ export const files: Feature = (panel) => {
       const state = (): PlacedValue => inState({ source, path: [], value: source.recording.stateAt(at), at });
       return [
         ...(source.live || !sources.connection ? [] : [loadAction(panel, entry, source)]),
-        testAction(panel, entry, source),
+        ...(source.recording.traits.testStyle ? [testAction(panel, entry, source)] : []),
         { label: 'Copy state as JSON', icon: Braces, run: () => copyJson(panel, state()) },
         { label: 'Save state as JSON', icon: FileJson, run: () => saveJson(panel, state()) },
       ];

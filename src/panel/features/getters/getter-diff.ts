@@ -1,6 +1,6 @@
 import { diffValues, type Difference } from '../../../model/diff/diff';
 import type { Entry, GetterChange } from '../../../model/history/entry';
-import { allEffects } from '../../../model/diff/entry-diff';
+import { allEffects, showsEffects } from '../../../model/diff/entry-diff';
 import type { Recording } from '../../../model/recording';
 import { Touched } from '../../../model/diff/touched';
 import type { EntryRange } from '../../core/selection';
@@ -27,9 +27,8 @@ export function diffGetters(recording: Recording, subject: Entry | EntryRange): 
 }
 
 function entriesOf(recording: Recording, subject: Entry | EntryRange): Entry[] {
-  const { log, library } = recording;
+  const { log } = recording;
   if ('first' in subject)
     return log.entries.slice(Math.max(0, subject.first - log.first), subject.last - log.first + 1);
-  const isCause = subject.kind === 'event' || (subject.kind === 'action' && library === 'vuex');
-  return isCause ? allEffects(recording, subject) : [subject];
+  return showsEffects(recording, subject) ? allEffects(recording, subject) : [subject];
 }

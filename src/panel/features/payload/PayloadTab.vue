@@ -26,7 +26,7 @@ const outcome = computed(() => {
   return entry.outcome;
 });
 const payloadTitle = computed(() =>
-  source.recording.library === 'pinia' && entry.kind === 'action' ? 'Arguments' : 'Payload',
+  source.recording.traits.argumentsAreList && entry.kind === 'action' ? 'Arguments' : 'Payload',
 );
 const outcomeTitle = computed(() => (outcome.value?.status === 'failed' ? 'Error' : 'Result'));
 

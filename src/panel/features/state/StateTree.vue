@@ -26,7 +26,7 @@ const edit = defineModel<Edit | undefined>('edit');
 const { contributions, messages } = usePanel();
 const view = useTemplateRef('view');
 const editor = contributions.find((contribution) => contribution.editor)?.editor;
-const moduleOf = computed(() => moduleBadges(props.source.modules, props.source.recording.library));
+const moduleOf = computed(() => moduleBadges(props.source.modules, props.source.recording.traits));
 
 function targetOf({ path, value, at }: TreeRow): ValueTarget {
   return { source: props.source, path: toPath(path), value, at, where: 'state' };

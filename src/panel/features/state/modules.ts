@@ -1,5 +1,5 @@
 import { toPath } from '../../../model/graph/path';
-import type { Library } from '../../../model/recording';
+import type { LibraryTraits } from '../../../model/libraries';
 import type { ModuleInfo } from '../../../protocol/messages';
 import type { TreeRow } from '../../ui/values/tree-rows';
 
@@ -8,15 +8,15 @@ export interface ModuleBadge {
   hint: string;
 }
 
-function badgeOf({ namespace }: ModuleInfo, library: Library): ModuleBadge {
-  if (library === 'pinia') return { text: 'store', hint: 'A Pinia store' };
-  if (!namespace) return { text: 'module', hint: 'A module without a namespace: its types have no prefix' };
-  return { text: `module ${namespace}`, hint: `A module whose types start with ${namespace}` };
+function badgeOf({ namespace }: ModuleInfo, { name, moduleNoun, topLevelKeysAreStores }: LibraryTraits): ModuleBadge {
+  if (topLevelKeysAreStores) return { text: moduleNoun, hint: `A ${name} ${moduleNoun}` };
+  if (!namespace) return { text: moduleNoun, hint: `A ${moduleNoun} without a namespace: its types have no prefix` };
+  return { text: `${moduleNoun} ${namespace}`, hint: `A ${moduleNoun} whose types start with ${namespace}` };
 }
 
-/** Gives the badge of a row that holds the state of a Vuex module or a Pinia store. */
-export function moduleBadges(modules: ModuleInfo[], library: Library): (row: TreeRow) => ModuleBadge | undefined {
-  const byPath = new Map(modules.map((module) => [JSON.stringify(module.path), badgeOf(module, library)]));
+/** Gives the badge of a row that holds the state of a module. */
+export function moduleBadges(modules: ModuleInfo[], traits: LibraryTraits): (row: TreeRow) => ModuleBadge | undefined {
+  const byPath = new Map(modules.map((module) => [JSON.stringify(module.path), badgeOf(module, traits)]));
   const deepest = modules.reduce((depth, { path }) => Math.max(depth, path.length), 0);
   return (row) => {
     if (row.page || !row.path || row.depth > 2 * deepest) return undefined;

@@ -31,7 +31,7 @@ export const trace: Feature = (panel) => {
     tabs: [
       { id: 'Getters', component: GettersTab, order: 40 },
       { id: 'Trace', component: TraceTab, order: 50 },
-      { id: 'Bindings', component: BindingsTab, order: 60, when: ({ live }) => live !== undefined },
+      { id: 'Bindings', component: BindingsTab, order: 60, when: (source) => bindingListOf(source) !== undefined },
     ],
     menu: () => (sources.picked?.live ? [storeToConsole(panel, sources.picked.live)] : []),
     notices: breakpoints.notices,

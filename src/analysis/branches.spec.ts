@@ -12,7 +12,7 @@ function measure(data) {
 
 it('lists the largest branches, each above its own', () => {
   const { root } = measure({ n: 1, shop: { open: true, rows: Array(50).fill(0) }, text: 'x'.repeat(5000) });
-  expect(largestBranches(root, 3).map(({ path, values }) => [path.join('../panel/features/filter'), values])).toEqual([
+  expect(largestBranches(root, 3).map(({ path, values }) => [path.join('.'), values])).toEqual([
     ['text', 1],
     ['shop', 53],
     ['shop.rows', 51],

@@ -3,7 +3,7 @@ import { PAIRS, PINIA, PINIA_ON_VUE2, VUEX4 } from '../../test/pairs';
 import { openApp, sourceOf } from '../../test/support/experiments';
 import { openPage } from '../../test/support/page';
 import { addMember, removeMember, renameKey, setValue } from './edits';
-import { sendEdit } from '../panel/features/experiment/live';
+import { sendEdit } from './running-store';
 
 const editor =
   (source, prefix) =>

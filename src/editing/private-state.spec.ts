@@ -7,13 +7,13 @@ import { fromData } from '../model/graph/from-data';
 import { valueAt } from '../model/graph/path';
 import { print } from '../model/literal/print';
 import { abilitiesAt, setValue } from './edits';
-import { sendEdit } from '../panel/features/experiment/live';
-import { loadState } from '../panel/features/experiment/load-state';
+import { sendEdit } from './running-store';
+import { loadState } from '../panel/core/loading/load-state';
 import { privateSlots } from './private-state';
-import { runAgain, undo } from '../panel/features/experiment/redo';
+import { runAgain, undo } from './redo';
 import { keepParts } from './state-parts';
-import { describeWaiting } from '../panel/features/experiment/waiting-notices';
-import { waitingOf } from '../panel/features/experiment/waiting-state';
+import { describeWaiting } from '../panel/features/experiment-notices/waiting-notices';
+import { waitingOf } from '../panel/core/loading/waiting-state';
 
 function defineStore(hasPrivate) {
   kit.install(kit.pinia());

@@ -6,7 +6,7 @@ import { encodeSnapshot } from '../../model/wire/encoder';
 import { parseArguments } from '../../model/literal/literal';
 import { toPath, valueAt } from '../../model/graph/path';
 import { print, printPath } from '../../model/literal/print';
-import { diffGetters } from '../../panel/features/getters/getter-diff';
+import { diffGetters } from '../../analysis/getter-diff';
 import { encodePath } from '../../protocol/inspect-commands';
 
 /** The same state and getters on either library. `write(change)` is one entry, and `state()` the live state. */

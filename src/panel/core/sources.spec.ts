@@ -3,7 +3,7 @@ import { watch } from 'vue';
 import { scriptRecording } from '../../../test/scripted-recording';
 import { fakePanel } from '../../../test/support/fake-panel';
 import { statusParts } from '../layout/status';
-import { storeNotices } from '../layout/store-notices';
+import { storeNotices } from '../features/basics/store-notices';
 
 function counter(writes = 0, options?) {
   const { recording, write } = scriptRecording({ n: 0 }, options);

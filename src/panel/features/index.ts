@@ -3,7 +3,7 @@ import { connection } from './connection/index';
 import { experiment } from './experiment';
 import { files } from './files';
 import { inspect } from './filter';
-import { basics } from '../layout/basics';
+import { basics } from './basics/index';
 import { trace } from './trace';
 
 /** Menus list their actions in this order. */

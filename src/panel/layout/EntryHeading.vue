@@ -3,7 +3,7 @@ import { computed } from 'vue';
 import type { Entry } from '../../model/history/entry';
 import { usePanel } from '../core/panel';
 import type { Source } from '../core/source';
-import { INFERRED, titleOf } from '../core/entry-text';
+import { INFERRED, titleOf } from '../ui/entry-text';
 import { plural } from '../ui/format';
 
 const { source, entry } = defineProps<{ source: Source; entry: Entry }>();

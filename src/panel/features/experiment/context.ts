@@ -2,10 +2,10 @@ import { shallowRef, type Ref } from 'vue';
 import type { Notice } from '../../core/contribution';
 import { usePanel, type Panel } from '../../core/panel';
 import type { Source } from '../../core/source';
-import { createDispatcher, type Dispatcher } from './dispatcher';
-import { createEditing, type Editing } from './editing';
-import { createPlayback, type Playback } from './playback';
-import { createWhatIf, type WhatIf } from './what-if';
+import { createDispatcher, type Dispatcher } from '../dispatcher/dispatcher';
+import { createEditing, type Editing } from '../editing/editing';
+import { createPlayback, type Playback } from '../playback/playback';
+import { createWhatIf, type WhatIf } from '../what-if/what-if';
 
 /** What the experiments' components share. */
 export interface Experiments {

@@ -2,17 +2,17 @@ import { Bookmark } from '@lucide/vue';
 import type { Feature } from '../../core/panel';
 import { plural } from '../../ui/format';
 import { createExperiments } from './context';
-import DispatchBar from './DispatchBar.vue';
-import { entryActions } from './entry-actions';
-import ExperimentDialogs from './ExperimentDialogs.vue';
-import ExperimentTools from './ExperimentTools.vue';
-import { keepStateOnReload } from './keep-state';
-import KeepStateButton from './KeepStateButton.vue';
-import { isLive, toggleLock } from './live';
-import PlayControls from './PlayControls.vue';
-import SavedDataSection from './SavedDataSection.vue';
-import ValueEditor from './ValueEditor.vue';
-import { waitingNotices } from './waiting-notices';
+import DispatchBar from '../dispatcher/DispatchBar.vue';
+import { entryActions } from '../undo/index';
+import ExperimentDialogs from '../saved-states/SavedStatesOverlay.vue';
+import ExperimentTools from '../dispatcher/DispatchButton.vue';
+import { keepStateOnReload } from '../keep-state/keep-state';
+import KeepStateButton from '../keep-state/KeepStateButton.vue';
+import { isLive, toggleLock } from '../../../editing/running-store';
+import PlayControls from '../playback/PlayControls.vue';
+import SavedDataSection from '../saved-states/SavedDataSection.vue';
+import ValueEditor from '../editing/ValueEditor.vue';
+import { waitingNotices } from '../experiment-notices/waiting-notices';
 
 export const experiment: Feature = (panel) => {
   const { sources } = panel;

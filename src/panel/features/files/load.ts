@@ -3,11 +3,11 @@ import { encodeSnapshot } from '../../../model/wire/encoder';
 import type { Action } from '../../core/contribution';
 import type { Panel } from '../../core/panel';
 import type { Source } from '../../core/source';
-import { isLive } from '../experiment/live';
-import { loadState } from '../experiment/load-state';
+import { isLive } from '../../../editing/running-store';
+import { loadState } from '../../core/loading/load-state';
 import { modulePathsIn } from '../../../editing/state-parts';
-import { describeWaiting } from '../experiment/waiting-notices';
-import { waitingOf } from '../experiment/waiting-state';
+import { describeWaiting } from '../experiment-notices/waiting-notices';
+import { waitingOf } from '../../core/loading/waiting-state';
 import { awaitHistory } from './export';
 import { filesOf } from './state';
 

@@ -5,7 +5,7 @@ import { usePanel } from '../../core/panel';
 import { formatDuration, formatTime, shorten } from '../../ui/format';
 import { focusFilter } from '../../core/focus';
 import MenuButton from '../../ui/MenuButton.vue';
-import type { Narrowing } from './narrowing';
+import type { Narrowing } from '../../core/filtering/timeline-filter';
 
 const { narrowing } = defineProps<{ narrowing: Narrowing }>();
 const { mutes, mutesApply, brushes } = narrowing;

@@ -8,15 +8,15 @@ import type { Feature } from '../../core/panel';
 import type { Source } from '../../core/source';
 import { shorten } from '../../ui/format';
 import { endOf } from '../../../analysis/activity';
-import ActivityStrip from './ActivityStrip.vue';
+import ActivityStrip from '../activity/ActivityStrip.vue';
 import FilterHelp from './FilterHelp.vue';
-import { continuesRun, describeField } from './forms';
+import { continuesRun, describeField } from '../../../analysis/forms';
 import FilterChips from './FilterChips.vue';
-import { createNarrowing, typeFilter } from './narrowing';
-import PathValues from './PathValues.vue';
-import PinPlot from './PinPlot.vue';
-import StatsTab from './StatsTab.vue';
-import { createWhoChanged } from './who-changed';
+import { createNarrowing, typeFilter } from '../../core/filtering/timeline-filter';
+import PathValues from '../who-changed/PathValues.vue';
+import PinPlot from '../who-changed/PinPlot.vue';
+import StatsTab from '../stats/StatsTab.vue';
+import { createWhoChanged } from '../who-changed/who-changed';
 
 /** Finding a change: the filter, "Who changed this?", forms and pictures. */
 export const inspect: Feature = (panel) => {

@@ -6,7 +6,7 @@ import { toPath } from '../../../model/graph/path';
 import type { Action } from '../../core/contribution';
 import { usePanel } from '../../core/panel';
 import type { Source } from '../../core/source';
-import { KIND_NAMES } from '../../core/entry-text';
+import { KIND_NAMES } from '../../ui/entry-text';
 import { formatDuration, formatTime, shorten } from '../../ui/format';
 import type { TreeRow } from '../../ui/values/tree-rows';
 import { outsideActions } from '../../ui/values/value-actions';

@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { usePanel } from '../../core/panel';
-import { INFERRED, KIND_NAMES, titleOf } from '../../core/entry-text';
+import { INFERRED, KIND_NAMES, titleOf } from '../../ui/entry-text';
 import { plural } from '../../ui/format';
 import type { CauseChain } from '../../../analysis/causes';
 

@@ -8,7 +8,7 @@ import BindingsTab from '../bindings/BindingsTab.vue';
 import { keepWatching } from '../getters/getter-lists';
 import GettersTab from '../getters/GettersTab.vue';
 import { createBreakpoints } from '../debugger/breakpoints';
-import { readLive, storeToConsole, valueToConsole } from '../debugger/console';
+import { readLive, storeToConsole, valueToConsole } from '../console/console';
 import TraceTab from './TraceTab.vue';
 
 function showBindings(panel: Panel, { source, path, at }: ValueTarget): Action[] {

@@ -3,7 +3,7 @@ import type { Entry, EntryKind } from '../../../model/history/entry';
 import type { Panel } from '../../core/panel';
 import type { Source } from '../../core/source';
 import { formatDuration, formatTime, shorten } from '../../ui/format';
-import { errorText, glance, INFERRED, KIND_NAMES, MISTAKE, titleOf, whenWritten } from '../../core/entry-text';
+import { errorText, glance, INFERRED, KIND_NAMES, MISTAKE, titleOf, whenWritten } from '../../ui/entry-text';
 import { lineageOf } from './lineage';
 
 /** Shorter than this, a mutation's duration is only noise. */

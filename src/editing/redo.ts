@@ -1,0 +1,45 @@
+import type { Entry } from '../model/history/entry';
+import { diffEntry } from '../model/diff/entry-diff';
+import type { Recording } from '../model/recording';
+import type { Edit } from '../protocol/experiment-commands';
+import { callableOf, dispatch, recordedCall } from './calls';
+import { reapply } from './reapply';
+import { catchUp, sendEdit, type LiveSource } from './running-store';
+
+/** The writes of an entry that had no handler, for the state at `live`. */
+export function redoEdit(recording: Recording, { number, label }: Entry, live: number): Edit {
+  const { writes } = reapply(recording, { was: number - 1, wanted: number, live });
+  return { label: `${label} (#${number} again)`, writes };
+}
+
+/** Calls what the entry called, or else makes its writes. Gives the new entry's number. */
+export async function runAgain(source: LiveSource, entry: Entry): Promise<number> {
+  const { recording } = source;
+  const live = await catchUp(source);
+  const callable = callableOf(recording, entry);
+  if (callable) return dispatch(source, recordedCall(recording, entry, callable, live));
+  const edit = redoEdit(recording, entry, live);
+  if (edit.writes.length === 0) throw new Error(`Doing #${entry.number} again would change nothing.`);
+  await sendEdit(source, edit);
+  return source.live.status.position;
+}
+
+export interface Undone {
+  changed: boolean;
+  /** The paths that later entries overwrote. They are left as they are. */
+  overwritten: string[];
+}
+
+/** Reverses one entry's changes on the live state, as an edit. */
+export async function undo(source: LiveSource, entry: Entry): Promise<Undone> {
+  const { recording } = source;
+  const live = await catchUp(source);
+  const [first, ...rest] = diffEntry(recording, entry);
+  if (!first) throw new Error(`#${entry.number} changed nothing.`);
+  if (rest.some(({ from }) => from !== first.from)) {
+    throw new Error(`Other entries lie between the mutations of #${entry.number}. Undo those mutations one by one.`);
+  }
+  const { writes, overwritten } = reapply(recording, { was: first.to, wanted: first.from, live });
+  if (writes.length > 0) await sendEdit(source, { label: `Undo #${entry.number} ${entry.label}`, writes });
+  return { changed: writes.length > 0, overwritten };
+}

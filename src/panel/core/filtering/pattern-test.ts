@@ -1,0 +1,76 @@
+import type { Entry } from '../../../model/history/entry';
+import { PatternSearch, type PatternTerm } from '../../../model/filter/patterns';
+import type { Recording } from '../../../model/recording';
+import type { EntryTest } from '../contribution';
+import { TrialThread } from './trial-thread';
+
+const SLICE_MS = 8;
+const MAX_ENTRIES_AHEAD = 5000;
+
+/** The timeline's test for a filter with terms that may be slow. It judges entries ahead, off the panel's thread. */
+export class PatternTest {
+  private readonly thread = new TrialThread();
+  private readonly search: PatternSearch;
+  private readonly verdicts = new WeakMap<Entry, boolean>();
+  /** Entries that were judged while values were still on their way. */
+  private readonly provisional: Entry[] = [];
+  private judging: Promise<void> | undefined;
+  private hasFailed = false;
+  /** Whether the patterns allow a base entry's label. Each fold makes a new base, and must not have to wait. */
+  private readonly baseLabels = new Map<string, boolean>();
+
+  constructor(
+    private readonly recording: Recording,
+    terms: readonly PatternTerm[],
+    private readonly passesQuickTerms: EntryTest,
+    private readonly failed: (error: unknown) => void,
+  ) {
+    this.search = new PatternSearch(terms);
+  }
+
+  /** `undefined` if `passes` knows the entry. Otherwise, ask again when the promise has resolved. */
+  prepare(entry: Entry): Promise<void> | undefined {
+    if (this.provisional.length > 0 && this.recording.pendingNodes === 0) {
+      for (const each of this.provisional.splice(0)) this.verdicts.delete(each);
+    }
+    const isAllowed = entry.kind === 'base' ? this.baseLabels.get(entry.label) : undefined;
+    if (isAllowed !== undefined) this.verdicts.set(entry, isAllowed && this.passesQuickTerms(entry));
+    if (this.hasFailed || this.verdicts.has(entry)) return undefined;
+    return (this.judging ??= this.judgeFrom(entry.number)
+      .catch((error: unknown) => {
+        this.hasFailed = true;
+        this.failed(error);
+      })
+      .finally(() => (this.judging = undefined)));
+  }
+
+  passes(entry: Entry): boolean {
+    return this.verdicts.get(entry) ?? false;
+  }
+
+  stop(): void {
+    this.thread.stop();
+  }
+
+  private async judgeFrom(first: number): Promise<void> {
+    const { log, pendingNodes } = this.recording;
+    const entries: Entry[] = [];
+    const candidates: Entry[] = [];
+    const deadline = performance.now() + SLICE_MS;
+    for (const entry of log.entries.slice(first - log.first, first - log.first + MAX_ENTRIES_AHEAD)) {
+      entries.push(entry);
+      if (entry.kind === 'base' || this.passesQuickTerms(entry)) candidates.push(entry);
+      if (performance.now() > deadline) break;
+    }
+    // Without a trial to wait for, only this lets input in between two slices.
+    if (candidates.length === 0) await new Promise((resolve) => setTimeout(resolve));
+
+    const trials = this.search.narrow(candidates);
+    let step = trials.next();
+    while (!step.done) step = trials.next(await this.thread.run(step.value));
+    const passing = new Set(step.value);
+    for (const entry of entries) this.verdicts.set(entry, passing.has(entry));
+    if (entries[0].kind === 'base') this.baseLabels.set(entries[0].label, passing.has(entries[0]));
+    if (pendingNodes > 0) this.provisional.push(...entries);
+  }
+}

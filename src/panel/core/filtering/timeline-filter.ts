@@ -1,0 +1,89 @@
+import * as v from 'valibot';
+import { computed, shallowRef, watch, type ComputedRef, type Ref } from 'vue';
+import type { Entry } from '../../../model/history/entry';
+import { createMatcher, parseFilter, type Filter } from '../../../model/filter/filter';
+import { mayBeSlow, SlowPatternError } from '../../../model/filter/patterns';
+import type { Recording } from '../../../model/recording';
+import type { EntryTest } from '../contribution';
+import type { Panel } from '../panel';
+import type { WaitingTest } from '../row-list';
+import { WeakValues } from '../weak-values';
+import type { TimeSpan } from '../../../analysis/activity';
+import { PatternTest } from './pattern-test';
+
+/** All that keeps entries out of the timeline. */
+export interface Narrowing {
+  readonly filter: ComputedRef<Filter>;
+  /** Labels, remembered for each site. */
+  readonly mutes: Ref<string[]>;
+  /** False while the filter asks for a path or a type: a muted type may be the very one that is looked for. */
+  readonly mutesApply: ComputedRef<boolean>;
+  /** The time that was brushed in each history. */
+  readonly brushes: WeakValues<Recording, TimeSpan>;
+  setMuted(label: string, muted: boolean): void;
+  /** Replaces the filter's text and lifts the brush, so that the answer is whole. */
+  ask(text: string): void;
+  /** Each call ends the work of the test before it. */
+  testFor(recording: Recording): WaitingTest | undefined;
+}
+
+export function createNarrowing(panel: Panel): Narrowing {
+  const typed = computed(() => parseFilter(panel.filter.value));
+  /** The terms that were too slow for the picked history. Like a term with a typo, each gives way to a hint. */
+  const refusals = shallowRef<SlowPatternError[]>([]);
+  const filter = computed((): Filter => {
+    const { terms, hints } = typed.value;
+    return {
+      terms: terms.filter(({ source }) => !refusals.value.some(({ term }) => term.source === source)),
+      hints: [...hints, ...refusals.value.map(({ message }) => `${message} The filter goes on without it.`)],
+    };
+  });
+  watch([typed, () => panel.sources.picked?.recording], ([{ terms }, recording], [, earlier]) => {
+    const isTyped = ({ term }: SlowPatternError): boolean => terms.some(({ source }) => source === term.source);
+    if (refusals.value.length > 0) refusals.value = recording === earlier ? refusals.value.filter(isTyped) : [];
+  });
+  let patternTest: PatternTest | undefined;
+  const mutes = panel.memory.site('mutes', v.array(v.string()), []);
+  const mutesApply = computed(
+    () => !filter.value.terms.some(({ is, negated }) => !negated && (is === 'path' || is === 'type')),
+  );
+  const brushes = new WeakValues<Recording, TimeSpan>();
+
+  return {
+    filter,
+    mutes,
+    mutesApply,
+    brushes,
+    setMuted(label, muted) {
+      mutes.value = [...mutes.value.filter((other) => other !== label), ...(muted ? [label] : [])];
+    },
+    ask(text) {
+      panel.filter.value = text;
+      if (panel.sources.picked) brushes.delete(panel.sources.picked.recording);
+    },
+    testFor(recording) {
+      const tests: EntryTest[] = [];
+      const [brush, muted] = [brushes.get(recording), new Set(mutesApply.value ? mutes.value : [])];
+      if (brush) tests.push(({ time }) => time >= brush.start && time <= brush.end);
+      if (muted.size > 0) tests.push(({ kind, label }) => kind === 'base' || !muted.has(label));
+      const { terms } = filter.value;
+      const [quick, slow] = [terms.filter((term) => !mayBeSlow(term)), terms.filter(mayBeSlow)];
+      if (quick.length > 0) tests.push(createMatcher(recording, quick));
+      const passesQuick: EntryTest = (entry) => tests.every((passes) => passes(entry));
+      patternTest?.stop();
+      patternTest = undefined;
+      if (slow.length === 0) return tests.length > 0 ? passesQuick : undefined;
+
+      const test = (patternTest = new PatternTest(recording, slow, passesQuick, (error) => {
+        if (error instanceof SlowPatternError) refusals.value = [error, ...refusals.value];
+        else panel.messages.alert(error);
+      }));
+      return Object.assign((entry: Entry) => test.passes(entry), { prepare: (entry: Entry) => test.prepare(entry) });
+    },
+  };
+}
+
+/** The filter that lists the entries of this kind and label. */
+export function typeFilter({ kind, label }: Pick<Entry, 'kind' | 'label'>): string {
+  return `kind:${kind} type:${/^[^\s"']+$/.test(label) ? label : JSON.stringify(label)}`;
+}

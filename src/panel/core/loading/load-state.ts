@@ -1,0 +1,26 @@
+import { decodeSnapshot } from '../../../model/wire/decoder';
+import { isNode } from '../../../model/graph/graph';
+import { unwrap } from '../../../model/graph/versions';
+import type { Snapshot } from '../../../model/wire/wire';
+import type { Source } from '../source';
+import { catchUp, isLive } from '../../../editing/running-store';
+import { splitState } from '../../../editing/state-parts';
+import { waitingOf } from './waiting-state';
+
+/**
+ * Puts a state into a live store as one entry, and gives a sentence for each value that could not be restored.
+ * `modulePaths` are those that the state was made with. The state of one that the store lacks waits for it.
+ */
+export async function loadState(
+  source: Source,
+  snapshot: Snapshot,
+  label: string,
+  modulePaths?: string[][],
+): Promise<string[]> {
+  const state = unwrap(decodeSnapshot(snapshot), 0);
+  if (!isLive(source)) throw new Error('This store is no longer connected. Reload the page.');
+  if (!isNode(state) || state.kind !== 'object') throw new Error("This is no store's state: it is not an object.");
+  const at = await catchUp(source);
+  const { recording, modules } = source;
+  return waitingOf(source).load(splitState(state, modulePaths, { recording, modules, at }, label));
+}

@@ -1,0 +1,80 @@
+import { watch } from 'vue';
+import type { Panel } from '../../core/panel';
+import type { Source } from '../../core/source';
+import { formatTime } from '../../ui/format';
+import { isLive, siteOf, type LiveSource } from '../../../editing/running-store';
+import { keepParts, type StatePart } from '../../../editing/state-parts';
+import { waitingOf } from '../../core/loading/waiting-state';
+
+/** Each holds a whole history in the panel's memory. */
+const MAX_EARLIER_HISTORIES = 5;
+const LABEL = 'State kept on reload';
+
+/** A store whose page has gone. */
+interface Departed {
+  source: LiveSource;
+  time: number;
+  /** What was still waiting for its module. */
+  unused: StatePart[];
+}
+
+export function keepsState({ boot }: Panel, source: Source | undefined): boolean {
+  const site = siteOf(source);
+  return site !== undefined && boot.read(site).keepState === true;
+}
+
+/** The same for the same store after a reload. */
+function identity({ live: { frame, info } }: LiveSource): string {
+  return JSON.stringify([frame.origin, frame.isTop || frame.label, info.library, info.ordinal]);
+}
+
+/** Gives each store the state of the one that it follows. */
+export function keepStateOnReload(panel: Panel): void {
+  const { sources, messages } = panel;
+  const departed = new Map<string, Departed>();
+  const histories: Source[] = [];
+
+  watch(
+    () => sources.all,
+    (now, before) => {
+      for (const source of before.filter((source) => !now.includes(source))) leave(source);
+      for (const source of now.filter((source) => !before.includes(source)).filter(isLive)) {
+        // Asked now, so that storage has answered by the time that the page goes.
+        keepsState(panel, source);
+        const earlier = departed.get(identity(source));
+        departed.delete(identity(source));
+        if (earlier) void messages.attempt(() => arrive(source, earlier));
+      }
+    },
+    { flush: 'sync' },
+  );
+
+  watch(
+    () => sources.all.filter(isLive).filter((source) => !keepsState(panel, source)),
+    (switchedOff) => switchedOff.forEach((source) => waitingOf(source).discard(({ label }) => label === LABEL)),
+  );
+
+  function leave(source: Source): void {
+    if (!isLive(source) || !keepsState(panel, source)) return;
+    const unused = waitingOf(source).parts.filter(({ isGuess }) => !isGuess);
+    departed.set(identity(source), { source, time: Date.now(), unused });
+  }
+
+  async function arrive(source: LiveSource, { source: earlier, time, unused }: Departed): Promise<void> {
+    const [from, to] = [earlier, source].map(({ live }) => new URL(live.frame.url).pathname);
+    // Another page of the site may well be another app.
+    if (from !== to && (await source.live.command('wasReloaded', {})) !== true) return;
+    listHistory(earlier, time);
+    const { recording, modules, live } = earlier;
+    if (recording.pendingNodes > 0)
+      throw new Error('The state was not kept: the page went before all of it had arrived.');
+    if (!keepsState(panel, source)) return;
+    waitingOf(source).loadSoon([...keepParts(recording, modules, live.status.position, LABEL), ...unused]);
+  }
+
+  function listHistory({ label, recording, modules }: Source, time: number): void {
+    const name = `${label}, before the reload at ${formatTime(time).slice(0, 8)}`;
+    histories.push(sources.open({ label: name, recording, modules }, { pick: false }));
+    for (const oldest of histories.splice(0, histories.length - MAX_EARLIER_HISTORIES)) sources.close(oldest);
+  }
+}

@@ -1,6 +1,5 @@
 import type { Entry } from '../model/history/entry';
 import type { Log } from '../model/history/log';
-import { formatDuration, plural, shorten } from '../panel/ui/format';
 import { firstIndex } from './first-index';
 
 /** In milliseconds since 1970, both ends included. */
@@ -108,12 +107,4 @@ export function hasFailed({ outcome }: Entry): boolean {
 /** When an entry ended, or `otherwise` while it is still running. */
 export function endOf({ time, outcome }: Entry, otherwise: number): number {
   return outcome?.status === 'pending' ? otherwise : time + (outcome?.duration ?? 0);
-}
-
-export function describeBar({ action, count }: Bar): string {
-  const { status, duration = 0 } = action.outcome ?? {};
-  const timing =
-    status === 'pending' ? 'running' : `${status === 'failed' ? 'failed after ' : ''}${formatDuration(duration)}`;
-  const others = count > 1 ? `; and ${plural(count - 1, 'more action')}` : '';
-  return `#${action.number} ${shorten(action.label)}, ${timing}${others}`;
 }

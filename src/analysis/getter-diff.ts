@@ -3,15 +3,17 @@ import type { Entry, GetterChange } from '../model/history/entry';
 import { allEffects, showsEffects } from '../model/diff/entry-diff';
 import type { Recording } from '../model/recording';
 import { Touched } from '../model/diff/touched';
-import type { EntryRange } from '../panel/core/selection';
 
-/** Its path starts at the getter's value. */
+/** The path starts at the getter's value. */
 export interface GetterDifference extends Difference {
   getter: string;
 }
 
 /** How the watched getters changed over the entries that the diff of the state covers. */
-export function diffGetters(recording: Recording, subject: Entry | EntryRange): GetterDifference[] {
+export function diffGetters(
+  recording: Recording,
+  subject: Entry | { first: number; last: number },
+): GetterDifference[] {
   const spans = new Map<string, GetterChange & { from: number; to: number }>();
   for (const { number, getters = [] } of entriesOf(recording, subject)) {
     for (const { name, before, after } of getters) {
@@ -26,7 +28,7 @@ export function diffGetters(recording: Recording, subject: Entry | EntryRange): 
   );
 }
 
-function entriesOf(recording: Recording, subject: Entry | EntryRange): Entry[] {
+function entriesOf(recording: Recording, subject: Entry | { first: number; last: number }): Entry[] {
   const { log } = recording;
   if ('first' in subject)
     return log.entries.slice(Math.max(0, subject.first - log.first), subject.last - log.first + 1);

@@ -7,7 +7,7 @@ import { print } from '../model/literal/print';
 import type { Recording } from '../model/recording';
 import type { RecordedNode } from '../model/graph/versions';
 import type { Call, CallKind } from '../protocol/experiment-commands';
-import { readReply, type LiveSource } from './running-store';
+import { readReply, type RunningStore } from './running-store';
 import { copyAt, isInState, listOperand } from './writes';
 
 export interface Callable {
@@ -18,7 +18,7 @@ export interface Callable {
 const MAX_SUGGESTIONS = 50;
 const typeLists = v.object({ mutation: v.array(v.string()), action: v.array(v.string()) });
 
-export async function listCallables({ live }: LiveSource): Promise<Callable[]> {
+export async function listCallables({ live }: RunningStore): Promise<Callable[]> {
   const lists = readReply(typeLists, await live.command('listTypes', {}));
   return (['mutation', 'action'] as const).flatMap((kind) => lists[kind].map((type) => ({ type, kind })));
 }
@@ -34,7 +34,7 @@ export function suggest(callables: readonly Callable[], text: string): Callable[
 }
 
 /** Gives the number of the new entry. */
-export async function dispatch({ live }: LiveSource, call: Call): Promise<number> {
+export async function dispatch({ live }: RunningStore, call: Call): Promise<number> {
   return readReply(v.number(), await live.command('dispatch', call));
 }
 

@@ -1,6 +1,6 @@
 import type { GraphNode } from '../model/graph/graph';
 import { valueAt } from '../model/graph/path';
-import { sendEdit, type LiveSource } from './running-store';
+import { sendEdit, type RunningStore } from './running-store';
 import { LoadPlan } from './load-plan';
 import type { StatePart } from './state-parts';
 import { setWrite } from './writes';
@@ -15,7 +15,7 @@ export interface Loaded {
 }
 
 /** Puts the state of the root, or of one module, into a live store as one entry. Catch up first. */
-export async function loadPart(source: LiveSource, part: StatePart, trial: boolean): Promise<Loaded> {
+export async function loadPart(source: RunningStore, part: StatePart, trial: boolean): Promise<Loaded> {
   const { path, state } = part;
   if (part.isPrivateOnly && !state.extras) return { problems: [], threw: false };
   const label = path.length > 0 ? `${part.label}: ${path.join('/')}` : part.label;

@@ -12,7 +12,7 @@ import { loadState } from '../panel/core/loading/load-state';
 import { privateSlots } from './private-state';
 import { runAgain, undo } from './redo';
 import { keepParts } from './state-parts';
-import { describeWaiting } from '../panel/features/experiment-notices/waiting-notices';
+import { describeWaiting } from '../panel/ui/waiting-text';
 import { waitingOf } from '../panel/core/loading/waiting-state';
 
 function defineStore(hasPrivate) {

@@ -37,7 +37,7 @@ describe.each([VUEX3, VUEX4, PINIA, PINIA_ON_VUE2])('undo in $name', (pair) => {
     const { source, write, seen, prefix, page } = await openApp(pair, start);
     const entry = await write(change);
     await write(later);
-    expect((await undo(source, entry)).overwritten).toEqual(overwritten.map((path) => [...prefix, path].join('../panel/features/experiment')));
+    expect((await undo(source, entry)).overwritten).toEqual(overwritten.map((path) => [...prefix, path].join('.')));
     expect(await seen()).toMatchObject(expected);
     expect(page.warnings).toEqual([]);
   });

@@ -4,7 +4,12 @@ import type { Recording } from '../model/recording';
 import type { Edit } from '../protocol/experiment-commands';
 import { callableOf, dispatch, recordedCall } from './calls';
 import { reapply } from './reapply';
-import { catchUp, sendEdit, type LiveSource } from './running-store';
+import { catchUp, sendEdit, type RunningStore } from './running-store';
+
+/** Whether the entry has writes that an edit can repeat or reverse. Those of a jump or of a module's arrival are not. */
+export function hasOwnWrites({ changes, kind }: Entry): boolean {
+  return changes.length > 0 && kind !== 'module' && kind !== 'travel';
+}
 
 /** The writes of an entry that had no handler, for the state at `live`. */
 export function redoEdit(recording: Recording, { number, label }: Entry, live: number): Edit {
@@ -13,7 +18,7 @@ export function redoEdit(recording: Recording, { number, label }: Entry, live: n
 }
 
 /** Calls what the entry called, or else makes its writes. Gives the new entry's number. */
-export async function runAgain(source: LiveSource, entry: Entry): Promise<number> {
+export async function runAgain(source: RunningStore, entry: Entry): Promise<number> {
   const { recording } = source;
   const live = await catchUp(source);
   const callable = callableOf(recording, entry);
@@ -31,7 +36,7 @@ export interface Undone {
 }
 
 /** Reverses one entry's changes on the live state, as an edit. */
-export async function undo(source: LiveSource, entry: Entry): Promise<Undone> {
+export async function undo(source: RunningStore, entry: Entry): Promise<Undone> {
   const { recording } = source;
   const live = await catchUp(source);
   const [first, ...rest] = diffEntry(recording, entry);

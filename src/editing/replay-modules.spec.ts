@@ -10,7 +10,7 @@ function runProgram(steps, skipped) {
   const live = new Set();
   const commits = [];
   steps.forEach(([verb, name], index) => {
-    const path = name.split('../panel/features/experiment');
+    const path = name.split('.');
     if (verb === 'commit' && live.has(name)) {
       if (commits.push(index) - 1 !== skipped) store.commit(`${path.join('/')}/bump`);
     } else if (verb === 'toggle' && live.has(name)) {

@@ -3,7 +3,7 @@ import type { Entry } from '../model/history/entry';
 import { preview } from '../model/literal/print';
 import type { Step } from '../protocol/experiment-commands';
 import { recordedCall } from './calls';
-import { catchUp, readReply, type LiveSource } from './running-store';
+import { catchUp, readReply, type RunningStore } from './running-store';
 import { redoEdit } from './redo';
 import { changesModules, type Scenario } from './scenario';
 
@@ -18,7 +18,7 @@ const madeEntries = v.array(v.nullable(v.number()));
 
 /** Jumps to `from`, and does the entries again. Mutations in a row go in one command, so no render comes between. */
 export async function replay(
-  source: LiveSource,
+  source: RunningStore,
   { payloads }: Scenario,
   { from, steps }: { from: number; steps: number[] },
 ): Promise<Replayed> {

@@ -1,13 +1,14 @@
 import * as v from 'valibot';
+import type { MirroredStore } from '../client/mirror';
+import type { Recording } from '../model/recording';
 import type { Edit, EditResult } from '../protocol/experiment-commands';
-import type { Panel } from '../panel/core/panel';
-import type { LiveStore, Source } from '../panel/core/source';
+import type { ModuleInfo, StoreStatus } from '../protocol/messages';
 
-export type LiveSource = Source & { live: LiveStore };
-
-/** Whether the source is a running store that takes commands. */
-export function isLive(source: Source | undefined): source is LiveSource {
-  return !!source?.live && !source.live.status.fault;
+/** A store in a running page, as much of it as an edit needs. The fields follow the page as its messages come. */
+export interface RunningStore {
+  readonly recording: Recording;
+  readonly modules: readonly ModuleInfo[];
+  readonly live: { readonly status: StoreStatus; readonly command: MirroredStore['command'] };
 }
 
 export function readReply<T>(schema: v.GenericSchema<unknown, T>, reply: unknown): T {
@@ -16,8 +17,8 @@ export function readReply<T>(schema: v.GenericSchema<unknown, T>, reply: unknown
   return parsed.output;
 }
 
-/** Waits until the panel has the app's state in full, and gives the entry that holds it. */
-export async function catchUp({ live }: LiveSource): Promise<number> {
+/** Waits until the recording has the app's state in full, and gives the entry that holds it. */
+export async function catchUp({ live }: RunningStore): Promise<number> {
   await live.command('catchUp', {});
   return live.status.position;
 }
@@ -28,33 +29,15 @@ const editResult = v.object({
   threw: v.optional(v.boolean()),
 });
 
-export async function sendEdit({ live }: LiveSource, edit: Edit): Promise<EditResult> {
+export async function sendEdit({ live }: RunningStore, edit: Edit): Promise<EditResult> {
   return readReply(editResult, await live.command('edit', edit));
 }
 
 /** Whether the app has the state of this entry. */
-export function isAppAt({ live, recording }: LiveSource, entry: number): boolean {
+export function isAppAt({ live, recording }: RunningStore, entry: number): boolean {
   const { position } = live.status;
   for (let number = Math.max(entry, position); number > Math.min(entry, position); number--) {
     if (recording.log.get(number)?.changes.length !== 0) return false;
   }
   return true;
-}
-
-/** Moves the selection to what an experiment has just made of the app. */
-export function showOutcome({ sources, selection }: Panel, source: LiveSource): void {
-  if (sources.picked !== source) return;
-  const { visiting, position } = source.live.status;
-  if (visiting) selection.select(position);
-  else selection.follow();
-}
-
-export async function toggleLock(source: Source | undefined): Promise<void> {
-  await source?.live?.command('lock', { locked: !source.live.status.locked });
-}
-
-/** The origin that a store's data is kept under. All sandboxed frames share "null", which names no site. */
-export function siteOf(source: Source | undefined): string | undefined {
-  const origin = source?.live?.frame.origin;
-  return origin === 'null' ? undefined : origin;
 }

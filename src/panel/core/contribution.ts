@@ -54,7 +54,7 @@ export interface Tab {
   id: string;
   /** Gets the props `source` and `entry`. */
   component: Component;
-  /** Diff is 10, State 20, Payload 30, Getters 40, Trace 50. */
+  /** Diff is 10, State 20, Payload 30, Getters 40, Trace 50, Bindings 60, Stats 70. */
   order: number;
   when?(source: Source): boolean;
 }

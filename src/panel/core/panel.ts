@@ -35,6 +35,8 @@ export interface Panel {
   readonly boot: Boot;
   readonly storage: HostStorage;
   readonly contributions: readonly Contribution[];
+  /** The actions that the features offer, in the groups that a menu separates by lines. */
+  actionGroups(actionsOf: (contribution: Contribution) => Action[] | undefined): Action[][];
   /** The origin of the inspected page; empty where there is none. Reactive. */
   site(): string;
   /** The text of the filter box, remembered for each site. */
@@ -60,8 +62,10 @@ export function usePanel(): Panel {
   return panel;
 }
 
-export function createPanel(host: Host, features: Feature[]): Panel {
+/** The features of an inner list share one group in each menu. */
+export function createPanel(host: Host, features: (Feature | Feature[])[]): Panel {
   const contributions = shallowReactive<Contribution[]>([]);
+  const groups: Contribution[][] = [];
   const storage = host.storage ?? temporaryStorage();
   const messages = createMessages();
   const sources = createSources(host, messages.alert);
@@ -85,6 +89,7 @@ export function createPanel(host: Host, features: Feature[]): Panel {
     boot,
     storage,
     contributions,
+    actionGroups: (actionsOf) => groups.map((group) => group.flatMap((contribution) => actionsOf(contribution) ?? [])),
     site,
     filter: memory.site('filter', v.string(), ''),
     tab,
@@ -92,6 +97,10 @@ export function createPanel(host: Host, features: Feature[]): Panel {
     longText: shallowRef(),
     menu: shallowRef(),
   };
-  for (const feature of features) contributions.push(feature(panel));
+  for (const together of features) {
+    const group = [together].flat().map((feature) => feature(panel));
+    groups.push(group);
+    contributions.push(...group);
+  }
   return panel;
 }

@@ -1,10 +1,41 @@
 import type { Feature } from '../core/panel';
-import { connection } from './connection/index';
-import { experiment } from './experiment';
+import { activity } from './activity';
+import { basics } from './basics';
+import { bindings } from './bindings';
+import { connection } from './connection';
+import { consoleAccess } from './console';
+import { breakpoints } from './debugger';
+import { diff } from './diff';
+import { dispatcher } from './dispatcher';
+import { editing } from './editing';
+import { experimentNotices } from './experiment-notices';
 import { files } from './files';
-import { inspect } from './filter';
-import { basics } from './basics/index';
+import { filter } from './filter';
+import { forms } from './forms';
+import { getters } from './getters';
+import { keepState } from './keep-state';
+import { lock } from './lock';
+import { payload } from './payload';
+import { playback } from './playback';
+import { savedStates } from './saved-states';
+import { settings } from './settings';
+import { startFromHere } from './start-from-here';
+import { state } from './state';
+import { stats } from './stats';
 import { trace } from './trace';
+import { undo } from './undo';
+import { whatIf } from './what-if';
+import { whoChanged } from './who-changed';
 
-/** Menus list their actions in this order. */
-export const FEATURES: Feature[] = [basics, connection, inspect, trace, experiment, files];
+/** Menus, notices and shortcuts come in this order. In a menu, a line separates the actions of one list from the next. */
+export const FEATURES: Feature[][] = [
+  [basics, diff, state, payload, settings],
+  [connection],
+  // Finding a change.
+  [filter, whoChanged, forms, activity, stats],
+  // From a change to the app's code.
+  [getters, trace, breakpoints, bindings, consoleAccess],
+  // Experiments on the running app.
+  [dispatcher, undo, whatIf, startFromHere, lock, playback, editing, savedStates, keepState, experimentNotices],
+  [files],
+];

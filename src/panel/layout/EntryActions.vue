@@ -6,8 +6,8 @@ import type { Source } from '../core/source';
 import MenuButton from '../ui/MenuButton.vue';
 
 const { source, entry } = defineProps<{ source: Source; entry: Entry }>();
-const { contributions, messages } = usePanel();
-const groups = computed(() => contributions.map(({ entryActions }) => entryActions?.(entry, source) ?? []));
+const { actionGroups, messages } = usePanel();
+const groups = computed(() => actionGroups(({ entryActions }) => entryActions?.(entry, source)));
 // The panel's own "Jump here" comes first in the menu and last here, where it keeps one place for every entry.
 const primary = computed(() => groups.value.toReversed().flatMap((group) => group.filter((action) => action.primary)));
 </script>

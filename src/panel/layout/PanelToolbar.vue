@@ -9,10 +9,10 @@ import SearchField from '../ui/SearchField.vue';
 import WidgetPlace from '../ui/WidgetPlace.vue';
 import { focusTimeline } from '../core/focus';
 
-const { sources, controls, rows, filter, dialog, contributions } = usePanel();
+const { sources, controls, rows, filter, dialog, actionGroups } = usePanel();
 const status = computed(() => sources.picked?.live?.status);
 const canRecord = computed(() => !!status.value && !status.value.fault);
-const menu = () => contributions.map((contribution) => contribution.menu?.() ?? []).reverse();
+const menu = () => actionGroups((contribution) => contribution.menu?.()).reverse();
 
 function pick(event: Event): void {
   sources.pick(sources.all[(event.target as HTMLSelectElement).selectedIndex]);

@@ -6,15 +6,20 @@ import { mayBeSlow, SlowPatternError } from '../../../model/filter/patterns';
 import type { Recording } from '../../../model/recording';
 import type { EntryTest } from '../contribution';
 import type { Panel } from '../panel';
+import { perPanel } from '../per-panel';
 import type { WaitingTest } from '../row-list';
 import { WeakValues } from '../weak-values';
 import type { TimeSpan } from '../../../analysis/activity';
 import { PatternTest } from './pattern-test';
 
-/** All that keeps entries out of the timeline. */
-export interface Narrowing {
+type PathTerm = Extract<Filter['terms'][number], { is: 'path' }>;
+
+/** Keeps entries out of the timeline, by the filter box, the muted types and the brushed time. Several features set it. */
+export interface TimelineFilter {
   readonly filter: ComputedRef<Filter>;
-  /** Labels, remembered for each site. */
+  /** The filter's term that asks who changed a path, if there is exactly one. */
+  readonly pathTerm: ComputedRef<PathTerm | undefined>;
+  /** The muted labels, remembered for each site. */
   readonly mutes: Ref<string[]>;
   /** False while the filter asks for a path or a type: a muted type may be the very one that is looked for. */
   readonly mutesApply: ComputedRef<boolean>;
@@ -27,7 +32,9 @@ export interface Narrowing {
   testFor(recording: Recording): WaitingTest | undefined;
 }
 
-export function createNarrowing(panel: Panel): Narrowing {
+export const timelineFilterOf = perPanel(createTimelineFilter);
+
+function createTimelineFilter(panel: Panel): TimelineFilter {
   const typed = computed(() => parseFilter(panel.filter.value));
   /** The terms that were too slow for the picked history. Like a term with a typo, each gives way to a hint. */
   const refusals = shallowRef<SlowPatternError[]>([]);
@@ -42,6 +49,10 @@ export function createNarrowing(panel: Panel): Narrowing {
     const isTyped = ({ term }: SlowPatternError): boolean => terms.some(({ source }) => source === term.source);
     if (refusals.value.length > 0) refusals.value = recording === earlier ? refusals.value.filter(isTyped) : [];
   });
+  const pathTerm = computed(() => {
+    const paths = filter.value.terms.flatMap((term) => (term.is === 'path' && !term.negated ? [term] : []));
+    return paths.length === 1 && paths[0].steps.length > 0 ? paths[0] : undefined;
+  });
   let patternTest: PatternTest | undefined;
   const mutes = panel.memory.site('mutes', v.array(v.string()), []);
   const mutesApply = computed(
@@ -51,6 +62,7 @@ export function createNarrowing(panel: Panel): Narrowing {
 
   return {
     filter,
+    pathTerm,
     mutes,
     mutesApply,
     brushes,

@@ -31,7 +31,7 @@ describe.each(PAIRS)('$name', (pair) => {
 
     expect(await seen()).toEqual({ user: { token: 't', fresh: [1] }, rows: [{ id: 2, key: 'b' }, { id: 3 }] });
     expect(problems).toEqual([
-      `${[...prefix, 'rows'].join('../../features/experiment')}[1].key was masked, and the app has no value of its own there.`,
+      `${[...prefix, 'rows'].join('.')}[1].key was masked, and the app has no value of its own there.`,
     ]);
     expect(page.run(() => typeof app.run)).toBe('function');
     expect(source.recording.log.entries.slice(last + 1)).toMatchObject([{ kind: 'edit', label: 'Load' }]);

@@ -3,7 +3,8 @@ import { isNode } from '../../../model/graph/graph';
 import { unwrap } from '../../../model/graph/versions';
 import type { Snapshot } from '../../../model/wire/wire';
 import type { Source } from '../source';
-import { catchUp, isLive } from '../../../editing/running-store';
+import { catchUp } from '../../../editing/running-store';
+import { isLive } from '../live-source';
 import { splitState } from '../../../editing/state-parts';
 import { waitingOf } from './waiting-state';
 

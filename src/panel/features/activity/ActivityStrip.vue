@@ -4,8 +4,9 @@ import { computed, useTemplateRef } from 'vue';
 import { usePanel } from '../../core/panel';
 import type { Source } from '../../core/source';
 import { formatDuration, plural } from '../../ui/format';
-import { Activity, COLUMN_WIDTH, describeBar, hasFailed, LANES, type Bar } from '../../../analysis/activity';
-import type { Narrowing } from '../../core/filtering/timeline-filter';
+import { Activity, COLUMN_WIDTH, hasFailed, LANES, type Bar } from '../../../analysis/activity';
+import { timelineFilterOf } from '../../core/filtering/timeline-filter';
+import { describeBar } from './describe-bar';
 import { useBrush } from './use-brush';
 
 const COLUMNS_HEIGHT = 15;
@@ -14,8 +15,10 @@ const HEIGHT = COLUMNS_HEIGHT + 1 + LANES * LANE_HEIGHT;
 /** Room to start a drag before the first entry, or to end it after the last. */
 const MARGIN = 8;
 
-const { source, narrowing } = defineProps<{ source: Source; narrowing: Narrowing }>();
-const { selection } = usePanel();
+const { source } = defineProps<{ source: Source }>();
+const panel = usePanel();
+const { selection } = panel;
+const timelineFilter = timelineFilterOf(panel);
 const area = useTemplateRef('area');
 const size = useElementSize(area);
 const width = computed(() => Math.max(size.width.value - 2 * MARGIN, COLUMN_WIDTH));
@@ -57,18 +60,18 @@ const timeAt = (event: PointerEvent): number =>
 
 const { draft, listeners } = useBrush({
   timeAt,
-  brushed: (span) => narrowing.brushes.set(source.recording, span),
+  brushed: (span) => timelineFilter.brushes.set(source.recording, span),
   clicked(event) {
     const { x, y } = pointOf(event);
     const isHit = (bar: Bar): boolean =>
       x >= bar.left && x <= bar.right && y >= topOf(bar) && y < topOf(bar) + LANE_HEIGHT;
     const entry =
       picture.value.bars.find((bar) => bar.count === 1 && isHit(bar))?.action ?? activity.value.nearest(timeAt(event));
-    narrowing.brushes.delete(source.recording);
+    timelineFilter.brushes.delete(source.recording);
     if (entry) selection.select(entry.number);
   },
 });
-const brush = computed(() => draft.value ?? narrowing.brushes.get(source.recording));
+const brush = computed(() => draft.value ?? timelineFilter.brushes.get(source.recording));
 </script>
 
 <template>

@@ -1,29 +1,17 @@
 import { Copy, History, Keyboard, X } from '@lucide/vue';
 import type { Action } from '../../core/contribution';
 import type { Feature } from '../../core/panel';
-import DiffTab from '../diff/DiffTab.vue';
-import PayloadTab from '../payload/PayloadTab.vue';
-import { keepStoresConfigured } from '../settings/recording-settings';
-import RecordingSection from '../settings/RecordingSection.vue';
-import StateTab from '../state/StateTab.vue';
 import { basicShortcuts } from './basic-shortcuts';
 import { storeNotices } from './store-notices';
 
-/** What the panel has before any other feature adds to it. */
+/** Jumping, following the newest entry, the keys that move around, and the notices about a store's limits. */
 export const basics: Feature = (panel) => {
   const { sources, selection, controls, messages, dialog } = panel;
-  keepStoresConfigured(panel);
 
   const toggleFollowing = (): void =>
     selection.following ? selection.select(selection.focus ?? 0) : selection.follow();
 
   return {
-    tabs: [
-      { id: 'Diff', component: DiffTab, order: 10 },
-      { id: 'State', component: StateTab, order: 20 },
-      { id: 'Payload', component: PayloadTab, order: 30 },
-    ],
-    settings: sources.connection ? [{ title: 'Recording', component: RecordingSection, order: 10 }] : [],
     shortcuts: basicShortcuts(panel),
     notices: () => storeNotices(panel),
     showAll: () => (panel.filter.value = ''),

@@ -5,7 +5,7 @@ import { OFFERED_ELEMENT } from '../../../protocol/inspect-commands';
 import type { BindingTraits } from '../../../model/libraries';
 import type { LiveStore, Source } from '../../core/source';
 import { plural } from '../../ui/format';
-import { revealElement } from '../trace/devtools';
+import { revealElement } from './reveal-element';
 import { perSource } from '../../core/per-source';
 import type { ReadingGroup, ReadingRow } from '../../ui/readings/reading-rows';
 import { ask, type Reply } from '../../../client/replies';

@@ -27,5 +27,5 @@ export function diffActions(panel: Panel, source: Source, row: DiffRow): Action[
     icon: ListTree,
     run: () => panel.stateView.reveal(isGone ? target.path.slice(0, -1) : target.path),
   };
-  return [...panel.contributions.map(({ valueActions }) => valueActions?.(target) ?? []), [reveal, ...copies]];
+  return [...panel.actionGroups(({ valueActions }) => valueActions?.(target)), [reveal, ...copies]];
 }

@@ -2,13 +2,13 @@
 import { computed } from 'vue';
 import { usePanel } from '../../core/panel';
 import NoticeLine from '../../ui/NoticeLine.vue';
-import { useExperiments } from '../experiment/context';
-import { describeOutcome } from './dispatcher';
+import { describeOutcome, dispatcherOf } from './dispatcher';
 import DispatchForm from './DispatchForm.vue';
-import { isLive } from '../../../editing/running-store';
+import { isLive } from '../../core/live-source';
 
-const { sources } = usePanel();
-const { dispatcher } = useExperiments();
+const panel = usePanel();
+const { sources } = panel;
+const dispatcher = dispatcherOf(panel);
 const source = computed(() => (isLive(sources.picked) ? sources.picked : undefined));
 const outcome = computed(() => {
   const { ran } = dispatcher;

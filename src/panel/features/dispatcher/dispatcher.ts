@@ -3,6 +3,7 @@ import type { Entry } from '../../../model/history/entry';
 import { ABSENT } from '../../../model/graph/graph';
 import { preview } from '../../../model/literal/print';
 import type { CallKind } from '../../../protocol/experiment-commands';
+import { perPanel } from '../../core/per-panel';
 import type { Source } from '../../core/source';
 import { formatDuration, shorten } from '../../ui/format';
 import { callableOf, payloadText } from '../../../editing/calls';
@@ -25,7 +26,9 @@ export interface Dispatcher {
   fillFrom(source: Source, entry: Entry): void;
 }
 
-export function createDispatcher(): Dispatcher {
+export const dispatcherOf = perPanel(createDispatcher);
+
+function createDispatcher(): Dispatcher {
   const form: Dispatcher = shallowReactive({
     isOpen: false,
     wantsFocus: false,

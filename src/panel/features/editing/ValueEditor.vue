@@ -2,17 +2,17 @@
 import { onMounted, useTemplateRef, watch } from 'vue';
 import type { ValueTarget } from '../../core/contribution';
 import { usePanel } from '../../core/panel';
-import { useExperiments } from '../experiment/context';
-import type { EditMode } from './editing';
+import { editingOf, type EditMode } from './editing';
 import LiteralField from '../../ui/forms/LiteralField.vue';
 import MistakeLine from '../../ui/forms/MistakeLine.vue';
 import { useEditForm } from './use-edit-form';
 
 const { target, mode } = defineProps<{ target: ValueTarget; mode: EditMode }>();
 const emit = defineEmits<{ close: [] }>();
-const form = useEditForm(usePanel(), target, mode, () => emit('close'));
+const panel = usePanel();
+const form = useEditForm(panel, target, mode, () => emit('close'));
 const box = useTemplateRef('box');
-useExperiments().editing.cancelToggle();
+editingOf(panel).cancelToggle();
 
 function focus(): void {
   const first = box.value?.querySelector<HTMLElement>('textarea, button');

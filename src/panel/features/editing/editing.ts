@@ -3,8 +3,10 @@ import { printPath } from '../../../model/literal/print';
 import type { Edit } from '../../../protocol/experiment-commands';
 import type { Action, Contribution, ValueTarget } from '../../core/contribution';
 import type { Panel } from '../../core/panel';
+import { perPanel } from '../../core/per-panel';
 import { abilitiesAt, removeMember, setValue, type Place } from '../../../editing/edits';
-import { isAppAt, isLive, sendEdit, showOutcome, type LiveSource } from '../../../editing/running-store';
+import { isAppAt, sendEdit } from '../../../editing/running-store';
+import { isLive, showOutcome, type LiveSource } from '../../core/live-source';
 
 /** A double click opens the editor, and its first click must not toggle. */
 const DOUBLE_CLICK_MS = 250;
@@ -28,7 +30,9 @@ export interface Editing extends Required<Pick<Contribution, 'valueActions' | 'v
   cancelToggle(): void;
 }
 
-export function createEditing(panel: Panel): Editing {
+export const editingOf = perPanel(createEditing);
+
+function createEditing(panel: Panel): Editing {
   let toggleTimer: ReturnType<typeof setTimeout> | undefined;
   const cancelToggle = (): void => clearTimeout(toggleTimer);
   const canEdit = (target: ValueTarget): boolean =>

@@ -7,7 +7,8 @@ import type { ValueTarget } from '../../core/contribution';
 import type { Panel } from '../../core/panel';
 import { applyEdit, placeOf, type EditMode } from './editing';
 import { abilitiesAt, addMember, keyText, removeMember, renameKey, setValue, valueOf } from '../../../editing/edits';
-import { isAppAt, type LiveSource } from '../../../editing/running-store';
+import { isAppAt } from '../../../editing/running-store';
+import { type LiveSource } from '../../core/live-source';
 import { mistakeOf, type Mistake } from '../../ui/forms/mistake';
 
 const MAX_TEXT = 200_000;

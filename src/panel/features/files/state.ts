@@ -3,7 +3,7 @@ import { shallowRef, type Ref } from 'vue';
 import type { ImportedStore } from '../../../formats/read-file';
 import { DEFAULT_TEST_OPTIONS, type TestOptions } from '../../../formats/test-file/generate-test';
 import type { Action } from '../../core/contribution';
-import type { Panel } from '../../core/panel';
+import { perPanel } from '../../core/per-panel';
 import type { EntryRange } from '../../core/selection';
 import type { Source } from '../../core/source';
 import { rememberSecretWords } from './stored-words';
@@ -35,20 +35,11 @@ const testOptions = v.object({
   storesPath: v.string(),
 });
 
-const states = new WeakMap<Panel, FilesState>();
-
-export function filesOf(panel: Panel): FilesState {
-  let state = states.get(panel);
-  if (!state) {
-    state = {
-      secretWords: rememberSecretWords(panel.memory),
-      testOptions: panel.memory.site('test-options', testOptions, DEFAULT_TEST_OPTIONS),
-      imports: new WeakMap(),
-      report: shallowRef(),
-      loading: shallowRef(),
-      testing: shallowRef(),
-    };
-    states.set(panel, state);
-  }
-  return state;
-}
+export const filesOf = perPanel(({ memory }): FilesState => ({
+  secretWords: rememberSecretWords(memory),
+  testOptions: memory.site('test-options', testOptions, DEFAULT_TEST_OPTIONS),
+  imports: new WeakMap(),
+  report: shallowRef(),
+  loading: shallowRef(),
+  testing: shallowRef(),
+}));

@@ -5,10 +5,10 @@ import { usePanel } from '../../core/panel';
 import { formatDuration, formatTime, shorten } from '../../ui/format';
 import { focusFilter } from '../../core/focus';
 import MenuButton from '../../ui/MenuButton.vue';
-import type { Narrowing } from '../../core/filtering/timeline-filter';
+import { timelineFilterOf } from '../../core/filtering/timeline-filter';
 
-const { narrowing } = defineProps<{ narrowing: Narrowing }>();
-const { mutes, mutesApply, brushes } = narrowing;
+const timelineFilter = timelineFilterOf(usePanel());
+const { mutes, mutesApply, brushes } = timelineFilter;
 const { sources } = usePanel();
 
 const brush = computed(() => {
@@ -28,7 +28,7 @@ const unmuteActions = () => [
   mutes.value.map((label) => ({
     label: `Unmute ${shorten(label, 60)}`,
     icon: BellRing,
-    run: () => narrowing.setMuted(label, false),
+    run: () => timelineFilter.setMuted(label, false),
   })),
   mutes.value.length > 1 ? [{ label: 'Unmute all', run: () => (mutes.value = []) }] : [],
 ];

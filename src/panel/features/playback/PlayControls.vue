@@ -4,11 +4,12 @@ import type { Action } from '../../core/contribution';
 import { usePanel } from '../../core/panel';
 import IconButton from '../../ui/IconButton.vue';
 import MenuButton from '../../ui/MenuButton.vue';
-import { useExperiments } from '../experiment/context';
 import { PACES } from './play';
+import { playbackOf } from './playback';
 
-const { messages } = usePanel();
-const { playback } = useExperiments();
+const panel = usePanel();
+const { messages } = panel;
+const playback = playbackOf(panel);
 const paces = (): Action[][] => [
   PACES.map(({ pace, label }) => ({
     label,

@@ -1,7 +1,8 @@
 import * as v from 'valibot';
 import { shallowRef, watch, type Ref } from 'vue';
 import type { Panel } from '../../core/panel';
-import { isLive, type LiveSource } from '../../../editing/running-store';
+import { perPanel } from '../../core/per-panel';
+import { isLive, type LiveSource } from '../../core/live-source';
 import { PACES, play, type Pace } from './play';
 
 export interface Playback {
@@ -11,7 +12,9 @@ export interface Playback {
   toggle(): Promise<void>;
 }
 
-export function createPlayback({ sources, controls, selection, memory }: Panel): Playback {
+export const playbackOf = perPanel(createPlayback);
+
+function createPlayback({ sources, controls, selection, memory }: Panel): Playback {
   const pace = memory.global<Pace>('pace', v.picklist(PACES.map(({ pace }) => pace)), 1);
   const running = shallowRef<AbortController>();
 

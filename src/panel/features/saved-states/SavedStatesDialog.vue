@@ -1,10 +1,11 @@
 <script setup lang="ts">
 import { computed, shallowRef } from 'vue';
 import { encodeSnapshot } from '../../../model/wire/encoder';
+import { experimentWarningOf } from '../../core/experiment-warning';
 import { usePanel } from '../../core/panel';
 import ModalDialog from '../../ui/ModalDialog.vue';
-import { useExperiments } from '../experiment/context';
-import { catchUp, showOutcome, siteOf, type LiveSource } from '../../../editing/running-store';
+import { catchUp } from '../../../editing/running-store';
+import { showOutcome, siteOf, type LiveSource } from '../../core/live-source';
 import { loadState } from '../../core/loading/load-state';
 import MistakeLine from '../../ui/forms/MistakeLine.vue';
 import type { SavedState } from './saved-states';
@@ -15,7 +16,7 @@ import { useSavedStates } from './use-saved-states';
 const { source } = defineProps<{ source: LiveSource }>();
 const emit = defineEmits<{ close: [] }>();
 const panel = usePanel();
-const experiments = useExperiments();
+const warning = experimentWarningOf(panel);
 const list = useSavedStates();
 const { library } = source.recording;
 const origin = siteOf(source) ?? panel.site();
@@ -39,7 +40,7 @@ const save = (): Promise<void> =>
 const restore = (state: SavedState): Promise<void> =>
   list.attempt(async (saved) => {
     const problems = await loadState(source, await saved.read(state), `Saved state: ${state.name}`, state.modulePaths);
-    if (problems.length > 0) experiments.warn(`"${state.name}" was put back in part. ${problems.join(' ')}`);
+    if (problems.length > 0) warning.show(`"${state.name}" was put back in part. ${problems.join(' ')}`);
     showOutcome(panel, source);
     emit('close');
   });
@@ -47,7 +48,7 @@ const restore = (state: SavedState): Promise<void> =>
 
 <template>
   <ModalDialog title="Saved states" @close="emit('close')">
-    <div class="experiment-stack">
+    <div class="form-stack">
       <label for="saved-name">
         Save {{ picked === undefined ? "the app's state" : `the state just after #${picked}` }} as
       </label>

@@ -33,10 +33,7 @@ const tally = computed(() => {
 function rootActions(): Action[][] {
   const { value, at } = root.value;
   const target: ValueTarget = { source, path: [], value, at, where: 'state' };
-  return [
-    ...panel.contributions.map(({ valueActions }) => valueActions?.(target) ?? []),
-    copyActions(panel, value, at, []),
-  ];
+  return [...panel.actionGroups(({ valueActions }) => valueActions?.(target)), copyActions(panel, value, at, [])];
 }
 
 function revealChanges(): void {

@@ -23,7 +23,7 @@ export interface Edit {
 
 const props = defineProps<{ label: string; source: Source; tree: TreeState; trees: StateTrees }>();
 const edit = defineModel<Edit | undefined>('edit');
-const { contributions, messages } = usePanel();
+const { actionGroups, contributions, messages } = usePanel();
 const view = useTemplateRef('view');
 const editor = contributions.find((contribution) => contribution.editor)?.editor;
 const moduleOf = computed(() => moduleBadges(props.source.modules, props.source.recording.traits));
@@ -43,7 +43,7 @@ function actionsFor(row: TreeRow): Action[][] {
     ? { label: 'Unpin', icon: PinOff, primary: true, run }
     : { label: 'Pin', hint: 'Pin above the tree', icon: Pin, primary: true, run };
   if (isLostPin(row)) return [[pin]];
-  return [...contributions.map(({ valueActions }) => valueActions?.(target) ?? []), row.path ? [pin] : []];
+  return [...actionGroups(({ valueActions }) => valueActions?.(target)), row.path ? [pin] : []];
 }
 
 function startEdit(row: TreeRow, mode = 'value'): void {

@@ -5,7 +5,7 @@ import type { Entry } from '../../../model/history/entry';
 import { usePanel } from '../../core/panel';
 import type { Source } from '../../core/source';
 import BranchTable from './BranchTable.vue';
-import type { Narrowing } from '../../core/filtering/timeline-filter';
+import { timelineFilterOf } from '../../core/filtering/timeline-filter';
 import { TypeStats, type TypeRow } from '../../../analysis/type-stats';
 import TypeTable from './TypeTable.vue';
 import { useBranches } from './use-branches';
@@ -13,8 +13,10 @@ import { useScan } from '../../core/use-scan';
 
 const REFRESH_MS = 300;
 
-const { source, entry, narrowing } = defineProps<{ source: Source; entry: Entry; narrowing: Narrowing }>();
-const { stateView } = usePanel();
+const { source, entry } = defineProps<{ source: Source; entry: Entry }>();
+const panel = usePanel();
+const { stateView } = panel;
+const timelineFilter = timelineFilterOf(panel);
 const stats = useScan(
   () => source,
   (recording) => new TypeStats(recording),
@@ -35,7 +37,7 @@ watchThrottled(
 
 <template>
   <div class="scroller stats" :aria-busy="stats.isBusy || !measured">
-    <TypeTable v-if="rows.length > 0" :rows @filter="narrowing.ask" />
+    <TypeTable v-if="rows.length > 0" :rows @filter="timelineFilter.ask" />
     <p v-else class="stats-note muted">Counts and times appear here once the app has used its store.</p>
     <BranchTable v-if="measured?.root.children.length" :measured @reveal="stateView.reveal" />
     <p v-else class="stats-note muted">{{ measured ? 'The state is empty.' : 'Measuring the state…' }}</p>

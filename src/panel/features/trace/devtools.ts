@@ -2,28 +2,9 @@ import type { FrameLink } from '../../core/connection';
 import type { Position } from '../../../stacks/parse-stack';
 import { findMapLink } from '../../../stacks/script';
 import type { PageFiles } from '../../../stacks/source-reader';
+import { askWindows, devtoolsApi, type Resource } from '../../core/devtools-api';
 
-interface Resource {
-  url: string;
-  type: string;
-  getContent(done: (content: string | null | undefined, encoding: string) => void): void;
-}
-
-/** The callback form, which both browsers have. What is optional here is missing in Firefox. */
-interface DevtoolsApi {
-  inspectedWindow: {
-    eval(code: string, options: { frameURL?: string }, done: (result: unknown) => void): void;
-    getResources?(done: (resources: Resource[]) => void): void;
-  };
-  panels: {
-    openResource?(url: string, line: number, column: number, done: (status?: { isError?: boolean }) => void): void;
-  };
-}
-
-/** Absent where the panel is a plain web page. */
-const api = (globalThis as { chrome?: { devtools?: DevtoolsApi } }).chrome?.devtools;
-
-export const canOpenInDebugger = api?.panels.openResource !== undefined;
+export const canOpenInDebugger = devtoolsApi?.panels.openResource !== undefined;
 
 /** Chromium lists `webpack://app/./a.js` without its `./`. */
 const normalised = (url: string): string => url.replaceAll('/./', '/');
@@ -31,34 +12,9 @@ const normalised = (url: string): string => url.replaceAll('/./', '/');
 /** Resolves to whether the debugger knows the file. */
 export function openInDebugger({ url, line, column }: Position): Promise<boolean> {
   return new Promise((resolve) => {
-    if (!api?.panels.openResource) resolve(false);
-    else api.panels.openResource(normalised(url), line - 1, column - 1, (status) => resolve(!status?.isError));
+    if (!devtoolsApi?.panels.openResource) resolve(false);
+    else devtoolsApi.panels.openResource(normalised(url), line - 1, column - 1, (status) => resolve(!status?.isError));
   });
-}
-
-/**
- * Runs `body`, a fixed function of a window, on the frame's window until it gives something. Firefox evaluates only in
- * the top page, and Chromium tells frames apart only by address, so the same-origin frames below are tried as well.
- */
-async function askWindows(frame: FrameLink, body: string): Promise<unknown> {
-  const code = `(function visit(view) {
-    try { const result = (${body})(view); if (result) return result; } catch {}
-    for (let index = 0; view[index]; index++) { const result = visit(view[index]); if (result) return result; }
-  })(window)`;
-  const run = (options: object): Promise<unknown> =>
-    new Promise((resolve) => (api ? api.inspectedWindow.eval(code, options, resolve) : resolve(undefined)));
-  const inFrame = canOpenInDebugger && !frame.isTop ? await run({ frameURL: frame.url }) : undefined;
-  return inFrame ?? run({});
-}
-
-/** Shows the element that the hook has left under this symbol. Resolves to whether it was within reach. */
-export async function revealElement(frame: FrameLink, symbol: string): Promise<boolean> {
-  const body = `(view) => {
-    const element = view[Symbol.for(${JSON.stringify(symbol)})];
-    if (element) inspect(element);
-    return Boolean(element);
-  }`;
-  return (await askWindows(frame, body)) === true;
 }
 
 let listing: Promise<Map<string, Resource>> | undefined;
@@ -67,8 +23,10 @@ let listing: Promise<Map<string, Resource>> | undefined;
 function listResources(): Promise<Map<string, Resource>> {
   return (listing ??= new Promise((resolve) => {
     setTimeout(() => (listing = undefined), 1000);
-    if (!api?.inspectedWindow.getResources) return resolve(new Map());
-    api.inspectedWindow.getResources((all) => resolve(new Map(all.map((each) => [normalised(each.url), each]))));
+    if (!devtoolsApi?.inspectedWindow.getResources) return resolve(new Map());
+    devtoolsApi.inspectedWindow.getResources((all) =>
+      resolve(new Map(all.map((each) => [normalised(each.url), each]))),
+    );
   }));
 }
 

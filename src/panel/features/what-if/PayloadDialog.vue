@@ -24,7 +24,7 @@ async function apply(): Promise<void> {
 
 <template>
   <ModalDialog :title="`What if #${request.entry.number} ${shorten(request.entry.label)} had…`" @close="emit('close')">
-    <div class="experiment-stack">
+    <div class="form-stack">
       <LiteralField v-model="text" label="New payload" autofocus :mistake @submit="apply" />
       <MistakeLine v-if="mistake" :mistake />
       <p class="muted">This mutation and the later ones run again, so their handlers and subscribers run.</p>
@@ -32,11 +32,3 @@ async function apply(): Promise<void> {
     <template #footer><button type="button" class="button primary" @click="apply">See the result</button></template>
   </ModalDialog>
 </template>
-
-<style>
-.experiment-stack {
-  display: grid;
-  grid-template-columns: minmax(0, 1fr);
-  gap: 8px;
-}
-</style>

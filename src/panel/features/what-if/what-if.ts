@@ -5,7 +5,8 @@ import { allEffects } from '../../../model/diff/entry-diff';
 import type { Action, Notice } from '../../core/contribution';
 import type { Panel } from '../../core/panel';
 import { payloadText, typedArguments } from '../../../editing/calls';
-import { catchUp, isLive, showOutcome, type LiveSource } from '../../../editing/running-store';
+import { catchUp } from '../../../editing/running-store';
+import { isLive, showOutcome, type LiveSource } from '../../core/live-source';
 import { replay, type Replayed } from '../../../editing/replay';
 import { enclosingMutation, Scenario } from '../../../editing/scenario';
 

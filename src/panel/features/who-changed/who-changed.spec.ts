@@ -4,7 +4,7 @@ import { scriptRecording } from '../../../../test/scripted-recording';
 import { valueAt } from '../../../model/graph/path';
 import { temporaryStorage } from '../../core/host';
 import { createPanel } from '../../core/panel';
-import { createNarrowing, typeFilter } from '../../core/filtering/timeline-filter';
+import { timelineFilterOf, typeFilter } from '../../core/filtering/timeline-filter';
 import { createWhoChanged } from './who-changed';
 
 function open(storage = temporaryStorage()) {
@@ -16,14 +16,14 @@ function open(storage = temporaryStorage()) {
   write('shift', (state) => state.list.shift(), { cause: 4 });
 
   const panel = createPanel({ storage }, []);
-  const narrowing = createNarrowing(panel);
-  const who = createWhoChanged(panel, narrowing);
+  const timelineFilter = timelineFilterOf(panel);
+  const who = createWhoChanged(panel);
   const source = panel.sources.open({ label: 'file', recording });
   const listed = () =>
-    recording.log.entries.filter(narrowing.testFor(recording) ?? Boolean).map(({ number }) => number);
+    recording.log.entries.filter(timelineFilter.testFor(recording) ?? Boolean).map(({ number }) => number);
   const ask = (path, at, where = 'state') =>
     who.actions({ source, path, at, where, value: valueAt(recording.root, path, at) })[0].run();
-  return { panel, narrowing, who, source, recording, listed, ask };
+  return { panel, timelineFilter, who, source, recording, listed, ask };
 }
 
 it('selects the entry that wrote the value being looked at, not the newest writer', async () => {
@@ -41,9 +41,9 @@ it("goes from a removal in an action's diff to the mutation that made it", async
 });
 
 it('finds a writer that is muted, or outside the brush', async () => {
-  const { narrowing, recording, listed, ask } = open();
-  narrowing.setMuted('add', true);
-  narrowing.brushes.set(recording, { start: 20, end: 40 });
+  const { timelineFilter, recording, listed, ask } = open();
+  timelineFilter.setMuted('add', true);
+  timelineFilter.brushes.set(recording, { start: 20, end: 40 });
   expect(listed()).toEqual([2, 4]);
   await ask(['n'], 5);
   expect(listed()).toEqual([1, 3]);
@@ -66,8 +66,8 @@ it('keeps the values while other terms are typed, and drops those that were clea
 });
 
 it('lists one type, whatever its label holds', () => {
-  const { narrowing, recording, listed } = open();
-  const ofType = (number) => (narrowing.ask(typeFilter(recording.log.get(number))), listed());
+  const { timelineFilter, recording, listed } = open();
+  const ofType = (number) => (timelineFilter.ask(typeFilter(recording.log.get(number))), listed());
   expect([1, 2, 4].map(ofType)).toEqual([[1, 3], [2], [4]]);
 });
 

@@ -6,7 +6,7 @@ import type { Recording } from '../../../model/recording';
 import type { Action, ValueTarget } from '../../core/contribution';
 import type { Panel } from '../../core/panel';
 import { canFollow, followSteps } from '../../../analysis/follow';
-import type { Narrowing } from '../../core/filtering/timeline-filter';
+import { timelineFilterOf } from '../../core/filtering/timeline-filter';
 import { describeChange, PathHistory } from '../../../analysis/path-history';
 import { useScan, type Scan } from '../../core/use-scan';
 
@@ -23,12 +23,10 @@ export interface WhoChanged {
   summary(entry: Entry, recording: Recording): string | undefined;
 }
 
-export function createWhoChanged(panel: Panel, narrowing: Narrowing): WhoChanged {
+export function createWhoChanged(panel: Panel): WhoChanged {
   const { sources, selection } = panel;
-  const term = computed(() => {
-    const paths = narrowing.filter.value.terms.flatMap((one) => (one.is === 'path' && !one.negated ? [one] : []));
-    return paths.length === 1 && paths[0].steps.length > 0 ? paths[0] : undefined;
-  });
+  const timelineFilter = timelineFilterOf(panel);
+  const term = timelineFilter.pathTerm;
   // Typing a further word parses the path anew, which must not start its history over.
   let source: string | undefined;
   const steps = computed<Step[] | undefined>((known) => {
@@ -42,7 +40,7 @@ export function createWhoChanged(panel: Panel, narrowing: Narrowing): WhoChanged
   );
 
   async function ask(asked: readonly Step[], { at, where }: ValueTarget): Promise<void> {
-    narrowing.ask(`path:${printSteps(asked)}`);
+    timelineFilter.ask(`path:${printSteps(asked)}`);
     // While the selection follows, it goes to the last writer by itself.
     if (selection.following) return;
     const { focus, range } = selection;

@@ -14,7 +14,7 @@ import TimelineRow from './TimelineRow.vue';
 
 const { source } = defineProps<{ source: Source }>();
 const panel = usePanel();
-const { rows, selection, controls, contributions } = panel;
+const { rows, selection, controls, contributions, actionGroups } = panel;
 const scroller = useTemplateRef('scroller');
 const virtual = useVirtualRows(scroller, () => rows.count, { eager: 50 });
 const isAway = useTimelineScroll(panel, virtual, () => source.first);
@@ -74,7 +74,7 @@ function openMenu(number: number, anchor: MouseEvent | Element): void {
     entry &&
     menuAt(
       anchor,
-      contributions.map(({ entryActions }) => entryActions?.(entry, source) ?? []),
+      actionGroups(({ entryActions }) => entryActions?.(entry, source)),
     );
 }
 

@@ -22,8 +22,8 @@ export async function copyValue({ messages }: Panel, value: Value, at: number): 
 }
 
 /** What the features offer for a value of a payload, a result or a getter. */
-export function outsideActions({ contributions }: Panel, target: PlacedValue): Action[][] {
-  return contributions.map((contribution) => contribution.outsideActions?.(target) ?? []);
+export function outsideActions({ actionGroups }: Panel, target: PlacedValue): Action[][] {
+  return actionGroups((contribution) => contribution.outsideActions?.(target));
 }
 
 /** What can be done with any value, in the state or not. */

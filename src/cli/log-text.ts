@@ -5,10 +5,10 @@ import type { Difference } from '../model/diff/diff';
 import type { Entry } from '../model/history/entry';
 import { allEffects, diffEntry } from '../model/diff/entry-diff';
 import { ABSENT, type Value } from '../model/graph/graph';
-import { isOwnScript } from '../model/history/own-script';
 import { toPath } from '../model/graph/path';
 import { preview, printPath } from '../model/literal/print';
 import type { Recording } from '../model/recording';
+import { appFrameLines } from '../stacks/parse-stack';
 
 export interface TextOptions {
   /** Characters of a value. */
@@ -32,7 +32,7 @@ export function* timelineLines(store: ImportedStore, entries: Entry[], options: 
   for (const note of store.notes) yield printable(note);
   for (const entry of entries) {
     yield printable(`${`#${entry.number}`.padEnd(margin.length - 2)} ${describe(recording, entry, options)}`);
-    // A Vuex action shows what it caused only when its mutations do not.
+    // An action without writes of its own shows its effects' changes only if those effects are not listed.
     const isShownBelow = entry.changes.length === 0 && allEffects(recording, entry).some((each) => listed.has(each));
     for (const line of details(recording, entry, isShownBelow ? [] : diffEntry(recording, entry), options)) {
       yield margin + printable(line);
@@ -70,11 +70,6 @@ function describe({ log, traits }: Recording, entry: Entry, { width }: TextOptio
   return `${label}${given}  (${facts.filter(Boolean).join(', ')})`;
 }
 
-function isAppsFrame(line: string): boolean {
-  const url = /([^\s(@]+|<anonymous code>):\d+:\d+\)?$/.exec(line.slice(-200))?.[1];
-  return url === undefined ? /:\d+/.test(line) : !isOwnScript(url);
-}
-
 function* details(recording: Recording, entry: Entry, rows: Difference[], options: TextOptions): Generator<string> {
   const show = (value: Value, at: number): string => preview(value, at, options.width);
   const { kind, number, outcome, stack } = entry;
@@ -91,9 +86,5 @@ function* details(recording: Recording, entry: Entry, rows: Difference[], option
   else if (outcome && outcome.value !== ABSENT && outcome.value !== undefined) {
     yield `returned: ${show(outcome.value, outcome.at)}`;
   }
-  if (options.stacks && stack)
-    yield* stack
-      .split('\n')
-      .filter(isAppsFrame)
-      .map((line) => line.trim());
+  if (options.stacks && stack) yield* appFrameLines(stack);
 }

@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { parseStack } from './parse-stack';
+import { appFrameLines, parseStack } from './parse-stack';
 
 const short = (lines) =>
   parseStack(lines.join('\n')).map((f) => `${f.async ? 'async ' : ''}${f.name}|${f.url}|${f.line}|${f.column}`);
@@ -49,4 +49,13 @@ describe('parseStack', () => {
     expect(parseStack('f@http://a/b.js:1:1\n'.repeat(100_000))).toHaveLength(200);
     expect(short([`    at ${' ('.repeat(1e6)}`, '    at f (a.js:0:0)', 'text'])).toEqual([]);
   });
+});
+
+it("gives the lines of the app's frames as they were printed", () => {
+  const kept = ['at Store.add [as plus] (http://localhost/a.js:12:5)', 'at pay (a.js:9)'];
+  const dropped = ['at e.open (chrome-extension://abc/hook.js:1:200)', 'at Array.forEach (<anonymous>)'];
+  expect(appFrameLines(['Error', ...dropped, ...kept].join('\n    '))).toEqual(kept);
+  expect(appFrameLines('open@<anonymous code>:1:200\nsetup/add@http://localhost/a.js:1:2\n')).toEqual([
+    'setup/add@http://localhost/a.js:1:2',
+  ]);
 });

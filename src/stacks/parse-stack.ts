@@ -31,6 +31,21 @@ export function parseStack(stack: string): Frame[] {
   });
 }
 
+/**
+ * The lines of the app's frames, as the browser printed them. A line that has a line number is kept even if it cannot be
+ * parsed, as when masking has replaced a part of it.
+ */
+export function appFrameLines(stack: string): string[] {
+  const isAppFrame = (line: string): boolean => {
+    const frame = line.length <= MAX_LINE_LENGTH ? (parseV8Line(line) ?? parseFirefoxLine(line)) : undefined;
+    return frame ? !isOwnScript(frame.url) : /:\d+/.test(line);
+  };
+  return stack
+    .split('\n')
+    .filter(isAppFrame)
+    .map((line) => line.trim());
+}
+
 /** `at async Store.add [as plus] (url:1:2)` or `at url:1:2` */
 function parseV8Line(line: string): Frame | undefined {
   const match = /^ {4}at (async )?(?:(.*?) \((.*)\)|(.*))$/.exec(line);

@@ -1,3 +1,4 @@
+import { listLibraries } from '../model/libraries';
 import type { Command } from './command';
 
 const GENERAL_OPTIONS = { '-h, --help': 'Show this help', '-v, --version': 'Show the version' };
@@ -13,5 +14,7 @@ export function helpFor(commands: Command[]): string {
   ];
   const width = Math.max(...rows.map(([left]) => left.length));
   const lines = rows.map(([left, right]) => `  ${left.padEnd(width)}  ${right}`.trimEnd());
-  return ['Timeline, diff and time travel for Vuex and Pinia stores.', '', 'Usage:', ...lines].join('\n');
+  return [`Timeline, diff and time travel for ${listLibraries('conjunction')} stores.`, '', 'Usage:', ...lines].join(
+    '\n',
+  );
 }

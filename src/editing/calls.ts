@@ -23,7 +23,7 @@ export async function listCallables({ live }: RunningStore): Promise<Callable[]>
   return (['mutation', 'action'] as const).flatMap((kind) => lists[kind].map((type) => ({ type, kind })));
 }
 
-/** The types that hold the typed text, those with a name that starts with it first. */
+/** The types that hold the typed text. Types with a name that starts with the text come first. */
 export function suggest(callables: readonly Callable[], text: string): Callable[] {
   const wanted = text.trim().toLowerCase();
   const rank = ({ type }: Callable): number => (`/${type.toLowerCase()}`.includes(`/${wanted}`) ? 0 : 1);
@@ -39,11 +39,16 @@ export async function dispatch({ live }: RunningStore, call: Call): Promise<numb
 }
 
 /** What was called to make this entry, if anything was. */
-export function callableOf({ traits }: Recording, { kind, label, continued }: Entry): Callable | undefined {
+export function callableOf(recording: Recording, { kind, label, continued }: Entry): Callable | undefined {
   if (continued) return undefined;
   if (kind === 'mutation' || kind === 'action') return { type: label, kind };
-  const isMethod = kind === 'change' && traits.builtInMethods.some((method) => label.endsWith(`/${method}`));
+  const isMethod = kind === 'change' && isBuiltInCall(recording, label);
   return isMethod ? { type: label, kind: 'action' } : undefined;
+}
+
+/** Whether a change's label names a method that every store has, as `cart/$patch` does. */
+export function isBuiltInCall({ traits }: Recording, label: string): boolean {
+  return traits.builtInMethods.some((method) => label.endsWith(`/${method}`));
 }
 
 function hasArgumentList({ traits }: Recording, entry: Entry): boolean {
@@ -51,8 +56,8 @@ function hasArgumentList({ traits }: Recording, entry: Entry): boolean {
 }
 
 /**
- * The entry's call with its payload as it was. What was part of the state then is the app's own object, and the rest is
- * made anew. `at` is where the app will be.
+ * The entry's call with its payload as it was. An object that was in the state at that time is passed as the app's own
+ * object, and the rest of the payload is made anew. The app will be at entry `at` when the call runs.
  */
 export function recordedCall(recording: Recording, entry: Entry, callable: Callable, at: number): Call {
   const before = entry.number - 1;

@@ -90,3 +90,8 @@ export function traitsOf(library: Library): LibraryTraits {
 
 /** The library of a state whose file does not tell. Such a state can still be loaded into any library's store. */
 export const DEFAULT_LIBRARY: Library = 'vuex';
+
+/** All the libraries' names for a sentence, as "Vuex or Pinia". */
+export function listLibraries(type: 'conjunction' | 'disjunction'): string {
+  return new Intl.ListFormat('en', { type }).format(LIBRARIES.map((library) => traitsOf(library).name));
+}

@@ -1,5 +1,6 @@
 <script setup lang="ts">
 import { computed } from 'vue';
+import { listLibraries } from '../../model/libraries';
 import { usePanel } from '../core/panel';
 import EmptyState from '../ui/EmptyState.vue';
 import WidgetPlace from '../ui/WidgetPlace.vue';
@@ -17,7 +18,8 @@ const title = computed(() => {
   <EmptyState :title>
     <p v-if="!connection" role="status">Import a recording, or drop its file here.</p>
     <p v-else-if="state === 'connected'" role="status">
-      No Vuex or Pinia store is running on this page yet. One that starts later, here or in a frame, appears at once.
+      No {{ listLibraries('disjunction') }} store is running on this page yet. One that starts later, here or in a
+      frame, appears at once.
     </p>
     <p v-else role="status">Storescope is not connected to this page.</p>
     <WidgetPlace place="empty" />

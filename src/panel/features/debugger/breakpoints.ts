@@ -3,6 +3,7 @@ import { shallowReactive } from 'vue';
 import type { Entry } from '../../../model/history/entry';
 import { printPath } from '../../../model/literal/print';
 import { encodePath, type BreakCondition } from '../../../protocol/inspect-commands';
+import { isBuiltInCall } from '../../../editing/calls';
 import type { Action, Notice, ValueTarget } from '../../core/contribution';
 import type { Messages } from '../../core/messages';
 import type { LiveStore, Source } from '../../core/source';
@@ -17,7 +18,7 @@ interface Breakpoint {
 export interface Breakpoints {
   onValue(target: ValueTarget): Action[];
   onEntry(entry: Entry, source: Source): Action[];
-  /** One for each that is waiting, in any store: a pause should never come as a surprise. */
+  /** A notice for each waiting breakpoint, in any store: a pause should never come as a surprise. */
   notices(): Notice[];
 }
 
@@ -46,9 +47,10 @@ export function createBreakpoints(messages: Messages, sources: () => readonly So
       const run = (): void => void set(live, label(), { path: encodePath(path) });
       return [{ label: 'Break on next write', hint: "Pause in the browser's debugger", icon: OctagonPause, run }];
     },
-    onEntry({ kind, label: type }, { live }) {
-      // A Pinia `$patch` or `$reset` is a call. Other changes are found only after the app has moved on.
-      const isCall = ['mutation', 'action', 'event'].includes(kind) || (kind === 'change' && type.includes('/$'));
+    onEntry({ kind, label: type }, { live, recording }) {
+      // A built-in method such as `$patch` is a call. Other changes are found only after the app has moved on.
+      const isCall =
+        ['mutation', 'action', 'event'].includes(kind) || (kind === 'change' && isBuiltInCall(recording, type));
       if (!live || !isCall) return [];
       const { paused } = live.status;
       return [

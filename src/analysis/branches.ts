@@ -2,13 +2,13 @@ import { isNode, type GraphNode, type Value } from '../model/graph/graph';
 import { keyOfSlot, type Path } from '../model/graph/path';
 import { contentAt, unwrap } from '../model/graph/versions';
 
-export interface Branch {
+export interface MeasuredBranch {
   path: Path;
   /** How many values it holds, at any depth, itself included. */
   values: number;
   /** An estimate for comparing branches, not a measure of the page's memory. */
   bytes: number;
-  children: Branch[];
+  children: MeasuredBranch[];
 }
 
 const SLOT_BYTES = 8;
@@ -19,12 +19,12 @@ const MAX_KEYS = 300;
 const SLOTS_PER_PAUSE = 4000;
 
 /** Sizes the state at an entry, pausing now and then. A shared object counts once, at its shortest path. */
-export function* measureBranches(root: Value, at: number): Generator<void, Branch> {
-  const branches: Branch[] = [];
-  const owners = new Map<GraphNode, Branch>();
+export function* measureBranches(root: Value, at: number): Generator<void, MeasuredBranch> {
+  const branches: MeasuredBranch[] = [];
+  const owners = new Map<GraphNode, MeasuredBranch>();
   /** The nodes that are a branch's own value. */
   const heads = new Set<Value>();
-  const add = (wrapped: Value, branch: Branch): void => {
+  const add = (wrapped: Value, branch: MeasuredBranch): void => {
     const value = unwrap(wrapped, at);
     branch.values++;
     branch.bytes += SLOT_BYTES + (typeof value === 'string' ? value.length : 0);
@@ -32,7 +32,7 @@ export function* measureBranches(root: Value, at: number): Generator<void, Branc
     owners.set(value, branch);
     if (branch.values === 1) heads.add(value);
   };
-  const open = (path: Path): Branch => branches[branches.push({ path, values: 0, bytes: 0, children: [] }) - 1];
+  const open = (path: Path): MeasuredBranch => branches[branches.push({ path, values: 0, bytes: 0, children: [] }) - 1];
 
   add(root, open([]));
   let slots = 0;
@@ -64,8 +64,8 @@ export function* measureBranches(root: Value, at: number): Generator<void, Branc
 }
 
 /** The `count` largest branches below the root, each followed by its own. */
-export function largestBranches(root: Branch, count: number): Branch[] {
-  const flatten = ({ children }: Branch): Branch[] =>
+export function largestBranches(root: MeasuredBranch, count: number): MeasuredBranch[] {
+  const flatten = ({ children }: MeasuredBranch): MeasuredBranch[] =>
     children.slice(0, count).flatMap((child) => [child, ...flatten(child)]);
   const all = flatten(root);
   const largest = new Set(all.toSorted((a, b) => b.bytes - a.bytes).slice(0, count));

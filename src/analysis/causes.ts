@@ -2,7 +2,10 @@ import type { Entry } from '../model/history/entry';
 import type { Log } from '../model/history/log';
 
 export interface CauseChain {
-  /** From the first cause to the entry itself. An entry's `inferred` is about its link to the one before it. */
+  /**
+   * From the first cause to the entry itself. An entry's `inferred` describes its link to the previous entry in this
+   * list.
+   */
   entries: Entry[];
   /** How many earlier causes are left out of a long chain. */
   omitted: number;

@@ -28,7 +28,7 @@ export function canFollow(root: Value, steps: readonly Step[], at: number): bool
   return found;
 }
 
-/** The same path, staying with the objects that are at its positions now. */
+/** Turns each list position in a path into a step that follows the object which is at that position now. */
 export function followSteps(root: Value, steps: readonly Step[], at: number): Step[] {
   const followed = [...steps];
   forEachListed(root, steps, at, (index, list, item) => (followed[index] = selectorOf(list, item, at)));

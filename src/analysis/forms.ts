@@ -5,7 +5,7 @@ import { preview } from '../model/literal/print';
 import type { Recording } from '../model/recording';
 import { contentAt } from '../model/graph/versions';
 
-export interface Field {
+export interface FormField {
   /** As the form gave it: relative to the module, or to whatever a custom mutation passes on. */
   path: string;
   value: Value;
@@ -15,7 +15,7 @@ export interface Field {
  * The field that a vuex-map-fields mutation set. An app may give the mutation any type, so it is known by its payload,
  * and by having written the key that the payload names.
  */
-export function fieldOf(entry: Entry): Field | undefined {
+export function fieldOf(entry: Entry): FormField | undefined {
   const { kind, payload, number, changes } = entry;
   if (kind !== 'mutation' || !isNode(payload) || payload.kind !== 'object') return undefined;
   const { keys, values } = contentAt(payload, number - 1);
@@ -57,7 +57,7 @@ export function continuesRun({ log }: Recording, previous: Entry, entry: Entry):
   );
 }
 
-/** It failed, or still can. */
+/** An entry that failed, or may still fail, is never folded away. */
 function mustStayInView({ outcome }: Entry): boolean {
   return outcome?.status === 'failed' || outcome?.status === 'pending';
 }

@@ -14,11 +14,11 @@ const ROW_PREVIEW = 40;
 /** Cheap enough for every row in view. */
 const ROW_EFFORT = 400;
 
-/** The values that a path went through: the one at the base entry, then one for each entry that changed it. */
+/** The values that a path has had: its value at the base entry, then the new value after each entry that changed it. */
 export class PathHistory {
   /** Entry numbers, ascending. */
   readonly numbers: number[] = [];
-  /** Each is to be read at its entry. */
+  /** Read each value at the entry that has the same index in `numbers`. */
   readonly values: Value[] = [];
   private readonly watch: PathWatch;
 
@@ -29,7 +29,7 @@ export class PathHistory {
     this.watch = new PathWatch(recording, steps);
   }
 
-  /** Takes entries in log order. Going back to an earlier one forgets what was found from there on. */
+  /** Takes entries in log order. Visiting an earlier entry again drops the values from that entry on. */
   visit(entry: Entry): void {
     const { numbers, values } = this;
     this.trim();

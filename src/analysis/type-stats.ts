@@ -55,7 +55,7 @@ export class TypeStats {
 
 const NOTHING = { count: 0, total: undefined, mean: undefined, longest: undefined, failed: 0, idle: 0, timed: 0 };
 
-/** An action need not write, so it counts only when it did: a Pinia action that put an equal copy in place. */
+/** An action need not write, so an action counts as a write only if it has changes of its own. */
 function isWrite({ kind, changes, outcome }: Entry): boolean {
   if (outcome?.status === 'failed') return false;
   return kind === 'mutation' || kind === 'change' || kind === 'replace' || (kind === 'action' && changes.length > 0);

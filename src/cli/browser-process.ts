@@ -23,7 +23,9 @@ export async function temporaryProfile(program: string): Promise<string> {
   return mkdtemp(join(parent, 'storescope-profile-'));
 }
 
-/** The extension's folder for this browser. A sandboxed one cannot read npm's folders, so its profile gets a copy. */
+/**
+ * The extension's folder for this browser. A sandboxed browser cannot read npm's folders, so its profile gets a copy.
+ */
 export async function readableExtension(extension: string, program: string, profile: string): Promise<string> {
   if (!sandboxOf(program)) return extension;
   const copy = join(profile, 'storescope-extension');

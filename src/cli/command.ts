@@ -4,7 +4,7 @@ export interface Command {
   summary: string;
   /** For the help: each option as it is typed, and what it does. */
   options?: Record<string, string>;
-  /** Gets the arguments after the command's name. What it throws is printed, and the exit code is not zero. */
+  /** Gets the arguments after the command's name. An error is printed, and makes the exit code other than zero. */
   run(args: string[]): void | Promise<void>;
 }
 

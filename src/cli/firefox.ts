@@ -20,7 +20,7 @@ export interface Firefox extends BrowserProcess {
 /** Starts Firefox on a new profile, with a Marionette session: the way to install an unsigned extension. */
 export async function startFirefox(program: string, options: FirefoxOptions = {}): Promise<Firefox> {
   const profile = await temporaryProfile(program);
-  // With port 0 Firefox takes a free one, and writes it to the profile.
+  // Given port 0, Firefox takes a free port and writes the number to the profile.
   const preferences = Object.entries({ 'marionette.port': 0, ...options.preferences });
   const lines = preferences.map(([name, value]) => `user_pref("${name}", ${JSON.stringify(value)});\n`);
   await writeFile(join(profile, 'user.js'), lines.join(''));

@@ -5,7 +5,7 @@ import { defaultBrowser, howToInstall, requireBrowser, type BrowserName } from '
 import { openInChrome } from './open-in-chrome';
 import { openInFirefox } from './open-in-firefox';
 import { extensionFolder } from './package';
-import type { Visit } from './visit';
+import type { BrowserVisit } from './visit';
 
 const OPENERS = { chrome: openInChrome, firefox: openInFirefox };
 
@@ -30,7 +30,7 @@ interface LaunchOptions {
 export function launch(url: URL, options: LaunchOptions = {}): Promise<BrowserProcess> {
   const { name = installedBrowser(), program = requireBrowser(name), headless = false } = options;
   const request: Request = { type: 'switch-site', site: { host: siteOf(url.href) ?? 'localhost', on: true } };
-  const visit: Visit = {
+  const visit: BrowserVisit = {
     url: url.href,
     extension: extensionFolder(),
     headless,

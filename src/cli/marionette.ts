@@ -4,7 +4,7 @@ import { Replies } from './replies';
 
 export type Marionette = <T = unknown>(command: string, parameters?: object) => Promise<T>;
 
-type Reply = [type: 1, id: number, error: { error: string; message: string } | null, result: object | null];
+type MarionetteReply = [type: 1, id: number, error: { error: string; message: string } | null, result: object | null];
 
 /** Speaks Firefox's automation protocol: `<bytes>:[0,id,command,parameters]` out, `<bytes>:[1,id,error,result]` back. */
 export async function connectMarionette(port: number): Promise<Marionette> {
@@ -18,10 +18,10 @@ export async function connectMarionette(port: number): Promise<Marionette> {
     for (let colon = buffer.indexOf(':'); colon > 0; colon = buffer.indexOf(':')) {
       const end = colon + 1 + Number(buffer.toString('ascii', 0, colon));
       if (buffer.length < end) return;
-      const packet: Reply | object = JSON.parse(buffer.toString('utf8', colon + 1, end));
+      const packet: MarionetteReply | object = JSON.parse(buffer.toString('utf8', colon + 1, end));
       buffer = buffer.subarray(end);
       if (!Array.isArray(packet)) continue; // the greeting
-      const [, id, error, result] = packet as Reply;
+      const [, id, error, result] = packet as MarionetteReply;
       const failure = error ? `${error.error}: ${error.message}` : undefined;
       replies.settle(id, failure, result && 'value' in result ? result.value : result);
     }

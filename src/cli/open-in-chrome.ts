@@ -6,7 +6,7 @@ import { connectPipe, type DevtoolsProtocol } from './devtools-pipe';
 import { isRoot } from './find-browser';
 import { askToSelectPanel, showChromePanel } from './show-panel';
 import { until } from './until';
-import type { Visit } from './visit';
+import type { BrowserVisit } from './visit';
 
 const FLAGS = [
   // Branded Chrome ignores --load-extension. These two allow `Extensions.loadUnpacked`, which every build has.
@@ -64,7 +64,7 @@ async function showPanel(send: DevtoolsProtocol, extensionId: string): Promise<v
   await devtools.detach();
 }
 
-export async function openInChrome(program: string, visit: Visit): Promise<BrowserProcess> {
+export async function openInChrome(program: string, visit: BrowserVisit): Promise<BrowserProcess> {
   const profile = await temporaryProfile(program);
   await mkdir(join(profile, 'Default'));
   await writeFile(join(profile, 'Default', 'Preferences'), JSON.stringify(PREFERENCES));

@@ -3,7 +3,7 @@ import { requireVersion } from './browser-version';
 import { startFirefox } from './firefox';
 import { askToSelectPanel, showFirefoxPanel } from './show-panel';
 import { until } from './until';
-import type { Visit } from './visit';
+import type { BrowserVisit } from './visit';
 
 const PREFERENCES = {
   // A person will use this browser, so it goes without Marionette's settings for automation.
@@ -29,7 +29,7 @@ function warnOfWebdriver(): void {
   console.warn('This Firefox goes on telling pages that it is automated, so some sign-in pages may refuse it.');
 }
 
-export async function openInFirefox(program: string, visit: Visit): Promise<BrowserProcess> {
+export async function openInFirefox(program: string, visit: BrowserVisit): Promise<BrowserProcess> {
   const firefox = await startFirefox(program, {
     args: visit.headless ? ['-headless'] : [],
     preferences: PREFERENCES,

@@ -1,5 +1,5 @@
 /** What a browser is opened for. */
-export interface Visit {
+export interface BrowserVisit {
   url: string;
   /** The folder of the unpacked extension. */
   extension: string;

@@ -9,7 +9,7 @@ import { privateSlots, type PrivateSlot } from './private-state';
 import { byReference, deleteWrite, hasMembers, refillWrite, setWrite, spliceWrite } from './writes';
 
 /** A value of the state, as it is at an entry. */
-export interface Place {
+export interface StatePlace {
   recording: Recording;
   at: number;
   path: Path;
@@ -28,11 +28,11 @@ interface Slot {
   key: Value;
 }
 
-export function valueOf({ recording, path, at }: Place): Value {
+export function valueOf({ recording, path, at }: StatePlace): Value {
   return valueAt(recording.root, path, at);
 }
 
-function slotOf(place: Place): Slot | undefined {
+function slotOf(place: StatePlace): Slot | undefined {
   const parent = valueOf({ ...place, path: place.path.slice(0, -1) });
   const step = place.path.at(-1);
   const slot = isNode(parent) && step !== undefined ? findSlot(parent, step, place.at) : undefined;
@@ -40,24 +40,24 @@ function slotOf(place: Place): Slot | undefined {
   return { ...slot, key: isKeyed(slot.node.kind) ? contentAt(slot.node, place.at).keys[slot.position] : slot.position };
 }
 
-function requireSlot(place: Place): Slot {
+function requireSlot(place: StatePlace): Slot {
   const slot = slotOf(place);
   if (!slot) throw new Error(`${nameOf(place)} is no longer in the state.`);
   return slot;
 }
 
-function privateSlotOf(place: Place): PrivateSlot | undefined {
+function privateSlotOf(place: StatePlace): PrivateSlot | undefined {
   const key = place.path.at(-1);
   if (!isPrivateKey(key)) return undefined;
   return privateSlots(valueOf({ ...place, path: place.path.slice(0, -1) }), place.at).get(key.label);
 }
 
-function nameOf({ path, at }: Place): string {
+function nameOf({ path, at }: StatePlace): string {
   return printPath(path, at) || 'the state';
 }
 
 /** What can be done at a place. Only the app's code can add or remove a store, or a ref of a setup store. */
-export function abilitiesAt(place: Place): Abilities {
+export function abilitiesAt(place: StatePlace): Abilities {
   const value = valueOf(place);
   const slot = slotOf(place);
   const { topLevelKeysAreStores } = place.recording.traits;
@@ -75,7 +75,7 @@ export function abilitiesAt(place: Place): Abilities {
 }
 
 /** The key as it is offered for renaming: a property's bare name, or a Map's key as a typed value. */
-export function keyText(place: Place): string {
+export function keyText(place: StatePlace): string {
   const { node, key } = requireSlot(place);
   return node.kind === 'map' ? print(key, place.at) : String(key);
 }
@@ -96,7 +96,7 @@ function newItem(node: GraphNode, item: Value, at: number): Value {
 }
 
 /** A store holds on to its state object, and to each `reactive()` in it, so those are refilled, not replaced. */
-function keepingBond(place: Place, typed: Value): Value {
+function keepingIdentity(place: StatePlace, typed: Value): Value {
   const { recording, path, at } = place;
   if (!recording.traits.topLevelKeysAreStores || path.length > 2) return typed;
   const { node, position } = requireSlot(place);
@@ -112,7 +112,7 @@ function keepingBond(place: Place, typed: Value): Value {
 }
 
 /** A private ref takes any value. A private reactive object stays where it is, since the store's code holds it. */
-function setPrivate(place: Place, typed: Value): Write {
+function setPrivate(place: StatePlace, typed: Value): Write {
   const slot = privateSlotOf(place);
   if (!slot) throw new Error(`${nameOf(place)} is no longer in the state.`);
   if (slot.ref) return setWrite(slot.ref, 0, typed);
@@ -125,12 +125,12 @@ function setPrivate(place: Place, typed: Value): Write {
   );
 }
 
-export function setValue(place: Place, text: string): Edit {
+export function setValue(place: StatePlace, text: string): Edit {
   const { node, position, key } = requireSlot(place);
   const label = `Edit ${nameOf(place)}`;
   const typed = parseLiteral(text, { value: valueOf(place), at: place.at, live: true });
   if (isPrivateKey(key)) return { label, writes: [setPrivate(place, typed)], inPlace: true };
-  const value = keepingBond(place, typed);
+  const value = keepingIdentity(place, typed);
   const write =
     node.kind === 'set'
       ? spliceWrite(node, position, 1, [newItem(node, value, place.at)])
@@ -139,7 +139,7 @@ export function setValue(place: Place, text: string): Edit {
 }
 
 /** Adds to the object or collection at `place`. Arrays and Sets take no key. */
-export function addMember(place: Place, key: string, text: string): Edit {
+export function addMember(place: StatePlace, key: string, text: string): Edit {
   const node = valueOf(place);
   if (!isNode(node)) throw new Error(`${nameOf(place)} is no longer in the state.`);
   const write = isKeyed(node.kind)
@@ -148,13 +148,13 @@ export function addMember(place: Place, key: string, text: string): Edit {
   return { label: `Add to ${nameOf(place)}`, writes: [write] };
 }
 
-export function renameKey(place: Place, text: string): Edit {
+export function renameKey(place: StatePlace, text: string): Edit {
   const { node, position, key } = requireSlot(place);
   const renamed = setWrite(node, readNewKey(node, text, place.at), byReference(valueOf(place)), position);
   return { label: `Rename ${nameOf(place)}`, writes: [renamed, deleteWrite(node, key)] };
 }
 
-export function removeMember(place: Place): Edit {
+export function removeMember(place: StatePlace): Edit {
   const { node, position, key } = requireSlot(place);
   const write = isKeyed(node.kind) ? deleteWrite(node, byReference(key)) : spliceWrite(node, position, 1);
   return { label: `Remove ${nameOf(place)}`, writes: [write] };

@@ -14,7 +14,7 @@ export interface Loaded {
   threw: boolean;
 }
 
-/** Puts the state of the root, or of one module, into a live store as one entry. Catch up first. */
+/** Puts the state of the root, or of one module, into a live store as one entry. Call `catchUp` first. */
 export async function loadPart(source: RunningStore, part: StatePart, trial: boolean): Promise<Loaded> {
   const { path, state } = part;
   if (part.isPrivateOnly && !state.extras) return { problems: [], threw: false };

@@ -29,7 +29,7 @@ export class LoadPlan {
   private readonly planned = new Map<GraphNode, Planned>();
   /** The app's objects that get new content. One cannot stand for two. */
   private readonly taken = new Set<GraphNode>();
-  /** Components go on reading a module, so its state stays even if the loaded one lacks it. */
+  /** Components go on reading a module, so a module's state stays even if the loaded state lacks it. */
   private readonly moduleStates: Set<Value>;
 
   /** `state` has no history, and is to be the value at `path`. */
@@ -73,7 +73,7 @@ export class LoadPlan {
   }
 
   private make(source: GraphNode, partner: GraphNode | undefined): GraphNode {
-    // Plain JSON has no class names, so an object without one takes that of its partner.
+    // Plain JSON has no class names, so a nameless object takes the class of the app's object in the same place.
     const label = source.label || (partner?.label ?? '');
     if (!partner || partner.label !== label) return madeNode(source.kind, label);
     if (source.kind === 'symbol') return byReference(partner) as GraphNode;
@@ -128,7 +128,7 @@ export class LoadPlan {
   }
 }
 
-/** For each key, its position among the live ones, or -1. Symbols go by their description. */
+/** The position of each key among the live keys, or -1. Symbols are matched by their description. */
 function matchKeys(keys: readonly Value[], live: readonly Value[]): number[] {
   const plain = new Map<Value, number>(live.map((key, position) => [key, position]));
   const symbols = new Map(

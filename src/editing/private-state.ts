@@ -1,7 +1,10 @@
 import { ABSENT, isNode, isPrivateKey, ownExtras, type GraphNode, type Value } from '../model/graph/graph';
 import { contentAt, unwrap } from '../model/graph/versions';
 
-/** One private value of a Pinia store. Its key and its cell are Storescope's own, and are never written. */
+/**
+ * One private value of a store. Storescope made up the key and the ref around the value, so an edit never writes to
+ * those.
+ */
 export interface PrivateSlot {
   key: GraphNode;
   /** With refs looked through. */

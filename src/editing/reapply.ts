@@ -21,14 +21,14 @@ import type { Write } from '../protocol/experiment-commands';
 import { privateSlots } from './private-state';
 import { byReference, copyAt, deleteWrite, hasMembers, isInState, setWrite, spliceWrite } from './writes';
 
-/** Three entries: what differs from state `was` to state `wanted` is to be done to state `live`. */
-export interface Carry {
+/** The numbers of three entries. The difference from the state at `was` to that at `wanted` is applied at `live`. */
+export interface MergeEntries {
   was: number;
   wanted: number;
   live: number;
 }
 
-export interface CarriedOver {
+export interface MergeResult {
   writes: Write[];
   /** The paths that hold something else by now, and are left as they are. */
   overwritten: string[];
@@ -44,16 +44,17 @@ interface Triple {
 
 interface Item {
   value: Value;
-  /** Its position in the wanted list, if it is there. */
+  /** The item's position in the wanted list, if that list has the item. */
   rank?: number;
 }
 
 /**
- * A three-way merge by value. With `wanted` before `was`, it undoes what lies between them, and leaves
- * alone what has been overwritten. The other way round it redoes that, over whatever is there.
+ * A three-way merge by value. If `wanted` is before `was`, the writes undo the entries between the two, and leave alone
+ * any value that a later entry overwrote. If `wanted` is after `was`, the writes redo those entries, over any later
+ * value.
  */
-export function reapply(recording: Recording, at: Carry): CarriedOver {
-  return new Merge(recording, at).run();
+export function reapply(recording: Recording, entries: MergeEntries): MergeResult {
+  return new Merge(recording, entries).run();
 }
 
 class Merge {
@@ -66,20 +67,22 @@ class Merge {
 
   constructor(
     private readonly recording: Recording,
-    private readonly at: Carry,
+    private readonly entries: MergeEntries,
   ) {
-    this.touched = new Touched(recording, at.was, at.wanted);
+    this.touched = new Touched(recording, entries.was, entries.wanted);
     this.stillInState = new Set([recording.root]);
     for (const node of this.stillInState) {
       const leads = new Set<Value>(this.touched.leads.get(node));
-      for (const child of [...contentAt(node, at.live).values, node.extras]) {
+      for (const child of [...contentAt(node, entries.live).values, node.extras]) {
         if (leads.has(child)) this.stillInState.add(child as GraphNode);
       }
     }
   }
 
-  run(): CarriedOver {
-    const [was, wanted, live] = [this.at.was, this.at.wanted, this.at.live].map((at) => this.recording.stateAt(at));
+  run(): MergeResult {
+    const [was, wanted, live] = [this.entries.was, this.entries.wanted, this.entries.live].map((at) =>
+      this.recording.stateAt(at),
+    );
     if (isNode(was) && isNode(wanted) && isNode(live)) this.enqueue({ was, wanted, live, path: undefined });
     // A Map's iterator also visits what is added meanwhile.
     for (const triple of this.triples.values()) {
@@ -97,19 +100,19 @@ class Merge {
   }
 
   private get isRedo(): boolean {
-    return this.at.wanted > this.at.was;
+    return this.entries.wanted > this.entries.was;
   }
 
-  /** An undo gives back the very objects. A redo makes anew what the entry brought in, for that has changed since. */
+  /** An undo puts back the original objects. A redo copies the objects that the entry added, as they may have changed. */
   private operand(value: Value): Value {
-    const { recording, at } = this;
+    const { recording, entries } = this;
     return this.isRedo
-      ? copyAt(value, at.wanted, (node) => isInState(recording.root, node, at.was))
+      ? copyAt(value, entries.wanted, (node) => isInState(recording.root, node, entries.was))
       : byReference(value);
   }
 
   private leave(path: PathLink | undefined): void {
-    this.overwritten.push(printPath(toPath(path), this.at.was));
+    this.overwritten.push(printPath(toPath(path), this.entries.was));
   }
 
   private isEqual(before: Value, from: number, after: Value, to: number): boolean {
@@ -117,45 +120,50 @@ class Merge {
     return diffValues(before, after, { from, to }).length === 0;
   }
 
-  /** What the live slot is to hold. What differs inside an object that stays is queued. */
+  /**
+   * Gives the value that the live slot should hold. An object that stays but differs inside is queued for its own
+   * merge.
+   */
   private mergeValue(oldSlot: Value, wantedSlot: Value, liveSlot: Value, path: PathLink): Value {
-    const { at } = this;
-    const was: Value = unwrap(oldSlot, at.was);
-    const wanted: Value = unwrap(wantedSlot, at.wanted);
-    const live: Value = unwrap(liveSlot, at.live);
+    const { entries } = this;
+    const was: Value = unwrap(oldSlot, entries.was);
+    const wanted: Value = unwrap(wantedSlot, entries.wanted);
+    const live: Value = unwrap(liveSlot, entries.live);
     const isSame = Object.is(was, wanted);
     if (isSame && !(isNode(was) && this.touched.leads.has(was))) return liveSlot;
-    if (!isSame && this.isRedo) return this.isEqual(was, at.was, wanted, at.wanted) ? liveSlot : wanted;
+    if (!isSame && this.isRedo) return this.isEqual(was, entries.was, wanted, entries.wanted) ? liveSlot : wanted;
     if (!isSame && Object.is(live, was)) return wanted;
     const target = isNode(was) && isNode(wanted) && hasMembers(was) ? this.successor(was, wanted, live) : undefined;
     if (target) this.enqueue({ was: was as GraphNode, wanted: wanted as GraphNode, live: target, path });
-    if (target || this.isEqual(was, at.was, wanted, at.wanted)) return liveSlot;
-    if (this.isEqual(wanted, at.wanted, live, at.live)) return liveSlot;
-    if (!this.isEqual(was, at.was, live, at.live)) this.leave(path);
+    if (target || this.isEqual(was, entries.was, wanted, entries.wanted)) return liveSlot;
+    if (this.isEqual(wanted, entries.wanted, live, entries.live)) return liveSlot;
+    if (!this.isEqual(was, entries.was, live, entries.live)) this.leave(path);
     else if (!isSame) return wanted;
     else if (isNode(live) && isNode(wanted) && live.kind === 'date') this.rewindDate(live, wanted);
     return liveSlot;
   }
 
-  /** The object itself, wherever it is by now; or else a later copy, as apps make that never write in place. */
+  /** The live object to merge into: the same object if it is still in the state, or else a copy that replaced it. */
   private successor(was: GraphNode, wanted: GraphNode, live: Value): GraphNode | undefined {
-    const { at, recording } = this;
+    const { entries, recording } = this;
     if (was === wanted && this.stillInState.has(was)) return was;
     const isLike = (node: GraphNode, when: number): boolean =>
-      node.kind === was.kind && !idsDiffer(was, at.was, node, when);
-    // What was elsewhere in the state is no copy: the slot is a pointer, such as the selected row.
+      node.kind === was.kind && !idsDiffer(was, entries.was, node, when);
+    // An object that was already in the state is no copy. The slot only points at it, as at a selected row.
     const isCopy = (node: GraphNode, when: number): boolean =>
-      isLike(node, when) && !isInState(recording.root, node, at.was);
-    return isNode(live) && isCopy(live, at.live) && (was === wanted || isCopy(wanted, at.wanted)) ? live : undefined;
+      isLike(node, when) && !isInState(recording.root, node, entries.was);
+    return isNode(live) && isCopy(live, entries.live) && (was === wanted || isCopy(wanted, entries.wanted))
+      ? live
+      : undefined;
   }
 
   private rewindDate(live: GraphNode, wanted: GraphNode): void {
-    this.writes.push(setWrite(live, 0, contentAt(wanted, this.at.wanted).values[0]));
+    this.writes.push(setWrite(live, 0, contentAt(wanted, this.entries.wanted).values[0]));
   }
 
   private mergeKeys(triple: Triple): void {
     const [was, wanted, live] = (['was', 'wanted', 'live'] as const).map((side) => {
-      const { keys, values } = contentAt(triple[side], this.at[side]);
+      const { keys, values } = contentAt(triple[side], this.entries[side]);
       return new Map<Value, Value>(keys.map((key, position) => [key, values[position]]));
     });
     const read = (slots: Map<Value, Value>, key: Value): Value => (slots.has(key) ? slots.get(key) : ABSENT);
@@ -173,7 +181,7 @@ class Merge {
   /** A private value that one of the three states lacks has been found or lost, which no write can repeat. */
   private mergePrivate(triple: Triple): void {
     const [was, wanted, live] = (['was', 'wanted', 'live'] as const).map((side) =>
-      privateSlots(triple[side], this.at[side]),
+      privateSlots(triple[side], this.entries[side]),
     );
     for (const [name, { key, value, ref }] of live) {
       const [from, to] = [was.get(name), wanted.get(name)];
@@ -188,8 +196,8 @@ class Merge {
 
   private mergeItems(triple: Triple): void {
     const [was, wanted, live] = (['was', 'wanted', 'live'] as const).map((side) => ({
-      values: copyContent(contentAt(triple[side], this.at[side])).values,
-      at: this.at[side],
+      values: copyContent(contentAt(triple[side], this.entries[side])).values,
+      at: this.entries[side],
     }));
     const [toWanted, toLive] = [wanted, live].map((side) => {
       const { head, tail, sources, moves } = alignItems(side, was, triple.live.kind === 'array');
@@ -231,7 +239,7 @@ class Merge {
     const missing = [...wanted.values.entries()]
       .filter(([rank, value]) => !paired.has(rank) && (this.isRedo || !isLive.has(value)))
       .map(([rank, value]): Item => ({ rank, value: this.operand(value) }));
-    // What the entry pushed goes to the end again.
+    // Items that the entry pushed go to the end again.
     const end = this.isRedo ? toWanted.positions.reduce((a, b) => Math.max(a, b), -1) : Infinity;
     const pushed = missing.filter(({ rank = 0 }) => rank > end).map(({ value }): Value => value);
     const values = withMissing(items, missing.slice(0, missing.length - pushed.length)).concat(pushed);

@@ -17,7 +17,7 @@ export function redoEdit(recording: Recording, { number, label }: Entry, live: n
   return { label: `${label} (#${number} again)`, writes };
 }
 
-/** Calls what the entry called, or else makes its writes. Gives the new entry's number. */
+/** Repeats the entry's call, or its writes if it was no call. Gives the new entry's number. */
 export async function runAgain(source: RunningStore, entry: Entry): Promise<number> {
   const { recording } = source;
   const live = await catchUp(source);

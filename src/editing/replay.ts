@@ -53,7 +53,7 @@ export async function replay(
     if (entry.kind === 'mutation') batch.push(callOf(entry));
     else if (changesModules(entry)) batch.push({ entry: entry.number, modules: true });
     else {
-      // Its writes depend on the state that the steps so far have made.
+      // An edit's writes depend on the state after the earlier steps, so those steps are sent first.
       await send(batch);
       batch = [{ entry: entry.number, edit: redoEdit(recording, entry, live.status.position) }];
     }

@@ -2,7 +2,7 @@ import type { Entry } from '../model/history/entry';
 import type { Log } from '../model/history/log';
 import type { Operand } from '../protocol/experiment-commands';
 
-/** The mutation inside which an entry was made. Running that one again makes this one again. */
+/** The mutation inside which an entry was made. Running that mutation again repeats the entry too. */
 export function enclosingMutation(log: Log, entry: Entry): Entry | undefined {
   for (let inner: Entry | undefined = entry; inner?.cause !== undefined && !inner.inferred;) {
     inner = log.get(inner.cause);
@@ -63,7 +63,7 @@ export class Scenario {
     this.moved.add(number);
   }
 
-  /** The entry to jump to, and those to do again from there. Nothing, if this is the history as it was. */
+  /** The entry to jump to, and the entries to run again from there. `undefined` if the scenario changes nothing. */
   plan(): { from: number; steps: number[] } | undefined {
     const differs = (number: number, index: number): boolean =>
       number !== this.recorded[index] || this.skipped.has(number) || this.payloads.has(number);

@@ -9,7 +9,7 @@ import { privateSlots } from './private-state';
 import { madeNode } from './writes';
 
 /** A value of a recording, with the entry at which to read it. */
-interface Reading {
+interface ValueAtEntry {
   value: Value;
   at: number;
 }
@@ -17,12 +17,14 @@ interface Reading {
 /** The state of the root, or of one module, that is to be loaded into a store. */
 export interface StatePart {
   path: string[];
-  /** It has no history, and holds the states of the modules below it. */
+  /** A node without history, which includes the states of the modules below this part. */
   state: GraphNode;
   /** The start of its entry's label. */
   label: string;
-  /** What the code started it with. With these, keys that are new in the code keep the app's values. */
-  defaults?: Reading;
+  /**
+   * The state that the app's code gave this module at first. Keys that the code has gained since keep the app's values.
+   */
+  defaults?: ValueAtEntry;
   /** Nothing says whether this is a module's state. It is loaded as plain data, and again if a module comes there. */
   isGuess?: boolean;
   /** The rest of the Pinia store's state is in place, where even a store that is made later finds it. */
@@ -91,7 +93,7 @@ export function splitState(
   }
   const absent = partsAt([...(known ?? []), ...modulePathsIn(recording)].filter(isAbsent));
   const holders = known ? [] : [root, ...partsAt(modules.map(({ path }) => path))];
-  // Of two parts with one path, the later one counts.
+  // If two parts have the same path, the later part counts.
   return [root, ...partsAt(holders.flatMap(childPaths).filter(isLacked), { isGuess: true }), ...absent];
 }
 
@@ -175,7 +177,7 @@ function removeKey(node: GraphNode, key: Value): void {
   [node.keys, node.values] = [node.keys.toSpliced(position, 1), node.values.toSpliced(position, 1)];
 }
 
-function slotsOf({ value, at }: Reading): Map<Value, Value> {
+function slotsOf({ value, at }: ValueAtEntry): Map<Value, Value> {
   const { keys, values } = isObject(value) ? contentAt(value, at) : { keys: [], values: [] };
   return new Map<Value, Value>(keys.map((key, position) => [key, unwrap(values[position], at)]));
 }
@@ -184,7 +186,7 @@ function typeOf(value: Value): string | undefined {
   return isNode(value) ? value.kind : value === null || value === undefined ? undefined : typeof value;
 }
 
-/** Whether the code's default has changed its type, to one that the kept value does not have. */
+/** Whether the code's default has changed to a type that the kept value does not have. */
 function isRetyped(oldDefault: Value, newDefault: Value, kept: Value): boolean {
   const [was, is] = [typeOf(oldDefault), typeOf(newDefault)];
   return was !== undefined && is !== undefined && was !== is && typeOf(kept) !== is;
@@ -194,7 +196,7 @@ function isRetyped(oldDefault: Value, newDefault: Value, kept: Value): boolean {
  * Makes the state keep the app's own value where the code has a new key, or a default of another type. A key that the
  * old code had too was deleted by the app, and stays so.
  */
-function fit(state: GraphNode, oldDefaults: Reading, newDefaults: Reading, fitted: Set<GraphNode>): void {
+function fit(state: GraphNode, oldDefaults: ValueAtEntry, newDefaults: ValueAtEntry, fitted: Set<GraphNode>): void {
   const stack: { node: GraphNode; old: Value; fresh: Value }[] = [
     { node: state, old: oldDefaults.value, fresh: newDefaults.value },
   ];

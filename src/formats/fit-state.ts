@@ -62,7 +62,9 @@ function membersOf(value: Value, at: number): Map<string, Value> {
   );
 }
 
-/** JSON that names no store may be the state of one, as "Copy Value" gives it. */
+/**
+ * JSON that names no store may be the state of a single store, as "Copy Value" gives it. Finds that store by its keys.
+ */
 function storeWithKeys(keys: string[], stores: Map<string, Value>, at: number, libraryName: string): string {
   const fitting = [...stores].filter(([, state]) => {
     const members = membersOf(state, at);
@@ -76,7 +78,9 @@ function storeWithKeys(keys: string[], stores: Map<string, Value>, at: number, l
   );
 }
 
-/** JSON has no dates, decimals, Maps or Sets. Where the app has one, the file's value is taken to stand for it. */
+/**
+ * JSON has no dates, decimals, Maps or Sets. Where the app has such a value, the file's value is converted to its type.
+ */
 function regainTypes(root: Data, live: Recording): string[] {
   const at = live.log.last;
   const notes: string[] = [];

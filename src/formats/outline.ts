@@ -5,7 +5,10 @@ export type Stretch = [start: number, end: number];
 
 /** A recording file without its updates, which are nearly all of it. */
 export interface Outline {
-  /** The file's text with each run of updates replaced by its index in `runs`. A file that is cut off ends as it did. */
+  /**
+   * The file's text with each run of updates replaced by the run's index in `runs`. If the file is cut off, so is this
+   * text.
+   */
   text: string;
   /** Where the runs are in the file's text. Each is one or more whole updates, with commas between them. */
   runs: Stretch[];

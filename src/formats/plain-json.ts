@@ -16,13 +16,13 @@ export interface PlainJson {
   converted: number;
 }
 
-type Part = string | [Value];
+type JsonPart = string | [Value];
 
 /** A value as JSON, of any depth. A Set becomes a list, a Map a list of pairs, and a date, a decimal or a BigInt a string. */
 export function toPlainJson(root: Value, at: number, { indent = true, limit = MAX_LENGTH } = {}): PlainJson {
   const chunks: string[] = [];
   let [pieces, length, converted] = [[] as string[], 0, 0];
-  const open: { node: GraphNode; parts: Iterator<Part> }[] = [];
+  const open: { node: GraphNode; parts: Iterator<JsonPart> }[] = [];
   const ancestors = new Set<GraphNode>();
 
   const append = (text: string): void => {
@@ -74,7 +74,7 @@ function summaryOf(node: GraphNode, at: number): string | null {
   return node.kind === 'masked' ? MASKED_LABEL : preview(node, at, Infinity);
 }
 
-function* partsOf(node: GraphNode, at: number, margin: string): Generator<Part> {
+function* partsOf(node: GraphNode, at: number, margin: string): Generator<JsonPart> {
   const { keys, values } = contentAt(node, at);
   const isObject = node.kind === 'object' || node.kind === 'error';
   const space = margin && ' ';
@@ -83,7 +83,7 @@ function* partsOf(node: GraphNode, at: number, margin: string): Generator<Part> 
     const [key, value] = [keys[position], values[position]] as Value[];
     yield `${position > 0 ? ',' : ''}${margin && `${margin}  `}`;
     if (isObject) yield `${JSON.stringify(isNode(key) ? key.label : String(key))}:${space}`;
-    if (node.kind === 'map') yield* ['[', [key], `,${space}`, [value], ']'] as Part[];
+    if (node.kind === 'map') yield* ['[', [key], `,${space}`, [value], ']'] as JsonPart[];
     else yield [value];
   }
   yield `${values.length > 0 ? margin : ''}${isObject ? '}' : ']'}`;

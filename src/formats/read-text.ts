@@ -7,7 +7,7 @@ const READ_BYTES = 1 << 20;
 /** The first bytes of a file that tell its encoding. */
 const HEAD_BYTES = 4;
 
-/** What reading needs of a `Blob`. Node can stand in for one without holding a copy of the file. */
+/** The part of a `Blob` that reading needs. The command line implements it without holding a copy of the file. */
 export interface FileBytes {
   readonly size: number;
   slice(start: number, end: number): { arrayBuffer(): Promise<ArrayBuffer> };

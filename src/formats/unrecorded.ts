@@ -17,7 +17,7 @@ export function suspectedRange({ since, number }: Entry): string | undefined {
   return since === number - 1 ? `#${since}` : `#${since} to #${number - 1}`;
 }
 
-/** The first of these entries, or of those that they caused, that did something which its changes do not show. */
+/** The first entry, among these and their effects, that did more than its changes show. */
 export function firstUnrecorded(recording: Recording, entries: readonly Entry[]): Entry | undefined {
   const hasGap = ({ unrecorded }: Entry): boolean => unrecorded !== undefined;
   return entries.find(hasGap) ?? (entries.length === 1 ? allEffects(recording, entries[0]).find(hasGap) : undefined);

@@ -112,7 +112,7 @@ export class Vue5Reviver {
       this.tasks.push(() => items.filter(isContainer).forEach(add));
       return map;
     }
-    // Its `display` is HTML, so only the type is kept.
+    // Such a value's `display` is HTML, so only its type is kept.
     return new GraphNode(0, 'opaque', `‹${type.slice(0, 40)}›`);
   }
 

@@ -15,7 +15,9 @@ export class Recording {
   readonly log = new Log();
   /** A ref that holds the state. */
   readonly root: GraphNode;
-  /** Counts the times that what had arrived earlier was changed. Whatever was worked out from it is then out of date. */
+  /**
+   * Counts the corrections to data that had already arrived. Each makes any result worked out from the recording stale.
+   */
   corrections = 0;
   private readonly decoder = new Decoder();
   private readonly effects = new Map<number, Entry[]>();
@@ -44,7 +46,7 @@ export class Recording {
     return this.decoder.slots;
   }
 
-  /** The state just after an entry. Read what it holds at the same entry. */
+  /** The state just after an entry. Read the nodes inside it at the same entry. */
   stateAt(entry: number): Value {
     return unwrap(this.root, entry);
   }

@@ -40,7 +40,7 @@ export async function findCode(codes: string[], urls: string[], read: ReadText):
         else enqueue(each.url);
       }
     });
-    // The page may never have asked for these, and a development server compiles what it is asked for.
+    // Lazy imports come last: the page may never have loaded them, and asking makes a development server compile them.
     if (queue.length === 0 && missing.size > 0) lazy.splice(0).forEach(enqueue);
   }
   return places.slice(0, MAX_PLACES);

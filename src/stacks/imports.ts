@@ -2,7 +2,7 @@ import { parse } from 'es-module-lexer/js';
 
 export interface Import {
   url: string;
-  /** It is an `import()`, which may never have run. */
+  /** The import is an `import()` call, which may never have run. */
   isLazy: boolean;
 }
 

@@ -1,6 +1,6 @@
 import { displayPath, libraryOf } from './file-names';
 import type { Frame, Position } from './parse-stack';
-import { findOriginal, loadScript, type Original, type ReadText, type Script } from './script';
+import { findOriginal, loadScript, type OriginalPosition, type ReadText, type Script } from './script';
 import { SourceFile } from './source-file';
 
 /** A frame as the developer wrote it, as far as that is known. */
@@ -43,7 +43,7 @@ export class Resolver {
     return { ...plain, problem, source: await this.sourceOf(script, '', plain.path, async () => script.text) };
   }
 
-  private async mapped(frame: ResolvedFrame, script: Script, original: Original): Promise<ResolvedFrame> {
+  private async mapped(frame: ResolvedFrame, script: Script, original: OriginalPosition): Promise<ResolvedFrame> {
     const { url, line, column, ignored, text } = original;
     const path = displayPath(url);
     // A chunk named "vendor" can hold the app's code too, but a file in node_modules cannot.

@@ -18,7 +18,7 @@ export interface Script {
   mapError?: Error;
 }
 
-export interface Original extends Position {
+export interface OriginalPosition extends Position {
   text: string | undefined;
   /** The map lists the file as a library's. */
   ignored: boolean;
@@ -66,7 +66,7 @@ function parseMap(json: string, url: string): TraceMap {
   }
 }
 
-export function findOriginal(map: TraceMap, { line, column }: Position): Original | undefined {
+export function findOriginal(map: TraceMap, { line, column }: Position): OriginalPosition | undefined {
   const needle = { line, column: column - 1 };
   const before = originalPositionFor(map, needle);
   const found = before.source === null ? originalPositionFor(map, { ...needle, bias: LEAST_UPPER_BOUND }) : before;

@@ -2,7 +2,7 @@ import type { SyntaxNode, Tree } from '@lezer/common';
 import { classHighlighter, highlightTree } from '@lezer/highlight';
 import { parser } from '@lezer/javascript';
 
-export interface Token {
+export interface CodeToken {
   text: string;
   /** Such as `tok-keyword`; empty for plain text. */
   style: string;
@@ -34,13 +34,13 @@ export class SourceFile {
   }
 
   /** A line in coloured pieces. */
-  tokens(line: number, column = 1): Token[] {
+  tokens(line: number, column = 1): CodeToken[] {
     if (line > this.lineCount) return [];
     const start = this.starts[line - 1];
     const end = start + this.text.slice(start, this.starts[line]).trimEnd().length;
     const from = end - start > MAX_LINE_LENGTH ? Math.min(end, start + Math.max(0, column - 41)) : start;
     const to = Math.min(end, from + MAX_LINE_LENGTH);
-    const tokens: Token[] = from > start ? [{ text: '…', style: '' }] : [];
+    const tokens: CodeToken[] = from > start ? [{ text: '…', style: '' }] : [];
     let reached = from;
     const add = (until: number, style: string): void => {
       if (until > reached) tokens.push({ text: this.text.slice(reached, until), style });

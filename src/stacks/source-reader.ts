@@ -43,7 +43,7 @@ export class SourceReader {
     private readonly request = requestDirectly,
   ) {}
 
-  /** Forgets the bundles that it has read, and may allow one more origin. */
+  /** Forgets the bundles read so far. With `allowed`, files may also be fetched from that origin. */
   reset(allowed?: string): void {
     if (allowed) this.allowed.add(allowed);
     this.bundles = new Map();

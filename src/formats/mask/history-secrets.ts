@@ -15,7 +15,7 @@ const MIN_STAGES = 3;
 /** `pinMessage(id)` and `togglePin(id)` take no PIN. */
 const PIN_AS_VERB = /^(toggle[-_]?)?pin(?![-_]?(code|number))/i;
 
-/** The secrets of a whole recording: of its states, and of what its entries took and gave. */
+/** The secrets of a whole recording: those in its states, payloads and results. */
 export class HistorySecrets extends Secrets {
   /** Nodes that the state has never held: they are only in payloads, results and getters. */
   private readonly outside = new Set<GraphNode>();
@@ -65,7 +65,7 @@ export class HistorySecrets extends Secrets {
     return this.slots.reachInSteps([this.recording.root], (node) => !this.hidden.has(node));
   }
 
-  /** What `resetPassword` takes or `refreshToken` returns is secret, even if it never gets into the state. */
+  /** The payload of `resetPassword` or the result of `refreshToken` is secret, even if it never gets into the state. */
   private claimNamed(entry: Entry): void {
     const { kind, label, outcome, getters } = entry;
     for (const { name, before, after } of getters ?? []) {
@@ -88,7 +88,10 @@ export class HistorySecrets extends Secrets {
     if (outcome?.status === 'done') claim(unwrap(outcome.value, outcome.at), entry);
   }
 
-  /** A secret may be typed into a field that gets its secret name later, or never. Each stage gives most of it away. */
+  /**
+   * Typing a secret records each of its beginnings, perhaps under a harmless name. Those give the secret away, so they
+   * are masked too.
+   */
   private *claimBeginnings(entries: readonly Entry[]): Steps {
     const typed = new Set<Value>();
     const note = (value: Value): void =>
@@ -156,7 +159,10 @@ function* rootsOf(entries: readonly Entry[]): Steps<Set<Value>> {
   return roots;
 }
 
-/** The payload's members and the payload, if it is of one of these kinds. Otherwise the payload and its entry. */
+/**
+ * The payload and its members, if the payload is of one of these kinds. Otherwise the entry, with the payload as the
+ * only argument.
+ */
 function argumentsOf(entry: Entry, ...kinds: string[]): [holder: object, args: Value[]] {
   const at = entry.number - 1;
   const value = unwrap(entry.payload, at);

@@ -13,7 +13,7 @@ const HASHES = 1 << (HASH_SHIFT * MIN_INSIDE);
 /** No way of encoding a text changes these characters. */
 const NEVER_ESCAPED = /^[\w.-]*$/;
 
-/** Shifts one character into the hash, and the one that came `MIN_INSIDE` before it out. */
+/** Adds a character to the rolling hash, and takes out the character that came `MIN_INSIDE` places earlier. */
 function roll(hash: number, code: number): number {
   return ((hash << HASH_SHIFT) ^ code) & (HASHES - 1);
 }

@@ -24,11 +24,11 @@ export interface MaskedValue {
 }
 
 /**
- * A recording as it is without its secrets: the one way for recorded values to leave the product. Making it reads the
- * whole history once. It then answers any number of questions, until the recording changes.
+ * A recording without its secrets. Recorded values leave the product only through this class. The constructor reads the
+ * whole history once, and the mask is then valid until the recording changes.
  */
 export class Mask {
-  /** Masks that share `known` also hide each other's secrets, so make them all before you use one. */
+  /** Masks that share `known` also hide each other's secrets, so make all such masks before using any. */
   constructor(
     private readonly recording: Recording,
     secretWords: readonly string[],
@@ -70,8 +70,8 @@ export class Mask {
   }
 
   /**
-   * The value at a place. The names above it count, and so does all that the history knows.
-   * A diff's path to a removed value may count positions of two entries, so a caller that has the value passes it.
+   * The masked value at a place, judged by the names on its path and by the secrets of the whole history. A diff's path
+   * to a removed value may mix list positions of two entries, so a caller that has the value passes it as `expected`.
    */
   valueAt(place: Place, expected: Value = ABSENT): MaskedValue {
     const { origin, path } = place;

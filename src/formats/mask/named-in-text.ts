@@ -2,7 +2,7 @@ import type { Secret, Span } from './known-secrets';
 import { concealsPrimitive, type SecretNames } from './secret-names';
 
 /** The secrets that a text itself names, and where they stand in it. */
-export interface TextFindings {
+export interface SecretsInText {
   secrets: Secret[];
   spans: Span[];
 }
@@ -33,19 +33,19 @@ const MAX_TOKENIZED = 10_000;
 const NO_SECRET = /^(true|false|null|undefined|‹masked›)$/;
 
 /** Reads a text as an address, a form's body, cookies, header lines and JSON. */
-export function findInText(text: string, context: TextContext): TextFindings | undefined {
+export function findInText(text: string, context: TextContext): SecretsInText | undefined {
   if (!HAS_STRUCTURE.test(text) || !(MAY_HIDE_A_NAME.test(text) || context.names.mayBeIn(text))) return undefined;
-  const findings: TextFindings = { secrets: [], spans: [] };
+  const inText: SecretsInText = { secrets: [], spans: [] };
   const offer = (name: string | undefined, value: string, start: number): void => {
     const secrecy = name === undefined ? 'secret' : context.names.of(decode(name));
     // Text has no numbers of its own.
     const meant = secrecy === 'count' && /^\d+$/.test(value) ? Number(value) : value;
     if (NO_SECRET.test(value) || !concealsPrimitive(secrecy, meant)) return;
-    findings.secrets.push(value, decode(value), decode(value.replaceAll('+', ' ')));
-    findings.spans.push([start, start + value.length]);
+    inText.secrets.push(value, decode(value), decode(value.replaceAll('+', ' ')));
+    inText.spans.push([start, start + value.length]);
   };
 
-  if (!findInJson(text, context, findings)) {
+  if (!findInJson(text, context, inText)) {
     for (const match of text.matchAll(QUOTED_MEMBER)) {
       const group = [2, 3, 4].find((index) => match[index] !== undefined)!;
       offer(match[1], match[group].replace(/\\$/, ''), match.indices![group]![0]);
@@ -68,12 +68,12 @@ export function findInText(text: string, context: TextContext): TextFindings | u
     if (/^(["']).*\1$/.test(value)) offer(name, value.slice(1, -1), start + 1);
     else offer(name, value.replace(TRAILER, ''), start);
   }
-  if (ENCODED_STRUCTURE.test(text)) findInEncoded(text, context, findings);
-  return findings.spans.length > 0 ? findings : undefined;
+  if (ENCODED_STRUCTURE.test(text)) findInEncoded(text, context, inText);
+  return inText.spans.length > 0 ? inText : undefined;
 }
 
 /** Returns whether the text is nothing but JSON. A message may also have JSON in its middle. */
-function findInJson(text: string, { secretsOf }: TextContext, { secrets, spans }: TextFindings): boolean {
+function findInJson(text: string, { secretsOf }: TextContext, { secrets, spans }: SecretsInText): boolean {
   const whole = /^\s*["[{]/.test(text) ? parse(text) : undefined;
   const start = whole === undefined ? text.indexOf('{') : 0;
   const json = whole === undefined ? text.slice(start, text.lastIndexOf('}') + 1) : text;
@@ -92,7 +92,7 @@ function findInJson(text: string, { secretsOf }: TextContext, { secrets, spans }
 }
 
 /** A parameter may hold another address, or JSON, with its own parameters encoded. */
-function findInEncoded(text: string, { secretsOf }: TextContext, { secrets, spans }: TextFindings): void {
+function findInEncoded(text: string, { secretsOf }: TextContext, { secrets, spans }: SecretsInText): void {
   for (const { 0: run, index } of text.matchAll(ENCODED_RUN)) {
     const decoded = ENCODED_STRUCTURE.test(run) ? decode(run) : run;
     const found = decoded === run ? [] : [...secretsOf(decoded)];

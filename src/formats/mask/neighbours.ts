@@ -4,10 +4,10 @@ import { mayHaveOneOf, wordsOf } from './secret-words';
 import type { SlotHistory } from './slots';
 
 /** In `{name: 'Authorization', value}`, one key holds a name and another the value that it names. */
-export type Role = 'name' | 'value' | 'other';
+export type KeyRole = 'name' | 'value' | 'other';
 
 /** By a key's last word, so `fieldName` and `newValue` count too. */
-const ROLES = new Map<string, Role>([
+const ROLES = new Map<string, KeyRole>([
   ...'name key k path field header prop property param parameter attr attribute variable setting option label id type'
     .split(' ')
     .map((word) => [word, 'name'] as const),
@@ -17,7 +17,7 @@ const mayHaveRole = mayHaveOneOf([...ROLES.keys()], { atEnd: true });
 
 /** A longer text is prose, which names nothing. */
 const MAX_NAME = 200;
-/** The same for an item of a list, where nothing else says that it is a name. */
+/** A list's item counts as a name only if it has at most three words, since no key says that it is a name. */
 const ITEM_NAME = /^\S+( \S+){0,2}$/;
 /** A pair may be followed by flags and the like. */
 const MAX_TUPLE = 4;
@@ -26,7 +26,7 @@ const MAX_PATH = 12;
 
 /** Finds names that stand beside their values. */
 export class Neighbours {
-  private readonly roles = new Map<string, Role>();
+  private readonly roles = new Map<string, KeyRole>();
   private readonly holders = new Map<GraphNode, Secrecy>();
 
   constructor(
@@ -34,7 +34,7 @@ export class Neighbours {
     private readonly slots: SlotHistory,
   ) {}
 
-  roleOf(key: Value): Role {
+  roleOf(key: Value): KeyRole {
     if (typeof key !== 'string') return 'other';
     let role = this.roles.get(key);
     if (role) return role;

@@ -23,7 +23,7 @@ const MEASURES = setOf(`max maximum min minimum total count counts counter limit
   at until time timestamp date ms millis sec secs seconds minutes hours days`);
 const TALLIES = setOf('attempts tries retries failures remaining left');
 
-/** A word this short hides inside harmless ones, as `ssn` does in `className`, so it has to stand by itself. */
+/** A short word occurs inside harmless words, as `ssn` does in `className`, so it counts only as a whole word. */
 const SHORT = /^[a-z\d]{1,4}$/;
 
 const joined = (word: string): string => wordsOf(word).join('');
@@ -71,7 +71,7 @@ export class SecretNames {
 
     while (words.length > 1 && /^(\d+|in|on)$/.test(words.at(-1)!)) words.pop();
     const [previous, last] = [words.at(-2) ?? '', words.at(-1)!];
-    // One set of credentials is a plural too.
+    // "Credentials" is a plural in form, but names a single secret.
     const isPlural = found.every((word) => word !== 'credential' && words.some((each) => each.endsWith(`${word}s`)));
     const isBound = isPlural ? words.some((word) => BOUNDS.has(word)) : BOUNDS.has(previous) && last === 'token';
     if (MEASURES.has(last) || isBound) return 'measure';

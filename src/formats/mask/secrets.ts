@@ -39,7 +39,9 @@ export class Secrets {
   private readonly namedObjects = new Map<GraphNode, Secrecy>();
   /** The secrecy of the key that a change writes to, which the change does not hold. */
   private readonly writes = new Map<Change, Secrecy>();
-  /** Values that are secret in one holder. They go by value, because the items of a list move. */
+  /**
+   * Values that are secret only inside a certain object. They are listed by value, because the items of a list move.
+   */
   private readonly members = new Map<object, Set<Value>>();
   private readonly measures = new Map<GraphNode, boolean>();
   private readonly textContext: TextContext;
@@ -182,10 +184,10 @@ export class Secrets {
   }
 
   private scanText(text: string): void {
-    const findings = this.names.isEmpty || this.texts.has(text) ? undefined : findInText(text, this.textContext);
-    if (!findings) return;
-    this.texts.set(text, findings.spans);
-    for (const secret of findings.secrets) this.values.add(secret);
+    const inText = this.names.isEmpty || this.texts.has(text) ? undefined : findInText(text, this.textContext);
+    if (!inText) return;
+    this.texts.set(text, inText.spans);
+    for (const secret of inText.secrets) this.values.add(secret);
   }
 
   private secretsOfData(data: unknown): Set<Secret> {

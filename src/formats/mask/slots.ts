@@ -3,10 +3,13 @@ import { copyContent, isKeyed, isNode, type GraphNode, type Value } from '../../
 import { contentAt, type RecordedNode } from '../../model/graph/versions';
 import { finish, forEachInSteps, type Steps } from '../steps';
 
-/** `change` is what replaced the value, unless the node still holds it. */
+/** `change` is the change that replaced the value. It is absent if the node still holds the value. */
 export type SlotVisitor = (key: Value, value: Value, change?: Change) => void;
 
-/** Reads what nodes have held at any entry from `first` on. It goes backwards, since a node is kept as it is last. */
+/**
+ * Reads the values that nodes have held at any entry from `first` on. A node keeps its newest content, so this reads
+ * backwards.
+ */
 export class SlotHistory {
   constructor(private readonly first: number) {}
 

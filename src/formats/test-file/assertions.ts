@@ -3,7 +3,7 @@ import { meaningOf } from '../../model/value-classes/meaning';
 import { valueAt } from '../../model/graph/path';
 import type { Recording } from '../../model/recording';
 import { contentAt } from '../../model/graph/versions';
-import { changedPlaces, type Place } from './changed-places';
+import { changedPlaces, type ChangedPlace } from './changed-places';
 import type { Plan } from './plan';
 import { access, primitive, quote } from './syntax';
 import { messageOf, type Substitute, type ValueWriter } from './value-writer';
@@ -46,7 +46,7 @@ export function writeAssertions(
 ): void {
   const loose = looseMatchers(recording, plan);
   const changed = changedPlaces(recording, plan.before, plan.after);
-  const places: Pick<Place, 'path' | 'value'>[] =
+  const places: Pick<ChangedPlace, 'path' | 'value'>[] =
     changed.length > 0 ? changed : [{ path: [], value: recording.stateAt(plan.after) }];
   for (const { path, value } of places) {
     const key = path.at(-1);

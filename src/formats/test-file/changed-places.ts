@@ -6,7 +6,7 @@ import { isPairList } from '../../model/graph/platform-classes';
 import type { Recording } from '../../model/recording';
 import { access, isNameable } from './syntax';
 
-export interface Place {
+export interface ChangedPlace {
   path: Path;
   /** `ABSENT` for a key that is gone. */
   value: Value;
@@ -30,8 +30,8 @@ function publicPath(end: DiffPath | undefined): Key[] | undefined {
  * The places that differ between two entries, as far down as code can name them. None lies inside another, and none
  * in private state, which a test cannot reach.
  */
-export function changedPlaces(recording: Recording, from: number, to: number): Place[] {
-  const places = new Map<string, Place>();
+export function changedPlaces(recording: Recording, from: number, to: number): ChangedPlace[] {
+  const places = new Map<string, ChangedPlace>();
   for (const row of diffStates(recording, from, to)) {
     const full = publicPath(row.path);
     if (!full) continue;
@@ -48,7 +48,7 @@ export function changedPlaces(recording: Recording, from: number, to: number): P
     const inPlace = value !== ABSENT && isNode(value) && value === valueAt(recording.root, path, from);
     places.set(access('', path), { path, value, inPlace });
   }
-  const isInsideAnother = ({ path }: Place): boolean => {
+  const isInsideAnother = ({ path }: ChangedPlace): boolean => {
     let prefix = '';
     return path.some((key) => places.has(prefix) || void (prefix += access('', [key])));
   };

@@ -9,13 +9,13 @@ import { access, primitive, quote } from './syntax';
 import { hasMembers } from './value-writer';
 
 /** Gives the expression for a value. With `live`, an object that is in the state is taken from there. */
-export type Write = (value: Value, at: number, live?: boolean) => string;
+export type WriteValue = (value: Value, at: number, live?: boolean) => string;
 
 /** How a test speaks to one store library. Each method gives code. */
 export interface Dialect {
   /** The expression for the state's root. */
   state: string;
-  /** Asked last, when it is known what the test uses. */
+  /** The imports and helpers. Call this last, because it depends on the code that the other methods gave. */
   preamble(): string[];
   setUp(at: number): void;
   call(entry: Entry): string;
@@ -27,7 +27,7 @@ export interface Context {
   recording: Recording;
   calls: Entry[];
   lines: string[];
-  write: Write;
+  write: WriteValue;
 }
 
 export function vuexDialect({ recording, lines, write }: Context, storeImport: string): Dialect {
@@ -113,8 +113,8 @@ export function piniaDialect({ recording, calls, lines, write }: Context, stores
 }
 
 /**
- * Pinia merges a given state into a setup store's `reactive()` values, so what they have lost since their first
- * recorded state would come back.
+ * The members of a store that have lost keys or items since the store was made. Pinia merges a given state into a setup
+ * store's `reactive()` values, so in a test the lost keys would come back.
  */
 function shrunkMembers(recording: Recording, id: string, at: number): [string, Value][] {
   const store = valueAt(recording.root, [id], at);

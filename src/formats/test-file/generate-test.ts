@@ -6,9 +6,9 @@ import { unwrap } from '../../model/graph/versions';
 import { Mask } from '../mask/mask';
 import { standInFor } from '../mask/masked-leaf';
 import { hasMaskedMessage, writeAssertions } from './assertions';
-import { piniaDialect, storeOf, vuexDialect, type Dialect, type Write } from './dialects';
+import { piniaDialect, storeOf, vuexDialect, type Dialect, type WriteValue } from './dialects';
 import { pathsInState } from './paths-in-state';
-import { planTest, type Plan, type Step } from './plan';
+import { planTest, type Plan, type TestStep } from './plan';
 import { access, comment, indent, quote } from './syntax';
 import { messageOf, ValueWriter } from './value-writer';
 
@@ -50,7 +50,7 @@ export function generateTest(recording: Recording, first: number, last: number, 
   const calls = plan.steps.filter(({ isCall }) => isCall).map(({ entry }) => entry);
   const lines: string[] = [];
   const writer = new ValueWriter(lines);
-  const write: Write = (value, at, live) => {
+  const write: WriteValue = (value, at, live) => {
     // A handler may look its payload up by identity.
     const paths = live && isNode(value) ? pathsInState(recording, value, at) : undefined;
     return writer.write(value, at, (member) => {
@@ -95,8 +95,8 @@ function isAsync({ kind, outcome }: Entry): boolean {
 }
 
 /** Calls that overlapped in the app overlap in the test. */
-function writeSteps({ steps }: Plan, dialect: Dialect, lines: string[], write: Write): void {
-  let running: Step[] = [];
+function writeSteps({ steps }: Plan, dialect: Dialect, lines: string[], write: WriteValue): void {
+  let running: TestStep[] = [];
   const awaitUpTo = (number: number): void => {
     for (const { entry, end } of running) if (end < number) lines.push(`await call${entry.number};`);
     running = running.filter(({ end }) => end >= number);
@@ -119,7 +119,7 @@ function writeSteps({ steps }: Plan, dialect: Dialect, lines: string[], write: W
   awaitUpTo(Infinity);
 }
 
-function expectingFailure(call: string, { kind, label, outcome }: Entry, write: Write): string {
+function expectingFailure(call: string, { kind, label, outcome }: Entry, write: WriteValue): string {
   if (outcome?.status !== 'failed') return call;
   const error = unwrap(outcome.value, outcome.at);
   if (isNode(error) && hasMaskedMessage(error, outcome.at)) return `expect(async () => ${call}).rejects.toBeDefined()`;

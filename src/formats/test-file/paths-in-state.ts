@@ -4,7 +4,9 @@ import type { Recording } from '../../model/recording';
 import { contentAt, holdersOf } from '../../model/graph/versions';
 import { isNameable } from './syntax';
 
-/** Where the state holds the objects of a payload. It looks only into what has ever held one of them. */
+/**
+ * The paths at which the state holds a payload's objects. Only nodes that have ever held such an object are searched.
+ */
 export function pathsInState(recording: Recording, payload: GraphNode, at: number): Map<Value, PathLink | undefined> {
   const leads = new Set([payload]);
   // A Set's iterator also visits what is added meanwhile.

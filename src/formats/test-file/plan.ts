@@ -3,7 +3,7 @@ import { allEffects } from '../../model/diff/entry-diff';
 import type { Recording } from '../../model/recording';
 import { FileError } from '../file-error';
 
-export interface Step {
+export interface TestStep {
   entry: Entry;
   /** Otherwise no code of the store made this entry, and the test makes its changes by hand. */
   isCall: boolean;
@@ -15,16 +15,16 @@ export interface Plan {
   /** The entries whose states the test starts from and ends in. */
   before: number;
   after: number;
-  steps: Step[];
+  steps: TestStep[];
 }
 
-/** What a test of these entries has to do. The range grows until it holds all that its actions caused. */
+/** The steps of a test of these entries. The range is widened until it holds every entry that its actions caused. */
 export function planTest(recording: Recording, first: number, last: number, runsActions: boolean): Plan {
   const { log } = recording;
   const isCallable = ({ kind, continued }: Entry): boolean =>
     !continued && (kind === 'mutation' || (kind === 'action' && runsActions));
   const covered = new Set<Entry>();
-  const steps: Step[] = [];
+  const steps: TestStep[] = [];
   const before = Math.max(first - 1, log.first);
   let after = last;
   for (let number = before + 1; number <= after; number++) {

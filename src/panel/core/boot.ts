@@ -8,7 +8,9 @@ const EMPTY: BootSettings = { version: 1 };
 
 export type BootFields = Partial<Omit<BootSettings, 'version'>>;
 
-/** The one writer of what the hook starts with. A scope is a frame's origin, or `ALL_SITES`. */
+/**
+ * Keeps the settings that the hook starts with; nothing else writes them. A scope is a frame's origin, or `ALL_SITES`.
+ */
 export interface Boot {
   /** Reactive, and empty until storage has answered. */
   read(scope: string): BootSettings;

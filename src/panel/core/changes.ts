@@ -4,7 +4,7 @@ import { allEffects, diffEntry, diffStates } from '../../model/diff/entry-diff';
 import type { Selection } from './selection';
 import { trackArrivals, type Source } from './source';
 
-/** The diff of the selected entry or range. New entries cost it nothing, unless the selected one caused them. */
+/** The diff of the selected entry or range. A new entry makes it run again only if the selected entry is its cause. */
 export function selectedChanges(picked: () => Source | undefined, selection: Selection): Readonly<Ref<Difference[]>> {
   const effectCount = computed(() => {
     const [source, { entry }] = [picked(), selection];

@@ -50,7 +50,7 @@ export interface Notice {
 }
 
 export interface Tab {
-  /** Its name. */
+  /** The tab's name. */
   id: string;
   /** Gets the props `source` and `entry`. */
   component: Component;
@@ -118,7 +118,7 @@ export interface Contribution {
   valueClick?(target: ValueTarget): Action | undefined;
   /** Stands in for a value in the State tree. Gets `target` and `mode` (see `StateView#edit`), and emits `close`. */
   editor?: { component: Component; canEdit(target: ValueTarget): boolean };
-  /** Reads what is kept by reference from the page, as it is now. `path` leads to it from `origin`. */
+  /** Reads the present content of a value that is kept by reference. `path` leads to the value from `origin`. */
   readLive?(source: Source, origin: GraphNode, path: Path): Promise<Value>;
   /** Replaces the glance at what changed, after a row's label. */
   summary?(entry: Entry, source: Source): string | undefined;
@@ -127,7 +127,7 @@ export interface Contribution {
    * in slices of time. Read reactive inputs outside the test, and not `source.revision`: each new test starts over.
    */
   filter?(source: Source): EntryTest | undefined;
-  /** Which listed neighbours fold into one row that opens. It is asked as `filter` is. */
+  /** Which listed neighbours fold into one row that opens. The test is called in the same way as that of `filter`. */
   fold?(source: Source): RunTest | undefined;
   /** Undoes whatever `filter` hides, for the button "Show all entries". */
   showAll?(): void;

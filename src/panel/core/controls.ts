@@ -4,7 +4,9 @@ import type { Messages } from './messages';
 import type { Selection } from './selection';
 import type { Source } from './source';
 
-/** Travel and recording, for the picked store. Each shows its own error, and resolves to whether it succeeded. */
+/**
+ * Travel and recording, for the picked store. Each command shows its own error, and resolves to whether it succeeded.
+ */
 export interface Controls {
   jump(entry: number): Promise<boolean>;
   /** Jumps, but drops a target that a later one overtakes while the page is busy. */

@@ -9,7 +9,7 @@ export interface HostStorage {
   set(key: string, value: unknown): Promise<void>;
 }
 
-/** What the panel needs of the place that it runs in. A plain web page provides none of it. */
+/** The services that the panel gets from its surroundings, such as DevTools. A plain web page provides none. */
 export interface Host {
   /** Without it, nothing outlasts the page. */
   storage?: HostStorage;

@@ -7,8 +7,8 @@ const VERSION = 1;
 const stored = v.object({ version: v.literal(VERSION), value: v.unknown() });
 
 /**
- * A value that outlasts the panel. It holds `fallback` until storage has answered, and whenever what is stored does
- * not fit the schema. Assign a new JSON value to save it; a change inside the old one goes unseen.
+ * A value that outlasts the panel. The ref holds `fallback` until storage has answered, and whenever the stored value
+ * does not fit the schema. To save, assign a new JSON value: a change inside the old value is not noticed.
  */
 export type Remember = <T>(name: string, schema: v.GenericSchema<unknown, T>, fallback: NoInfer<T>) => Ref<T>;
 

@@ -2,8 +2,8 @@ import type { Entry } from '../../model/history/entry';
 import type { Log } from '../../model/history/log';
 import type { EntryTest, RunTest } from './contribution';
 
-/** Like entries in a row. Closed, it is listed as its last member. */
-export interface Run {
+/** Neighbouring entries that are alike. While the run is closed, the timeline lists only its last member. */
+export interface EntryRun {
   members: number[];
   open: boolean;
 }
@@ -18,7 +18,7 @@ export interface WaitingTest extends EntryTest {
 const STRIDE = 16;
 const SHORT_LIST = 500;
 
-/** The entries that pass a filter, with runs folded. It only ever looks at entries that it has not seen. */
+/** The entries that pass a filter, with runs folded. Each entry is tested once, so a long history stays cheap. */
 export class RowList {
   /** Entry numbers, ascending. */
   numbers: number[] = [];
@@ -29,7 +29,7 @@ export class RowList {
   /** Set if the last scan stopped because the test had no answer yet. */
   waiting: Promise<void> | undefined;
   private first = 0;
-  private readonly runs = new Map<number, Run>();
+  private readonly runs = new Map<number, EntryRun>();
 
   constructor(
     private readonly log: Log,
@@ -63,11 +63,11 @@ export class RowList {
     this.next = Math.min(this.next, start);
   }
 
-  runOf(number: number): Run | undefined {
+  runOf(number: number): EntryRun | undefined {
     return this.runs.get(number);
   }
 
-  toggle(run: Run): void {
+  toggle(run: EntryRun): void {
     const index = this.indexFrom(run.members[0]);
     const shown = run.open ? run.members.slice(-1) : run.members;
     this.numbers = this.numbers
@@ -76,7 +76,7 @@ export class RowList {
     run.open = !run.open;
   }
 
-  /** The first row whose entry is this one or a later one. */
+  /** The index of the first row whose entry has this number or a higher one. */
   indexFrom(number: number): number {
     let [low, high] = [0, this.numbers.length];
     while (low < high) {

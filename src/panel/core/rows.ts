@@ -1,6 +1,6 @@
 import { computed, shallowRef, watch } from 'vue';
 import type { Contribution } from './contribution';
-import { RowList, type Run, type WaitingTest } from './row-list';
+import { RowList, type EntryRun, type WaitingTest } from './row-list';
 import type { Source } from './source';
 
 const SLICE_MS = 12;
@@ -17,10 +17,10 @@ export interface Rows {
   /** Counts the times that the list started over. */
   readonly generation: number;
   numberAt(index: number): number | undefined;
-  /** The first row whose entry is this one or a later one; `count` if there is none. */
+  /** The index of the first row whose entry has this number or a higher one; `count` if there is no such row. */
   indexFrom(number: number): number;
-  runOf(number: number): Run | undefined;
-  toggle(run: Run): void;
+  runOf(number: number): EntryRun | undefined;
+  toggle(run: EntryRun): void;
 }
 
 export function createRows(picked: () => Source | undefined, contributions: () => Contribution[]): Rows {

@@ -10,7 +10,7 @@ export interface EntryRange {
   last: number;
 }
 
-/** What is being looked at. Each history keeps its own. All of it is reactive. */
+/** The entry or range that the user is looking at. Each history has its own selection. The fields are reactive. */
 export interface Selection {
   /** The selected entry; in a range, its last. */
   readonly entry: Entry | undefined;

@@ -1,6 +1,6 @@
 import * as v from 'valibot';
 
-const findings = v.object({
+const surveySchema = v.object({
   /** The major version of a Vue that is running. */
   vue: v.picklist([0, 1, 2, 3]),
   /** An app has a `$store` or `$pinia`. */
@@ -9,7 +9,7 @@ const findings = v.object({
 });
 
 /** What the top page holds, as far as that explains why no store was found. */
-export type Survey = v.InferOutput<typeof findings>;
+export type Survey = v.InferOutput<typeof surveySchema>;
 
 interface Mount {
   __vue__?: { $store?: unknown; $pinia?: unknown; _digest?: unknown };
@@ -33,7 +33,7 @@ export const SURVEY_SCRIPT = `(${surveyPage})()`;
 
 /** The page has a hand in the answer, so anything else counts as none. */
 export function readSurvey(answer: unknown): Survey | undefined {
-  return v.is(findings, answer) ? answer : undefined;
+  return v.is(surveySchema, answer) ? answer : undefined;
 }
 
 /** Why there is no store, and what to do about it. */

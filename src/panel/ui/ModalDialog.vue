@@ -3,7 +3,7 @@ import { X } from '@lucide/vue';
 import { onBeforeUnmount, onMounted, useId, useTemplateRef } from 'vue';
 import IconButton from './IconButton.vue';
 
-/** It is open for as long as it is mounted. An element with `autofocus` gets the focus. */
+/** The dialog is open for as long as it is mounted. An element with `autofocus` gets the focus. */
 const { width = 460 } = defineProps<{ title: string; width?: number }>();
 const emit = defineEmits<{ close: [] }>();
 const dialog = useTemplateRef('dialog');

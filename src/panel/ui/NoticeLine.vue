@@ -8,7 +8,7 @@ const { tone = 'info' } = defineProps<{
   tone?: Notice['tone'];
   actions?: Action[];
   dismissible?: boolean;
-  /** An error that is part of what is being looked at, and no news: it is not announced. */
+  /** Keeps screen readers from announcing an error that belongs to the selected entry and is no news. */
   quiet?: boolean;
 }>();
 defineEmits<{ dismiss: [] }>();

@@ -52,7 +52,7 @@ export function errorText({ outcome }: Entry, limit = 120): string | undefined {
 /** The page can correct an entry after it has been described. */
 const glances = new WeakMap<Entry, { text: string; corrections: number }>();
 
-/** What an entry changed, in a few words; for an action or an event, what it was given. */
+/** A few words for an entry's row: its changes, or the payload of an action or an event. */
 export function glance(recording: Recording, entry: Entry): string {
   const [known, { corrections }] = [glances.get(entry), recording];
   const text = known?.corrections === corrections ? known.text : describe(recording, entry);

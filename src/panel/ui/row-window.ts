@@ -17,7 +17,7 @@ export function scrollScale(count: number, viewport: number): number {
   return full > MAX_HEIGHT ? (full - viewport) / (MAX_HEIGHT - viewport) : 1;
 }
 
-/** The rows to render. All have one height, so this costs the same for any number of them. */
+/** The rows to render. All rows have the same height, so the cost does not grow with their number. */
 export function rowWindow(count: number, scrollTop: number, viewport: number): RowWindow {
   const height = Math.min(count * ROW_HEIGHT, MAX_HEIGHT);
   const scrolled = Math.max(0, Math.min(scrollTop, height - viewport));

@@ -28,7 +28,7 @@ export interface TimelineFilter {
   setMuted(label: string, muted: boolean): void;
   /** Replaces the filter's text and lifts the brush, so that the answer is whole. */
   ask(text: string): void;
-  /** Each call ends the work of the test before it. */
+  /** Makes the test that listed entries pass, and stops any regular expression that the previous test is running. */
   testFor(recording: Recording): WaitingTest | undefined;
 }
 

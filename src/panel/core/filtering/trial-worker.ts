@@ -1,4 +1,5 @@
-// The thread of `TrialThread`. It says when it starts a trial, so that its own loading does not count as the pattern's time.
+// The worker of `TrialThread`. It reports the start of a trial, so that loading the worker does not count as the
+// pattern's time.
 import { runTrial, type Trial, type TrialResult } from '../../../model/filter/trial';
 
 export type TrialNews = 'started' | { result: TrialResult | undefined };

@@ -10,7 +10,8 @@ import { waitingOf } from './waiting-state';
 
 /**
  * Puts a state into a live store as one entry, and gives a sentence for each value that could not be restored.
- * `modulePaths` are those that the state was made with. The state of one that the store lacks waits for it.
+ * `modulePaths` are the modules that the state was made with. If the store lacks such a module, that module's state is
+ * loaded when the app registers it.
  */
 export async function loadState(
   source: Source,

@@ -16,7 +16,7 @@ const POLL_MS = 50;
 /** The parts of loaded or kept states that a store has not taken yet. Each is loaded when its module comes. */
 export class WaitingState {
   private readonly all = shallowRef<readonly StatePart[]>([]);
-  /** Parts that made the page throw while a module was missing. They are tried again when another one comes. */
+  /** Parts that made the page throw while a module was missing. They are tried again when any module comes. */
   private readonly heldBack = shallowRef<readonly StatePart[]>([]);
   private readonly late = shallowRef<readonly string[]>([]);
   private queue: Promise<unknown> = Promise.resolve();
@@ -53,7 +53,7 @@ export class WaitingState {
     return this.inTurn(() => this.loadReady());
   }
 
-  /** The same, once the app's running actions have ended. What goes wrong is listed in `problems`. */
+  /** Loads as `load` does, but after the app's running actions have ended. Failures are listed in `problems`. */
   loadSoon(parts: readonly StatePart[]): void {
     this.add(parts);
     this.loadArrived();

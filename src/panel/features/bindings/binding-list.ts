@@ -11,16 +11,16 @@ import type { ReadingGroup, ReadingRow } from '../../ui/readings/reading-rows';
 import { ask, type Reply } from '../../../client/replies';
 import { overlaps, targetsOf, type StoreShape, type Target } from './targets';
 
-interface Found {
+interface FoundBindings {
   report: Reply<'findBindings'>;
   groups: (ReadingGroup & Pick<Target, 'path'>)[];
 }
 
-/** What the components of the page map from one live store, as of the last time that the user asked. It is reactive. */
+/** The bindings of the page's components to one live store, as of the user's last search. The list is reactive. */
 export class BindingList {
   /** Lists only the bindings that a write here can reach. */
   readonly focus = shallowRef<{ path: Path; text: string }>();
-  private readonly found = shallowRef<Found>();
+  private readonly found = shallowRef<FoundBindings>();
 
   constructor(
     private readonly source: Source,
@@ -37,7 +37,7 @@ export class BindingList {
     return this.found.value ? caveatsOf(this.found.value.report, this.traits) : [];
   }
 
-  /** One for each piece of state or getter. */
+  /** A group of bindings for each piece of state or getter. */
   groups(search: string): ReadingGroup[] {
     const matches = (text: string): boolean => text.toLowerCase().includes(search.trim().toLowerCase());
     const focus = this.focus.value?.path;
@@ -62,7 +62,7 @@ export class BindingList {
       state: recording.stateAt(report.at),
       at: report.at,
     };
-    const groups = new Map<string, Found['groups'][number]>();
+    const groups = new Map<string, FoundBindings['groups'][number]>();
     for (const { component, name, reads, reading } of report.bindings) {
       const reveal = (): Promise<void> => this.reveal(component);
       const row: ReadingRow = {
@@ -78,7 +78,7 @@ export class BindingList {
         if (!groups.get(title)?.rows.push(row)) groups.set(title, { id: title, title, path, rows: [row] });
       }
     }
-    const order = (a: Found['groups'][number], b: Found['groups'][number]): number =>
+    const order = (a: FoundBindings['groups'][number], b: FoundBindings['groups'][number]): number =>
       Number(!a.path) - Number(!b.path) || a.title.localeCompare(b.title, 'en', { numeric: true });
     this.found.value = { report, groups: [...groups.values()].sort(order) };
   }
@@ -92,7 +92,7 @@ export class BindingList {
 }
 
 function caveatsOf(
-  { bindings, components, total, closed, hasVapor }: Found['report'],
+  { bindings, components, total, closed, hasVapor }: FoundBindings['report'],
   { setupVariables }: BindingTraits,
 ): string[] {
   const caveats: string[] = [];

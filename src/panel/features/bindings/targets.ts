@@ -12,7 +12,7 @@ export interface Target {
   path?: Key[];
 }
 
-/** What it takes to make sense of the properties that a binding read. */
+/** The facts about a store that turn the properties which a binding read into a path or a getter's name. */
 export interface StoreShape {
   readsStartAt: BindingTraits['readsStartAt'];
   modules: readonly ModuleInfo[];
@@ -25,7 +25,7 @@ export function targetsOf(reads: string[][], store: StoreShape): Target[] {
   const startsAtRoot = store.readsStartAt === 'root-store';
   const isPassage = (read: string[]): boolean =>
     reads.some((other) => other.length > read.length && read.every((key, index) => other[index] === key));
-  // `mapState` takes the root state before it turns to the getter or the module that it is after.
+  // `mapState` reads the root state even when it maps a getter or a module, so that read is no target.
   const isAside = (read: string[]): boolean =>
     read.at(-1) === 'state' &&
     (read.length === 1 || read.at(-2) === 'context') &&

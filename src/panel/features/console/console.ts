@@ -27,7 +27,7 @@ export function valueToConsole(panel: Panel, { source, path, value, at }: ValueT
   const { live, recording } = source;
   if (!live || value === ABSENT) return [];
   const run = async (): Promise<void> => {
-    // Where the app has another value by now, what is on screen is what the user means.
+    // If the app has another value by now, the user means the value on screen, so a copy of that is sent.
     const isLive = at === live.status.at && Object.is(valueAt(recording.root, path, at), value);
     const args = isLive ? { path: encodePath(path) } : { copy: encodeSnapshot(value, at) };
     const what = isLive || !isNode(value) || value.kind === 'opaque' ? 'The value' : `A copy of the value at #${at}`;

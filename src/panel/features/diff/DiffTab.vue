@@ -15,7 +15,7 @@ const MANY = 20;
 const { source, entry } = defineProps<{ source: Source; entry: Entry }>();
 const { changes, selection, tab } = usePanel();
 const getters = computed(() => {
-  // They are worked out again whenever the state's changes are.
+  // The getters' changes are worked out again whenever the state's changes are.
   void changes.value;
   const differences = diffGetters(source.recording, selection.range ?? entry);
   return differences.map((difference, index) => ({ ...difference, id: `g${index}`, depth: 0 }));

@@ -15,7 +15,7 @@ const props = defineProps<{
   source: Source;
   differences: Difference[];
   extra: DiffRow[];
-  /** What the diff is of. When it changes, the table starts over. */
+  /** The entry or range that the diff belongs to. When this changes, the table starts over. */
   subject: unknown;
 }>();
 const panel = usePanel();

@@ -13,7 +13,7 @@ const MAX_SEGMENTS = 21;
 
 const isLowSurrogate = (text: string, index: number): boolean => (text.charCodeAt(index) & 0xfc00) === 0xdc00;
 
-/** Both strings in full, split into what they share and what they do not. `undefined` where marks would not help. */
+/** Both strings in full, split into shared and differing segments. `undefined` where marks would not help. */
 export function diffText(before: string, after: string): [Segment[], Segment[]] | undefined {
   if (Math.max(before.length, after.length) < MIN_LENGTH) return undefined;
   const shorter = Math.min(before.length, after.length);

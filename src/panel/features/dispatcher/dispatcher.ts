@@ -11,7 +11,7 @@ import { callableOf, payloadText } from '../../../editing/calls';
 /** The dispatcher's form. It outlasts the bar, so closing that loses no text. */
 export interface Dispatcher {
   isOpen: boolean;
-  /** The user has just asked for it. After a reload it comes back without taking the focus. */
+  /** The user has just opened the form. A form that comes back after a reload must not take the focus. */
   wantsFocus: boolean;
   type: string;
   /** Matters only for a type that names both. */

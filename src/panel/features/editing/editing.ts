@@ -4,7 +4,7 @@ import type { Edit } from '../../../protocol/experiment-commands';
 import type { Action, Contribution, ValueTarget } from '../../core/contribution';
 import type { Panel } from '../../core/panel';
 import { perPanel } from '../../core/per-panel';
-import { abilitiesAt, removeMember, setValue, type Place } from '../../../editing/edits';
+import { abilitiesAt, removeMember, setValue, type StatePlace } from '../../../editing/edits';
 import { isAppAt, sendEdit } from '../../../editing/running-store';
 import { isLive, showOutcome, type LiveSource } from '../../core/live-source';
 
@@ -13,7 +13,7 @@ const DOUBLE_CLICK_MS = 250;
 
 export type EditMode = 'value' | 'add' | 'rename' | 'remove';
 
-export function placeOf({ source, at, path }: ValueTarget): Place {
+export function placeOf({ source, at, path }: ValueTarget): StatePlace {
   return { recording: source.recording, at, path };
 }
 

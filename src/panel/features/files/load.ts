@@ -28,7 +28,7 @@ export async function loadInto(panel: Panel, from: Source, entry: number, target
   report.value = undefined;
   await awaitHistory(target);
   const isOneState = imported.source !== 'recording';
-  // A recording needs no fitting to its own library, even if the app has made none of its stores yet.
+  // A recording of the target's own library is loaded as it is, even if the app has made no store yet.
   const isAlike = !isOneState && from.recording.library === target.recording.library;
   const { state, notes } = isAlike
     ? { state: encodeSnapshot(from.recording.stateAt(entry), entry), notes: [] }

@@ -8,7 +8,7 @@ import type { EntryRange } from '../../core/selection';
 import type { Source } from '../../core/source';
 import { rememberSecretWords } from './stored-words';
 
-/** What came of the last export, import or load. It stays until it is dismissed or the next one starts. */
+/** The result of the last export, import or load. It is shown until the user dismisses it or starts another. */
 export interface Report {
   text: string;
   /** What the user should know beyond that. */
@@ -21,7 +21,7 @@ export interface FilesState {
   readonly testOptions: Ref<TestOptions>;
   readonly imports: WeakMap<Source, ImportedStore>;
   readonly report: Ref<Report | undefined>;
-  /** Each of these opens its dialog. */
+  /** Setting `loading` or `testing` opens the dialog for it. */
   readonly loading: Ref<{ from: Source; entry: number } | undefined>;
   readonly testing: Ref<{ source: Source; range: EntryRange } | undefined>;
   /** The alert of the last import, which the next one takes back. */

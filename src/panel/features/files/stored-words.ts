@@ -5,7 +5,10 @@ import type { Memory } from '../../core/memory';
 
 const list = v.array(v.string());
 
-/** Version 0.1 stored a bare list. It gains the default words that came later, unless it turned masking off. */
+/**
+ * Version 0.1 stored a bare list. Such a list gains the newer default words, unless the user had emptied it to turn
+ * masking off.
+ */
 const stored = v.union([
   v.object({ words: list }),
   v.pipe(

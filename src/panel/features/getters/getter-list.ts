@@ -12,7 +12,7 @@ export interface GetterReading extends DecodedReading {
   at: number;
 }
 
-/** The getters of one live store, and what the user has asked of them. All of it is reactive. */
+/** The getters of one live store, with the values and watches that the user has asked for. The list is reactive. */
 export class GetterList {
   /** By label, the oldest first. */
   readonly readings = shallowReactive(new Map<string, GetterReading>());

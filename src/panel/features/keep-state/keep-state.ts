@@ -14,7 +14,7 @@ const LABEL = 'State kept on reload';
 interface Departed {
   source: LiveSource;
   time: number;
-  /** What was still waiting for its module. */
+  /** The parts of an earlier state that were still waiting for their modules when the page went. */
   unused: StatePart[];
 }
 
@@ -28,7 +28,7 @@ function identity({ live: { frame, info } }: LiveSource): string {
   return JSON.stringify([frame.origin, frame.isTop || frame.label, info.library, info.ordinal]);
 }
 
-/** Gives each store the state of the one that it follows. */
+/** After a reload, gives each store the state that the same store had on the old page. */
 export function keepStateOnReload(panel: Panel): void {
   const { sources, messages } = panel;
   const departed = new Map<string, Departed>();

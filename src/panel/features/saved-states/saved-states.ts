@@ -18,7 +18,7 @@ const savedState = v.object({
   modulePaths: v.optional(v.array(v.array(v.string()))),
 });
 
-/** What is listed of a saved state. The state itself is a record of its own, so that listing reads none. */
+/** The description of a saved state. The state is a separate record, so that making the list reads no state. */
 export type SavedState = v.InferOutput<typeof savedState>;
 export type SavedName = Pick<SavedState, 'origin' | 'library' | 'name'>;
 

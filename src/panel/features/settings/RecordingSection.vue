@@ -14,7 +14,7 @@ const drafts = shallowReactive(new Map<LimitField, string>());
 const refused = shallowReactive(new Set<LimitField>());
 let saving = Promise.resolve(true);
 
-/** Each change builds on the one before, even if that is still being stored. */
+/** Each change builds on the previous change, even if that is still being stored. */
 function save(change: (current: RecordingSettings) => Partial<RecordingSettings>): Promise<boolean> {
   const store = () => boot.update(ALL_SITES, { settings: { ...settings.value, ...change(settings.value) } });
   return (saving = saving.then(() => messages.attempt(store)));

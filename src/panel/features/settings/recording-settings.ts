@@ -12,7 +12,7 @@ export interface LimitField {
   name: keyof Limits;
   label: string;
   hint: string;
-  /** What one of the field's units is worth. `min` and `max` are in those units. */
+  /** The stored amount for each 1 typed into the field. `min` and `max` are typed amounts. */
   unit: number;
   min: number;
   max: number;
@@ -66,7 +66,9 @@ export function parseLimit({ unit, min, max }: LimitField, text: string): number
   return text.trim() && Number.isInteger(number) && number >= min && number <= max ? number * unit : undefined;
 }
 
-/** A page starts with the stored settings, but one that was open before they changed has to be told. */
+/**
+ * Sends changed settings to the stores that are running. The hook reads the stored settings only when a page starts.
+ */
 export function keepStoresConfigured({ boot, sources, messages }: Panel): void {
   const told = new WeakMap<LiveStore, string>();
   const stored = computed(() => storedSettings(boot));

@@ -13,7 +13,7 @@ import MenuButton from '../../ui/MenuButton.vue';
 import SearchField from '../../ui/SearchField.vue';
 import { copyActions } from '../../ui/values/value-actions';
 import { useStateTrees } from './state-trees';
-import StateTree, { type Edit } from './StateTree.vue';
+import StateTree, { type OpenEditor } from './StateTree.vue';
 
 const MAX_REVEALED = 50;
 
@@ -22,7 +22,7 @@ const panel = usePanel();
 const trees = useStateTrees(panel, source, () => entry.number);
 const { main, pinned, root, changes, query, found, isSearching } = trees;
 const mainView = useTemplateRef('mainView');
-const edit = shallowRef<Edit>();
+const edit = shallowRef<OpenEditor>();
 const topRows = () => main.rows.filter(({ depth }) => depth === 0);
 
 const tally = computed(() => {

@@ -14,15 +14,15 @@ import TreeView from '../../ui/values/TreeView.vue';
 import { moduleBadges } from './modules';
 import type { StateTrees } from './state-trees';
 
-/** The target is the one that the edit began on, so that new entries do not disturb it. */
-export interface Edit {
+/** An edit keeps the target that it began on, so that new entries do not disturb the typing. */
+export interface OpenEditor {
   branch: Branch;
   target: ValueTarget;
   mode: string;
 }
 
 const props = defineProps<{ label: string; source: Source; tree: TreeState; trees: StateTrees }>();
-const edit = defineModel<Edit | undefined>('edit');
+const edit = defineModel<OpenEditor | undefined>('edit');
 const { actionGroups, contributions, messages } = usePanel();
 const view = useTemplateRef('view');
 const editor = contributions.find((contribution) => contribution.editor)?.editor;

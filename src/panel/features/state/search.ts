@@ -7,7 +7,10 @@ import { PathTrie, trieBuilder } from '../../ui/values/path-trie';
 export const MAX_MATCHES = 1000;
 /** How many slots are read between pauses. */
 const BATCH = 2000;
-/** A regular expression needs no copy of the text, but a long one is slow, and a very long one does not compile. */
+/**
+ * A regular expression searches without copying the text. But a query longer than this makes a slow expression, or none
+ * that compiles.
+ */
 const LONG_QUERY = 100;
 
 export interface SearchResult {
@@ -36,8 +39,8 @@ function finderOf(query: string): (text: string) => boolean {
 }
 
 /**
- * Finds the keys and values that hold a text, in any case, and the values whose path ends in it. It pauses often, and
- * looks into a shared object once, at its shortest path.
+ * Finds the keys and values that hold the query, ignoring case, and the values whose path ends in the query. The search
+ * yields often, and looks into a shared object once, at that object's shortest path.
  */
 export function* searchState(root: Value, at: number, query: string): Generator<void, SearchResult> {
   const holdsQuery = finderOf(query);

@@ -38,7 +38,7 @@ export function useStateTrees(panel: Panel, source: Source, at: () => number): S
     trackArrivals(source);
     return source.recording.stateAt(at());
   };
-  // A Vuex action's diff lies ahead of its state, which is that at its start.
+  // An action that shows its mutations' changes has the state from before them, so those changes are not marked.
   const changes = computed(() => panel.changes.value.filter(({ to }) => to === at()));
   const marks = computed(() => markDifferences(changes.value));
   const { result: found, isBusy } = useSearch(() => ({ query: query.value.trim(), root: state(), at: at() }));

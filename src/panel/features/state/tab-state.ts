@@ -9,7 +9,7 @@ export interface TabState {
   branches: Branch;
   pinBranches: Branch;
   query: Ref<string>;
-  /** Those of every store of the site. */
+  /** The pins of every store of the site. */
   pins: Ref<Pin[]>;
 }
 

@@ -1,7 +1,7 @@
 import { promiseTimeout } from '@vueuse/core';
 import { onScopeDispose, shallowRef, watch, type Ref } from 'vue';
 import type { Source } from '../../core/source';
-import { measureBranches, type Branch } from '../../../analysis/branches';
+import { measureBranches, type MeasuredBranch } from '../../../analysis/branches';
 
 const SLICE_MS = 10;
 /** Under a busy store the selection never rests, so measuring gets a quarter of the time at most. */
@@ -9,7 +9,7 @@ const REST_FACTOR = 3;
 const MIN_REST_MS = 200;
 
 export interface Measured {
-  root: Branch;
+  root: MeasuredBranch;
   at: number;
 }
 

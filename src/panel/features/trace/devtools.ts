@@ -31,8 +31,8 @@ function listResources(): Promise<Map<string, Resource>> {
 }
 
 /**
- * The text of the file that Chromium's debugger takes an address to mean. Vite gives a script and its original one
- * address, and which of the two that is depends on the order in which the debugger met them.
+ * The text that Chromium's debugger shows for an address. Vite gives a script and its original source the same address,
+ * and the debugger shows one or the other, depending on the order in which it met them.
  */
 export async function textInDebugger(url: string): Promise<string> {
   const resource = (await listResources()).get(normalised(url));
@@ -45,7 +45,9 @@ const isOriginal = ({ type }: Resource): boolean => type.startsWith('sm-');
 const usesVite = (resources: Map<string, Resource>): boolean =>
   [...resources.keys()].some((url) => url.endsWith('/@vite/client'));
 
-/** What the page can tell of its scripts. Its list of timings ends after 250 files of any type. */
+/**
+ * The scripts that the page itself can list. A page keeps the timings of only 250 files, so the tags are read as well.
+ */
 async function scriptsKnownToPage(frame: FrameLink): Promise<string[]> {
   // webpack removes a chunk's script tag once it has run.
   const body = `(view) => view.origin === ${JSON.stringify(frame.origin)} && [

@@ -2,7 +2,9 @@ import { openInDebugger, textInDebugger } from './devtools';
 import type { ResolvedFrame } from '../../../stacks/resolver';
 import { findMapLink } from '../../../stacks/script';
 
-/** Opens the original if the debugger has it, or else the script that ran. Resolves to whether it has either. */
+/**
+ * Opens the original source in the debugger, or else the script that ran. Resolves to whether the debugger had either.
+ */
 export async function openFrame(frame: ResolvedFrame): Promise<boolean> {
   const { generated } = frame;
   if (!generated) return openInDebugger(frame);

@@ -27,7 +27,7 @@ const { source, steps, whoChanged } = defineProps<{ source: Source; steps: Step[
 const { selection } = usePanel();
 const { history } = whoChanged;
 const name = computed(() => shorten(printSteps(steps), 300));
-/** The newest value still holds, so while the selection follows, its object is the one that is there now. */
+/** While the selection follows new entries, the path is read at the newest entry, where the last value still holds. */
 const at = computed(() => {
   const selected = selection.entry?.number ?? source.last;
   return selection.following && selected >= (history.visitor?.numbers.at(-1) ?? 0) ? source.last : selected;

@@ -49,7 +49,8 @@ export function createWhoChanged(panel: Panel): WhoChanged {
     if (history.isBusy) await new Promise((resolve) => watch(() => history.isBusy, resolve, { once: true }));
     const { visitor } = history;
     if (!visitor || steps.value !== wanted || selection.focus !== focus) return;
-    // A diff's removal is at the entry before its writer, and an action comes before its mutations.
+    // The writer can come after `at`: a removed value is read at the entry before its removal, and an action comes
+    // before its mutations.
     const bound = Math.max(at, selection.entry?.number ?? at);
     const index = visitor.indexAt(bound);
     const isAhead = where === 'diff' && !range && visitor.numbers[index] < bound;

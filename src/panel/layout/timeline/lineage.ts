@@ -4,7 +4,7 @@ import type { Recording } from '../../../model/recording';
 const MAX_DEPTH = 6;
 
 /** How a row hangs under the entry that caused it. */
-export interface Lineage {
+export interface RowLineage {
   /** One for each level of indentation, outermost first: whether that level's line goes on below this row. */
   continues: boolean[];
   /** The row above is no relative, so the lines alone would mislead: the row names its cause. */
@@ -22,7 +22,7 @@ function causesOf({ log }: Recording, entry: Entry | undefined): number[] {
 }
 
 /** `above` and `below` are the neighbours as listed, which a filter may have brought together. */
-export function lineageOf(recording: Recording, entry: Entry, above?: Entry, below?: Entry): Lineage {
+export function lineageOf(recording: Recording, entry: Entry, above?: Entry, below?: Entry): RowLineage {
   const causes = causesOf(recording, entry);
   if (entry.cause === undefined) return { continues: [], isApart: false };
   const next = causesOf(recording, below);

@@ -23,7 +23,7 @@ export function markDifferences(differences: readonly Difference[]): PathTrie<Ma
   const placeOf = trieBuilder(root);
   const steps = new Set<DiffPath>();
   for (const { kind, path } of differences) {
-    // What was removed has no row, and its position now belongs to another value.
+    // A removed value has no row, and its position now belongs to another value, so its parent gets the mark.
     const marked = kind === 'removed' ? path?.parent : path;
     const place = placeOf(marked);
     if (kind !== 'removed') place.tag = kind;

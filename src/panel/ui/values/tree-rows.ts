@@ -7,13 +7,15 @@ export const PAGE_SIZE = 100;
 
 export type Mark = 'added' | 'changed' | 'reordered';
 
-/** What the user did at one path. It outlasts the rows, so branches stay open from entry to entry. */
+/**
+ * The tree's state at one path, such as being open. It outlasts the rows, so branches stay open from entry to entry.
+ */
 export class Branch {
   private static count = 0;
   readonly id = Branch.count++;
   /** `undefined` until it has been seen. */
   open: boolean | undefined = undefined;
-  /** For what is kept by reference: its content in the page, or why there is none. */
+  /** For a value that is kept by reference: the content read from the page, or why the read failed. */
   live: { origin: GraphNode; value?: Value; error?: string } | undefined = undefined;
   private children: Map<string, Branch> | undefined = undefined;
 
@@ -90,7 +92,7 @@ export function childRows(parent: TreeRow, options: TreeOptions = {}): TreeRow[]
       rows.push({ ...seed, ...inherited, value, at, page, expandable: true });
     }
   } else {
-    // A page has no state for its children, so that they stay as they are when the list outgrows one.
+    // Children's branches hang on the list and not on a page of it, so they stay open when the list grows into pages.
     let owner = parent;
     while (owner.page && owner.parent) owner = owner.parent;
     const children: Child[] = only
@@ -119,7 +121,7 @@ export function isOpen(row: TreeRow): boolean {
   return row.expandable && row.branch.open === true;
 }
 
-/** The visible rows, in order. It costs nothing for what is closed. */
+/** The visible rows, in order. Closed branches are not walked. */
 export function flattenTree(top: TreeRow[], options: TreeOptions = {}): TreeRow[] {
   const rows: TreeRow[] = [];
   const waiting = top.toReversed();
@@ -143,7 +145,7 @@ export function expandRows(top: TreeRow[], budget: number): boolean {
   return true;
 }
 
-/** The row above this one that holds the same object, which makes this one part of a cycle. */
+/** The ancestor row that holds the same object as this row, if this row closes a cycle. */
 export function cycleStart(row: TreeRow): TreeRow | undefined {
   if (!isNode(row.value) || row.page) return undefined;
   let above = row.parent;

@@ -4,8 +4,8 @@ import { firstUnrecorded, UNRECORDED_TEXTS } from '../../../formats/unrecorded';
 import type { Entry } from '../../../model/history/entry';
 import { usePanel } from '../../core/panel';
 import type { Source } from '../../core/source';
-import { whenWritten } from '../../core/entry-text';
-import { diffGetters } from '../getters/getter-diff';
+import { whenWritten } from '../../ui/entry-text';
+import { diffGetters } from '../../../analysis/getter-diff';
 import EmptyState from '../../ui/EmptyState.vue';
 import { plural } from '../../ui/format';
 import DiffTable from './DiffTable.vue';
@@ -15,7 +15,7 @@ const MANY = 20;
 const { source, entry } = defineProps<{ source: Source; entry: Entry }>();
 const { changes, selection, tab } = usePanel();
 const getters = computed(() => {
-  // They are worked out again whenever the state's changes are.
+  // The getters' changes are worked out again whenever the state's changes are.
   void changes.value;
   const differences = diffGetters(source.recording, selection.range ?? entry);
   return differences.map((difference, index) => ({ ...difference, id: `g${index}`, depth: 0 }));
@@ -41,7 +41,7 @@ const nothing = computed((): [title: string, reason: string] | undefined => {
   if (selection.range) return ['No changes', 'The state is the same before and after these entries.'];
   if (entry.outcome?.status === 'pending') return ['No changes yet', 'This action is still running.'];
   if (entry.changes.length > 0) return ['No changes', 'What this entry wrote is equal to what was there.'];
-  const hasEffects = source.recording.library === 'pinia' && source.recording.effectsOf(entry.number).length > 0;
+  const hasEffects = source.recording.traits.actionsOwnWrites && source.recording.effectsOf(entry.number).length > 0;
   return [
     'No changes',
     hasEffects ? 'Its changes are in the entries that it caused.' : 'This entry left the state as it was.',

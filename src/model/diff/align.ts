@@ -1,3 +1,6 @@
+// To diff two lists, each new item has to be paired with the old item that it came from. Items are paired in rounds,
+// from the strongest evidence (the same object) to the weakest (the same position). Old items without a partner were
+// removed, new items without one were added, and pairs that are out of order were moved.
 import { isKeyed, isNode, type Value } from '../graph/graph';
 import { fingerprint, idOf, traitsOf } from './likeness';
 import { spellingOf } from '../value-classes/meaning';
@@ -17,7 +20,7 @@ export interface Alignment {
   sources: number[];
   /** Positions in the old list. */
   removed: number[];
-  /** The fewest kept slots whose moving explains the new order. */
+  /** The fewest moves that explain the new order. */
   moves: Move[];
 }
 
@@ -27,17 +30,21 @@ export interface Side {
 }
 
 const NO_TOKEN = Symbol('no token');
-/** A Map takes -0 for 0. */
+/** Stands for -0 as a token, because a Map treats the keys -0 and 0 as equal. */
 const NEGATIVE_ZERO = Symbol('-0');
 const NONE = -1;
 
+/** Gives a token that is equal for items that match, or `NO_TOKEN` for an item that cannot be matched this way. */
 type Tokenizer = (value: Value, at: number) => unknown;
 
 const byIdentity: Tokenizer = (value) => (Object.is(value, -0) ? NEGATIVE_ZERO : value);
 const byId: Tokenizer = (value, at) => idOf(value, at)?.equals ?? NO_TOKEN;
-const byLikeness: Tokenizer = (value, at) => (isNode(value) ? fingerprint(value, at) : NO_TOKEN);
+const byFingerprint: Tokenizer = (value, at) => (isNode(value) ? fingerprint(value, at) : NO_TOKEN);
 
-/** Whether two objects are different things: records with other ids, or values whose fields cannot be merged. */
+/**
+ * Whether two objects are different things, and not two versions of one thing. That holds for records with different
+ * ids, and for separate instances of a class whose fields only make sense together, such as a date or a decimal.
+ */
 export function idsDiffer(one: Value, oneAt: number, other: Value, otherAt: number): boolean {
   const isIndivisible = isNode(one) && (FIXED_CLASSES.includes(one.label) || spellingOf(one, oneAt) !== undefined);
   return (isIndivisible && one !== other) || byId(one, oneAt) !== byId(other, otherAt);
@@ -52,37 +59,43 @@ export function alignKeys(before: Side, after: Side): Alignment {
 }
 
 /**
- * Aligns the items of two arrays or Sets, or the keys of two Maps: by identity, then by an id-like key, then as equal
- * copies. In arrays, what is left goes by the fields that records share, and then by place.
+ * Aligns the items of two arrays or Sets, or the keys of two Maps: by identity, then by a field such as `id`, then as
+ * equal copies. The remaining items of an array are paired by the fields that they share, and last by position.
  */
 export function alignItems(before: Side, after: Side, isArray: boolean): Alignment {
   const aligner = new Aligner(before, after);
-  aligner.group(byIdentity, { namesRecords: true });
+  aligner.group(byIdentity, { identifiesRecords: true });
   aligner.group(byId, { onlyUnique: true });
-  aligner.group(byLikeness);
+  aligner.group(byFingerprint);
   aligner.pairWithinGroups();
   if (!isArray) return aligner.finish(aligner.findMoves());
   aligner.pairSimilarRecords();
   const moves = aligner.findMoves();
   aligner.pairLeftovers(moves);
-  return aligner.byPlaceIfSimpler(aligner.finish(moves));
+  return aligner.byPositionIfSimpler(aligner.finish(moves));
 }
 
-/** Works on the slots between head and tail. An index counts from the head, and a position from the list's start. */
+/**
+ * Pairs the slots between the equal head and the equal tail. An index counts from the end of the head, and a position
+ * from the start of the list.
+ */
 class Aligner {
   private readonly head: number;
   private readonly tail: number;
   private readonly old: readonly Value[];
   private readonly now: readonly Value[];
-  /** Slots of one group can stand for each other. Each group has slots on both sides. */
+  /** The group of each slot. Slots in one group are interchangeable, and each group has both old and new slots. */
   private readonly oldGroups: number[];
   private readonly nowGroups: number[];
   private groupCount = 0;
-  /** For each new slot, the index of its old one. */
+  /** For each new slot, the index of the old slot that is paired with it. */
   private readonly sources: number[];
+  /** For each old slot, whether it is paired. */
   private readonly isTaken: Uint8Array;
-  /** Old records that are known again in the new list, and so are never compared with another by place. */
-  private readonly recognised = new Set<Value>();
+  /**
+   * Old records that are certain to be in the new list. `byPositionIfSimpler` must not pair them with other records.
+   */
+  private readonly identified = new Set<Value>();
 
   constructor(
     private readonly before: Side,
@@ -101,8 +114,11 @@ class Aligner {
     this.isTaken = new Uint8Array(this.old.length);
   }
 
-  /** Groups the slots that have no group yet. An id that repeats tells nothing, hence `onlyUnique`. */
-  group(tokenize: Tokenizer, { onlyUnique = false, namesRecords = false } = {}): void {
+  /**
+   * Groups the slots that have no group yet by their tokens. `onlyUnique` ignores a token that repeats within a list,
+   * since a repeated id identifies nothing.
+   */
+  group(tokenize: Tokenizer, { onlyUnique = false, identifiesRecords = false } = {}): void {
     if (!this.oldGroups.includes(NONE) || !this.nowGroups.includes(NONE)) return;
     const tallies = new Map<unknown, { old: number; now: number; group: number }>();
     const tally = (side: 'old' | 'now', groups: number[], at: number) =>
@@ -116,10 +132,10 @@ class Aligner {
       });
     const [old, now] = [tally('old', this.oldGroups, this.before.at), tally('now', this.nowGroups, this.after.at)];
     for (const [found, groups] of [[old, this.oldGroups] as const, [now, this.nowGroups] as const]) {
-      found.forEach((entry, index) => {
-        if (!entry?.now || (onlyUnique && entry.old + entry.now > 2)) return;
-        groups[index] = entry.group;
-        if (namesRecords && found === old && isRecord(this.old[index])) this.recognised.add(this.old[index]);
+      found.forEach((counts, index) => {
+        if (!counts?.now || (onlyUnique && counts.old + counts.now > 2)) return;
+        groups[index] = counts.group;
+        if (identifiesRecords && found === old && isRecord(this.old[index])) this.identified.add(this.old[index]);
       });
     }
   }
@@ -129,10 +145,11 @@ class Aligner {
     const [old, now] = [groupedIndexes(oldGroups), groupedIndexes(nowGroups)];
     const [oldOrder, nowOrder] = [old.map((index) => oldGroups[index]), now.map((index) => nowGroups[index])];
     const distinct = new Set(oldOrder).size;
-    // Among equal items, the partners that keep the order are the right ones.
+    // Where a group has several items, first make the pairs that keep their order, so that no false moves appear.
     if (distinct < Math.max(old.length, now.length)) {
       forEachCommon(oldOrder, nowOrder, (from, to) => this.pair(old[from], now[to]));
     }
+    // Pair the rest in order. `firstFree` and `nextFree` form a linked list of the unpaired old slots of each group.
     const nextFree = new Int32Array(oldGroups.length);
     const firstFree = new Int32Array(this.groupCount).fill(NONE);
     for (const index of old.reverse()) {
@@ -148,35 +165,38 @@ class Aligner {
     }
   }
 
-  /** A record without an id is known by a field that no other has, if at least half of its fields are as they were. */
+  /**
+   * Pairs records that have no id. A pair must share at least half of the new record's fields, including a field whose
+   * value no other unpaired old record has.
+   */
   pairSimilarRecords(): void {
     const { old, now, sources, before, after } = this;
     if (old.length + now.length < 3 || !sources.includes(NONE)) return;
-    const traits = (value: Value, at: number): string[] => (idOf(value, at) ? [] : traitsOf(value, at));
-    const oldTraits = old.map((value, index) => (this.isTaken[index] ? [] : traits(value, before.at)));
+    const fieldsOf = (value: Value, at: number): string[] => (idOf(value, at) ? [] : traitsOf(value, at));
+    const oldFields = old.map((value, index) => (this.isTaken[index] ? [] : fieldsOf(value, before.at)));
     const owners = new Map<string, number>();
-    oldTraits.forEach((list, index) => list.forEach((trait) => owners.set(trait, owners.has(trait) ? NONE : index)));
+    oldFields.forEach((list, index) => list.forEach((field) => owners.set(field, owners.has(field) ? NONE : index)));
     if (owners.size === 0) return;
 
-    const claims = now.flatMap((value, index) => {
-      const own = sources[index] === NONE ? traits(value, after.at) : [];
-      const shared = (source: number): number => own.filter((trait) => oldTraits[source]?.includes(trait)).length;
-      // The one in the same place comes first, to win a tie.
-      const candidates = [index, ...new Set(own.map((trait) => owners.get(trait) ?? NONE))];
+    const matches = now.flatMap((value, index) => {
+      const fields = sources[index] === NONE ? fieldsOf(value, after.at) : [];
+      const shared = (source: number): number => fields.filter((field) => oldFields[source]?.includes(field)).length;
+      // The old record at the same index comes first, so that it wins a tie.
+      const candidates = [index, ...new Set(fields.map((field) => owners.get(field) ?? NONE))];
       const source = candidates.reduce((best, other) => (shared(other) > shared(best) ? other : best));
-      const evidence = own.filter((trait) => owners.get(trait) === source);
-      const score = shared(source) / own.length;
-      return evidence.length > 0 && score >= 0.5 ? [{ source, index, score, evidence }] : [];
+      const uniqueFields = fields.filter((field) => owners.get(field) === source);
+      const score = shared(source) / fields.length;
+      return uniqueFields.length > 0 && score >= 0.5 ? [{ source, index, score, uniqueFields }] : [];
     });
-    for (const { source, index, evidence } of claims.sort((a, b) => b.score - a.score)) {
+    for (const { source, index, uniqueFields } of matches.sort((a, b) => b.score - a.score)) {
       if (this.isTaken[source]) continue;
       this.pair(source, index);
-      // A number can be equal by chance; a text is as good as a name.
-      if (evidence.some((trait) => trait.startsWith('"'))) this.recognised.add(old[source]);
+      // Numbers can be equal by chance, but a unique string identifies a record as well as an id does.
+      if (uniqueFields.some((field) => field.startsWith('"'))) this.identified.add(old[source]);
     }
   }
 
-  /** Everything outside the longest increasing run of sources has moved. */
+  /** The longest sequence of pairs that kept their order counts as staying, and every other pair as moved. */
   findMoves(): Move[] {
     const { sources, head } = this;
     const stays = longestIncreasing(sources);
@@ -185,7 +205,7 @@ class Aligner {
     return moves;
   }
 
-  /** An item that came where another went is that item, changed, unless their ids say otherwise. */
+  /** Pairs a new item with the old item whose place it took, so that it shows as changed, unless their ids differ. */
   pairLeftovers(moves: Move[]): void {
     const moved = new Set(moves.map(({ from }) => from - this.head));
     let next = 0;
@@ -201,15 +221,18 @@ class Aligner {
     });
   }
 
-  /** In a list of repeating values, such as a board, a few cells that changed are no insertions or moves. */
-  byPlaceIfSimpler(alignment: Alignment): Alignment {
+  /**
+   * Pairs all items by position if that takes no more rows than `alignment` does. In a list of repeating values, such
+   * as a game board, a few changed cells would otherwise show as insertions and moves.
+   */
+  byPositionIfSimpler(alignment: Alignment): Alignment {
     const { old, now, sources, oldGroups, nowGroups, head } = this;
     if (old.length !== now.length || sources.every((source, index) => source === index)) return alignment;
     const differs = (from: number, to: number): boolean => nowGroups[to] === NONE || oldGroups[from] !== nowGroups[to];
     const changed = [...now.keys()].filter((index) => differs(index, index));
     const isOtherRecord = (index: number): boolean =>
       sources[index] !== index &&
-      (this.recognised.has(old[index]) || byId(old[index], this.before.at) !== byId(now[index], this.after.at));
+      (this.identified.has(old[index]) || byId(old[index], this.before.at) !== byId(now[index], this.after.at));
     if (changed.some(isOtherRecord)) return alignment;
     const edits = sources.filter((source, index) => source === NONE || differs(source, index)).length;
     if (edits === 0 || edits + alignment.removed.length + alignment.moves.length < changed.length) return alignment;

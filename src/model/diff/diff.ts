@@ -1,3 +1,6 @@
+// The diff that people read. It compares two values by content, so an object that was replaced by an equal copy shows
+// no difference. Given the nodes that were written (`Touched`), it descends only into the branches that hold them, so
+// its cost follows the changes and not the size of the state.
 import type { Move } from './align';
 import { ABSENT, isKeyed, isLeaf, isNode, NO_KEYS, type Content, type GraphNode, type Value } from '../graph/graph';
 import { meaningOf, printMeaning } from '../value-classes/meaning';
@@ -9,7 +12,7 @@ import { contentAt, unwrap } from '../graph/versions';
 /** One row of a diff. */
 export interface Difference {
   kind: 'changed' | 'added' | 'removed' | 'reordered';
-  /** Positions count in the new list, except the last step of a removal, which counts in the old one. */
+  /** List positions refer to the new list, except for the last key of a removed item, which refers to the old list. */
   path: DiffPath | undefined;
   before: Value;
   after: Value;
@@ -18,7 +21,7 @@ export interface Difference {
   to: number;
   /** Vue did not notice this write. */
   unnoticed: boolean;
-  /** The class of the object whose slot this is. */
+  /** The class name of the object that has this slot. */
   holder?: string;
   /** For `reordered`. */
   moves?: Move[];
@@ -26,35 +29,35 @@ export interface Difference {
 
 export interface DiffPath extends PathLink {
   readonly parent: DiffPath | undefined;
-  /** A shared object is compared once, at its shortest path. These are the other places that hold it. */
+  /** A shared object is compared once, at its shortest path. These are its other paths. */
   alsoAt?: PathLink[];
 }
 
 export interface DiffOptions {
   from: number;
   to: number;
-  /** What was written between the two entries. Without it, everything is compared. */
+  /** The nodes that were written between the two entries. Without this option, all nodes are compared. */
   touched?: Touched;
-  /** Past this many slots, an object that was replaced is one row, whatever differs inside. */
+  /** How many slots of replaced objects to compare. After that, a replaced object is one row, even if it is a copy. */
   effort?: number;
 }
 
+/** An old and a new node whose slots are to be compared. Both may be the same node, read at two entries. */
 interface Pair {
   before: GraphNode;
   after: GraphNode;
   path: DiffPath | undefined;
   unnoticed: boolean;
-  /** In the order of the slots. */
+  /** The rows and the nested pairs that the comparison gave, in the order of the slots. */
   found: (Difference | Pair)[];
 }
 
-/** Two rings of different lengths would otherwise pair each node with every other. */
+/** How many nodes one node is compared with. Two cycles of different lengths would otherwise pair all their nodes. */
 const MAX_PARTNERS = 8;
-/** Looking for more children than this one by one is slower than a scan. */
-const FEW = 8;
+/** Up to this many children are each found with `indexOf`. For more, one pass over the slots is faster. */
+const MAX_SEARCHED_CHILDREN = 8;
 const EMPTY: Content = { keys: NO_KEYS, values: [] };
 
-/** Compares by value: an equal copy is no difference. */
 export function diffValues(before: Value, after: Value, options: DiffOptions): Difference[] {
   return new Differ(options).run(before, after);
 }
@@ -62,17 +65,17 @@ export function diffValues(before: Value, after: Value, options: DiffOptions): D
 class Differ {
   private readonly queue: Pair[] = [];
   private readonly pairs = new Map<GraphNode, Map<GraphNode, Pair>>();
-  private readonly partners = new Map<GraphNode, number>();
-  private effort: number;
+  private readonly partnerCounts = new Map<GraphNode, number>();
+  private effortLeft: number;
 
   constructor(private readonly options: DiffOptions) {
-    this.effort = options.effort ?? Infinity;
+    this.effortLeft = options.effort ?? Infinity;
   }
 
   run(before: Value, after: Value): Difference[] {
     const top: Pair['found'] = [];
     this.compare(top, undefined, before, after, false);
-    // Breadth first finds the shortest paths; the rows are then read off depth first.
+    // Comparing breadth first finds the shortest path to each node. The rows are then collected depth first.
     for (const pair of this.queue) {
       this.expand(pair);
       if (pair.after.label) for (const item of pair.found) if (!('found' in item)) item.holder = pair.after.label;
@@ -124,10 +127,11 @@ class Differ {
   private canLookInside(before: GraphNode, after: GraphNode): boolean {
     if (before.kind !== after.kind || before.label !== after.label || isLeaf(after.kind)) return false;
     if (this.pairs.get(after)?.has(before)) return true;
-    if (Math.min(this.pairs.get(after)?.size ?? 0, this.partners.get(before) ?? 0) >= MAX_PARTNERS) return false;
-    if (this.effort === Infinity) return true;
-    this.effort -= contentAt(after, this.options.to).values.length + contentAt(before, this.options.from).values.length;
-    return this.effort > 0;
+    if (Math.min(this.pairs.get(after)?.size ?? 0, this.partnerCounts.get(before) ?? 0) >= MAX_PARTNERS) return false;
+    if (this.effortLeft === Infinity) return true;
+    this.effortLeft -=
+      contentAt(after, this.options.to).values.length + contentAt(before, this.options.from).values.length;
+    return this.effortLeft > 0;
   }
 
   private enqueue(found: Pair['found'], pair: Pair): void {
@@ -139,7 +143,7 @@ class Differ {
       return;
     }
     pairs.set(pair.before, pair);
-    this.partners.set(pair.before, (this.partners.get(pair.before) ?? 0) + 1);
+    this.partnerCounts.set(pair.before, (this.partnerCounts.get(pair.before) ?? 0) + 1);
     this.queue.push(pair);
     found.push(pair);
   }
@@ -147,7 +151,7 @@ class Differ {
   private expand(pair: Pair): void {
     const { from, to, touched } = this.options;
     const { before, after } = pair;
-    if (this.comparesAsValue(pair)) return;
+    if (this.compareValueClass(pair)) return;
     if (after.kind === 'date' || after.kind === 'regexp') {
       const [old, now] = [contentAt(before, from).values, contentAt(after, to).values];
       if (now.some((value, index) => !Object.is(value, old[index]))) {
@@ -155,47 +159,52 @@ class Differ {
           this.row('changed', pair.path, before, after, pair.unnoticed || !!touched?.unnoticed.has(after)),
         );
       }
-    } else if (before === after && touched && !touched.written.has(after)) this.followLeads(pair);
+    } else if (before === after && touched && !touched.written.has(after)) this.compareTouchedChildren(pair);
     else if (after.kind !== 'ref') this.compareSlots(pair, before, after);
     if (before.extras || after.extras) this.compareSlots(pair, before.extras, after.extras);
   }
 
-  /** A date or decimal of a well-known class is one row, or none if only its caches differ. False: look at its fields. */
-  private comparesAsValue({ before, after, path, found, unnoticed }: Pair): boolean {
+  /**
+   * Compares instances of a value class, such as dayjs, as a whole: they give one row, or none if only a cache differs.
+   * Returns false if the pair has to be compared field by field instead.
+   */
+  private compareValueClass({ before, after, path, found, unnoticed }: Pair): boolean {
     const { from, to, touched } = this.options;
     const [old, now] = [meaningOf(before, from), meaningOf(after, to)];
     if (!(old && now) && (before === after || !(old || now))) return false;
     if (old && now && printMeaning(old) === printMeaning(now)) return old.derived === now.derived;
-    const isUnseen = (part: Value): boolean => isNode(part) && !!touched?.unnoticed.has(part);
-    const isUnseenInside = before === after && (isUnseen(after) || contentAt(after, to).values.some(isUnseen));
-    found.push(this.row('changed', path, before, after, unnoticed || isUnseenInside));
+    const isUnnoticed = (part: Value): boolean => isNode(part) && !!touched?.unnoticed.has(part);
+    const isUnnoticedInside = before === after && (isUnnoticed(after) || contentAt(after, to).values.some(isUnnoticed));
+    found.push(this.row('changed', path, before, after, unnoticed || isUnnoticedInside));
     return true;
   }
 
-  /** The node itself is as it was, so only the children that lead to a write need a look. */
-  private followLeads(pair: Pair): void {
+  /**
+   * For a node that was not written itself: compares only the children that were written or that hold a written node.
+   */
+  private compareTouchedChildren(pair: Pair): void {
     const node = pair.after;
     const { keys, values } = contentAt(node, this.options.to);
-    const visit = (among: readonly Value[], keyAt: (position: number) => Key): void => {
-      for (const position of this.positionsOfLeads(node, among)) {
-        this.compare(pair.found, { parent: pair.path, key: keyAt(position) }, among[position], among[position], false);
+    const visit = (among: readonly Value[], keyOf: (position: number) => Key): void => {
+      for (const position of this.touchedPositions(node, among)) {
+        this.compare(pair.found, { parent: pair.path, key: keyOf(position) }, among[position], among[position], false);
       }
     };
-    if (node.kind === 'map') visit(keys, (keyAt) => ({ keyAt }));
+    if (node.kind === 'map') visit(keys, (position) => ({ keyAt: position }));
     visit(values, (position) => keyOfSlot(node, keys, position));
   }
 
-  /** Where, among a node's keys or values, something may have changed inside. */
-  private positionsOfLeads(node: GraphNode, among: readonly Value[]): number[] {
+  /** The positions, in a node's keys or values, of the children that may have changed inside. */
+  private touchedPositions(node: GraphNode, among: readonly Value[]): number[] {
     const { touched } = this.options;
-    const leads = touched && (touched.leads.get(node) ?? []);
+    const children = touched && (touched.leads.get(node) ?? []);
     const positions: number[] = [];
-    if (!leads || leads.length > FEW) {
+    if (!children || children.length > MAX_SEARCHED_CHILDREN) {
       among.forEach((value, position) => this.isSame(value, value) || positions.push(position));
       return positions;
     }
-    for (const lead of leads) {
-      for (let position = -1; (position = among.indexOf(lead, position + 1)) >= 0;) positions.push(position);
+    for (const child of children) {
+      for (let position = -1; (position = among.indexOf(child, position + 1)) >= 0;) positions.push(position);
     }
     return positions.sort((a, b) => a - b);
   }
@@ -209,10 +218,10 @@ class Differ {
       node.kind,
       { content: old, at: from },
       { content: now, at: to },
-      () => this.suspects(node, old, now),
+      () => this.positionsThatMayDiffer(node, old, now),
     );
-    const unseen = touched?.unnoticed.get(node);
-    const isUnnoticed = (value: Value): boolean => pair.unnoticed || !!unseen?.has(value);
+    const unnoticedValues = touched?.unnoticed.get(node);
+    const isUnnoticed = (value: Value): boolean => pair.unnoticed || !!unnoticedValues?.has(value);
 
     if (moves.length > 0) {
       const unnoticed = moves.some((move) => isUnnoticed(now.values[move.to]));
@@ -223,7 +232,7 @@ class Differ {
       found.push(this.row('changed', path, old.values.length, now.values.length, isUnnoticed(ABSENT)));
     }
     for (const [source, position] of pairs) {
-      // Private state has its slot before it has a value.
+      // The slot of a piece of private state can exist before it has a value, and is no row until then.
       const isEmpty =
         (source < 0 || old.values[source] === ABSENT) && (position < 0 || now.values[position] === ABSENT);
       if (isEmpty && node.kind === 'object') continue;
@@ -240,16 +249,19 @@ class Differ {
       const path = { parent, key: keyOfSlot(node, now.keys, position) };
       if (source < 0) found.push(this.row('added', path, ABSENT, value, isUnnoticed(value)));
       else if (node.kind === 'array' && (old.values[source] === ABSENT || value === ABSENT)) {
-        // A hole that fills or opens shifts nothing, so it is neither an insertion nor a removal.
+        // Filling or making a hole shifts no items, so it is a change and not an insertion or a removal.
         found.push(this.row('changed', path, old.values[source], value, isUnnoticed(value)));
       } else this.compare(found, path, old.values[source], value, isUnnoticed(value));
     }
   }
 
-  /** The positions that can differ although a slot was kept: equal keys say nothing of values, nor items of insides. */
-  private suspects(node: GraphNode, old: Content, now: Content): number[] {
-    if (!isKeyed(node.kind)) return this.positionsOfLeads(node, now.values);
-    const positions = new Set([now.values, now.keys].flatMap((among) => this.positionsOfLeads(node, among)));
+  /**
+   * The positions that may differ although their key or item is the same: a key can have a new value, and an item can
+   * have changed inside.
+   */
+  private positionsThatMayDiffer(node: GraphNode, old: Content, now: Content): number[] {
+    if (!isKeyed(node.kind)) return this.touchedPositions(node, now.values);
+    const positions = new Set([now.values, now.keys].flatMap((among) => this.touchedPositions(node, among)));
     const growth = now.values.length - old.values.length;
     for (let position = 0; position < now.values.length; position++) {
       const source = Object.is(old.keys[position], now.keys[position]) ? position : position - growth;

@@ -1,12 +1,13 @@
+// The evidence that an old and a new item of a list are the same thing: an id, equal content, or shared fields.
 import { isLeaf, isNode, type Primitive, type Value } from '../graph/graph';
 import { spellingOf } from '../value-classes/meaning';
 import { contentAt, unwrap } from '../graph/versions';
 
 const ID_KEYS = ['id', '_id', 'uuid', 'uid', 'key', 'sku', 'slug'];
-/** How many members a fingerprint takes at each depth. */
+/** How many members of an object a fingerprint includes, at each depth. */
 const BREADTH = [64, 12, 6];
 
-/** The id-like field of a record. */
+/** The field that identifies a record, such as `id` or `slug`, and its value. */
 export function idOf(wrapped: Value, at: number): { field: string; equals: Primitive } | undefined {
   const value = unwrap(wrapped, at);
   if (!isNode(value) || value.kind !== 'object') return undefined;
@@ -20,12 +21,15 @@ export function idOf(wrapped: Value, at: number): { field: string; equals: Primi
   return undefined;
 }
 
-/** Equal for equal copies. It looks only so far, which is safe: what it pairs is compared in full afterwards. */
+/**
+ * A string that is the same for equal copies. Unequal values can share a fingerprint too, since it covers only their
+ * first members. That is safe, because items are compared in full once they are paired.
+ */
 export function fingerprint(wrapped: Value, at: number, depth = 0): string {
   const value = unwrap(wrapped, at);
   if (typeof value === 'string') return `"${value.slice(0, 200)}`;
   if (!isNode(value)) return Object.is(value, -0) ? '-0' : `${String(value)}${typeof value === 'bigint' ? 'n' : ''}`;
-  // In typed text, an unchanged date or decimal is an `opaque` node with its spelling as the label.
+  // In a typed value, an unchanged date or decimal is an `opaque` node whose label is the printed value.
   const summary = value.kind === 'opaque' ? value.label : spellingOf(value, at);
   if (summary !== undefined) return `=${summary.slice(0, 200)}`;
   if (isLeaf(value.kind) || depth === BREADTH.length) return value.kind + value.label;
@@ -34,7 +38,9 @@ export function fingerprint(wrapped: Value, at: number, depth = 0): string {
   return `${value.kind}${typeof keys[0] === 'string' ? keys[0] : ''}(${members.join()})`;
 }
 
-/** A record's plain fields, each as a text that is equal when key and value are. Text values start with a quote. */
+/**
+ * One string for each primitive field of a record, made of its value and key. For a string value, it starts with `"`.
+ */
 export function traitsOf(wrapped: Value, at: number): string[] {
   const value = unwrap(wrapped, at);
   if (!isNode(value) || value.kind !== 'object' || spellingOf(value, at)) return [];

@@ -1,27 +1,37 @@
 import { alignItems, alignKeys, type Move } from './align';
 import { ABSENT, isKeyed, type Content, type NodeKind } from '../graph/graph';
 
-/** A slot's position in the old content and in the new. One of them is -1 for a slot that came or went. */
+/**
+ * A slot's position in the old content and in the new. The first is -1 for an added slot, the second for a removed
+ * slot.
+ */
 export type SlotPair = readonly [source: number, position: number];
 
 export interface SlotPairs {
-  /** In reading order: a removal comes where the slot was. */
+  /** In the order of the diff's rows: a removed slot is listed where it used to be. */
   pairs: SlotPair[];
   moves: Move[];
-  /** Holes that came or went at the end of an array are left out of `pairs`: `list[1000] = 1` is not 1,000 changes. */
+  /**
+   * Holes were added or removed at the end of an array. `pairs` omits them, or `list[1000] = 1` would be 1,000 rows.
+   */
   hasEndHoles: boolean;
 }
 
-interface Version {
+interface ContentAtEntry {
   content: Content;
   at: number;
 }
 
 /**
- * The slots worth comparing between two versions of a node. Of the equal slots at both ends, which may be very many,
- * those are only the ones that `suspects` names, in ascending order.
+ * Pairs the slots to compare between two versions of a node. The equal keys or items at the start and the end can be
+ * very many, so they are included only if `positionsThatMayDiffer` lists them, which it must do in ascending order.
  */
-export function pairSlots(kind: NodeKind, before: Version, after: Version, suspects: () => number[]): SlotPairs {
+export function pairSlots(
+  kind: NodeKind,
+  before: ContentAtEntry,
+  after: ContentAtEntry,
+  positionsThatMayDiffer: () => number[],
+): SlotPairs {
   const [old, now] = [before, after].map(({ content, at }) => ({
     values: isKeyed(kind) ? content.keys : content.values,
     at,
@@ -29,9 +39,9 @@ export function pairSlots(kind: NodeKind, before: Version, after: Version, suspe
   const { head, tail, sources, removed, moves } =
     kind === 'object' || kind === 'error' ? alignKeys(old, now) : alignItems(old, now, kind === 'array');
   const growth = now.values.length - old.values.length;
-  const outer = head + tail > 0 ? suspects() : [];
+  const inHeadOrTail = head + tail > 0 ? positionsThatMayDiffer() : [];
 
-  const pairs: SlotPair[] = outer.filter((position) => position < head).map((position) => [position, position]);
+  const pairs: SlotPair[] = inHeadOrTail.filter((position) => position < head).map((position) => [position, position]);
   let next = 0;
   const removeBelow = (bound: number): void => {
     while (removed[next] < bound) pairs.push([removed[next++], -1]);
@@ -41,7 +51,7 @@ export function pairSlots(kind: NodeKind, before: Version, after: Version, suspe
     pairs.push([source, head + index]);
   });
   removeBelow(Infinity);
-  for (const position of outer) if (position >= head + sources.length) pairs.push([position - growth, position]);
+  for (const position of inHeadOrTail) if (position >= head + sources.length) pairs.push([position - growth, position]);
 
   if (kind !== 'array' || tail > 0 || growth === 0) return { pairs, moves, hasEndHoles: false };
   const lastSource = sources.reduce((last, source) => Math.max(last, source), -1);

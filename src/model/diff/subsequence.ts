@@ -1,8 +1,9 @@
-/** The search costs the square of this. Lists that differ by more have little order left to find. */
+/** The time of `forEachCommon` grows with the square of the edits. Lists that need more have little order in common. */
 const MAX_EDITS = 256;
 
-/** Marks the longest increasing run among the numbers that are not negative. */
+/** Marks with 1 the members of a longest increasing subsequence. Negative numbers are skipped. */
 export function longestIncreasing(numbers: readonly number[]): Uint8Array {
+  // `ends[n]` is the index of the smallest number that ends an increasing subsequence of length n + 1.
   const ends: number[] = [];
   const previous = new Int32Array(numbers.length);
   numbers.forEach((number, index) => {
@@ -21,13 +22,13 @@ export function longestIncreasing(numbers: readonly number[]): Uint8Array {
   return marks;
 }
 
-/** Visits the index pairs of a longest common subsequence, by Myers' method; or none, if the lists differ too much. */
+/** Visits the index pairs of a longest common subsequence, by Myers' method. Visits nothing beyond `MAX_EDITS`. */
 export function forEachCommon(
   old: readonly number[],
   now: readonly number[],
   visit: (from: number, to: number) => void,
 ): void {
-  // `rounds[edits][insertions]` is how far into `old` one gets with that many edits, so many of them insertions.
+  // `rounds[edits][insertions]` is the furthest index in `old` that this many edits, with this many insertions, reach.
   const rounds: number[][] = [];
   const isInsertion = (edits: number, insertions: number): boolean =>
     insertions === edits || (insertions > 0 && rounds[edits - 1][insertions - 1] > rounds[edits - 1][insertions]);

@@ -3,13 +3,15 @@ import { isNode, type GraphNode, type Value } from '../graph/graph';
 import type { Recording } from '../recording';
 import { holdersOf } from '../graph/versions';
 
-/** The part of the graph that can differ between two entries. Whatever lies outside it is the same at both. */
+/**
+ * The nodes that can differ between two entries: the written nodes, and all nodes above them. Any other node has the
+ * same content at both entries, all the way down, so a diff can skip it.
+ */
 export class Touched {
-  /** The nodes that were written. */
   readonly written = new Set<GraphNode>();
-  /** Those and all that may hold them, each with the children through which it does. */
+  /** Maps each written node, and each node that may be above one, to its children that lead to a written node. */
   readonly leads = new Map<GraphNode, GraphNode[]>();
-  /** For each node, the values that came or went without Vue noticing. */
+  /** For each node, the values that were added or removed without Vue noticing. */
   readonly unnoticed = new Map<GraphNode, Set<Value>>();
 
   constructor(recording: Recording, from: number, to: number) {
@@ -29,7 +31,7 @@ export class Touched {
       }
     }
     for (const node of this.written) this.leads.set(node, []);
-    // A Map's iterator also visits what is added meanwhile.
+    // The loop also visits the holders that it adds, and so climbs to the root.
     for (const node of this.leads.keys()) {
       for (const holder of holdersOf(node)) {
         if (!this.leads.get(holder)?.push(node)) this.leads.set(holder, [node]);

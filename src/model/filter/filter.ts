@@ -8,22 +8,22 @@ export { FILTER_HELP, parseFilter, type Filter } from './syntax';
 
 export type Matcher = (entry: Entry) => boolean;
 
-/** Cheapest first. */
-const ORDER: Condition['is'][] = ['kind', 'type', 'path', 'text'];
+/** The order in which terms are tested, cheapest first. */
+const TEST_ORDER: Condition['is'][] = ['kind', 'type', 'path', 'text'];
 
 /**
- * A test for the entries of one recording. It is fastest when asked in log order. What it says while nodes are
- * pending is provisional: ask a new matcher once they have arrived. Nothing can stop a matcher, so leave
- * the terms that may be slow to a `PatternSearch`.
+ * Makes a test for the entries of one recording, which is fastest when called in log order. Its answers may be wrong
+ * while nodes are pending, so make a new matcher once they have arrived. A matcher cannot be interrupted: give the
+ * terms that may be slow to a `PatternSearch` instead.
  */
 export function createMatcher(recording: Recording, terms: readonly Term[]): Matcher {
   const tests = terms
-    .toSorted((a, b) => ORDER.indexOf(a.is) - ORDER.indexOf(b.is))
+    .toSorted((a, b) => TEST_ORDER.indexOf(a.is) - TEST_ORDER.indexOf(b.is))
     .map((term) => ({ meets: testOf(recording, term), negated: term.negated }));
   return (entry) => tests.every(({ meets, negated }) => meets(entry) !== negated);
 }
 
-/** Has no limit of time. `filterInTime` is for a filter that a user wrote. */
+/** Filters with no time limit. For a filter that a user wrote, use `filterInTime`. */
 export function filterEntries(recording: Recording, { terms }: Filter): Entry[] {
   return recording.log.entries.filter(createMatcher(recording, terms));
 }

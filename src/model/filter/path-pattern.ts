@@ -1,14 +1,16 @@
+// The paths of the filter's `path:` term. Besides the keys of an ordinary path, they can have selectors such as
+// `[id=7]`.
 import { isNode, type Primitive } from '../graph/graph';
 import type { Key } from '../graph/path';
 import { print, printPath } from '../literal/print';
 
-/** A step that finds its slot by what is in it, so that it stays with an item that moves. */
+/** A step that finds a slot by its content and not by its position, so that the path follows an item that moves. */
 export type Selector =
   /** `[id=7]`: the item of a list that has this value in this field. */
   | { field: string; equals: Primitive }
   /** `[#12]`: the item of a list, or the key of a Map or an object, that is the node with this id. */
   | { nodeId: number }
-  /** `[Symbol(name)]` */
+  /** `[Symbol(name)]`: the property whose key is a symbol that prints like this. */
   | { symbol: string };
 
 export type Step = Key | Selector;
@@ -27,7 +29,7 @@ const WORDS = new Map<string, Primitive>([
   ['NaN', NaN],
 ]);
 
-/** The text between quotes. An escape that JSON lacks stands for itself, as in `"C:\dir"`. */
+/** The text of a quoted string. An escape that JSON lacks is kept with its backslash, as in `"C:\dir"`. */
 export function unquote(quoted: string): string {
   return quoted.slice(1, -1).replace(/\\(?:u[\da-f]{4}|["'\\/bfnrt])/g, (escape) => {
     return escape === "\\'" ? "'" : (JSON.parse(`"${escape}"`) as string);
@@ -41,7 +43,7 @@ function readLiteral(text: string): Primitive {
   return Number.isNaN(Number(text)) ? text : Number(text);
 }
 
-const STEPS = (
+const STEP_READERS = (
   [
     [String.raw`\.?keys\(\)\[(\d+)\]`, (position) => ({ keyAt: Number(position) })],
     [String.raw`\.?get\(\s*(${LITERAL})\s*\)`, (key) => ({ mapKey: readLiteral(key) })],
@@ -58,8 +60,8 @@ const STEPS = (
 export function parseSteps(text: string): Step[] | undefined {
   const steps: Step[] = [];
   for (let position = 0; position < text.length;) {
-    const known = steps.length;
-    for (const { pattern, read } of STEPS) {
+    const countBefore = steps.length;
+    for (const { pattern, read } of STEP_READERS) {
       pattern.lastIndex = position;
       const match = pattern.exec(text);
       if (!match) continue;
@@ -67,12 +69,12 @@ export function parseSteps(text: string): Step[] | undefined {
       position = pattern.lastIndex;
       break;
     }
-    if (steps.length === known) return undefined;
+    if (steps.length === countBefore) return undefined;
   }
   return steps;
 }
 
-/** Like `printPath`, except that a key which is an object or a symbol is named by its id: two may look alike. */
+/** Like `printPath`, but prints the id of a key that is an object or a symbol, because two such keys can look alike. */
 export function printSteps(steps: readonly Step[]): string {
   const printStep = (step: Step): string => {
     if (typeof step === 'object') {

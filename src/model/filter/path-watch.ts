@@ -9,17 +9,20 @@ import type { Recording } from '../recording';
 import { Touched } from '../diff/touched';
 import { contentAt, holdersOf } from '../graph/versions';
 
-/** Past this many changes, one diff is cheaper than a look at each. */
+/** For an entry with more changes than this, one diff is cheaper than checking each change. */
 const FEW_CHANGES = 16;
-/** A list this short is searched faster than it is indexed. */
+/** Searching a list of up to this length is faster than building an index of it. */
 const SHORT_LIST = 64;
 
-/** Tells which entries changed the value at a path. Asked in log order, its cost follows the changes, not the state. */
+/**
+ * Tells which entries changed the value at a path. When entries are given in log order, the cost depends on their
+ * changes and not on the size of the state.
+ */
 export class PathWatch {
   private trail: Trail | undefined;
-  /** The entry at which `trail` holds. */
+  /** The entry for which `trail` is valid. */
   private at = -1;
-  /** Where each child of a long list was last seen. */
+  /** For each long list, the position at which each child was last found. */
   private readonly positions = new WeakMap<GraphNode, Map<Value, number>>();
 
   constructor(
@@ -27,7 +30,7 @@ export class PathWatch {
     private readonly steps: readonly Step[],
   ) {}
 
-  /** Compares by value, so an equal copy is no change, and a parent that is replaced can be one. */
+  /** Compares by value: an equal copy is no change, and replacing a parent is a change if the value then differs. */
   isChangedBy(entry: Entry): boolean {
     if (entry.changes.length === 0) return false;
     const [from, to] = [entry.number - 1, entry.number];
@@ -37,7 +40,7 @@ export class PathWatch {
 
     const touched = new Touched(this.recording, from, to);
     if (before === after && !touched.leads.has(after)) return false;
-    if (before === after && this.plainlyChanges(entry, after, touched)) return true;
+    if (before === after && this.isObviouslyChanged(entry, after, touched)) return true;
     return diffValues(before, after, { from, to, touched }).length > 0;
   }
 
@@ -52,8 +55,11 @@ export class PathWatch {
     return (this.trail ??= new Trail(root, this.steps, at)).value;
   }
 
-  /** Settles the usual write to a long list without a diff, which would read the whole list. False proves nothing. */
-  private plainlyChanges({ changes, number: to }: Entry, value: GraphNode, touched: Touched): boolean {
+  /**
+   * A shortcut for the usual write to a long list, where a diff would read the whole list. True means that the entry
+   * changed `value`, and false that a diff has to decide.
+   */
+  private isObviouslyChanged({ changes, number: to }: Entry, value: GraphNode, touched: Touched): boolean {
     if (changes.length > FEW_CHANGES) return false;
     const from = to - 1;
     return changes.some(({ node, position }) => {
@@ -65,16 +71,16 @@ export class PathWatch {
     });
   }
 
-  /** Whether `node` hangs from `top` by a line of holders that the entry left alone. */
+  /** Whether `node` is inside `top`, by a chain of holders none of which the entry wrote to. */
   private isStillInside(node: GraphNode, top: GraphNode, at: number, touched: Touched): boolean {
-    const line = new Set([node]);
-    // A Set's iterator also visits what is added meanwhile.
-    for (const child of line) {
+    const ancestors = new Set([node]);
+    // The loop also visits the holders that it adds.
+    for (const child of ancestors) {
       // A write inside a date or a decimal may only have filled a cache.
       if (meaningOf(child, at) ?? meaningOf(child, at - 1)) return false;
       if (child === top) return true;
       for (const holder of holdersOf(child)) {
-        if (!touched.written.has(holder) && this.holds(holder, child, at)) line.add(holder);
+        if (!touched.written.has(holder) && this.holds(holder, child, at)) ancestors.add(holder);
       }
     }
     return false;

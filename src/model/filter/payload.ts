@@ -4,12 +4,14 @@ import { spellingOf } from '../value-classes/meaning';
 import { print } from '../literal/print';
 import { contentAt } from '../graph/versions';
 
-/** A phrase that spans keys and values is found this far into a payload. Single keys and values are found anywhere. */
+/** How much of a payload is printed for the search. Beyond that, only single keys and values are found, not phrases. */
 const PRINTED_LENGTH = 2000;
-const REMEMBERED_LENGTH = 200;
-const LEAVES_PER_LOT = 500;
+const MAX_CACHED_LENGTH = 200;
+const TEXTS_PER_CHUNK = 500;
 
-/** Each keystroke in the filter searches every payload again, and printing is most of that work. */
+/**
+ * Caches short printed payloads. Each keystroke in the filter searches every payload, and printing is most of the work.
+ */
 const printed = new WeakMap<Entry, string>();
 
 export function findInEntry(entry: Entry, pattern: RegExp): boolean {
@@ -17,23 +19,26 @@ export function findInEntry(entry: Entry, pattern: RegExp): boolean {
   return false;
 }
 
-/** All that a word or a regular expression is looked for in. It comes in lots, the cheapest to make first. */
+/**
+ * The texts of an entry that a word or a regular expression is searched in. They come in chunks, cheapest first, so
+ * that a search can stop at the first match.
+ */
 export function* textsOf(entry: Entry): Generator<string[], void> {
   yield [entry.label];
   if (entry.payload === ABSENT) return;
   const at = entry.number - 1;
-  const known = isNode(entry.payload) ? printed.get(entry) : undefined;
-  if (known !== undefined) return yield [known];
+  const cached = isNode(entry.payload) ? printed.get(entry) : undefined;
+  if (cached !== undefined) return yield [cached];
 
   const text = print(entry.payload, at, { limit: PRINTED_LENGTH });
-  // An ellipsis stands for what was cut, or has not arrived.
+  // An ellipsis marks a part that was cut off, or a node that has not arrived.
   const isWhole = !text.includes('…');
-  if (isWhole && isNode(entry.payload) && text.length <= REMEMBERED_LENGTH) printed.set(entry, text);
+  if (isWhole && isNode(entry.payload) && text.length <= MAX_CACHED_LENGTH) printed.set(entry, text);
   yield [text];
-  if (!isWhole || typeof entry.payload === 'string') yield* leavesOf(entry.payload, at);
+  if (!isWhole || typeof entry.payload === 'string') yield* keysAndValuesOf(entry.payload, at);
 }
 
-function* leavesOf(root: Value, at: number): Generator<string[], void> {
+function* keysAndValuesOf(root: Value, at: number): Generator<string[], void> {
   const nodes = new Set<GraphNode>();
   let texts: string[] = [];
   const add = (value: Value): void => {
@@ -43,12 +48,12 @@ function* leavesOf(root: Value, at: number): Generator<string[], void> {
     if (text !== '') texts.push(text);
   };
   add(root);
-  // A Set's iterator also visits what is added meanwhile.
+  // The loop also visits the nodes that `add` finds meanwhile.
   for (const node of nodes) {
     const { keys, values } = contentAt(node, at);
     keys.forEach(add);
     values.forEach(add);
-    if (texts.length < LEAVES_PER_LOT) continue;
+    if (texts.length < TEXTS_PER_CHUNK) continue;
     yield texts;
     texts = [];
   }

@@ -9,7 +9,7 @@ export type Condition =
 
 export type Term = Condition & {
   negated: boolean;
-  /** As it was typed. */
+  /** The term as the user typed it. */
   source: string;
 };
 
@@ -77,7 +77,7 @@ function readToken(token: string): Condition | string {
     if (steps?.length) return { is: 'path', steps };
     return `${rest ? `${rest} is not a path` : 'path: needs a path'}. Write it like rows[3].score, files["a.b"] or byId.get(7).`;
   }
-  // `/api/users` is a word, but nobody looks for the text `/^cart`.
+  // `/api/users` is a word to search for, but `/^cart` is a regular expression that lacks its closing slash.
   if (/^\/(?:$|.*[\\^$*+|([{])/.test(token)) return `End the regular expression ${token} with a slash.`;
   return { is: 'text', pattern: textPattern(text) };
 }
@@ -91,7 +91,7 @@ function readKinds(list: string): Condition | string {
   return `kind: takes ${ENTRY_KINDS.join(', ')}.`;
 }
 
-/** Finds the text as it is, and as a printed string spells it. */
+/** A pattern for the text both as it was typed and with the escapes of a printed string. */
 function textPattern(text: string): RegExp {
   const spellings = new Set([text, JSON.stringify(text).slice(1, -1)]);
   return new RegExp([...spellings].map((spelling) => spelling.replace(/[\\^$.*+?()[\]{}|]/g, '\\$&')).join('|'), 'i');

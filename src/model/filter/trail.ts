@@ -4,35 +4,36 @@ import { ABSENT, isKeyed, isNode, isPrivateKey, type GraphNode, type Value } fro
 import { findSlot, keyOfSlot, valueAt, type Key } from '../graph/path';
 import { contentAt } from '../graph/versions';
 
-type Tripwire = (change: Change, at: number) => boolean;
+/** Whether a change, made by entry `at`, could make the path lead to another value. */
+type ChangeTest = (change: Change, at: number) => boolean;
 
 /**
- * Where a path leads at one entry, and which changes could make it lead elsewhere. Until such a change comes, the
- * path need not be followed again, which in a large object or list would cost a search for each entry.
+ * The value that a path leads to at one entry, with a test for the changes that could make the path lead elsewhere.
+ * Until such a change comes, the path need not be followed again, which saves searching large objects for each entry.
  */
 export class Trail {
   readonly value: Value;
-  /** The path with its selectors replaced by what they found, as far as it exists. */
+  /** The part of the path that exists, with each selector replaced by the key that it found. */
   readonly keys: Key[] = [];
-  private readonly tripwires: Tripwire[] = [];
+  private readonly changeTests: ChangeTest[] = [];
 
   constructor(
     root: Value,
     steps: readonly Step[],
     private readonly at: number,
   ) {
-    let value = this.throughRefs(root);
-    for (const step of steps) value = isNode(value) ? this.throughRefs(this.take(value, step)) : ABSENT;
+    let value = this.followRefs(root);
+    for (const step of steps) value = isNode(value) ? this.followRefs(this.followStep(value, step)) : ABSENT;
     this.value = value;
   }
 
-  /** `at` is the entry that made the change. */
+  /** Whether a change, made by entry `at`, means that the path has to be followed again. */
   isCrossedBy(change: Change, at: number): boolean {
-    return this.tripwires.some((isTripped) => isTripped(change, at));
+    return this.changeTests.some((affectsPath) => affectsPath(change, at));
   }
 
-  private throughRefs(value: Value): Value {
-    // Refs can hold each other in a ring.
+  private followRefs(value: Value): Value {
+    // The limit ends a cycle of refs.
     for (let hops = 0; hops < 100 && isNode(value) && value.kind === 'ref'; hops++) value = this.read(value, 0);
     return value;
   }
@@ -42,16 +43,16 @@ export class Trail {
     return contentAt(node, this.at)[side][position];
   }
 
-  private watch(node: GraphNode, isTripped: Tripwire): void {
-    this.tripwires.push((change, at) => change.node === node && isTripped(change, at));
+  private watch(node: GraphNode, affectsPath: ChangeTest): void {
+    this.changeTests.push((change, at) => change.node === node && affectsPath(change, at));
   }
 
-  private take(node: GraphNode, step: Step): Value {
+  private followStep(node: GraphNode, step: Step): Value {
     if (isSelector(step)) return this.select(node, step);
     const slot = findSlot(node, step, this.at);
     if (slot) {
-      const own = contentAt(slot.node, this.at).keys[slot.position];
-      this.keys.push(isPrivateKey(own) ? own : step);
+      const slotKey = contentAt(slot.node, this.at).keys[slot.position];
+      this.keys.push(isPrivateKey(slotKey) ? slotKey : step);
       return this.read(slot.node, slot.position, typeof step === 'object' && 'keyAt' in step ? 'keys' : 'values');
     }
     const isCount = step === (node.kind === 'array' ? 'length' : 'size') && /^(array|map|set)$/.test(node.kind);
@@ -62,8 +63,8 @@ export class Trail {
       node,
       (change) => isSplice(change) && (isCount || isPosition || change.addedKeys.includes(key as Value)),
     );
-    // Named properties can be added to a collection later.
-    this.tripwires.push((change) => change.node === node.extras);
+    // The missing key may also appear later in the node's extras.
+    this.changeTests.push((change) => change.node === node.extras);
     if (!isCount) return ABSENT;
     this.keys.push(step);
     return contentAt(node, this.at).values.length;
@@ -80,13 +81,13 @@ export class Trail {
           return isSelected(value, selector, at);
         }),
       );
-      // An item of the list can be given the id afterwards.
-      if ('field' in selector) this.tripwires.push((change) => addedBy(change).includes(selector.equals));
+      // An item that is already in the list may get the wanted value later.
+      if ('field' in selector) this.changeTests.push((change) => addedBy(change).includes(selector.equals));
       return ABSENT;
     }
     this.keys.push(keyOfSlot(node, keys, position));
     const item = this.read(node, position);
-    if ('field' in selector) this.tripwires.push(...new Trail(item, [selector.field], this.at).tripwires);
+    if ('field' in selector) this.changeTests.push(...new Trail(item, [selector.field], this.at).changeTests);
     return item;
   }
 }

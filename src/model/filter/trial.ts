@@ -2,7 +2,7 @@
 export interface Trial {
   pattern: RegExp;
   texts: string[];
-  /** The host stops the trial after this many milliseconds. */
+  /** The caller stops the trial after this many milliseconds. */
   limit: number;
 }
 
@@ -13,8 +13,8 @@ export interface TrialResult {
 }
 
 /**
- * This may run for years, so call it only where it can be stopped. It gives `undefined` if the engine gives up, as
- * when it runs out of stack or finds the pattern too large to compile.
+ * A pattern can take practically forever, so call this only where it can be stopped. Returns `undefined` if the engine
+ * gives up, as when it runs out of stack or finds the pattern too large to compile.
  */
 export function runTrial({ pattern, texts }: Trial): TrialResult | undefined {
   const start = performance.now();

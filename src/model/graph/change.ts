@@ -2,9 +2,9 @@ import { forEachNode, NO_KEYS, type Content, type GraphNode, type Value } from '
 
 interface ChangeBase {
   readonly node: GraphNode;
-  /** The position among the node's slots. Positions, unlike keys, also carry the order. */
+  /** The position among the node's slots. A key would not be enough, because undoing has to restore the order too. */
   readonly position: number;
-  /** Found by comparing, because Vue did not see the write. */
+  /** Vue did not see the write, and the change was found by comparing the state. */
   unnoticed: boolean;
 }
 
@@ -20,7 +20,7 @@ export interface Splice extends ChangeBase {
   readonly addedKeys: readonly Value[];
 }
 
-/** The unit of history. It holds both sides, so it applies in either direction. */
+/** One write to one node. A change holds the old and the new values, so it can be both applied and undone. */
 export type Change = Assignment | Splice;
 
 export function assignment(node: GraphNode, position: number, before: Value, after: Value): Assignment {
@@ -50,7 +50,7 @@ export function invert(change: Change): Change {
 
 export function applyChange(content: Content, change: Change): void {
   if (!isSplice(change)) {
-    // The bound keeps a forged position from growing the array.
+    // A position from a page or a file may be forged, and must not grow the array.
     if (change.position < content.values.length) content.values[change.position] = change.after;
     return;
   }

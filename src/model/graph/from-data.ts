@@ -10,8 +10,9 @@ function kindOf(data: object): NodeKind {
 }
 
 /**
- * Makes a graph without history from data of our own making, such as parsed text. An app's objects need the hook's
- * care instead. A `GraphNode` in the data gives a leaf of its kind and label. `labelOf` names an object's class.
+ * Makes a graph without history from plain data, such as parsed text. Do not pass an app's objects: reading them here
+ * would run their getters. A `GraphNode` in the data becomes a node of the same kind and label, without slots.
+ * `labelOf` gives an object's class name.
  */
 export function fromData(root: unknown, labelOf?: (data: object) => string | undefined): Value {
   const nodes = new Map<unknown, GraphNode>();
@@ -23,14 +24,14 @@ export function fromData(root: unknown, labelOf?: (data: object) => string | und
     return data as Value;
   };
   const shapes = new Map<string, readonly string[]>();
-  const share = (keys: string[]): readonly string[] => {
+  const sharedKeys = (keys: string[]): readonly string[] => {
     const name = JSON.stringify(keys);
     if (!shapes.has(name)) shapes.set(name, Object.freeze(keys));
     return shapes.get(name)!;
   };
   const result = convert(root);
   if (!isNode(result)) return result;
-  // A Map's iterator also visits what is added meanwhile, so depth costs no stack.
+  // The loop also visits the nodes that `convert` adds meanwhile, so deep data cannot overflow the call stack.
   for (const [data, node] of nodes) {
     if (data instanceof GraphNode || typeof data !== 'object' || data === null) continue;
     node.label = labelOf?.(data) ?? node.label;
@@ -42,7 +43,7 @@ export function fromData(root: unknown, labelOf?: (data: object) => string | und
     else if (data instanceof RegExp) node.values = [data.source, data.flags];
     else {
       const keys = data instanceof Error ? [...new Set(['message', ...Object.keys(data)])] : Object.keys(data);
-      [node.keys, node.values] = [share(keys), keys.map((key) => convert((data as Record<string, unknown>)[key]))];
+      [node.keys, node.values] = [sharedKeys(keys), keys.map((key) => convert((data as Record<string, unknown>)[key]))];
     }
   }
   return result;

@@ -4,7 +4,7 @@ import { contentAt, unwrap } from './versions';
 export interface Reviver {
   /** Objects that the caller has made already, such as those that need a constructor. */
   finished?: ReadonlyMap<GraphNode, object>;
-  /** What stands in for a symbol, a masked value, or something kept by reference. By default, `undefined`. */
+  /** Gives the value to use for a symbol, a masked value or an object kept by reference. The default is `undefined`. */
   leaf?(node: GraphNode): unknown;
   /** The prototype for a class name, where one is known. */
   prototypeOf?(label: string, node: GraphNode): object | undefined;
@@ -29,7 +29,7 @@ export function materialize(root: Value, at = 0, reviver: Reviver = {}): unknown
       if (name === 'length' && Array.isArray(target)) {
         if (typeof value === 'number' && value >>> 0 === value) target.length = value;
       } else {
-        // Defined, not assigned: a key named `__proto__` stays a key.
+        // Assigning to a key named `__proto__` would set the prototype, so the property is defined instead.
         const enumerable = node.kind !== 'error' || (name !== 'message' && name !== 'stack' && name !== 'cause');
         Reflect.defineProperty(target, name, { value, enumerable, writable: true, configurable: true });
       }
@@ -37,7 +37,7 @@ export function materialize(root: Value, at = 0, reviver: Reviver = {}): unknown
   };
 
   const result = build(root);
-  // A Map's iterator also visits what is added meanwhile, so depth costs no stack.
+  // The loop also visits the nodes that `build` adds meanwhile, so a deep graph cannot overflow the call stack.
   for (const [node, target] of built) {
     if (isLeaf(node.kind) || node.kind === 'ref') continue;
     if (node.kind === 'regexp' && !(target instanceof RegExp)) continue;
@@ -76,7 +76,7 @@ function createEmpty(node: GraphNode, at: number, reviver: Reviver): unknown {
       try {
         return new RegExp(String(first), String(second));
       } catch {
-        // It comes from a file, or from an engine with a newer syntax.
+        // The pattern is invalid here: it may come from a damaged file, or from an engine with newer syntax.
         return reviver.leaf?.(node);
       }
     case 'error': {

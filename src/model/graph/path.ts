@@ -8,7 +8,10 @@ import { contentAt, unwrap } from './versions';
 export type Key = string | number | GraphNode | { mapKey: Value } | { keyAt: number };
 export type Path = readonly Key[];
 
-/** A path as a chain from its last step, so that deep paths share their beginnings. The root is `undefined`. */
+/**
+ * A path as a linked list from its last key back to the root, so that paths share their prefixes. The root is
+ * `undefined`.
+ */
 export interface PathLink {
   readonly parent: PathLink | undefined;
   readonly key: Key;
@@ -16,7 +19,7 @@ export interface PathLink {
 
 export interface Child {
   key: Key;
-  /** With refs looked through. */
+  /** Never a ref: for a ref, this is the ref's value. */
   value: Value;
 }
 
@@ -26,11 +29,11 @@ export function toPath(link: PathLink | undefined): Key[] {
   return path.reverse();
 }
 
-/** The step to a node's slot. */
+/** The path key that leads from a node to its slot at `position`. */
 export function keyOfSlot(node: GraphNode, keys: readonly Value[], position: number): Key {
   if (node.kind === 'map') return { mapKey: keys[position] };
   if (!isKeyed(node.kind)) return position;
-  // A forged change can leave any value there, or none.
+  // A forged change can leave a key of any type, or no key.
   const key = keys[position];
   return isNode(key) ? key : String(key);
 }
@@ -44,7 +47,7 @@ export function childCount(value: Value, at: number): number {
   return isNode(node) ? slotCount(node, at) + (node.extras ? slotCount(node.extras, at) : 0) : 0;
 }
 
-/** What a value holds, or a page of that. The named properties of a collection follow its items. */
+/** A value's children from `start` up to `end`. The children in a node's extras come last. */
 export function childrenOf(value: Value, at: number, start = 0, end = Infinity): Child[] {
   const owner = unwrap(value, at);
   const children: Child[] = [];
@@ -71,7 +74,7 @@ export function findSlot(node: GraphNode, key: Key, at: number): { node: GraphNo
     if (node.kind === 'map' && key.keyAt < keys.length) position = key.keyAt;
   } else if (node.kind === 'object' || node.kind === 'error') {
     position = keys.indexOf(typeof key === 'number' ? String(key) : key);
-    // Private state is typed as it is printed, `#name`.
+    // A user types the key of private state as it is printed: `#name`.
     if (position < 0 && isPrivateKey(keys[0]))
       position = keys.findIndex((own) => isPrivateKey(own) && `#${own.label}` === key);
   } else if (typeof key !== 'object' && /^(0|[1-9]\d*)$/.test(String(key)) && Number(key) < slotCount(node, at)) {

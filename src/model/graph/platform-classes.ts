@@ -1,23 +1,25 @@
 import type { Content, GraphNode } from './graph';
 
-// The browser's data objects are recorded as `object` and `map` nodes, with the name of their class as the label.
+// The browser's own data classes, such as URL and DOMRect, keep their data behind accessors. Their instances are
+// recorded as `object` and `map` nodes, labelled with the class name. This file lists the recorded fields of each
+// class, and how to make an instance from those fields.
 
 export const MATRIX_2D = ['a', 'b', 'c', 'd', 'e', 'f'];
 export const MATRIX_3D = [1, 2, 3, 4].flatMap((column) => [1, 2, 3, 4].map((row) => `m${column}${row}`));
 export const BOXES = ['Number', 'String', 'Boolean', 'BigInt'];
-/** These are `map` nodes. The values of a name that repeats are an array. */
+/** Classes that are recorded as `map` nodes. A name that occurs several times has an array of its values. */
 export const PAIR_LISTS = ['URLSearchParams', 'Headers', 'FormData'];
 export const ITEM_LISTS = ['FileList', 'DOMRectList', 'TouchList'];
 const RECT = ['x', 'y', 'width', 'height'];
 const POINT = ['x', 'y', 'z', 'w'];
 
-/** Classes that are one primitive, or one text. It is recorded as the field `value`. */
+/** Classes whose whole content is one primitive, which is recorded as the field `value`. */
 const SINGLE_VALUES = `${BOXES.join(' ')} Intl.Locale Temporal.Instant Temporal.ZonedDateTime Temporal.Duration
   Temporal.PlainDate Temporal.PlainTime Temporal.PlainDateTime Temporal.PlainYearMonth Temporal.PlainMonthDay`.split(
   /\s+/,
 );
 
-/** Fields that follow from these, such as a rectangle's `right`, are left out: one write is then one change. */
+/** The recorded fields of each class. Derived fields, such as `right`, are left out so that one write is one change. */
 const FIELDS = new Map<string, readonly string[]>([
   ['URL', ['href']],
   ['DOMRect', RECT],
@@ -43,7 +45,7 @@ export const FIXED_CLASSES: readonly string[] = [
   SpeechSynthesisVoice SpeechRecognitionAlternative NavigatorUAData`.split(/\s+/),
 ];
 
-/** The recorded fields of a class. Without a list here, they are all the getters that the browser gives it. */
+/** The recorded fields of a class. `undefined` means that all of the class's built-in getters are recorded. */
 export function platformFields(name: string): readonly string[] | undefined {
   return FIELDS.get(name);
 }
@@ -52,17 +54,17 @@ export function isPlatformName(name: string): boolean {
   return FIELDS.has(name) || [PAIR_LISTS, ITEM_LISTS, FIXED_CLASSES].some((names) => names.includes(name));
 }
 
-/** A built-in class, and the arguments that make one of its objects. */
+/** The call that makes an instance of a built-in class. */
 export interface Recipe<Item> {
   /** A constructor, a static method such as `Temporal.Instant.from`, or `Object` for a boxed primitive. */
   callee: string;
   isConstructor: boolean;
   args: (Item | Item[])[];
-  /** The fields that the arguments stand for. Any other is a property that the app has added. */
+  /** The fields that the arguments set. Any other field is a property that the app has added. */
   fields: readonly string[];
 }
 
-/** How to make an object of class `name` from its fields. There is no recipe for a class that only the browser makes. */
+/** How to make an object of class `name` from its fields. A class that only the browser can make has no recipe. */
 export function recipeFor<Item>(name: string, slots: ReadonlyMap<unknown, Item>): Recipe<Item> | undefined {
   const isMatrix = name.startsWith('DOMMatrix');
   const fields = isMatrix && slots.has('m11') ? MATRIX_3D : FIELDS.get(name);
@@ -79,7 +81,9 @@ export function isPairList({ kind, label }: GraphNode): boolean {
   return kind === 'map' && PAIR_LISTS.includes(label);
 }
 
-/** A File or a FileList, whose bytes only the page has. An app's own class of that name has other fields. */
+/**
+ * Whether a node is a File or a FileList, whose bytes only the page has. The keys rule out an app's class of that name.
+ */
 export function holdsFiles({ kind, label }: GraphNode, { keys }: Content): boolean {
   if (kind !== 'object') return false;
   return label === 'File'

@@ -1,3 +1,6 @@
+// A recording holds no copy of the state for each entry. Each node keeps its own list of changes and a few cursors,
+// which are copies of its slots at some point in that list. Reading a node at an entry moves a cursor there by applying
+// or undoing changes, so nodes that nobody reads cost nothing.
 import { applyChange, invert, type Change } from './change';
 import { copyContent, GraphNode, isNode, type Content, type Value } from './graph';
 
@@ -9,16 +12,15 @@ interface Cursor extends Content {
 /** Two for the sides of a diff, and one for a reader that looks at a distant entry meanwhile. */
 const MAX_CURSORS = 3;
 
-/**
- * The history of one node. Each node moves through its own changes, and only when it is read, so reading any entry's
- * state costs nothing for the entries and the nodes that are not looked at.
- */
+/** The history of one node. */
 export class Versions {
   readonly changes: Change[] = [];
+  /** For each change, the number of the entry that made it. */
   private readonly entries: number[] = [];
-  /** The one read last comes first. */
+  /** The most recently read cursor comes first. */
   private cursors: Cursor[] = [];
 
+  /** How many changes `fold` has dropped. */
   private folded = 0;
 
   constructor(initial: Content) {
@@ -30,7 +32,7 @@ export class Versions {
     return this.folded + this.changes.length;
   }
 
-  /** Takes this as the content after the first `total` changes. */
+  /** Declares that `content` is the node's content after its first `total` changes. */
   reset(content: Content, total: number): void {
     this.cursors = [{ ...copyContent(content), applied: Math.max(0, total - this.folded) }];
   }
@@ -52,6 +54,7 @@ export class Versions {
     const distance = (cursor: Cursor): number => Math.abs(cursor.applied - wanted);
     const nearest = (among: Cursor[]): Cursor => among.reduce((a, b) => (distance(b) < distance(a) ? b : a));
 
+    // The first cursor never moves here, because the previous caller may still be using its content.
     let cursor = nearest(cursors);
     const isShortMove = cursor !== cursors[0] && distance(cursor) < 64;
     if (!isShortMove && cursors.length < MAX_CURSORS) cursor = { ...copyContent(cursor), applied: cursor.applied };
@@ -95,7 +98,10 @@ export class Versions {
 /** A node of a recording. */
 export class RecordedNode extends GraphNode {
   versions: Versions | undefined = undefined;
-  /** Every node that has held this one at any entry. Nearly all have one, which needs no Set. */
+  /**
+   * Every node that has had this node as a child, at any entry. A single holder, the usual case, is stored without a
+   * Set.
+   */
   holders: RecordedNode | Set<RecordedNode> | undefined = undefined;
 
   addHolder(holder: RecordedNode): void {
@@ -111,17 +117,17 @@ export function holdersOf(node: GraphNode): Iterable<GraphNode> {
 }
 
 /**
- * A node's slots just after entry `at`; any number does for a node without history. The result is on loan: do not
- * change it, and do not keep it past the next read but one of the same node.
+ * A node's slots just after entry `at`. For a node without history, `at` is ignored. Do not change the result, and do
+ * not keep it: it stays valid through one more read of the same node, and the read after that may overwrite it.
  */
 export function contentAt(node: GraphNode, at: number): Content {
   const { versions } = node as RecordedNode;
   return versions && node.kind !== 'pending' ? versions.read(at) : node;
 }
 
-/** Looks through refs. */
+/** The value inside a ref, or inside a chain of refs. Any other value is returned as it is. */
 export function unwrap(value: Value, at: number): Value {
-  // Refs can hold each other in a ring.
+  // The limit ends a cycle of refs.
   for (let hops = 0; hops < 100 && isNode(value) && value.kind === 'ref'; hops++)
     value = contentAt(value, at).values[0];
   return value;

@@ -14,15 +14,15 @@ export const ENTRY_KINDS = [
 ] as const;
 export type EntryKind = (typeof ENTRY_KINDS)[number];
 
-/** `unknown`: an action whose promise cannot be watched without the app noticing. */
+/** The status is `unknown` for an action whose promise cannot be watched without the app noticing. */
 export const OUTCOME_STATUSES = ['done', 'failed', 'pending', 'unknown'] as const;
 
 /**
- * Why an entry's changes may not be all that it did to the page:
- * - `outside`: it wrote to reactive state that is not recorded.
- * - `inside`: it told Vue of a change, as `triggerRef` does, and none was found.
- * - `unread`: it triggered a custom ref, and the app did not read the new value.
- * - `unchecked`: it has no changes, and may have made a write that was found afterwards.
+ * The reasons why an entry's list of changes may be incomplete:
+ * - `outside`: the entry wrote to reactive state that is not recorded.
+ * - `inside`: the entry told Vue of a change, as `triggerRef` does, but no change was found.
+ * - `unread`: the entry triggered a custom ref, and the app did not read the new value.
+ * - `unchecked`: the entry has no changes, but may have made a write that was found afterwards.
  */
 export const UNRECORDED_REASONS = ['outside', 'inside', 'unread', 'unchecked'] as const;
 export type Unrecorded = (typeof UNRECORDED_REASONS)[number];
@@ -37,14 +37,17 @@ export interface Outcome {
   at: number;
 }
 
-/** A watched getter that gave another value, or an object that may have changed inside. `before` is read at the previous entry, `after` at this one. */
+/**
+ * A watched getter whose result is another value, or is an object that may have changed inside. Read `before` at the
+ * previous entry, and `after` at the entry that lists this change.
+ */
 export interface GetterChange {
   name: string;
   before: Value;
   after: Value;
 }
 
-/** One step of a store's history. Its state is the state just after it. */
+/** One item of a store's history. "The state at an entry" always means the state just after the entry. */
 export interface Entry {
   readonly number: number;
   kind: EntryKind;
@@ -53,14 +56,14 @@ export interface Entry {
   /** Milliseconds since 1970. */
   time: number;
   changes: readonly Change[];
-  /** Read it at `number - 1`: as it was when the entry began. A Pinia action's payload is its list of arguments. */
+  /** Read the payload at `number - 1`, when the entry began. A Pinia action's payload is its list of arguments. */
   payload: Value;
   outcome?: Outcome;
-  /** The entry that this one belongs to. */
+  /** The number of the entry that led to this entry, such as the action that committed a mutation. */
   cause?: number;
   /** The cause is a guess, from the pending actions and the call stack. */
   inferred?: boolean;
-  /** Writes that the cause made after a nested entry had returned. */
+  /** This entry holds the writes that its cause made after a nested entry had returned. */
   continued?: boolean;
   /** Written while the app was in the past. */
   past?: boolean;
@@ -69,11 +72,13 @@ export interface Entry {
   unrecorded?: Unrecorded;
   /** A few words on what happened, such as "registered" for a module. */
   note?: string;
-  /** For `travel`: the entry that the app went on from. */
+  /** For a `travel` entry: the number of the earlier entry whose state the app continued from. */
   from?: number;
-  /** For a write that was found afterwards: it was made in this entry or a later one, or between two of them. */
+  /**
+   * For a write that was found afterwards: the number of the earliest entry in or after which it can have been made.
+   */
   since?: number;
-  /** As the browser printed it. */
+  /** The call stack, as the browser printed it. */
   stack?: string;
   getters?: GetterChange[];
 }

@@ -2,7 +2,10 @@ import { baseEntry, type Entry } from './entry';
 
 export const FOLDED_LABEL = 'Base state';
 
-/** The append-only list of a store's entries. Their numbers are consecutive, and the first is the base. */
+/**
+ * A store's entries, numbered consecutively. The first entry is the base, and new entries are only ever appended. When
+ * the app continues from an earlier state, the log does not branch: it gets a `travel` entry that leads to that state.
+ */
 export class Log {
   readonly entries: Entry[] = [];
   private travels: Entry[] = [];
@@ -25,7 +28,7 @@ export class Log {
     if (entry.kind === 'travel') this.travels.push(entry);
   }
 
-  /** Makes entry `number` the base, and returns the entries whose changes are now part of it. */
+  /** Makes entry `number` the base, and returns the entries that the new base replaces. */
   fold(number: number): Entry[] {
     const entry = this.get(number);
     if (!entry || number === this.first) return [];
@@ -33,7 +36,7 @@ export class Log {
     return this.entries.splice(0, number - this.first + 1, baseEntry(number, entry.time, FOLDED_LABEL));
   }
 
-  /** Whether "Continue from here" left this entry behind, so that it does not lead to `present`. */
+  /** Whether "Continue from here" has discarded entry `number`, so that it does not lead to the entry `present`. */
   isAbandoned(number: number, present: number): boolean {
     if (number === this.first || this.get(number)?.past) return false;
     let reached = present;
@@ -46,7 +49,9 @@ export class Log {
     return reached < number;
   }
 
-  /** The entry that one step from `at` leads to, if there is one. Every step changes the state. */
+  /**
+   * The entry that "Step forward" (1) or "Step back" (-1) leads to from `at`. Entries that changed nothing are skipped.
+   */
   step(at: number, direction: 1 | -1, present: number): number | undefined {
     const next = (from: number): number | undefined => {
       for (let number = from + direction; number >= this.first && number <= present; number += direction) {
@@ -57,7 +62,7 @@ export class Log {
     if (direction === 1) {
       if (at === present) return undefined;
       const stop = next(at);
-      // What follows the last stop changed nothing, so that stop is the present already.
+      // The entries after the last stop changed nothing, so the last stop has the same state as the present.
       return stop === undefined || next(stop) === undefined ? present : stop;
     }
     if (at > present) return next(present + 1);
@@ -65,11 +70,12 @@ export class Log {
     return next(sharesEarlierState ? (next(at) ?? at) : at);
   }
 
+  /** Whether stepping stops at an entry: the entry is the base, or it changed the state on the way to `present`. */
   private isStop(number: number, present: number): boolean {
     const entry = this.get(number);
     if (!entry || entry.past) return false;
     if (number === this.first) return true;
-    // A travel entry repeats the state that it went on from, unless that one cannot be stepped to.
+    // A travel entry repeats the state of its origin, so it is a stop only if stepping skips the origin.
     const origin = entry.kind === 'travel' ? this.get(entry.from ?? -1) : undefined;
     const changed = origin ? origin.past === true : entry.changes.length > 0;
     return changed && !this.isAbandoned(number, present);

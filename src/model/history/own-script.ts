@@ -9,7 +9,7 @@ export function isOwnScript(url: string): boolean {
   return OWN_SCRIPT.test(url);
 }
 
-/** A stack as a browser prints it, less Storescope's frames. */
+/** Removes Storescope's frames from a call stack as the browser printed it. */
 export function withoutOwnFrames(stack: string): string {
   const isOwnFrame = (line: string): boolean =>
     isOwnScript(/([^\s(@]+|<anonymous code>):\d+:\d+\)?$/.exec(line.slice(-200))?.[1] ?? '');

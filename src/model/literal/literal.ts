@@ -1,3 +1,5 @@
+// Parses the values that a user types, such as an edit or a payload, into nodes. The notation looks like JavaScript,
+// but the text is never evaluated.
 import {
   ABSENT,
   FIRST_MADE_ID,
@@ -22,14 +24,16 @@ const NAMESPACED_CLASS = /(?:Temporal|Intl)\.\w+(?=\s*\{)/y;
 const VALUE_CLASS = /(?:(?:dayjs|moment)(?:\.duration)?|DateTime|Duration|Interval|Decimal|BigNumber|Big)(?=\s*\()/y;
 const SYMBOL = /Symbol\([^)]*\)/y;
 
-/** A rule yields to have a nested value read, so depth costs no stack. */
+/**
+ * A rule of the grammar. To read a nested value it yields to `Parser.run`, so deep nesting cannot overflow the stack.
+ */
 type Rule<Result = Value> = Generator<undefined, Result, Value>;
 
 /**
- * Reads lenient JSON and the notation of `print`, or throws a `LiteralError`. Nothing is evaluated.
+ * Reads lenient JSON and the notation of `print`, or throws a `LiteralError`.
  *
- * If the text began as the print of a recorded value, pass that as `source`. Its functions and other summaries can
- * then be read too, and come back as references to the recorded nodes.
+ * If the user edited the printed form of a recorded value, pass that value as `source`. The text can then also hold
+ * values that print only as a label, such as functions. They come back as references to the recorded nodes.
  */
 export function parseLiteral(text: string, source?: Source): Value {
   return new Parser(text, source).run('value');
@@ -51,13 +55,13 @@ class Parser {
   }
 
   run(start: 'value' | 'arguments'): Value {
-    const open = [start === 'value' ? this.value() : this.array('', '')];
+    const openRules = [start === 'value' ? this.value() : this.array('', '')];
     let value: Value;
-    while (open.length > 0) {
-      const step: IteratorResult<undefined, Value> = open[open.length - 1].next(value);
+    while (openRules.length > 0) {
+      const step: IteratorResult<undefined, Value> = openRules[openRules.length - 1].next(value);
       value = step.value;
-      if (step.done) open.pop();
-      else open.push(this.value());
+      if (step.done) openRules.pop();
+      else openRules.push(this.value());
     }
     if (this.scanner.peek()) this.scanner.unexpected('nothing more');
     return this.original.rejoin(value);
@@ -71,11 +75,11 @@ class Parser {
     const simple = scanner.string() ?? scanner.number() ?? this.regexp();
     if (simple !== undefined) return simple;
     const valueClass = scanner.match(VALUE_CLASS);
-    if (valueClass) return yield* this.libraryValue(valueClass[0], start);
+    if (valueClass) return yield* this.valueClassInstance(valueClass[0], start);
     const name = scanner.match(NAMESPACED_CLASS)?.[0] ?? scanner.name() ?? '';
     const end = scanner.position;
     if (WORDS.has(name)) return WORDS.get(name);
-    if (name === 'new') return yield* this.construction();
+    if (name === 'new') return yield* this.newExpression();
     if (scanner.take('{')) return yield* this.object(name);
     if (scanner.take('[')) return yield* this.array(name, ']');
     if (!name) scanner.unexpected('a value');
@@ -83,7 +87,7 @@ class Parser {
     scanner.fail(isCode ? 'Typed values are not run as code.' : `Text needs quotes: "${name}".`, start, end);
   }
 
-  /** What is printed as nothing but a summary. */
+  /** Reads a value that prints only as its label, such as a function or a symbol. */
   private leaf(): GraphNode | undefined {
     const { scanner, original } = this;
     scanner.peek();
@@ -97,8 +101,8 @@ class Parser {
     return original.standIn(this.node('opaque', summary), start);
   }
 
-  /** A date or decimal as `print` spells it. Only the page has its class, so it needs a recorded one as a model. */
-  private *libraryValue(name: string, start: number): Rule {
+  /** Reads a date or decimal such as `dayjs("…")`. Only the page has the class, so a recorded instance is copied. */
+  private *valueClassInstance(name: string, start: number): Rule {
     const { original } = this;
     const scanner: Scanner = this.scanner;
     scanner.expect('(');
@@ -168,7 +172,7 @@ class Parser {
     return key;
   }
 
-  private *construction(): Rule {
+  private *newExpression(): Rule {
     const scanner: Scanner = this.scanner;
     const name = scanner.name() ?? scanner.unexpected('Date, Map, Set or Error');
     const start = scanner.position - name.length;

@@ -1,3 +1,6 @@
+// A user edits a value as printed text, and printing loses information: which object is which, what a function is, and
+// where `[Circular]` points. This file gets that back by pairing the nodes parsed from the edited text with the
+// recorded nodes that were printed.
 import { alignItems } from '../diff/align';
 import { forEachChild, GraphNode, isLeaf, isNode, type NodeKind, type Value } from '../graph/graph';
 import { LiteralError } from './scanner';
@@ -5,81 +8,87 @@ import { meaningOf, printMeaning, printSettings, spellingOf } from '../value-cla
 import { print } from './print';
 import { contentAt, unwrap } from '../graph/versions';
 
-/** The recorded value that a typed text began as. */
+/** The recorded value that was printed for the user to edit. */
 export interface Source {
   value: Value;
   at: number;
-  /** The text is an edit of the app's own objects, so those that it leaves unchanged keep their identity. */
+  /** The text edits the app's own objects, so every object that the edit leaves unchanged keeps its identity. */
   live?: boolean;
-  /** Otherwise, the objects that keep it all the same. */
+  /** Without `live`: whether this object keeps its identity if it is unchanged. Other objects become copies. */
   keeps?(node: GraphNode): boolean;
 }
 
 const CIRCULAR = '[Circular]';
 const AFTER_A_VALUE = /\s*(?:[,\])}]|$)/y;
 
-/**
- * Joins typed text to the value that it was printed from. The result names a recorded node by its id: an `opaque`
- * node is that object as it is, and a node of another kind is that object with new content.
- */
+/** Indexes a recorded value for the parser, and then links the parsed value back to it. */
 export class Original {
+  /** The recorded nodes that print only as a label, by that label. */
   private readonly leaves = new Map<string, GraphNode[]>();
   private readonly kinds = new Map<string, NodeKind>();
-  private readonly summaries: string[];
-  /** Dates and decimals: one for each spelling, and one for each class with its settings. */
-  private readonly spelled = new Map<string, GraphNode>();
+  /** The labels of `leaves`, and `[Circular]`. The longest comes first, so that no label is taken for its prefix. */
+  private readonly leafLabels: string[];
+  /** The recorded dates and decimals, by their printed form. */
+  private readonly byPrintedValue = new Map<string, GraphNode>();
+  /** One recorded date or decimal for each combination of class and settings. */
   private readonly samples = new Map<string, GraphNode>();
-  /** Typed summaries, with their place in the text. */
+  /** The parsed nodes that only stand for a recorded node, each with its offset in the text. */
   private readonly standIns = new Map<GraphNode, number>();
-  /** For a typed node, the recorded one in its place. Parents come first. */
+  /** For each parsed node, the recorded node that was printed in its place. Parents come before their children. */
   private readonly partners = new Map<GraphNode, GraphNode>();
 
   constructor(private readonly source: Source) {
     const nodes = new Set(isNode(source.value) ? [source.value] : []);
     for (const node of nodes) {
       const meaning = meaningOf(node, source.at);
-      if (meaning) this.spelled.set(printMeaning(meaning), node);
+      if (meaning) this.byPrintedValue.set(printMeaning(meaning), node);
       if (meaning?.changesFor) this.samples.set(meaning.name + printSettings(meaning), node);
       if (isLeaf(node.kind)) {
         if (!this.leaves.get(node.label)?.push(node)) this.leaves.set(node.label, [node]);
       } else if (node.label && node.kind !== 'object' && node.kind !== 'array') this.kinds.set(node.label, node.kind);
       forEachChild(node, contentAt(node, source.at), (child) => nodes.add(child));
     }
-    this.summaries = [...this.leaves.keys(), CIRCULAR].filter(Boolean).sort((a, b) => b.length - a.length);
+    this.leafLabels = [...this.leaves.keys(), CIRCULAR].filter(Boolean).sort((a, b) => b.length - a.length);
   }
 
-  /** What `new Name(…)` makes, for a subclass that the value holds. */
+  /** The kind of node that `new Name(…)` makes, if the recorded value holds a subclass of that name. */
   kindOf(name: string): NodeKind | undefined {
     return this.kinds.get(name);
   }
 
-  /** The recorded date or decimal that is printed so, if the app's object still stands for that. */
+  /** The recorded date or decimal that prints as `spelling`, unless the app's object may have changed since. */
   valueSpelled(spelling: string): GraphNode | undefined {
     const { live, keeps } = this.source;
-    const node = this.spelled.get(spelling);
-    // A moment changes in place, so one in a payload is made anew.
-    const isMadeAnew = node && !live && !keeps?.(node) && /^moment\("\d/.test(spelling);
-    return isMadeAnew ? undefined : node;
+    const node = this.byPrintedValue.get(spelling);
+    // Objects of moment are mutable, so the app may have changed the object that a payload held.
+    const mayHaveChanged = node && !live && !keeps?.(node) && /^moment\("\d/.test(spelling);
+    return mayHaveChanged ? undefined : node;
   }
 
-  /** A recorded date or decimal on which to model another, and the entry at which to read it. */
+  /** A recorded date or decimal to use as the template for a new one, and the entry at which to read it. */
   sampleOf(name: string, settings: string): { node: GraphNode; at: number } | undefined {
     const node = this.samples.get(name + settings);
     return node && { node, at: this.source.at };
   }
 
+  /** The label of a recorded leaf, or `[Circular]`, if the text has it as a whole value at offset `start`. */
   summaryAt(text: string, start: number): string | undefined {
-    return this.summaries.find((summary) => {
+    return this.leafLabels.find((summary) => {
       AFTER_A_VALUE.lastIndex = start + summary.length;
       return text.startsWith(summary, start) && AFTER_A_VALUE.test(text);
     });
   }
 
+  /** Notes that a parsed node only stands for a recorded node, which `rejoin` then finds. */
   standIn(node: GraphNode, start: number): GraphNode {
     this.standIns.set(node, start);
     return node;
   }
 
+  /**
+   * Links a parsed value to the recorded one. The result refers to a recorded object by its id: an `opaque` node means
+   * the object as it is, and a node of any other kind means the object with new content.
+   */
   rejoin(typed: Value): Value {
     if (!isNode(typed)) return typed;
     this.pair(typed, this.source.value);
@@ -104,7 +113,7 @@ export class Original {
   private recordedFor(standIn: GraphNode): GraphNode {
     const candidates = this.leaves.get(standIn.label);
     const recorded =
-      this.partners.get(standIn) ?? (candidates?.length === 1 ? candidates[0] : this.spelled.get(standIn.label));
+      this.partners.get(standIn) ?? (candidates?.length === 1 ? candidates[0] : this.byPrintedValue.get(standIn.label));
     if (recorded) return recorded;
     const start = this.standIns.get(standIn) ?? 0;
     const message = `It is not clear which ${standIn.label} this is. Leave it where it was, or remove it.`;
@@ -139,23 +148,26 @@ export class Original {
     });
   }
 
+  /**
+   * Maps each paired node to its replacement: a reference to the recorded object, an edit of that object, or itself.
+   */
   private keepIdentities(): Map<GraphNode, GraphNode> {
     const { live, keeps } = this.source;
     const unchanged = new Set<GraphNode>();
     for (const [typed, recorded] of [...this.partners].reverse()) {
       if (this.standIns.has(typed) || this.isCopy(typed, recorded, unchanged)) unchanged.add(typed);
     }
-    // A copy of an instance would lack its private fields, and a copy of part of a ring would break the ring.
-    const hasRing = [...this.standIns.keys()].some(({ label }) => label === CIRCULAR);
-    const rewritten = new Map<GraphNode, GraphNode>();
+    // Instances and cycles are edited in place: a copy would lack the private fields, or would break the cycle.
+    const hasCycle = [...this.standIns.keys()].some(({ label }) => label === CIRCULAR);
+    const editedInPlace = new Map<GraphNode, GraphNode>();
     for (const [typed, recorded] of this.partners) {
-      if (!live || unchanged.has(typed) || !(hasRing || (typed.kind === 'object' && typed.label))) continue;
-      rewritten.set(recorded, new GraphNode(recorded.id, typed.kind, typed.label, typed.keys, typed.values));
+      if (!live || unchanged.has(typed) || !(hasCycle || (typed.kind === 'object' && typed.label))) continue;
+      editedInPlace.set(recorded, new GraphNode(recorded.id, typed.kind, typed.label, typed.keys, typed.values));
     }
     const replacements = new Map<GraphNode, GraphNode>();
     for (const [typed, recorded] of this.partners) {
       const isKept = unchanged.has(typed) && (live || keeps?.(recorded));
-      replacements.set(typed, rewritten.get(recorded) ?? (isKept ? reference(recorded) : typed));
+      replacements.set(typed, editedInPlace.get(recorded) ?? (isKept ? reference(recorded) : typed));
     }
     return replacements;
   }
@@ -175,7 +187,7 @@ export class Original {
   }
 }
 
-/** Stands for a recorded object, as it is. */
+/** A node that refers to a recorded object by its id, and leaves the object as it is. */
 export function reference({ id, label }: GraphNode): GraphNode {
   return new GraphNode(id, 'opaque', label);
 }

@@ -20,7 +20,7 @@ export function preview(value: Value, at: number, limit = 120): string {
   return print(value, at, { limit });
 }
 
-/** A value as JavaScript: `{id: 2n, seen: new Set(["a"])}`. An absent one is `—`. */
+/** Prints a value as JavaScript: `{id: 2n, seen: new Set(["a"])}`. `ABSENT` prints as `—`. */
 export function print(root: Value, at: number, { limit = Infinity, indent = false }: PrintOptions = {}): string {
   let text = '';
   const open: { node: GraphNode; parts: Iterator<string | [Value]> }[] = [];
@@ -57,7 +57,7 @@ function printLeaf(value: Value, limit: number): string {
   return Object.is(value, -0) ? '-0' : String(value);
 }
 
-/** The text of a node, with its members left for the caller to print. */
+/** Yields a node's text in parts. A member comes as `[value]`, for the caller to print without recursion. */
 function* partsOf(node: GraphNode, at: number, margin: string): Generator<string | [Value]> {
   const { kind, label } = node;
   const spelling = spellingOf(node, at);
@@ -102,7 +102,7 @@ export function printKey(key: Key, at: number): string {
   return printProperty(key);
 }
 
-/** A path as JavaScript from the state's root: `rows[3].score`, `files["a.b"]`, `byId.get(7)`. The root is empty. */
+/** A path as JavaScript from the state's root: `rows[3].score`, `files["a.b"]`, `byId.get(7)`. The root is ''. */
 export function printPath(path: Path, at: number): string {
   const steps = path.map((key) => {
     if (typeof key === 'number') return `[${key}]`;

@@ -1,4 +1,4 @@
-/** A mistake in a typed value, with the stretch of text that it is about. */
+/** A mistake in a typed value. `start` and `end` are the offsets of the faulty text. */
 export class LiteralError extends Error {
   override name = 'LiteralError';
 
@@ -21,13 +21,13 @@ const ESCAPED = new Map(
   Object.entries({ n: '\n', r: '\r', t: '\t', b: '\b', f: '\f', v: '\v', 0: '\0', '\n': '', '\r\n': '' }),
 );
 
-/** Reads the tokens of a typed value. Each method first passes over blanks and comments. */
+/** Reads the tokens of a typed value. Each method first skips white space and comments. */
 export class Scanner {
   position = 0;
 
   constructor(readonly text: string) {}
 
-  /** The next character, or nothing at the end. */
+  /** The next character, or an empty string at the end. */
   peek(): string {
     while (this.read(BLANK));
     return this.text.charAt(this.position);

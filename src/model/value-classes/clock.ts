@@ -1,3 +1,4 @@
+// Conversions between a time, in milliseconds since 1970, and the "wall clock": the date and time shown in some zone.
 export const MINUTE = 60_000;
 export const INVALID = 'Invalid Date';
 
@@ -10,7 +11,7 @@ export interface Moment {
 }
 
 export function isoText({ time, offset }: Moment): string {
-  // Old local times are off by seconds, which the notation has no place for.
+  // Historical offsets can include seconds, which ISO 8601 cannot express.
   const minutes = Math.round(offset);
   const wall: string | null = new Date(time + minutes * MINUTE).toJSON();
   if (!wall || minutes === 0) return wall ?? INVALID;
@@ -41,7 +42,7 @@ export function wallTime([year, month, day, hour, minute, second, millisecond = 
   return date.setUTCHours(hour, minute, second, millisecond);
 }
 
-/** `NaN` for a zone that is not known here. Without a zone, it is this machine's. */
+/** A zone's offset from UTC at `time`, in minutes, or `NaN` for an unknown zone. The default is this machine's zone. */
 function offsetIn(timeZone: string | undefined, time: number): number {
   try {
     const format = new Intl.DateTimeFormat('en-US', { timeZone, timeZoneName: 'longOffset' });
@@ -53,8 +54,11 @@ function offsetIn(timeZone: string | undefined, time: number): number {
   }
 }
 
-/** Another time on the clock of `known`. Its offset stays if the zone does not explain it: the page may be in another. */
+/**
+ * Gives `time` the offset that `zone` has at that time. If `zone` does not give the offset of `known`, the page was in
+ * a different zone, and the offset of `known` is kept.
+ */
 export function onSameClock(known: Moment, time: number, zone: string | undefined): Moment {
-  const isExplained = Number.isNaN(known.offset) || Math.abs(offsetIn(zone, known.time) - known.offset) < 1;
-  return { time, offset: isExplained ? offsetIn(zone, time) : known.offset };
+  const isInZone = Number.isNaN(known.offset) || Math.abs(offsetIn(zone, known.time) - known.offset) < 1;
+  return { time, offset: isInZone ? offsetIn(zone, time) : known.offset };
 }

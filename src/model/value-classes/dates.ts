@@ -1,3 +1,5 @@
+// Reads the dates of dayjs, moment and Luxon from their recorded fields. Each reader also knows which fields to set for
+// another time, so that a user can type a new date.
 import { isNode } from '../graph/graph';
 import { INVALID, isoText, MINUTE, onSameClock, parseIso, wallFields, wallTime, type Moment } from './clock';
 import type { Changes, Meaning, Slots } from './slots';
@@ -6,46 +8,46 @@ const DAYJS_FIELDS = ['$y', '$M', '$D', '$H', '$m', '$s', '$ms'];
 const LUXON_FIELDS = ['year', 'month', 'day', 'hour', 'minute', 'second', 'millisecond'];
 const LUXON_KEYS = /^(ts|_zone|loc|invalid|weekData|localWeekData|c|o|_?wasHole|isLuxonDateTime)$/;
 
-function named(names: string[], values: number[]): Changes {
+function zipFields(names: string[], values: number[]): Changes {
   return Object.fromEntries(names.map((name, index) => [name, values[index]]));
 }
 
-function fromTime(changesAt: (time: number) => Changes): Meaning['changesFor'] {
+function changesForIsoText(changesForTime: (time: number) => Changes): Meaning['changesFor'] {
   return (text) => {
     const time = parseIso(text);
-    return time === undefined ? undefined : changesAt(time);
+    return time === undefined ? undefined : changesForTime(time);
   };
 }
 
-/** English is what both dayjs and moment start with. */
+/** English is the default locale of dayjs and moment, and so is not shown. */
 export function unlessEnglish(locale: string | undefined): string | undefined {
   return locale === 'en' ? undefined : locale;
 }
 
-/** `$d` is the time, unless there is an `$offset`: then `$d` is shifted so that its local fields show the wall clock. */
+/** `$d` is the time. With an `$offset`, `$d` is shifted so that its local fields show the wall clock. */
 export function readDayjs(slots: Slots): Meaning | undefined {
-  const [held] = slots.numbers('$d', 'date') ?? [];
+  const [storedTime] = slots.numbers('$d', 'date') ?? [];
   const fields = DAYJS_FIELDS.map((key) => slots.number(key)).filter((field) => field !== undefined);
-  if (held === undefined || fields.length < DAYJS_FIELDS.length || !slots.hasOnly(/^\$/)) return undefined;
+  if (storedTime === undefined || fields.length < DAYJS_FIELDS.length || !slots.hasOnly(/^\$/)) return undefined;
   const [wall, offset, zone] = [wallTime(fields), slots.number('$offset'), slots.inside('$x').text('$timezone')];
   const isUtc = slots.get('$u') === true;
-  const time = offset === undefined ? held : wall - offset * MINUTE;
+  const time = offset === undefined ? storedTime : wall - offset * MINUTE;
   const meaning: Meaning = {
     name: 'dayjs',
     text: isoText({ time, offset: offset ?? 0 }),
     settings: { utc: (isUtc && !zone) || undefined, zone, locale: unlessEnglish(slots.text('$L')) },
     time,
-    derived: [wall, slots.number('$W'), held].join(),
+    derived: [wall, slots.number('$W'), storedTime].join(),
   };
   if (meaning.text === INVALID) return meaning;
   // A dayjs in UTC says nothing of the page's own zone.
-  const local: Moment = { time, offset: isUtc ? NaN : (wall - held) / MINUTE };
+  const local: Moment = { time, offset: isUtc ? NaN : (wall - storedTime) / MINUTE };
   const shown: Moment = { time, offset: (wall - time) / MINUTE };
-  const changesAt = (wanted: number): Changes => {
+  const changesForTime = (wanted: number): Changes => {
     const moment =
       zone || (offset === undefined && !isUtc) ? onSameClock(shown, wanted, zone) : { ...shown, time: wanted };
     const wallClock = wanted + moment.offset * MINUTE;
-    const changes = { ...named(DAYJS_FIELDS, wallFields(moment)), $W: new Date(wallClock).getUTCDay() };
+    const changes = { ...zipFields(DAYJS_FIELDS, wallFields(moment)), $W: new Date(wallClock).getUTCDay() };
     if (offset === undefined && !zone) return { ...changes, $d: new Date(wanted) };
     // dayjs would add the machine's own offset to an `$offset` of 0.
     if (moment.offset === 0) return { ...changes, $d: new Date(wanted), $u: true, $offset: undefined };
@@ -53,24 +55,24 @@ export function readDayjs(slots: Slots): Meaning | undefined {
     const $d = new Date(wallClock - localOffset * MINUTE);
     return { ...changes, $d, $offset: moment.offset, $u: false, $x: { $localOffset: -localOffset } };
   };
-  return { ...meaning, changesFor: fromTime(changesAt) };
+  return { ...meaning, changesFor: changesForIsoText(changesForTime) };
 }
 
 /** With an `_offset`, `_d` is shifted so that its UTC fields show the wall clock. */
 export function readMoment(slots: Slots): Meaning | undefined {
-  const [held] = slots.numbers('_d', 'date') ?? [];
-  if (held === undefined || slots.get('_isAMomentObject') !== true || !slots.hasOnly(/^_/)) return undefined;
+  const [storedTime] = slots.numbers('_d', 'date') ?? [];
+  if (storedTime === undefined || slots.get('_isAMomentObject') !== true || !slots.hasOnly(/^_/)) return undefined;
   const [offset, zone] = [slots.number('_offset') ?? 0, slots.inside('_z').text('name')];
-  const time = slots.get('_isValid') === false ? NaN : held - offset * MINUTE;
+  const time = slots.get('_isValid') === false ? NaN : storedTime - offset * MINUTE;
   const utc = (slots.get('_isUTC') === true && offset === 0 && !zone) || undefined;
   const settings: Meaning['settings'] = { utc, zone, locale: unlessEnglish(slots.inside('_locale').text('_abbr')) };
   const meaning: Meaning = { name: 'moment', text: isoText({ time, offset }), settings, time };
   if (meaning.text === INVALID) return meaning;
-  const changesAt = (wanted: number): Changes => {
+  const changesForTime = (wanted: number): Changes => {
     const _offset = zone ? onSameClock({ time, offset }, wanted, zone).offset : offset;
     return { _d: new Date(wanted + _offset * MINUTE), ...(zone && { _offset }) };
   };
-  return { ...meaning, changesFor: fromTime(changesAt) };
+  return { ...meaning, changesFor: changesForIsoText(changesForTime) };
 }
 
 export function readDateTime(slots: Slots): Meaning | undefined {
@@ -79,12 +81,12 @@ export function readDateTime(slots: Slots): Meaning | undefined {
   const [time, offset] = [slots.number('ts'), slots.number('o')];
   if (time === undefined || offset === undefined) return undefined;
   const [zone, isFixed] = [slots.inside('_zone').text('zoneName'), slots.inside('_zone').keys.includes('fixed')];
-  const changesAt = (ts: number): Changes => {
+  const changesForTime = (ts: number): Changes => {
     const moment = isFixed ? { time: ts, offset } : onSameClock({ time, offset }, ts, zone);
     const fields = wallFields(moment);
     fields[1]++;
     const caches = slots.keys.filter((key) => key === 'weekData' || key === 'localWeekData').map((key) => [key, null]);
-    return { ts, o: moment.offset, c: named(LUXON_FIELDS, fields), ...Object.fromEntries(caches) };
+    return { ts, o: moment.offset, c: zipFields(LUXON_FIELDS, fields), ...Object.fromEntries(caches) };
   };
   return {
     name: 'DateTime',
@@ -99,11 +101,11 @@ export function readDateTime(slots: Slots): Meaning | undefined {
       ...LUXON_FIELDS.map((key) => slots.inside('c').number(key)),
       ...['locale', 'numberingSystem', 'outputCalendar'].map((key) => slots.inside('loc').text(key)),
     ].join(),
-    changesFor: fromTime(changesAt),
+    changesFor: changesForIsoText(changesForTime),
   };
 }
 
-/** Luxon keeps the reason why a value is invalid. */
+/** Reads an invalid Luxon value, which holds the reason why it is invalid. */
 export function readInvalid(slots: Slots, name: Meaning['name']): Meaning | undefined {
   const reason = slots.inside('invalid').text('reason');
   return reason === undefined ? undefined : { name, text: `Invalid ${name}: ${reason}` };

@@ -1,3 +1,4 @@
+// Reads the durations of Luxon, moment and dayjs from their recorded fields, as ISO 8601 text such as `P1DT2H`.
 import { isNode } from '../graph/graph';
 import { readInvalid, unlessEnglish } from './dates';
 import type { Changes, Meaning, Slots } from './slots';
@@ -7,8 +8,10 @@ type Amounts = Record<string, number | undefined>;
 const UNITS = ['years', 'months', 'weeks', 'days', 'hours', 'minutes', 'seconds'];
 const LETTERS = 'YMWDHMS';
 const FIRST_TIME_UNIT = UNITS.indexOf('hours');
-const amountOf = (letter: string): string => `(?:(-?\\d{1,20}(?:\\.\\d{1,20})?)${letter})?`;
-const ISO_DURATION = new RegExp(`^P${[...'YMWD'].map(amountOf).join('')}(?:T${[...'HMS'].map(amountOf).join('')})?$`);
+const amountPattern = (letter: string): string => `(?:(-?\\d{1,20}(?:\\.\\d{1,20})?)${letter})?`;
+const ISO_DURATION = new RegExp(
+  `^P${[...'YMWD'].map(amountPattern).join('')}(?:T${[...'HMS'].map(amountPattern).join('')})?$`,
+);
 
 function isoText(given: Amounts): string {
   const { months = 0, quarters = 0, seconds = 0, milliseconds = 0 } = given;
@@ -18,7 +21,7 @@ function isoText(given: Amounts): string {
   return `P${date}${time ? `T${time}` : date ? '' : 'T0S'}`;
 }
 
-/** The amounts in an object of units, unless it holds anything else. */
+/** Reads an object such as `{days: 1, hours: 2}`. Gives `undefined` if any of its values is not a number. */
 function amountsIn(slots: Slots): Amounts | undefined {
   const entries = slots.keys.map((key): [string, number | undefined] => [
     String(key),

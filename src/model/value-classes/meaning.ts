@@ -1,3 +1,6 @@
+// A value class is a well-known library's class for dates, durations or decimals, such as dayjs or decimal.js. Its
+// fields mean little to a reader, so an instance is shown as the value that it stands for: its meaning. The meaning is
+// worked out from the recorded slots, which runs no library code and also works on files and minified builds.
 import { isNode, type Value } from '../graph/graph';
 import { contentAt } from '../graph/versions';
 import { readDateTime, readDayjs, readInterval, readMoment } from './dates';
@@ -7,10 +10,12 @@ import { Slots, type Meaning } from './slots';
 
 export type { Meaning };
 
-/** More than any of the classes has. */
+/** No instance of a value class has this many keys. */
 const MAX_KEYS = 24;
 
-/** A key only says which reader to try. Each reader checks all that it reads. */
+/**
+ * The reader to try for an object that has a key. The key proves nothing, so each reader checks every field it uses.
+ */
 const READERS = new Map<Value, (slots: Slots) => Meaning | undefined>([
   ['$y', readDayjs],
   ['$l', readDayjsDuration],
@@ -23,14 +28,11 @@ const READERS = new Map<Value, (slots: Slots) => Meaning | undefined>([
   ['d', readDecimal],
 ]);
 
-/**
- * What a date, duration or decimal of a well-known library stands for. It goes by the recorded slots, so it runs none of
- * the library's code, and works in a file and on a minified build. Plain data with the same keys has no meaning.
- */
+/** The meaning of an instance of a value class. Any other value has none, including plain data with the same keys. */
 export function meaningOf(value: Value, at: number): Meaning | undefined {
   if (!isNode(value) || value.kind !== 'object') return undefined;
   const { keys } = contentAt(value, at);
-  // The prototype of big.js names no class.
+  // An object without a class name is plain data, unless it is from big.js, whose prototype names no class.
   if (value.label ? keys.length > MAX_KEYS : keys.length !== 4 || !keys.includes('constructor')) return undefined;
   for (const key of keys) {
     const read = READERS.get(key);
@@ -40,7 +42,7 @@ export function meaningOf(value: Value, at: number): Meaning | undefined {
   return undefined;
 }
 
-/** `{zone: "Asia/Tokyo"}`, or nothing. */
+/** Prints the settings as `{zone: "Asia/Tokyo"}`, or as an empty string if there are none. */
 export function printSettings({ settings = {} }: Meaning): string {
   const given = Object.entries(settings).filter(([, setting]) => setting !== undefined);
   return given.length > 0

@@ -5,13 +5,16 @@ import type { Changes } from './slots';
 
 export interface Maker {
   node(kind: NodeKind, label: string, values: Value[], keys?: Value[]): GraphNode;
-  /** What stands for an object that the new value shares with the sample, such as its locale. */
+  /** Makes a reference to an object that the new value shares with the sample, such as its locale. */
   share(node: GraphNode): Value;
 }
 
-/** A value of the class of `sample`, with its zone and locale, that stands for `text`. */
+/**
+ * Makes an instance that stands for `text`, by copying `sample` with its class, zone and locale and changing its
+ * fields.
+ */
 export function retype(sample: GraphNode, at: number, text: string, maker: Maker): GraphNode | undefined {
-  const changed = (original: Value, changes: Changes): GraphNode => {
+  const copyWithChanges = (original: Value, changes: Changes): GraphNode => {
     const { keys, values } = isNode(original) ? contentAt(original, at) : { keys: [], values: [] };
     const slots = new Map<Value, Value>(keys.map((key, position) => [key, unwrap(values[position], at)]));
     const made = new Map<Value, Value>(
@@ -21,10 +24,10 @@ export function retype(sample: GraphNode, at: number, text: string, maker: Maker
       if (change === undefined) made.delete(key);
       else if (change instanceof Date) made.set(key, maker.node('date', '', [change.getTime()]));
       else if (Array.isArray(change)) made.set(key, maker.node('array', '', change));
-      else made.set(key, typeof change === 'object' && change ? changed(slots.get(key), change) : change);
+      else made.set(key, typeof change === 'object' && change ? copyWithChanges(slots.get(key), change) : change);
     }
     return maker.node('object', isNode(original) ? original.label : '', [...made.values()], [...made.keys()]);
   };
   const changes = meaningOf(sample, at)?.changesFor?.(text);
-  return changes && changed(sample, changes);
+  return changes && copyWithChanges(sample, changes);
 }

@@ -1,7 +1,10 @@
 import { ABSENT, isNode, type GraphNode, type Primitive, type Value } from '../graph/graph';
 import { contentAt, unwrap } from '../graph/versions';
 
-/** New contents for some slots. An object changes the object in its slot, `undefined` removes the slot, and all else fills it. */
+/**
+ * New values for some of an object's fields. A nested object changes the fields of the object in that slot, and
+ * `undefined` removes the field.
+ */
 export interface Changes {
   [key: string]: Primitive | Date | number[] | Changes;
 }
@@ -12,13 +15,16 @@ export interface Meaning {
   name: ValueClass;
   /** An ISO 8601 date, duration or interval, or a decimal number. */
   text: string;
-  /** What else decides how the app shows the value. */
+  /** The settings that affect how the app shows the value. */
   settings?: { utc?: true; zone?: string; locale?: string };
   /** For a date, the milliseconds since 1970. */
   time?: number;
-  /** Fields that follow from the others, but that the class reads too. A write to one of them alone is still a change. */
+  /**
+   * A digest of the fields that repeat the value, such as a cached year. The class reads those fields too, so a write
+   * to one of them is a change even if `text` stays the same.
+   */
   derived?: string;
-  /** What would make this object stand for another text, or `undefined` if that text is no such value. */
+  /** The field values that would make this object stand for `text`, or `undefined` if `text` is not a valid value. */
   changesFor?(text: string): Changes | undefined;
 }
 
@@ -48,7 +54,7 @@ export class Slots {
     this.values = content?.values ?? [];
   }
 
-  /** An object with a key that the app has added is more than its value, and is shown by its fields. */
+  /** Whether all keys are the library's. An instance with a key that the app added has to be shown by its fields. */
   hasOnly(allowed: RegExp): boolean {
     return this.keys.every((key) => typeof key === 'string' && allowed.test(key));
   }

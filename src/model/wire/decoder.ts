@@ -27,11 +27,11 @@ export class FormatError extends Error {
   override name = 'FormatError';
 }
 
-/** Parsing digits takes quadratic time. */
+/** The length is limited because parsing a BigInt takes quadratic time. */
 const BIGINT = /^-?\d{1,100000}$/;
 const LAST_DATE = 8.64e15;
 
-// These checks are written out because they run on every slot of states with millions of them.
+// These checks use no schema library, because they run on every slot of states that have millions of slots.
 export function check(condition: unknown, what: string): asserts condition {
   if (!condition) throw new FormatError(`Malformed history: ${what}.`);
 }
@@ -66,12 +66,15 @@ function oneOf<T>(options: readonly T[], input: unknown): T {
   return input as T;
 }
 
-/** Validates wire data and turns it into nodes and entries. It owns the table of nodes by id. */
+/**
+ * Validates updates from a page or a file, and turns them into nodes and entries. An id can arrive before its node
+ * does. The decoder then makes a `pending` node and fills it in later, so references to that node stay valid.
+ */
 export class Decoder {
   readonly nodes = new Map<number, RecordedNode>();
-  /** How many nodes are mentioned and not yet defined. */
+  /** How many nodes have been referred to and have not arrived yet. */
   pending = 0;
-  /** How many slots have arrived, those of an unfinished node too. */
+  /** How many slots have arrived, including those of a node that is still incomplete. */
   slots = 0;
   private unfinished: { id: number; keys: Value[]; values: Value[]; changes: number } | undefined;
 
@@ -146,7 +149,7 @@ export class Decoder {
     return input === undefined ? undefined : oneOf(UNRECORDED_REASONS, input);
   }
 
-  /** Takes a `slot` update. A node that has not arrived yet will come with the slot. */
+  /** Applies a `slot` update. A pending node needs no correction, because it will arrive with the slot. */
   correct(update: Record<string, unknown>): void {
     const [node, position] = [this.node(update.node), count(update.position)];
     const value: Value = this.value(update.value);
@@ -159,7 +162,7 @@ export class Decoder {
     forEachNode([key, value], (child) => (child as RecordedNode).addHolder(node));
   }
 
-  /** Takes a `nodes` update. */
+  /** Applies a `nodes` update. */
   define(update: Record<string, unknown>): void {
     const shapes = list(update.shapes).map((shape) => this.shape(shape));
     const rows = list(update.nodes);
@@ -171,7 +174,7 @@ export class Decoder {
       const piece = { keys: shape.keys, values: this.values(row.slice(2)) };
       check(piece.keys.length === (isKeyed(shape.kind) ? piece.values.length : 0), 'keys and values do not pair up');
       this.slots += piece.values.length;
-      const whole = this.join(node, piece, update.unfinished === true && index === rows.length - 1);
+      const whole = this.joinPieces(node, piece, update.unfinished === true && index === rows.length - 1);
       if (!whole || node.kind !== 'pending') return;
       Object.assign(node, { kind: shape.kind, label: shape.label, keys: whole.keys, values: whole.values });
       node.versions?.reset(whole, whole.changes);
@@ -180,22 +183,29 @@ export class Decoder {
     });
   }
 
-  /** Takes an `extras` update. */
+  /** Applies an `extras` update. */
   link(update: Record<string, unknown>): void {
     const [owner, extras] = [this.node(update.owner), this.node(update.extras)];
     owner.extras = extras;
     extras.addHolder(owner);
   }
 
-  /** Gathers the pieces of a node. They all show it as it was at the first, whatever changes have come since. */
-  private join(node: RecordedNode, piece: Content, more: boolean): (Content & { changes: number }) | undefined {
+  /**
+   * Collects the pieces of a node, and returns the whole content after the last piece. Every piece shows the node as it
+   * was when the first piece was sent, so `changes` is the number of changes that the node had then.
+   */
+  private joinPieces(
+    node: RecordedNode,
+    piece: Content,
+    hasMore: boolean,
+  ): (Content & { changes: number }) | undefined {
     const changes = node.versions?.total ?? 0;
-    if (!this.unfinished && !more) return { keys: piece.keys, values: piece.values, changes };
+    if (!this.unfinished && !hasMore) return { keys: piece.keys, values: piece.values, changes };
     const whole = (this.unfinished ??= { id: node.id, keys: [], values: [], changes });
     check(whole.id === node.id, 'a node was left unfinished');
     for (const key of piece.keys) whole.keys.push(key);
     for (const value of piece.values) whole.values.push(value);
-    if (more) return undefined;
+    if (hasMore) return undefined;
     this.unfinished = undefined;
     return whole;
   }

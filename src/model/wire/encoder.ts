@@ -15,36 +15,40 @@ import {
   type WireValue,
 } from './wire';
 
-/** About what a slot takes in JSON, beside the characters of a string. */
+/** The approximate length of a slot in JSON, not counting the characters of a string. */
 const SLOT_SIZE = 8;
 
 const sizeOf = (value: Value): number => SLOT_SIZE + (typeof value === 'string' ? value.length : 0);
 
-/** Takes the slots of one node from `from` up to `to`. */
+/** Writes one row of an update: a node's slots from `from` up to `to`. */
 export type RowWriter = (id: number, shape: number, values: readonly Value[], from: number, to: number) => void;
 
 export interface EncoderSource {
-  /** Returns true the first time that it is asked about a node which the receiver lacks. */
+  /** Whether the node has to be sent. True at most once for each node that the receiver lacks. */
   claim(node: GraphNode): boolean;
   /** The node's content just after the last entry encoded. */
   content(node: GraphNode): Content;
 }
 
-/** Turns entries into updates, and queues the nodes that they mention, to be taken in slices. */
+/**
+ * Turns entries into updates. An entry refers to nodes by id only, and each node that the receiver lacks joins a queue.
+ * The caller empties the queue in updates of limited size, so that a large state never has to be encoded at once.
+ */
 export class Encoder {
-  /** Roughly the characters encoded so far. Budgets are set against it. */
+  /** The approximate number of characters encoded so far. Budgets are measured against this count. */
   size = 0;
   private queue: GraphNode[] = [];
-  private taken = 0;
-  /** A node that did not fit its slice, with its content as it was then. */
-  private cut: { node: GraphNode; content: Content; from: number } | undefined;
+  private queuePosition = 0;
+  /** A node that did not fit into one update, with a copy of its content from when its first part was sent. */
+  private partlySent: { node: GraphNode; content: Content; from: number } | undefined;
 
   constructor(private readonly source: EncoderSource) {}
 
   get hasNodes(): boolean {
-    return this.cut !== undefined || this.taken < this.queue.length;
+    return this.partlySent !== undefined || this.queuePosition < this.queue.length;
   }
 
+  /** Returns the node's id, and queues the node if the receiver lacks it. */
   mention(node: GraphNode): number {
     if (this.source.claim(node)) this.queue.push(node);
     return node.id;
@@ -55,6 +59,7 @@ export class Encoder {
     return this.uncounted(value);
   }
 
+  /** Encodes a value without adding to `size`. */
   uncounted(value: Value): WireValue {
     switch (typeof value) {
       case 'string':
@@ -84,11 +89,11 @@ export class Encoder {
     return { type: 'entries', entries: encoded, stacks: [...stacks.keys()] };
   }
 
-  /** Takes queued nodes, and those that they reach, until about `budget` characters are used. */
+  /** Encodes queued nodes, and the nodes that they reach, until about `budget` characters are used. */
   nodes(budget = Infinity): Update[] {
     const nodes: NodesUpdate['nodes'] = [];
     const { extras, ...slice } = this.writeNodes(budget, (id, shape, values, from, to) => {
-      // Sized beforehand: a push would give each of thousands of short rows room for twenty values.
+      // The row is made at its final size: `push` would reserve room for about twenty values in each short row.
       const row = new Array<WireValue>(2 + to - from) as NodesUpdate['nodes'][number];
       row[0] = id;
       row[1] = shape;
@@ -100,28 +105,32 @@ export class Encoder {
     return [update, ...extras];
   }
 
-  /** Like `nodes`, for any form of rows. `write` must mention each node among the values, which are counted already. */
+  /**
+   * Like `nodes`, but `write` decides the format of the rows. `write` must call `mention` for each node among the
+   * values, and must not add them to `size` again.
+   */
   writeNodes(budget: number, write: RowWriter): { shapes: WireShape[]; extras: Update[]; unfinished: boolean } {
     const shapes: WireShape[] = [];
     const extras: Update[] = [];
-    const known = new Map<readonly Value[], number[]>();
+    const shapesByKeys = new Map<readonly Value[], number[]>();
     const limit = this.size + budget;
     while (this.hasNodes && this.size < limit) {
-      const { cut } = this;
-      const node = cut?.node ?? this.queue[this.taken++];
-      const content = cut?.content ?? this.source.content(node);
-      const from = cut?.from ?? 0;
+      const { partlySent } = this;
+      const node = partlySent?.node ?? this.queue[this.queuePosition++];
+      const content = partlySent?.content ?? this.source.content(node);
+      const from = partlySent?.from ?? 0;
       const { keys, values } = content;
       let to = from;
       while (to < values.length && (this.size < limit || to === from)) this.size += sizeOf(values[to++]);
       const isWhole = to - from === values.length;
-      const shape = this.shape(node, isWhole || keys.length === 0 ? keys : keys.slice(from, to), shapes, known);
+      const shape = this.shape(node, isWhole || keys.length === 0 ? keys : keys.slice(from, to), shapes, shapesByKeys);
       write(node.id, shape, values, from, to);
-      this.cut = to < values.length ? { node, content: cut ? content : copyContent(content), from: to } : undefined;
-      if (node.extras && !this.cut) extras.push(this.extras(node, node.extras));
+      this.partlySent =
+        to < values.length ? { node, content: partlySent ? content : copyContent(content), from: to } : undefined;
+      if (node.extras && !this.partlySent) extras.push(this.extras(node, node.extras));
     }
-    if (this.taken === this.queue.length) [this.queue, this.taken] = [[], 0];
-    return { shapes, extras, unfinished: this.cut !== undefined };
+    if (this.queuePosition === this.queue.length) [this.queue, this.queuePosition] = [[], 0];
+    return { shapes, extras, unfinished: this.partlySent !== undefined };
   }
 
   extras(owner: GraphNode, extras: GraphNode): Update {
@@ -138,19 +147,19 @@ export class Encoder {
   }
 
   isPartlySent(node: GraphNode): boolean {
-    return this.cut?.node === node;
+    return this.partlySent?.node === node;
   }
 
   private shape(
     { kind, label }: GraphNode,
     keys: readonly Value[],
     shapes: WireShape[],
-    known: Map<readonly Value[], number[]>,
+    shapesByKeys: Map<readonly Value[], number[]>,
   ): number {
     if (kind === 'pending') throw new Error('Part of the state has not arrived yet.');
-    let candidates = known.get(keys);
-    if (!candidates) known.set(keys, (candidates = []));
-    // Summaries make a shape each, so only the first few are worth a look.
+    let candidates = shapesByKeys.get(keys);
+    if (!candidates) shapesByKeys.set(keys, (candidates = []));
+    // Nodes without slots can have thousands of different labels, each a shape, so only the first few are searched.
     for (let index = 0; index < candidates.length && index < 16; index++) {
       const shape = shapes[candidates[index]];
       if (shape[0] === kind && shape[1] === label) return candidates[index];

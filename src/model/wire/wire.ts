@@ -1,10 +1,13 @@
+// The JSON form of a history, for messages and files alike. A history is a stream of updates: first entries, then the
+// nodes that those entries refer to. Nodes are sent as they are after the last entry, and the receiver reaches their
+// earlier content by undoing changes.
 import type { Entry, Outcome, Unrecorded } from '../history/entry';
 import { ABSENT, type NodeKind, type Value } from '../graph/graph';
 
 /**
- * The JSON form of a history, for messages and files alike. Strings, finite numbers, booleans and null stand for
- * themselves. All else is an array of one item, which no string or object of an app can be taken for: a node's id,
- * a BigInt's digits, or the negative code of one of `SPECIAL_VALUES`.
+ * Strings, finite numbers, booleans and null stand for themselves. Every other value is an array of one item: a node's
+ * id, a BigInt's digits, or the negative code of one of `SPECIAL_VALUES`. An app's own arrays are nodes, so no value of
+ * an app can be mistaken for such an array.
  */
 export type WireValue = string | number | boolean | null | [number | string];
 
@@ -34,14 +37,15 @@ export interface WireEntry extends Omit<Entry, 'changes' | 'payload' | 'outcome'
   getters?: [name: string, before: WireValue, after: WireValue][];
 }
 
+/** The kind, label and keys that many nodes have in common, sent once for each update. */
 export type WireShape = [kind: Exclude<NodeKind, 'pending'>, label: string, keys: WireValue[]];
 
-/** Nodes with their content just after the last entry sent. A node that is known already stays as it is. */
+/** Nodes with their content just after the last entry sent. The receiver ignores a node that it already has. */
 export interface NodesUpdate {
   type: 'nodes';
   shapes: WireShape[];
   nodes: [id: number, shape: number, ...values: WireValue[]][];
-  /** The last node is too large for one update, and goes on as the first of the next. */
+  /** The last node is too large for one update, and continues as the first node of the next `nodes` update. */
   unfinished?: boolean;
 }
 
@@ -51,21 +55,20 @@ export interface EntriesUpdate {
   stacks: string[];
 }
 
-/** A history travels as a stream of updates: entries first, and then the nodes that they mention. */
 export type Update =
   | EntriesUpdate
   | NodesUpdate
   | { type: 'extras'; owner: number; extras: number }
   | { type: 'outcome'; entry: number; outcome: WireOutcome }
-  /** Changes that an entry turns out to have made, and what is still unrecorded of it. */
+  /** Adds changes that were found late to an earlier entry, and replaces the entry's `unrecorded` reason. */
   | { type: 'amend'; entry: number; changes: WireChange[]; unrecorded?: Unrecorded }
-  /** What a node has held at a position all along. With a key, it is a new last slot. */
+  /** A value that was found late, and that the node has had at every entry. With a key, it is a new last slot. */
   | { type: 'slot'; node: number; position: number; key?: WireValue; value: WireValue }
   | { type: 'fold'; first: number }
-  /** Whatever the kept entries do not reach may be dropped: it will be sent again if it is needed. */
+  /** The receiver may drop the nodes that no remaining entry reaches. They are sent again if they are needed. */
   | { type: 'sweep' };
 
-/** One value with all that it reaches, and no history. */
+/** One value and all the nodes that it reaches, without history. */
 export interface Snapshot {
   value: WireValue;
   updates: Update[];

@@ -18,6 +18,7 @@ export function useTimelineScroll(
   const showSelection = (): void => virtual.show(selectedRow());
   let topEntry: number | undefined;
   let isNewList = false;
+  let heightAtLastScroll = 0;
 
   function wasInView(viewport: number): boolean {
     const top = selectedRow() * ROW_HEIGHT - virtual.scrollTop;
@@ -27,6 +28,14 @@ export function useTimelineScroll(
   function noteTopEntry(): void {
     topEntry = rows.numberAt(Math.floor(virtual.scrollTop / ROW_HEIGHT));
   }
+
+  // When the list gets taller, the browser scrolls it back at once, but `virtual.viewport` changes only with the next
+  // frame. Judged by the old height, that scroll would look like the user's, so each scroll is noted with its height.
+  watch(
+    () => virtual.scrollTop,
+    () => (heightAtLastScroll = document.getElementById('timeline')?.clientHeight ?? 0),
+    { flush: 'sync' },
+  );
 
   watch(() => selection.reveals, showSelection, { immediate: true });
 
@@ -42,7 +51,7 @@ export function useTimelineScroll(
       const isResized = viewport !== lastViewport && wasInView(lastViewport);
       // Before the first layout the list was one row high, and scrolled further than it has to.
       if (isResized && lastViewport === ROW_HEIGHT) virtual.scrollTo(0);
-      const wasAtEnd = lastViewport === ROW_HEIGHT || isAtEnd(count, lastViewport);
+      const wasAtEnd = lastViewport === ROW_HEIGHT || isAtEnd(count, Math.max(lastViewport, heightAtLastScroll));
       if (isResized || (selection.following && wasAtEnd)) showSelection();
       else if (base !== lastBase && topEntry !== undefined)
         virtual.scrollTo(rows.indexFrom(topEntry) * ROW_HEIGHT + (virtual.scrollTop % ROW_HEIGHT));

@@ -1,5 +1,6 @@
 <script setup lang="ts">
-import { computed, nextTick, useTemplateRef } from 'vue';
+import { TabsContent, TabsList, TabsRoot, TabsTrigger } from 'reka-ui';
+import { computed, nextTick, useTemplateRef, watch } from 'vue';
 import type { Entry } from '../../model/history/entry';
 import { usePanel } from '../core/panel';
 import type { Source } from '../core/source';
@@ -14,47 +15,56 @@ const panel = usePanel();
 const tabs = computed(() => availableTabs(panel));
 const open = computed(() => tabs.value.find(({ id }) => id === panel.tab.value) ?? tabs.value[0]);
 const list = useTemplateRef('list');
-const openButton = () => list.value?.querySelector<HTMLElement>('[aria-selected=true]');
 
-async function move(event: KeyboardEvent): Promise<void> {
-  const index = tabs.value.indexOf(open.value);
-  const target = { ArrowLeft: index - 1, ArrowRight: index + 1, Home: 0, End: -1 }[event.key];
-  if (target === undefined) return;
-  event.preventDefault();
-  panel.tab.value = tabs.value.at(target % tabs.value.length)?.id ?? open.value.id;
+// reka-ui opens whichever tab gets the focus, so a tab that a shortcut has closed must not keep the focus.
+watch(
+  () => open.value.id,
+  () => {
+    if (list.value?.contains(document.activeElement))
+      list.value.querySelector<HTMLElement>('[aria-selected=true]')?.focus();
+  },
+  { flush: 'post' },
+);
+
+/** reka-ui waits for a `focus` event, which an inactive Firefox window, such as a script's, does not fire. */
+async function openFocusedTab(): Promise<void> {
   await nextTick();
-  openButton()?.focus();
+  list.value?.querySelectorAll('button').forEach((button) => button === document.activeElement && button.click());
 }
 </script>
 
 <template>
-  <div class="details-top">
-    <EntryHeading :source :entry />
-    <EntryActions :source :entry />
-    <div ref="list" class="tabs" role="tablist" aria-label="Details" @keydown="move">
-      <button
-        v-for="(tab, index) in tabs"
-        :id="`tab-${index}`"
-        :key="tab.id"
-        type="button"
-        role="tab"
-        aria-controls="details"
-        :aria-selected="tab === open"
-        :tabindex="tab === open ? 0 : -1"
-        @click="panel.tab.value = tab.id"
-      >
-        {{ tab.id }}
-      </button>
+  <TabsRoot class="details-pane" :model-value="open.id" @update:model-value="panel.tab.value = $event">
+    <div class="details-top">
+      <EntryHeading :source :entry />
+      <EntryActions :source :entry />
+      <TabsList as-child>
+        <div ref="list" class="tabs" aria-label="Details" @keydown.left.right.home.end="openFocusedTab">
+          <!-- By itself, reka-ui makes the last focused tab the Tab stop, and ignores a script's click. -->
+          <TabsTrigger v-for="tab in tabs" :key="tab.id" :value="tab.id" as-child>
+            <button type="button" :tabindex="tab === open ? 0 : -1" @click="panel.tab.value = tab.id">
+              {{ tab.id }}
+            </button>
+          </TabsTrigger>
+        </div>
+      </TabsList>
     </div>
-  </div>
-  <WidgetPlace place="entry" :given="{ source, entry }" />
-  <div id="details" class="details" role="tabpanel" tabindex="-1" :aria-labelledby="`tab-${tabs.indexOf(open)}`">
-    <EntryProblems v-if="open.id === 'Diff' && !panel.selection.range" :source :entry />
-    <component :is="open.component" :key="open.id" :source :entry />
-  </div>
+    <WidgetPlace place="entry" :given="{ source, entry }" />
+    <!-- All tabs share this one panel, so that scripts find exactly one `tabpanel`. -->
+    <TabsContent :value="open.id" force-mount as-child>
+      <div class="details" tabindex="-1">
+        <EntryProblems v-if="open.id === 'Diff' && !panel.selection.range" :source :entry />
+        <component :is="open.component" :key="open.id" :source :entry />
+      </div>
+    </TabsContent>
+  </TabsRoot>
 </template>
 
 <style>
+.details-pane {
+  display: contents;
+}
+
 .details-top {
   display: grid;
   flex: none;

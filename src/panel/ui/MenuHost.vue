@@ -1,6 +1,12 @@
 <script setup lang="ts">
 import { Check } from '@lucide/vue';
-import { DropdownMenuContent, DropdownMenuItem, DropdownMenuRoot, DropdownMenuSeparator } from 'reka-ui';
+import {
+  DropdownMenuCheckboxItem,
+  DropdownMenuContent,
+  DropdownMenuItem,
+  DropdownMenuRoot,
+  DropdownMenuSeparator,
+} from 'reka-ui';
 import { computed, watch } from 'vue';
 import type { Action } from '../core/contribution';
 import { usePanel } from '../core/panel';
@@ -15,6 +21,10 @@ const anchor = computed(() => {
 
 watch(menu, (now, before) => now && !before && (opener = document.activeElement), { flush: 'sync' });
 
+/**
+ * Closes the menu and gives the focus back. reka-ui can return the focus only to a trigger button of its own, which
+ * this shared menu lacks, and would do so too late for an action that moves the focus or opens a dialog.
+ */
 function leave(): void {
   menu.value = undefined;
   if (opener instanceof HTMLElement) opener.focus({ preventScroll: true });
@@ -45,12 +55,12 @@ function choose(action: Action): void {
     >
       <template v-for="(group, index) in menu.groups" :key="index">
         <DropdownMenuSeparator v-if="index > 0" class="menu-line" />
-        <DropdownMenuItem
+        <component
+          :is="action.checked === undefined ? DropdownMenuItem : DropdownMenuCheckboxItem"
           v-for="action in group"
           :key="action.label"
           class="menu-item"
-          :role="action.checked === undefined ? 'menuitem' : 'menuitemcheckbox'"
-          :aria-checked="action.checked"
+          :model-value="action.checked"
           :disabled="action.disabled"
           :title="action.hint"
           @select="choose(action)"
@@ -59,7 +69,7 @@ function choose(action: Action): void {
             <component :is="action.checked ? Check : action.icon" v-if="action.checked ?? action.icon" :size="14" />
           </span>
           <span class="ellipsis">{{ action.label }}</span>
-        </DropdownMenuItem>
+        </component>
       </template>
     </DropdownMenuContent>
   </DropdownMenuRoot>

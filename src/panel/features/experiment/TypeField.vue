@@ -1,4 +1,7 @@
 <script setup lang="ts">
+// This combobox is built from reka-ui's Listbox. Its Combobox and Autocomplete put `aria-hidden` on the rest of the
+// panel while their list is open, which would hide "Payload" and "Run" from screen readers and scripts.
+import { ListboxContent, ListboxFilter, ListboxItem, ListboxRoot } from 'reka-ui';
 import { computed, shallowRef, useId, useTemplateRef, watch } from 'vue';
 import { shorten } from '../../ui/format';
 import { suggest, type Callable } from './calls';
@@ -8,13 +11,14 @@ const emit = defineEmits<{ pick: [callable: Callable]; submit: [] }>();
 const text = defineModel<string>({ required: true });
 const id = useId();
 const input = useTemplateRef('input');
+const listbox = useTemplateRef('listbox');
 const isWanted = shallowRef(false);
-const active = shallowRef(-1);
 const options = computed(() => (isWanted.value ? suggest(callables, text.value) : []));
 const isOpen = computed(() => options.value.length > 0);
+const optionId = (index: number): string => `${id}-${index}`;
+const isHighlighted = (index: number): boolean => listbox.value?.highlightedElement?.id === optionId(index);
 
-watch(options, () => (active.value = -1), { flush: 'sync' });
-watch(active, (index) => document.getElementById(`${id}-${index}`)?.scrollIntoView({ block: 'nearest' }));
+watch(options, () => listbox.value && (listbox.value.highlightedElement = null));
 
 function onInput({ target }: Event): void {
   const { value } = target as HTMLInputElement;
@@ -27,17 +31,13 @@ function pick(callable: Callable): void {
   emit('pick', callable);
 }
 
+/** Opens and closes the list, and acts on Enter. reka-ui moves the highlight, and picks a highlighted type. */
 function onKey(event: KeyboardEvent): void {
   if (event.isComposing) return;
-  const count = options.value.length;
-  if (event.key === 'ArrowDown' || event.key === 'ArrowUp') {
-    if (!isOpen.value) isWanted.value = true;
-    else
-      active.value =
-        event.key === 'ArrowDown' ? (active.value + 1) % count : (Math.max(active.value, 0) + count - 1) % count;
-  } else if (event.key === 'Escape' && isOpen.value) isWanted.value = false;
+  if (event.key === 'ArrowDown' || event.key === 'ArrowUp') isWanted.value = true;
+  else if (event.key === 'Escape' && isOpen.value) isWanted.value = false;
   else if (event.key !== 'Enter') return;
-  else if (isOpen.value) pick(options.value[Math.max(active.value, 0)]);
+  else if (isOpen.value) pick(options.value.find((_, index) => isHighlighted(index)) ?? options.value[0]);
   else emit('submit');
   event.preventDefault();
   event.stopPropagation();
@@ -53,49 +53,48 @@ defineExpose({ focus });
 </script>
 
 <template>
-  <div class="type-field">
-    <input
-      ref="input"
-      class="field mono"
-      type="text"
-      role="combobox"
-      aria-label="Type"
-      aria-autocomplete="list"
-      placeholder="Type"
-      autocomplete="off"
-      spellcheck="false"
-      :value="text"
-      :aria-expanded="isOpen"
-      :aria-controls="isOpen ? id : undefined"
-      :aria-activedescendant="active >= 0 ? `${id}-${active}` : undefined"
-      @input="onInput"
-      @keydown="onKey"
-      @click="isWanted = true"
-      @blur="isWanted = false"
-    />
-    <ul
-      v-if="isOpen"
-      :id
-      class="floating type-options"
-      role="listbox"
-      aria-label="Types"
-      tabindex="-1"
-      @mousedown.prevent
-    >
-      <li
-        v-for="(option, index) in options"
-        :id="`${id}-${index}`"
-        :key="`${option.kind}/${option.type}`"
-        role="option"
-        :aria-selected="index === active"
-        @click="pick(option)"
+  <!-- reka-ui must not see typing, Home or End: it would highlight a type, and keep the caret from moving. -->
+  <ListboxRoot
+    ref="listbox"
+    class="type-field"
+    loop
+    @input.capture.stop="onInput"
+    @keydown.home.end.capture.stop
+    @keydown="onKey"
+  >
+    <ListboxFilter :model-value="text" as-child>
+      <input
+        ref="input"
+        class="field mono"
+        role="combobox"
+        aria-label="Type"
+        aria-autocomplete="list"
+        placeholder="Type"
+        autocomplete="off"
+        spellcheck="false"
+        :aria-expanded="isOpen"
+        :aria-controls="isOpen ? id : undefined"
+        @click="isWanted = true"
+        @blur="isWanted = false"
+      />
+    </ListboxFilter>
+    <ListboxContent v-if="isOpen" :id as="ul" class="floating type-options" aria-label="Types" @mousedown.prevent>
+      <!-- Items are slow to mount, so they are reused. Their slots are memoised, and so must read `options`. -->
+      <ListboxItem
+        v-for="(_, index) in options"
+        :key="index"
+        :value="index"
+        as-child
+        @select.prevent="pick(options[index])"
       >
-        <span class="mono ellipsis">{{ shorten(option.type) }}</span>
-        {{ ' ' }}
-        <span v-if="showKinds" class="badge">{{ option.kind }}</span>
-      </li>
-    </ul>
-  </div>
+        <li :id="optionId(index)" :aria-selected="isHighlighted(index)">
+          <span class="mono ellipsis">{{ shorten(options[index].type) }}</span>
+          {{ ' ' }}
+          <span v-if="showKinds" class="badge">{{ options[index].kind }}</span>
+        </li>
+      </ListboxItem>
+    </ListboxContent>
+  </ListboxRoot>
 </template>
 
 <style>

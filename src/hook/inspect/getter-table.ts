@@ -1,7 +1,7 @@
 // The private fields of Vuex, Pinia and Vue that lead to a store's getters.
 import { ownValue } from '../natives';
 import { computedsOf, type LazyWatcher } from '../reactivity/vue2-computeds';
-import { walkModules, type VuexStore } from '../stores/vuex-store';
+import { walkModules, type VuexStore } from '../stores/vuex/internals';
 
 export interface Getter {
   /** The path of its Vuex module, or its Pinia store's id. */

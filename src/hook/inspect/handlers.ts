@@ -1,8 +1,8 @@
 import type { HandlerName } from '../../protocol/inspect-commands';
 import { sourceOf } from '../natives';
 import type { Adapter } from '../recording/adapter';
-import { PiniaAdapter } from '../stores/pinia';
-import { walkModules, type VuexStore } from '../stores/vuex-store';
+import { PiniaAdapter } from '../stores/pinia/adapter';
+import { walkModules, type VuexStore } from '../stores/vuex/internals';
 
 /** The text of the app's functions for a mutation or an action. Several Vuex modules can handle one type. */
 export function handlerSources(adapter: Adapter, name: HandlerName): string[] {

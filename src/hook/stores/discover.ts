@@ -2,10 +2,10 @@ import { defineValue, isObject, ownValue } from '../natives';
 import type { Vue2Class } from '../reactivity/vue2-barrier';
 import { toRaw } from '../reactivity/vue3';
 import type { StartRecording } from '../recording/recorded-store';
-import { PiniaAdapter } from './pinia';
-import { isPinia } from './pinia-instance';
-import { VuexAdapter } from './vuex';
-import { isVuexStore, type VuexStore } from './vuex-store';
+import { PiniaAdapter } from './pinia/adapter';
+import { isPinia } from './pinia/internals';
+import { VuexAdapter } from './vuex/adapter';
+import { isVuexStore, type VuexStore } from './vuex/internals';
 
 /** Tells of each assignment to `key` on an object that lacks it, and leaves an ordinary property behind. */
 function trap(target: object, key: string, seen: (holder: object, value: unknown) => void): void {

@@ -1,6 +1,6 @@
 import { afterMicrotasks } from '../natives';
 import type { RecordedStore } from '../recording/recorded-store';
-import { isField, redrawField } from './fields';
+import { isField, redrawField } from '../reactivity/form-fields';
 import { REACTION_HOPS } from './traveller';
 
 const EVENTS = ['click', 'input', 'change'];

@@ -1,4 +1,4 @@
-import { isObject, ownValue } from '../natives';
+import { isObject, ownValue } from '../../natives';
 
 export type Call = (...args: unknown[]) => unknown;
 

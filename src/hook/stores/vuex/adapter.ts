@@ -1,17 +1,17 @@
-import { ABSENT } from '../../model/graph/graph';
-import type { CallKind } from '../../protocol/experiment-commands';
-import type { Module } from '../history/modules';
-import type { Reactivity } from '../reactivity/reactivity';
-import { Vue2 } from '../reactivity/vue2';
-import { toRaw, Vue3 } from '../reactivity/vue3';
-import { borrowDep, coverNotices } from '../reactivity/vue3-notices';
-import { markRange } from '../nodes/marks';
-import { StateHolder } from '../nodes/node';
-import type { StartRecording, RecordedStore } from '../recording/recorded-store';
-import type { Adapter } from '../recording/adapter';
-import { followVue2Apps, followVue3Apps } from './apps';
-import { VuexCalls } from './vuex-calls';
-import { walkModules, type Call, type VuexStore } from './vuex-store';
+import { ABSENT } from '../../../model/graph/graph';
+import type { CallKind } from '../../../protocol/experiment-commands';
+import type { Module } from '../../history/modules';
+import type { Reactivity } from '../../reactivity/reactivity';
+import { Vue2 } from '../../reactivity/vue2';
+import { toRaw, Vue3 } from '../../reactivity/vue3';
+import { borrowDep, coverNotices } from '../../reactivity/vue3-notices';
+import { markRange } from '../../nodes/marks';
+import { StateHolder } from '../../nodes/node';
+import type { StartRecording, RecordedStore } from '../../recording/recorded-store';
+import type { Adapter } from '../../recording/adapter';
+import { followVue2Apps, followVue3Apps } from '../shared/apps';
+import { VuexCalls } from './calls';
+import { walkModules, type Call, type VuexStore } from './internals';
 import { wrapForGood } from './wrap-for-good';
 
 export class VuexAdapter implements Adapter {

@@ -1,5 +1,5 @@
 // Vue's private fields, as far as finding what it last rendered into a form field needs them.
-import { findComponents } from '../reactivity/components';
+import { findComponents } from './components';
 
 type DirectiveHook = (field: Element, binding: object, vnode: object, oldVnode: object) => void;
 

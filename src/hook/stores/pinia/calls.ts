@@ -1,11 +1,11 @@
-import { ABSENT } from '../../model/graph/graph';
-import { takeTrace, type Trace } from '../history/call-stack';
-import type { OpenEntry } from '../history/open-entry';
-import { microtask, ownValue, sourceOf } from '../natives';
-import type { Reactivity } from '../reactivity/reactivity';
-import { toRaw } from '../reactivity/vue3';
-import type { RecordedStore } from '../recording/recorded-store';
-import type { ActionCall, Call, Pinia, PiniaStore } from './pinia-instance';
+import { ABSENT } from '../../../model/graph/graph';
+import { takeTrace, type Trace } from '../../history/call-stack';
+import type { OpenEntry } from '../../history/open-entry';
+import { microtask, ownValue, sourceOf } from '../../natives';
+import type { Reactivity } from '../../reactivity/reactivity';
+import { toRaw } from '../../reactivity/vue3';
+import type { RecordedStore } from '../../recording/recorded-store';
+import type { ActionCall, Call, Pinia, PiniaStore } from './internals';
 
 type Around = (run: () => unknown, trace: Trace | undefined, args: unknown[]) => unknown;
 

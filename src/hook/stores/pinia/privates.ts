@@ -1,11 +1,11 @@
-import { isSplice, type Change } from '../../model/graph/change';
-import { muteOutsideWrites } from '../nodes/outside-writes';
-import { afterRun } from '../natives';
-import type { GetterWatcher } from '../private/getter-watcher';
-import { PrivateState, type PrivateStore } from '../private/private-state';
-import type { RecordedStore } from '../recording/recorded-store';
-import { isShadow, type ShadowNode } from '../nodes/node';
-import { PiniaBindings } from './pinia-bindings';
+import { isSplice, type Change } from '../../../model/graph/change';
+import { muteOutsideWrites } from '../../nodes/outside-writes';
+import { afterRun } from '../../natives';
+import type { GetterWatcher } from '../../private/getter-watcher';
+import { PrivateState, type PrivateStore } from '../../private/private-state';
+import type { RecordedStore } from '../../recording/recorded-store';
+import { isShadow, type ShadowNode } from '../../nodes/node';
+import { PiniaBindings } from './swapped-refs';
 
 /** Follows all that a Pinia store shows beside its `$state`: what its getters read, and what has replaced its refs. */
 export class PiniaPrivates {

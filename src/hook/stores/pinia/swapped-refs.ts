@@ -1,10 +1,10 @@
-import { ABSENT } from '../../model/graph/graph';
-import { isObject, ownValue } from '../natives';
-import type { Reactivity } from '../reactivity/reactivity';
-import { isRef, toRaw } from '../reactivity/vue3';
-import { followWrites } from '../reactivity/vue3-barrier';
-import { markProperty } from '../nodes/marks';
-import type { Reader, Redirect } from '../shadow/reader';
+import { ABSENT } from '../../../model/graph/graph';
+import { isObject, ownValue } from '../../natives';
+import type { Reactivity } from '../../reactivity/reactivity';
+import { isRef, toRaw } from '../../reactivity/vue3';
+import { followWrites } from '../../reactivity/vue3-barrier';
+import { markProperty } from '../../nodes/marks';
+import type { Reader, Redirect } from '../../shadow/reader';
 
 const rawOf = (value: unknown): unknown => (isObject(value) && !isRef(value) ? toRaw(value) : value);
 

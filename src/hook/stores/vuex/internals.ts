@@ -1,6 +1,6 @@
-import { ABSENT } from '../../model/graph/graph';
-import { isObject, ownValue } from '../natives';
-import type { Observer, Vue2Class } from '../reactivity/vue2-barrier';
+import { ABSENT } from '../../../model/graph/graph';
+import { isObject, ownValue } from '../../natives';
+import type { Observer, Vue2Class } from '../../reactivity/vue2-barrier';
 
 export type Call = (...args: unknown[]) => unknown;
 

@@ -1,6 +1,6 @@
-import { isObject, ownValue, wrapMethod } from '../natives';
-import type { Vue2Class } from '../reactivity/vue2-barrier';
-import type { Lifetime } from '../recording/lifetime';
+import { isObject, ownValue, wrapMethod } from '../../natives';
+import type { Vue2Class } from '../../reactivity/vue2-barrier';
+import type { Lifetime } from '../../recording/lifetime';
 
 // Tells a store's `Lifetime` of the apps that use the store, as they are installed and unmounted.
 

@@ -1,10 +1,10 @@
-import type { Entry } from '../../model/history/entry';
-import { ABSENT } from '../../model/graph/graph';
-import { takeTrace, type Trace } from '../history/call-stack';
-import type { OpenEntry } from '../history/open-entry';
-import { isObject, microtask, NativePromise, nativeThen, now, wrapMethod } from '../natives';
-import type { RecordedStore } from '../recording/recorded-store';
-import { describeCall, unknownType, walkModules, type Call, type VuexStore } from './vuex-store';
+import type { Entry } from '../../../model/history/entry';
+import { ABSENT } from '../../../model/graph/graph';
+import { takeTrace, type Trace } from '../../history/call-stack';
+import type { OpenEntry } from '../../history/open-entry';
+import { isObject, microtask, NativePromise, nativeThen, now, wrapMethod } from '../../natives';
+import type { RecordedStore } from '../../recording/recorded-store';
+import { describeCall, unknownType, walkModules, type Call, type VuexStore } from './internals';
 
 type Method = 'commit' | 'dispatch';
 

@@ -28,7 +28,7 @@ function pages(...input: string[]): EnvironmentOptions {
     entryFileNames: 'assets/[name].js',
     chunkFileNames: 'assets/[name].js',
     assetFileNames: 'assets/[name][extname]',
-    // Apart from our code, so that a store's reviewer can tell whose `innerHTML` it is.
+    // Vue gets a file of its own, so that an extension store's reviewer can see that every `innerHTML` is Vue's.
     codeSplitting: { groups: [{ name: 'vue', test: /node_modules[\\/]@?vue[\\/]/ }] },
   };
   return {
@@ -37,14 +37,14 @@ function pages(...input: string[]): EnvironmentOptions {
       outDir: EXTENSION,
       modulePreload: false,
       license: LICENSES,
-      // They load from disk, so the web's limit does not apply.
+      // The pages load from disk, so the usual warning about download size does not apply.
       chunkSizeWarningLimit: 1000,
       rolldownOptions: { input, output },
     },
   };
 }
 
-/** What the npm package runs in Node. Libraries are bundled, so that installing it brings no others. */
+/** What the npm package runs in Node. Libraries are bundled, so that installing the package installs nothing else. */
 function nodeModules(input: Record<string, string>): EnvironmentOptions {
   return {
     consumer: 'server',

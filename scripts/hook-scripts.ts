@@ -2,8 +2,8 @@ import { createHash } from 'node:crypto';
 import type { EnvironmentOptions, Plugin } from 'vite';
 
 /**
- * Joins the two bundles, which are classic scripts that run at different times. `hook.js` leaves its exports on the
- * object with which it claims the page, under its own hash, so that the tools of another release find nothing.
+ * Joins the two bundles, which are classic scripts that run at different times. `hook.js` leaves its exports on a
+ * global object under a hash of its own code, so that a `hook-tools.js` of another release finds nothing to import.
  */
 function linkBundles(): Plugin {
   return {
@@ -30,7 +30,7 @@ function linkBundles(): Plugin {
   };
 }
 
-/** `hook.js` records. `hook-tools.js` serves a panel, and imports from the first whatever both need. */
+/** `hook.js` records. `hook-tools.js` serves clients. A module that both scripts import is built into `hook.js`. */
 export function hookScripts(outDir: string): EnvironmentOptions {
   return {
     consumer: 'client',

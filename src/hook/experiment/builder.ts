@@ -11,21 +11,21 @@ import { adoptClass, classKeysOf } from './library-values';
 import { areCopies, readOperand } from './operand';
 
 export interface BuildOptions {
-  /** With it, a node that has a recorded id is that object, and its content goes here. */
+  /** If given, a node with a recorded id stands for the app's own object, and this receives the node's new content. */
   rewrite?(node: ShadowNode, keys: Value[], values: Value[]): void;
-  /** The form in which one of the app's own objects is handed back. */
+  /** Gives the value to use for one of the app's own objects. By default, that is the raw object. */
   live?(node: ShadowNode): unknown;
 }
 
 const list = (values: readonly Value[]): GraphNode => new GraphNode(-1, 'array', '', [], [...values]);
 const isRecorded = ({ id, kind }: GraphNode): boolean => id < FIRST_MADE_ID && !isLeaf(kind);
 
-/** A minifier gives many classes one name, and their first keys tell them apart. */
+/** A key for a node's class. A minifier gives many classes one name, so the first keys of the object count too. */
 function shapeOf({ kind, label, keys }: GraphNode): string {
   return `${label} ${kind} ${kind === 'object' ? keys.slice(0, 3).filter((key) => typeof key === 'string') : ''}`;
 }
 
-/** An object that takes no new content, or that the app shares as if it took none, and of which another can be made. */
+/** Whether an edit makes a new object: true for a date or decimal of a library, and for an immutable browser object. */
 function isReplacedWhole(own: ShadowNode): boolean {
   if (!(own instanceof PlatformNode)) return meaningOf(own, 0) !== undefined;
   return own.platform.isFixed && recipeFor(own.platform.name, new Map(own.fields())) !== undefined;
@@ -43,7 +43,7 @@ export class Builder {
   private readonly libraryValues = new Map<string, ShadowNode>();
   private readonly rest: Iterator<ShadowNode, undefined>;
 
-  /** `standIns` are objects that a replay has made in place of recorded ones, by the ids of those. */
+  /** `standIns` maps the id of a recorded object to the object that a replay has made in its place. */
   constructor(
     private readonly store: WatchedStore,
     private readonly standIns?: Map<number, ShadowNode>,
@@ -79,7 +79,7 @@ export class Builder {
         leaf: ({ id, kind, label }) => (kind === 'symbol' ? Symbol(label.slice(7, -1)) : live(this.node(id))),
         prototypeOf: (_, node) => this.prototypeOf(node, samples.get(node)),
       }) as unknown[];
-    // A constructor needs its arguments finished. An operand names a holder before what it holds.
+    // A constructor needs finished arguments. An operand lists parents before children, so the walk goes backwards.
     for (const node of nodes.toReversed()) {
       const made = node.label && (node.kind === 'object' || node.kind === 'map') && this.platformObject(node, make);
       if (made) finished.set(node, made);
@@ -100,7 +100,7 @@ export class Builder {
     return Array.from(items, (item, index) => (index in items ? reader.value(item) : ABSENT));
   }
 
-  /** The recorded nodes that are to be made anew, not refilled. Any part that stays as it is turns into a reference. */
+  /** The nodes for which new objects must be made. An unchanged part of such a node becomes a reference to the app's. */
   private renew(nodes: GraphNode[]): Set<GraphNode> {
     const renewed = new Set(
       nodes.filter((node) => (isRecorded(node) ? isReplacedWhole(this.node(node.id)) : meaningOf(node, 0))),
@@ -113,7 +113,7 @@ export class Builder {
     return renewed;
   }
 
-  /** A real object of the browser's for a node that was recorded from one: a new one, or else the app's own. */
+  /** For a node that was recorded from a browser object: a new object if a script can make one, or else the app's own. */
   private platformObject(node: GraphNode, make: (values: readonly Value[]) => unknown[]): object | undefined {
     const { label, keys, values } = node;
     const isShared = isPlatformName(label);
@@ -150,7 +150,7 @@ export class Builder {
     return instance && Object.getPrototypeOf(instance.raw);
   }
 
-  /** Walks the store only until `look` finds something, and only once. */
+  /** Indexes the store's nodes until `look` finds something. The next search goes on from there. */
   private search<Found>(look: () => Found | undefined): Found | undefined {
     for (let node; !look() && (node = this.rest.next().value);) {
       const { id, kind, label } = node;

@@ -4,7 +4,7 @@ import { NativePromise, nativeThen } from '../natives';
 import type { WatchedStore } from '../travel/watched-store';
 import type { Builder } from './builder';
 
-/** Runs a mutation or an action, and gives the number of its entry. */
+/** Runs a mutation or an action, and returns the number of its entry. */
 export function call(store: WatchedStore, { type, kind, args }: Call, builder: Builder): number {
   const { adapter, history } = store;
   const run = adapter.callables(kind ?? 'mutation').get(type) ?? adapter.callables(kind ?? 'action').get(type);

@@ -1,5 +1,6 @@
 import { copyContent, isKeyed, type Content, type Value } from '../../model/graph/graph';
-import { ownValue } from '../natives';
+import { isShallowRef } from '../reactivity/ref-fields';
+import { toRaw } from '../reactivity/vue3';
 import { PlatformNode } from '../shadow/platform-node';
 import { sameContent } from '../shadow/compare';
 import { markRange } from '../nodes/marks';
@@ -8,16 +9,16 @@ import { refresh } from '../travel/restore';
 import { Writer } from '../travel/write';
 import type { WatchedStore } from '../travel/watched-store';
 
-type Slots = Content & { keys: Value[] };
+type DraftContent = Content & { keys: Value[] };
 
 /** New contents for live objects, gathered first so that a mistake leaves the app as it was. */
 export class Draft {
-  private readonly contents = new Map<ShadowNode, Slots>();
+  private readonly contents = new Map<ShadowNode, DraftContent>();
 
   constructor(private readonly store: WatchedStore) {}
 
-  /** The node's slots, to be changed. */
-  of(node: ShadowNode): Slots {
+  /** The draft's copy of a node's slots, which the caller may change. */
+  of(node: ShadowNode): DraftContent {
     let content = this.contents.get(node);
     if (!content) this.contents.set(node, (content = { ...copyContent(node), keys: [...node.keys] }));
     return content;
@@ -32,7 +33,10 @@ export class Draft {
     this.contents.set(node, { keys, values: kept });
   }
 
-  /** What a slot that holds `old` is to hold. The app reads a ref through its own variable, so a ref stays. */
+  /**
+   * The value to put in a slot that holds `old`. If `old` is a ref, the ref stays in the slot and gets `value`, because
+   * the app reads the ref through a variable of its own.
+   */
   through(old: Value, value: Value): Value {
     let ref: ShadowNode | undefined;
     const seen = new Set<Value>();
@@ -40,13 +44,13 @@ export class Draft {
       seen.add((ref = next));
       if (next.values[0] === value) return old;
     }
-    // A readonly or shallow view is no ref that can be assigned.
-    if (!ref || (ref.raw as { __v_raw?: object }).__v_raw || seen.has(value)) return value;
+    // A readonly or shallow proxy is recorded like a ref, but cannot be assigned.
+    if (!ref || toRaw(ref.raw) !== ref.raw || seen.has(value)) return value;
     this.of(ref).values[0] = value;
     return old;
   }
 
-  /** Writes it all as one entry, and gives the objects that did not take their contents. */
+  /** Writes the draft as one entry. Returns the objects that did not accept their new contents. */
   commit(label: string): ShadowNode[] {
     const { shadow } = this.store;
     const { reader, reactivity } = shadow;
@@ -67,12 +71,12 @@ export class Draft {
     return refused;
   }
 
-  /** The nodes whose writes no component hears of by itself. */
+  /** The nodes that Vue does not watch, so that components must be told of a write to them. */
   private unseenAmong(nodes: ShadowNode[]): Set<ShadowNode> {
     const { root, reactivity } = this.store.shadow;
     const isBlind = ({ kind, raw, reading, vueHandle }: ShadowNode): boolean =>
       kind === 'ref'
-        ? ownValue(raw, '__v_isShallow') === true
+        ? isShallowRef(raw)
         : kind === 'date' || reading === 'frozen' || (reactivity.vue === 2 && !vueHandle);
     const hidden = reach([...reach([root])].filter(isBlind));
     return new Set(nodes.filter((node) => (hidden.has(node) || node instanceof PlatformNode) && node.kind !== 'ref'));
@@ -86,7 +90,7 @@ function reach(stack: ShadowNode[]): Set<ShadowNode> {
   return nodes;
 }
 
-/** Whatever the order of the keys, since an object sorts those that are numbers. */
+/** Whether `live` has the wanted slots. Key order does not count, since an object sorts its numeric keys. */
 function holds(live: Content, wanted: Content, keyed: boolean): boolean {
   if (!keyed) return sameContent(live, wanted);
   const slots = new Map<Value, Value>(live.keys.map((key, index) => [key, live.values[index]]));

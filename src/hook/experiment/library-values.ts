@@ -6,15 +6,15 @@ import type { ShadowNode } from '../nodes/node';
 
 const ANY_FUNCTION = new GraphNode(-1, 'opaque', 'ƒ');
 
-/** The names under which a date or decimal can stand as a model for others: with its locale, and without. */
+/** The keys under which a date or decimal is filed as a sample of its class: with its locale, and without. */
 export function classKeysOf(node: GraphNode): string[] {
   const meaning = meaningOf(node, 0);
   return meaning ? [`${meaning.name} ${meaning.settings?.locale}`, meaning.name] : [];
 }
 
 /**
- * Prepares an operand's date or decimal for being made: a file cannot hold the functions in its `constructor` or its
- * `_locale`, so it gets those of one that the app has. That one is returned, for its prototype.
+ * Prepares an operand's date or decimal for being built. A file cannot hold the functions in `constructor` and `_locale`,
+ * so the node gets them from a sample of the same class in the app. Returns the sample, whose prototype is needed too.
  */
 export function adoptClass(
   node: GraphNode,
@@ -30,7 +30,7 @@ export function adoptClass(
     lacksMaker ? new GraphNode(id, kind, label, keys, values.with(makerPosition, ANY_FUNCTION)) : node,
   );
   if (!exact) {
-    // Loaded data takes the class of the object in its place, which must not make a date out of any other object.
+    // Loaded data takes the class of the object that it replaces. Data without a date's keys must not become a date.
     if (replaced && meaningOf(replaced, 0) && !replaced.keys.every((key) => keys.includes(key))) node.label = '';
     return undefined;
   }
@@ -42,7 +42,7 @@ export function adoptClass(
     const given = values[position];
     if (position >= 0 && isNode(own) && !(isNode(given) && given.kind === 'opaque')) values[position] = reference(own);
   }
-  // Without a label, it would get no prototype.
+  // A node without a label would get no prototype.
   node.label ||= general;
   return sample;
 }

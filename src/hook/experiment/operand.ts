@@ -3,10 +3,10 @@ import { unwrap } from '../../model/graph/versions';
 import { SPECIAL_VALUES, type WireValue } from '../../model/wire/wire';
 import type { Operand } from '../../protocol/experiment-commands';
 
-/** More than any date, decimal or rectangle has, with its locale. It also ends a walk round a cycle. */
+/** More parts than any date, decimal or rectangle has, with its locale. The limit also ends a walk round a cycle. */
 const MAX_COMPARED = 1000;
 
-/** The panel made the operand, so it needs none of the decoder's checks, nor its weight. */
+/** A small decoder without checks: a client made the operand, and the model's decoder would add to the hook's size. */
 export function readOperand({ value, updates }: Operand): { root: Value; nodes: GraphNode[] } {
   const nodes = new Map<number, GraphNode>();
   const nodeOf = (id: number): GraphNode => nodes.get(id) ?? nodes.set(id, new GraphNode(id, 'pending')).get(id)!;

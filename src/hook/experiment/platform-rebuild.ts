@@ -5,7 +5,7 @@ import { classify } from '../nodes/classify';
 import { isNative } from '../platform/members';
 import { writePairs } from '../travel/platform-write';
 
-/** A built-in function by its dotted name, unless the page has put its own there. */
+/** A built-in function by its dotted name, such as `File`. Throws if the page has replaced the function. */
 function builtIn(name: string): (...args: unknown[]) => object {
   const found = name.split('.').reduce<unknown>((holder, key) => ownValue(Object(holder), key), globalThis);
   if (!isNative(found)) throw new TypeError(`This page has no ${name}.`);

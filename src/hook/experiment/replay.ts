@@ -7,7 +7,7 @@ import { Builder } from './builder';
 import { call } from './call';
 import { edit } from './edit';
 
-/** For each visit, the objects that its replay has made in place of recorded ones, by the ids of those. */
+/** For each visit to the past, maps the id of a recorded object to the object that the replay has made in its place. */
 const standInsByVisit = new WeakMap<object, Map<number, ShadowNode>>();
 
 export function replay(store: WatchedStore, from: number | undefined, steps: Step[]): (number | null)[] {
@@ -43,11 +43,11 @@ export function replay(store: WatchedStore, from: number | undefined, steps: Ste
     try {
       made = run(step);
     } catch {
-      // It has been moved to before its module, say. The panel names the steps that have no entry.
+      // A step fails if it was moved to before its module exists, for example. The panel lists such steps.
       made = null;
     }
     if ('modules' in step) return made;
-    // A later payload that is an object which this step added, such as a new todo, must be the one added now.
+    // If the step added an object, such as a new todo, later payloads must refer to the object that was added just now.
     const pairs: Value[][][] = [[addedBy(step.entry, step.entry), addedBy(start, history.log.last)]];
     for (const [recorded, replayed] of pairs) {
       const fresh = replayed.filter(isShadow).filter(({ id }) => id > newestId);

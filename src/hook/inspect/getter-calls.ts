@@ -1,7 +1,8 @@
 import type { GetterCall } from '../../protocol/inspect-commands';
+import type { Getter } from '../recording/inspector';
 import type { WatchedStore } from '../travel/watched-store';
-import type { Getter } from './getter-table';
 
+/** What the app's code returned or threw. */
 export interface Result {
   value: unknown;
   threw: boolean;
@@ -15,7 +16,7 @@ export function attempt(run: () => unknown): Result {
   }
 }
 
-/** Runs the app's code for the panel. The actions that it calls make no entries, though what they write does. */
+/** Runs the app's code for a client. Actions that the code calls make no entries, but their writes are recorded. */
 export function whileReading<T>({ recorder }: WatchedStore, run: () => T): T {
   const { reading } = recorder;
   recorder.reading = true;

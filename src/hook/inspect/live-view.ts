@@ -1,30 +1,18 @@
 import { fromData } from '../../model/graph/from-data';
 import { GraphNode, type Value } from '../../model/graph/graph';
-import { isObject, ownValue, sourceOf } from '../natives';
+import { ownValue, sourceOf } from '../natives';
 import { classify, classifyUnreadable, summarizeBuiltIn } from '../nodes/classify';
+import { setupStateOf, type Vm } from '../reactivity/components';
+import { isObservedByVue2, VUE_KEYS, withoutWrappers } from '../reactivity/live-values';
 
 const MAX_MEMBERS = 1000;
 
-/** A getter of the app's. It runs when the user opens it. */
+/** Stands for a getter of the app's, which runs only when the user expands it. */
 class Unread {
   constructor(readonly read: () => unknown) {}
 }
 
 const isNative = (code: unknown): boolean => /\[native code]\s*}$/.test(sourceOf(code));
-
-/** Looks through Vue's proxies and plain refs. */
-function plain(value: unknown): unknown {
-  try {
-    for (let hops = 0; hops < 8 && isObject(value); hops++) {
-      const { __v_raw: raw, __v_isRef: isRef } = value as { __v_raw?: object; __v_isRef?: boolean };
-      if (!raw && !(isRef && Object.hasOwn(value, '_rawValue'))) break;
-      value = raw ?? ownValue(value, '_value');
-    }
-  } catch {
-    // A foreign window, or a revoked proxy.
-  }
-  return value;
-}
 
 export function summarize(raw: object): string {
   if (raw instanceof Unread) return '(getter)';
@@ -47,12 +35,12 @@ function* membersOf(raw: object): Generator<[string, unknown]> {
   if (typeof raw === 'function') return yield* Object.entries({ name: ownValue(raw, 'name'), source: sourceOf(raw) });
   const { kind, label, platform } = classify(raw);
   if (platform?.kind === 'map')
-    return yield* platform.read(raw).map((pair, at): [string, unknown] => [String(at), pair]);
+    return yield* platform.read(raw).map((pair, index): [string, unknown] => [String(index), pair]);
   if (platform) yield* platform.read(raw).filter(([name]) => name === 'value');
   if (label === 'Component' && '$el' in raw) {
     // Vue 3 warns when a component's keys are listed.
-    const { $props, $data, $el, $, _setupState } = raw as Record<string, { setupState?: object } | undefined>;
-    return yield* Object.entries({ $props, $data, setup: $?.setupState ?? _setupState, $el });
+    const { $props, $data, $el } = raw as Vm;
+    return yield* Object.entries({ $props, $data, setup: setupStateOf(raw as Vm), $el });
   }
   const isBuiltIn = platform !== undefined || (kind === 'opaque' && !label.startsWith('markRaw'));
   const items = raw instanceof ArrayBuffer ? new Uint8Array(raw) : raw;
@@ -61,7 +49,7 @@ function* membersOf(raw: object): Generator<[string, unknown]> {
     for (const item of items as Iterable<unknown>) yield [String(index++), item];
     return;
   }
-  const seen = new Set<PropertyKey>(['__ob__', '__v_skip']);
+  const seen = new Set<PropertyKey>(VUE_KEYS);
   for (let link: object | null = raw; link; link = isBuiltIn ? Reflect.getPrototypeOf(link) : null) {
     for (const key of Reflect.ownKeys(link)) {
       const { get, value } = Reflect.getOwnPropertyDescriptor(link, key) ?? {};
@@ -69,9 +57,9 @@ function* membersOf(raw: object): Generator<[string, unknown]> {
       seen.add(key);
       const read = (): unknown => get?.call(raw);
       // The browser's getters are safe to run, and so are those with which Vue 2 watches an object.
-      const isSafe = isNative(get) || Object.hasOwn(raw, '__ob__');
+      const isSafe = isNative(get) || isObservedByVue2(raw);
       const member = !get ? value : isSafe ? readQuietly(read) : new Unread(read);
-      // An element has a hundred handlers that are not set.
+      // Inherited members that are `null` are left out: an element has a hundred unset event handlers.
       if (member !== null || link === raw) yield [String(key), member];
     }
   }
@@ -85,15 +73,15 @@ function readQuietly(read: () => unknown): unknown {
   }
 }
 
-/** One level of the object at a path of member names. Its objects are summaries, so the size of the whole is no cost. */
+/** The members of the object that `path` leads to. Nested objects are only summarised, so their size costs nothing. */
 export function viewLive(origin: object, path: string[]): Value {
-  let target = plain(origin);
+  let target = withoutWrappers(origin);
   for (const name of path) {
     const holder = target as object;
     target = undefined;
     for (const [key, member] of membersOf(holder)) {
       if (key !== name) continue;
-      target = plain(member);
+      target = withoutWrappers(member);
       break;
     }
     if (Object(target) !== target) throw new Error('It is no longer there.');
@@ -105,7 +93,7 @@ export function viewLive(origin: object, path: string[]): Value {
       view['…'] = new GraphNode(0, 'symbol', `Only the first ${MAX_MEMBERS} are listed`);
       break;
     }
-    const value = plain(member);
+    const value = withoutWrappers(member);
     view[key] = Object(value) === value ? new GraphNode(0, 'opaque', summarize(value as object)) : value;
   }
   return fromData(view);

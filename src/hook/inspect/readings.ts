@@ -9,14 +9,17 @@ import { summarize } from './live-view';
 const MAX_LENT = 100_000;
 const ALWAYS_WHOLE = ['ref', 'symbol', 'date', 'regexp', 'error'];
 
-/** Turns what app code gave into readings. These are no part of the history, so it keeps their references itself. */
+/**
+ * Encodes what the app's code returned, for a client. Readings are no part of the history, so this class keeps the
+ * objects that a reading only refers to, in case the user expands them.
+ */
 export class Readings {
-  /** The objects that readings have by reference, by node id, the oldest first. */
+  /** The objects that readings only refer to, by node id, the oldest first. */
   readonly lent = new Map<number, object>();
 
   constructor(private readonly store: WatchedStore) {}
 
-  /** Past `slots` keys and items, objects are kept by reference: a getter can return the whole state. */
+  /** Copies at most `slots` keys and items, and refers to the rest, because a getter can return the whole state. */
   take({ value, threw }: Result, slots: number): Reading {
     const { members } = this.store.shadow;
     const { retired } = members;

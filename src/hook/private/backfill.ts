@@ -8,8 +8,9 @@ import type { ShadowNode } from '../nodes/node';
 import type { Shadow } from '../shadow/shadow';
 
 /**
- * Gives the entries that wrote to an object, before it was known to be state, their changes. `node` has just been read
- * for the first time. Writes before `since` are left out. It returns the changes that were made outside any entry.
+ * Corrects the history for an object that was written before it was known to be state: each entry that wrote to the
+ * object gets those changes. `node` has just been read for the first time. Writes before the time `since` are left out.
+ * Returns the changes that were made outside any entry.
  */
 export function backfill(shadow: Shadow, history: History, node: ShadowNode, since: number): Change[] {
   const versions = takeVersions(node.raw);

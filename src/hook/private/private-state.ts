@@ -10,17 +10,20 @@ import { addPrivateRoot, mayBePrivate } from '../nodes/private-roots';
 import type { Shadow } from '../shadow/shadow';
 import { backfill } from './backfill';
 
-/** A getter that makes a new ref in each run would add state without end. Past this many, a source must recur. */
+/**
+ * A getter that makes a new ref in each run would add state without end. A getter's first sources, up to this
+ * many, are recorded at once. A later source is recorded only if it is read again or has been written.
+ */
 const TRUSTED_SOURCES = 8;
 
-/** The private state of one Pinia store, from its creation or hot update to its disposal. */
+/** The private state of one store, from its creation or hot update to its disposal. */
 export class PrivateStore {
   readonly privates: Privates = new Map();
   readonly since = now();
-  /** The entry that created it, if the history has seen that. */
+  /** The entry that created the store, if the history has seen the creation. */
   birth: HookEntry | undefined;
   isEnded = false;
-  /** What it has, and what waits to be taken. */
+  /** The refs and objects that are recorded as this store's private state, or are waiting to be. */
   readonly sources = new WeakSet<object>();
   private readonly counts = new Map<string, number>();
 
@@ -38,7 +41,7 @@ export class PrivateStore {
     return this.counts.get(name) ?? 0;
   }
 
-  /** `total`, then `total_2`. */
+  /** Names a getter's next source: `total`, then `total_2`. */
   nextName(name: string): string {
     const count = this.countOf(name) + 1;
     this.counts.set(name, count);
@@ -46,22 +49,23 @@ export class PrivateStore {
   }
 }
 
-interface Offer {
+interface PendingOffer {
   store: PrivateStore;
   name: string;
   source: object;
-  /** The function that read it. */
+  /** The function that read the source. */
   compute: object | undefined;
-  /** The state had unrecorded writes, so this object may be one that only passed through it. */
-  isDoubtful: boolean;
+  /** The state had writes that were not recorded yet, so the source may only have passed through the listed state. */
+  mayBeTemporary: boolean;
 }
 
 /**
- * Takes into the shadow what a store keeps to itself. It hangs on the store's state as `extras`, in one cell for each
- * name. It is found late, when a getter first reads it, so it is added as if it had always been there.
+ * Records the state that a store keeps to itself. That state hangs on the store's listed state as `extras`, with one
+ * cell for each name. A source is found only when a getter first reads it, so the history is corrected to show the
+ * source as if it had always been there.
  */
 export class PrivateState {
-  private offers: Offer[] = [];
+  private offers: PendingOffer[] = [];
   private readonly offeredBefore = new WeakSet<object>();
 
   constructor(
@@ -70,26 +74,26 @@ export class PrivateState {
     private readonly recorder: Recorder,
   ) {}
 
-  /** `source` is a ref or the object behind a reactive one. It is taken once the writes so far are recorded. */
+  /** Queues a source, which is a ref or the object behind a reactive proxy, until the writes so far are recorded. */
   offer(store: PrivateStore, name: string, source: object, isRef: boolean, compute?: object): void {
     const { recorder, shadow } = this;
     if (store.sources.has(source)) return;
     store.sources.add(source);
-    if (this.offers.push({ store, name, source, compute, isDoubtful: !isRef && shadow.isDirty }) > 1) return;
+    if (this.offers.push({ store, name, source, compute, mayBeTemporary: !isRef && shadow.isDirty }) > 1) return;
     microtask(
       () => recorder.mode === 'on' && this.offers.length > 0 && recorder.guard(() => recorder.flush(shadow.isDirty)),
     );
   }
 
-  /** Call it when the shadow has no marks. */
+  /** Records the queued sources. All writes so far must have been recorded. */
   takeOffers(): void {
     if (this.offers.length === 0) return;
     const { offers } = this;
     this.offers = [];
-    for (const { store, name, source, compute, isDoubtful } of offers) {
+    for (const { store, name, source, compute, mayBeTemporary } of offers) {
       store.sources.delete(source);
       if (store.isEnded || !mayBePrivate(source)) continue;
-      const isTrusted = !isDoubtful && store.countOf(name) < TRUSTED_SOURCES;
+      const isTrusted = !mayBeTemporary && store.countOf(name) < TRUSTED_SOURCES;
       if (isTrusted || this.offeredBefore.has(source) || hasVersions(source)) this.adopt(store, name, source, compute);
       else this.offeredBefore.add(source);
     }
@@ -122,13 +126,13 @@ export class PrivateState {
     store.sources.add(source);
     addPrivateRoot(source);
     shadow.whileNotingFresh(fresh, () => {
-      // An earlier value can have a past of its own, and the iterator also visits the nodes that are added meanwhile.
+      // An earlier value may have been written to as well. The loop also visits the nodes that `backfill` adds.
       for (const node of fresh) late.push(...backfill(shadow, history, node, store.since));
     });
     this.recorder.recordLate(late);
   }
 
-  /** A store that is made again takes over the cells of the one before, from its own creation on. */
+  /** A store that is made again after its disposal takes over the earlier store's cells, from its creation on. */
   private placeFor(store: PrivateStore, getter: string, holder: ShadowNode): { name: string; cell?: ShadowNode } {
     const canTakeOver = store.birth !== undefined && this.history.canAmend(store.birth);
     for (;;) {

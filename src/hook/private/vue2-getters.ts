@@ -1,4 +1,6 @@
-import { ownValue, wrapMethod } from '../natives';
+import { wrapMethod } from '../natives';
+import { onNewVue2Sources } from '../reactivity/new-refs';
+import { depOfRef, watcherOfRef } from '../reactivity/ref-fields';
 import { hasRefFlag } from '../reactivity/ref-flag';
 import type { Vue2 } from '../reactivity/vue2';
 import { observerOf, type Dep } from '../reactivity/vue2-barrier';
@@ -7,31 +9,27 @@ import { mayBePrivate } from '../nodes/private-roots';
 import type { GetterWatcher, Offer } from './getter-watcher';
 
 /**
- * Finds the private state of Pinia stores on Vue 2.7. A dep has no link to its object there, so only what a setup
- * function has made can be found: Vue defines a flag on each ref and reactive object, and that call is watched.
+ * Finds the private state of stores on Vue 2.7. A dep has no link to its object there, so the refs and objects that a
+ * setup function makes are noted, and later matched with a getter's deps. State made elsewhere is not found.
  */
 export class Vue2Getters implements GetterWatcher {
   private readonly sources = new WeakMap<Dep, object>();
   private readonly watchers = new WeakMap<object, LazyWatcher[]>();
 
-  constructor(private readonly vue: Vue2) {}
+  /** `stateOf` gives the state that a store lists. No key of that state is a getter. */
+  constructor(
+    private readonly vue: Vue2,
+    private readonly stateOf: (store: object) => object,
+  ) {}
 
   beginSetup(store: object): () => void {
     const made: object[] = [];
-    const { defineProperty } = Object;
-    const spy = new Proxy(defineProperty, {
-      apply(_, self, args: Parameters<typeof defineProperty>) {
-        const [target, key] = args;
-        if (key === '__v_isRef' || key === '__ob__') made.push(target as object);
-        return defineProperty.apply(self, args);
-      },
-    });
-    Reflect.set(Object, 'defineProperty', spy);
+    const stop = onNewVue2Sources((source) => made.push(source));
     return () => {
-      if (Object.defineProperty === spy) Reflect.set(Object, 'defineProperty', defineProperty);
+      stop();
       this.watchers.set(
         store,
-        made.flatMap((each) => (hasRefFlag(each) && (ownValue(each, 'effect') as LazyWatcher)) || []),
+        made.flatMap((each) => (hasRefFlag(each) && watcherOfRef(each)) || []),
       );
       for (const each of made) this.index(each);
     };
@@ -39,7 +37,9 @@ export class Vue2Getters implements GetterWatcher {
 
   follow(store: object, offer: Offer): void {
     const { sources } = this;
-    for (const [name, watcher] of this.vue.untracked(() => computedsOf(store, this.watchers.get(store) ?? []))) {
+    const watchers = this.watchers.get(store) ?? [];
+    if (watchers.length === 0) return;
+    for (const [name, watcher] of this.vue.untracked(() => computedsOf(store, this.stateOf(store), watchers))) {
       const report = (): void => {
         for (const dep of watcher.deps) {
           const source = sources.get(dep);
@@ -55,9 +55,9 @@ export class Vue2Getters implements GetterWatcher {
     }
   }
 
-  /** A getter reads a ref before what the ref holds, so the outermost object is offered first. */
+  /** Notes which deps stand for this source. A getter reads a ref before its content, so the ref is offered first. */
   private index(source: object): void {
-    const dep = hasRefFlag(source) ? (ownValue(source, 'dep') as Dep | undefined) : observerOf(source)?.dep;
+    const dep = hasRefFlag(source) ? depOfRef(source) : observerOf(source)?.dep;
     if (dep) this.sources.set(dep, source);
     if (hasRefFlag(source) || Array.isArray(source)) return;
     for (const key of Object.keys(source)) {

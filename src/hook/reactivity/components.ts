@@ -1,20 +1,28 @@
-// Vue's private fields, as far as finding mounted components needs them.
+// Vue's private fields, as far as finding and describing mounted components needs them.
 
-type Computed = (this: unknown, vm: unknown) => unknown;
+export type ComputedGetter = (this: unknown, vm: unknown) => unknown;
 
-interface Options {
+export interface AppConfig {
+  errorHandler?: ((error: unknown) => void) | null;
+}
+
+interface ComponentOptions {
   name?: string;
   __name?: string;
   __file?: string;
   _componentTag?: string;
   setup?: unknown;
-  computed?: Record<string, Computed | { get: Computed }>;
+  computed?: Record<string, ComputedGetter | { get?: ComputedGetter }>;
+  /** Only on Vue 2. */
+  _base?: { config: AppConfig };
 }
 
 /** What a component's own code calls `this`. */
 export interface Vm extends Record<string, unknown> {
-  $options: Options;
+  $options: ComponentOptions;
   $el: Node;
+  /** Only on Vue 3. */
+  $?: Vue3Instance;
 }
 
 interface Vue2Instance extends Vm {
@@ -25,9 +33,17 @@ interface Vue2Instance extends Vm {
   _setupState?: object;
 }
 
-interface VNode {
-  component?: { vapor?: boolean; proxy: Vm; subTree: VNode; setupState: object };
-  suspense?: { activeBranch?: VNode };
+interface Vue3Instance {
+  vapor?: boolean;
+  proxy: Vm;
+  subTree: VNode;
+  setupState: object;
+  appContext: { config: AppConfig };
+}
+
+export interface VNode {
+  component?: Vue3Instance | null;
+  suspense?: { activeBranch?: VNode } | null;
   children?: unknown;
 }
 
@@ -74,14 +90,39 @@ export function findComponents(): Mounted {
   return { components: [...found.values()], hasVapor };
 }
 
-/** Empty where the build has dropped it. */
+/** Empty if the build has dropped the name. */
 export function componentName({ $options: options }: Vm): string {
   return (
     options.name || options.__name || options.__file?.replace(/.*[\\/]|\.vue$/g, '') || options._componentTag || ''
   );
 }
 
-/** A component with several roots starts with an empty text node, and one that renders nothing is a comment. */
+/** The getter of each of a component's `computed` options, by name. */
+export function computedOptionsOf({ $options: options }: Vm): [name: string, get: ComputedGetter][] {
+  return Object.entries(options.computed ?? {}).flatMap(([name, option]) => {
+    const get = typeof option === 'function' ? option : option.get;
+    return get ? [[name, get]] : [];
+  });
+}
+
+export function setupStateOf(vm: Vm): object | undefined {
+  return vm.$?.setupState ?? (vm as Vue2Instance)._setupState;
+}
+
+/** The settings of the component's app. On Vue 2, all apps share one object. */
+export function configOf(vm: Vm): AppConfig | undefined {
+  return vm.$options._base?.config ?? vm.$?.appContext.config;
+}
+
+/** The root of the virtual nodes that the component rendered last. */
+export function renderedBy(vm: Vm): unknown {
+  return '_vnode' in vm ? vm._vnode : vm.$?.subTree;
+}
+
+/**
+ * The element to show for a component. Its `$el` is an empty text node if it has several roots, and a comment if it
+ * renders nothing.
+ */
 export function elementOf({ $el: start }: Vm): Element | null {
   if (!start?.isConnected) return null;
   if (start instanceof Element) return start;

@@ -1,44 +1,41 @@
-// Vue's private fields, as far as finding what it last rendered into a form field needs them.
-import { findComponents } from './components';
+// Vue's private fields, as far as redrawing a form field needs them.
+import { findComponents, renderedBy, type VNode } from './components';
 
 type DirectiveHook = (field: Element, binding: object, vnode: object, oldVnode: object) => void;
 
-interface Bound {
+interface BoundProps {
   value?: unknown;
   checked?: unknown;
 }
 
 interface Vue3Node {
   el?: unknown;
-  props?: Bound | null;
+  props?: BoundProps | null;
   dirs?: { dir: { created?: DirectiveHook; beforeUpdate?: DirectiveHook; updated?: DirectiveHook } }[] | null;
 }
 
 interface Vue2Node {
   elm?: unknown;
-  data?: { domProps?: Bound; directives?: { name: string; def?: { componentUpdated?: DirectiveHook } }[] };
+  data?: { domProps?: BoundProps; directives?: { name: string; def?: { componentUpdated?: DirectiveHook } }[] };
 }
 
-interface VNode extends Vue3Node, Vue2Node {
-  component?: { subTree: VNode } | null;
+interface FieldNode extends VNode, Vue3Node, Vue2Node {
   componentInstance?: object;
-  suspense?: { activeBranch?: VNode } | null;
-  children?: unknown;
 }
 
-export type Field = HTMLInputElement | HTMLTextAreaElement | HTMLSelectElement;
+export type FormField = HTMLInputElement | HTMLTextAreaElement | HTMLSelectElement;
 
-export function isField(target: unknown): target is Field {
+export function isField(target: unknown): target is FormField {
   return [HTMLInputElement, HTMLTextAreaElement, HTMLSelectElement].some((type) => target instanceof type);
 }
 
 /**
- * Makes a field show what Vue last rendered into it. Vue will not, since to Vue the value has not changed. A field
- * that is bound to nothing is left as it is.
+ * Makes a field show the value that Vue last rendered. Vue would not redraw the field after a refused write, because
+ * the bound value has not changed. A field that is bound to nothing is left alone.
  */
-export function redrawField(field: Field): void {
-  // Picking a radio button has cleared another one.
-  const isWanted = (element: unknown): element is Field =>
+export function redrawField(field: FormField): void {
+  // Picking a radio button clears another, so all radio buttons are redrawn.
+  const isWanted = (element: unknown): element is FormField =>
     element === field || (field.type === 'radio' && element instanceof HTMLInputElement && element.type === 'radio');
   for (const vnode of renderedNodes()) {
     const element = vnode.el ?? vnode.elm;
@@ -48,11 +45,9 @@ export function redrawField(field: Field): void {
   }
 }
 
-function renderedNodes(): Set<VNode> {
-  const roots = findComponents().components.map(({ vm }) =>
-    '_vnode' in vm ? vm._vnode : (vm.$ as VNode['component'])?.subTree,
-  );
-  const vnodes = new Set<VNode>();
+function renderedNodes(): Set<FieldNode> {
+  const roots = findComponents().components.map(({ vm }) => renderedBy(vm));
+  const vnodes = new Set<FieldNode>();
   const add = (vnode: unknown): void => void (typeof vnode === 'object' && vnode && vnodes.add(vnode));
   roots.forEach(add);
   // A Set's iterator also visits what is added meanwhile.
@@ -63,8 +58,8 @@ function renderedNodes(): Set<VNode> {
   return vnodes;
 }
 
-/** For `:value` and `:checked`. Vue 2 compiles `v-model` to these too, except on a select. */
-function showBound(field: Field, bound: Bound): void {
+/** Applies `:value` and `:checked`. Vue 2 compiles `v-model` to these too, except on a select. */
+function showBound(field: FormField, bound: BoundProps): void {
   if (field.type === 'checkbox' || field.type === 'radio') {
     if ('checked' in bound) (field as HTMLInputElement).checked = bound.checked === '' || Boolean(bound.checked);
   } else if ('value' in bound && field.type !== 'file') {
@@ -74,7 +69,7 @@ function showBound(field: Field, bound: Bound): void {
 }
 
 /** Lets Vue's own `v-model` directive update the field, since it knows `true-value`, arrays and options with objects. */
-function runModel(field: Field, vnode: VNode): void {
+function runModel(field: FormField, vnode: FieldNode): void {
   for (const binding of vnode.data?.directives ?? []) {
     if (binding.name === 'model') binding.def?.componentUpdated?.(field, binding, vnode, vnode);
   }

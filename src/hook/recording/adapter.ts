@@ -3,38 +3,43 @@ import type { Library } from '../../model/recording';
 import type { CallKind } from '../../protocol/experiment-commands';
 import type { Module } from '../history/modules';
 import type { Reactivity } from '../reactivity/reactivity';
+import type { Inspector } from './inspector';
 
-/** All that the rest of the hook knows of a store library. A new library is one more of these. */
-export interface Adapter {
+export type Callable = (...args: unknown[]) => unknown;
+
+/** All that the rest of the hook knows of one store. Each library implements this in `stores/<library>/adapter.ts`. */
+export interface Adapter extends Inspector {
   readonly library: Library;
-  /** The library's own object: the Vuex store, or the Pinia instance. */
+  /** The library's own object, which the user can store as a global variable. */
   readonly instance: object;
   readonly reactivity: Reactivity;
   /** A ref that holds the state, or a `StateHolder`. */
   readonly holder: object;
+  /** The library itself reports writes that break its rules. */
   readonly strict: boolean;
-  /** A module keeps hold of the refs in its state, so a jump must leave them in their slots. */
+  /** A module keeps hold of the refs in its state, so a jump must leave those refs in their slots. */
   readonly bindsState: boolean;
 
-  /** Top-level keys that are not part of the state, or not yet. */
+  /** Whether a top-level key is not part of the state, or not yet. */
   hides?(key: string): boolean;
-  /** Parents come before their children. */
+  /** The parts of the state that the app can add and remove. Parents come before their children. */
   modules(): Module[];
-  /** What the user can run, by type. */
-  callables(kind: CallKind): Map<string, (...args: unknown[]) => unknown>;
-  /** How to show a write that belongs to no entry, made at this moment. */
+  /** The mutations or actions that the dispatcher offers, by the label of their entries. */
+  callables(kind: CallKind): Map<string, Callable>;
+  /** How to show a write that is being made now and belongs to no entry. */
   directWrite(): { label: string; mistake: boolean };
-  /** The shadow has just taken these changes. */
+  /** Called after each batch of changes has been recorded. */
   flushed?(changes: readonly Change[]): void;
-  /** Runs the hook's own writes as the library allows writes. */
+  /** Runs the writes of a jump or an edit in the way that the library allows writes. */
   transact(run: () => void): void;
-  /** Registers a removed module again, or removes one, and leaves the state alone. */
+  /** Registers a removed module again for a jump, and leaves the state alone. */
   revive?(module: Module): void;
+  /** Removes a module for a jump, and leaves the state alone. */
   retire?(module: Module): void;
-  /** The last writes of a jump have been made. */
+  /** Called after the last write of a jump, while sync watchers are still held back. */
   restored?(): void;
-  /** Sync watchers may act again. */
+  /** Called when a jump is over and sync watchers have run. */
   resumed?(): void;
-  /** A visit in which the app committed is over. */
+  /** Called on the return to the present, if the app has committed while it was in the past. */
   returned?(): void;
 }

@@ -1,51 +1,35 @@
-import { defineValue, isObject, ownValue } from '../natives';
-import type { Vue2Class } from '../reactivity/vue2-barrier';
+import { isObject } from '../natives';
+import { addLibraryLabels } from '../nodes/library-objects';
+import { MOUNT_KEYS, providedBy, vue2ComponentAt, vue3AppAt } from '../reactivity/apps';
 import { toRaw } from '../reactivity/vue3';
 import type { StartRecording } from '../recording/recorded-store';
-import { PiniaAdapter } from './pinia/adapter';
-import { isPinia } from './pinia/internals';
-import { VuexAdapter } from './vuex/adapter';
-import { isVuexStore, type VuexStore } from './vuex/internals';
+import type { Finder, Sighting } from './shared/finder';
+import { trap } from './shared/trap';
 
-/** Tells of each assignment to `key` on an object that lacks it, and leaves an ordinary property behind. */
-function trap(target: object, key: string, seen: (holder: object, value: unknown) => void): void {
-  if (key in target) return;
-  Reflect.defineProperty(target, key, {
-    configurable: true,
-    get: () => undefined,
-    set(this: unknown, value: unknown) {
-      if (!isObject(this) && typeof this !== 'function') return;
-      // Deleted first, so that the key takes its usual place in the order.
-      if (this === target) Reflect.deleteProperty(target, key);
-      defineValue(this, key, value);
-      try {
-        seen(this, value);
-      } catch {
-        // It only looked like a store. The app must not hear of that.
-      }
-    },
-  });
-}
+const FINDERS = Object.values(import.meta.glob<Finder>('./*/adapter.ts', { eager: true, import: 'finder' })).sort(
+  (a, b) => Number(b.comesFirst === true) - Number(a.comesFirst === true),
+);
+const COMPONENT_KEYS = FINDERS.flatMap(({ componentKey }) => componentKey ?? []);
 
-/** Finds Vuex stores and Pinia instances, as they are made and in a page that is running already. */
+for (const { labelOf } of FINDERS) if (labelOf) addLibraryLabels(labelOf);
+
+/** Finds the stores of every library that has an adapter, as they are made and in a page that is running already. */
 export class Discovery {
   private readonly seen = new WeakSet<object>();
 
-  constructor(private readonly watch: StartRecording) {}
+  constructor(private readonly startRecording: StartRecording) {}
 
   /** `isLate`: a store may exist already that no app has installed yet. */
   listen(isLate: boolean): void {
-    // Every object of the page inherits these, so they are names that only Vuex and Pinia use.
-    trap(Object.prototype, '_modulesNamespaceMap', (store) => isVuexStore(store) && this.awaitState(store));
-    trap(Object.prototype, '$pinia', (holder, pinia) => this.consider(pinia, holder, isLate));
+    for (const finder of FINDERS) finder.listen((candidate, sighting) => this.consider(candidate, sighting), isLate);
   }
 
-  /** Finds the apps of a running page that mount later, as one does that waits for its router. */
+  /** Finds the stores of apps that mount later in a running page, such as an app that waits for its router. */
   awaitMounts(): void {
-    // Only DOM nodes inherit these names of Vue's.
-    for (const key of ['__vue__', '__vue_app__']) trap(Node.prototype, key, (mount) => this.inspect(mount));
+    for (const key of MOUNT_KEYS) trap(Node.prototype, key, (mount) => this.inspect(mount));
   }
 
+  /** Finds the stores of the apps that are mounted in the document and its open shadow roots. */
   scan(document: Document): void {
     const roots: ParentNode[] = [document];
     for (const root of roots) {
@@ -58,40 +42,21 @@ export class Discovery {
 
   private inspect(mount: object): void {
     try {
-      const vm = ownValue(mount, '__vue__');
-      if (isObject(vm)) for (const key of ['$store', '$pinia']) this.consider(Reflect.get(vm, key), vm, true);
-      // A custom element keeps its app under another name.
-      const app = ownValue(mount, '__vue_app__') ?? ownValue(mount, '_app');
-      const { provides } = ((isObject(app) && ownValue(app, '_context')) || {}) as { provides?: object };
-      for (const key of Reflect.ownKeys(provides ?? {})) this.consider(ownValue(provides as object, key), mount, true);
+      const vm = vue2ComponentAt(mount);
+      if (vm) for (const key of COMPONENT_KEYS) this.consider(Reflect.get(vm, key), { holder: vm, isLate: true });
+      for (const value of providedBy(vue3AppAt(mount))) this.consider(value, { holder: mount, isLate: true });
     } catch {
       // One odd element must not hide the stores of the others.
     }
   }
 
-  /** The constructor sets one of these last, just before it runs the plugins. */
-  private awaitState(store: VuexStore): void {
-    const keys = ['_vm', '_state'];
-    for (const key of keys) {
-      trap(store, key, () => {
-        for (const other of keys) if (other !== key) Reflect.deleteProperty(store, other);
-        this.consider(store, store, false);
-      });
-    }
-  }
-
-  private consider(found: unknown, holder: object, isLate: boolean): void {
-    if (!isObject(found)) return;
-    const value = toRaw(found);
-    if (this.seen.has(value)) return;
-    if (isVuexStore(value)) {
-      this.seen.add(value);
-      new VuexAdapter(value, this.watch, isLate);
-    } else if (isPinia(value)) {
-      const Vue = (ownValue(holder, '$options') as { _base?: Vue2Class } | undefined)?._base;
-      if (!Vue && !value.state._value) return;
-      this.seen.add(value);
-      new PiniaAdapter(value, Vue, this.watch, isLate && value._s.size > 0);
-    }
+  private consider(candidate: unknown, sighting: Sighting): void {
+    if (!isObject(candidate)) return;
+    const raw = toRaw(candidate);
+    if (this.seen.has(raw)) return;
+    const finder = FINDERS.find((each) => each.recognises(raw, sighting));
+    if (!finder) return;
+    this.seen.add(raw);
+    finder.attach(raw, this.startRecording, sighting);
   }
 }

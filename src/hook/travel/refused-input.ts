@@ -5,7 +5,7 @@ import { REACTION_HOPS } from './traveller';
 
 const EVENTS = ['click', 'input', 'change'];
 
-/** Takes the user's input back out of a form field when the store's lock has refused the write that it caused. */
+/** Takes the user's input back out of a form field when the store's lock has refused the resulting write. */
 export function takeBackRefusedInput(store: RecordedStore): void {
   // Weak, so that the window's listeners keep no store in memory.
   const weakStore = new WeakRef(store);
@@ -34,7 +34,7 @@ function listenerFor(weakStore: WeakRef<RecordedStore>): (event: Event) => void 
         // The field keeps the input, which is no reason to stop recording.
       }
     };
-    // These run after the app's listeners on the field, and after those on its ancestors.
+    // The check runs twice: after the app's listeners on the field, and after those on the field's ancestors.
     const afterApp = (passing: Event): void => void (passing === event && afterMicrotasks(REACTION_HOPS, redraw));
     for (const target of [field, root]) target.addEventListener(event.type, afterApp, { once: true });
   };

@@ -3,11 +3,14 @@ import { ABSENT } from '../../../model/graph/graph';
 import { valueAt } from '../../../model/graph/path';
 import type { CallKind } from '../../../protocol/experiment-commands';
 import type { Module } from '../../history/modules';
-import { afterRun, isObject, ownValue, wrapMethod } from '../../natives';
+import { afterRun, isObject, wrapMethod } from '../../natives';
 import { PrivateStore } from '../../private/private-state';
 import { Vue2Getters } from '../../private/vue2-getters';
 import { Vue3Getters } from '../../private/vue3-getters';
+import { vue2ClassOf } from '../../reactivity/apps';
 import type { Reactivity } from '../../reactivity/reactivity';
+import { depOfRef, proxyInRef } from '../../reactivity/ref-fields';
+import { hasRefFlag } from '../../reactivity/ref-flag';
 import { Vue2 } from '../../reactivity/vue2';
 import { observerOf, type Observer, type Vue2Class } from '../../reactivity/vue2-barrier';
 import { toRaw, Vue3 } from '../../reactivity/vue3';
@@ -15,14 +18,28 @@ import { coverNotices } from '../../reactivity/vue3-notices';
 import { markRange } from '../../nodes/marks';
 import { isShadow, type ShadowNode } from '../../nodes/node';
 import type { StartRecording, RecordedStore } from '../../recording/recorded-store';
-import type { Adapter } from '../../recording/adapter';
+import type { Adapter, Callable } from '../../recording/adapter';
 import { followVue2Apps, followVue3Apps } from '../shared/apps';
+import type { Finder } from '../shared/finder';
+import { trap } from '../shared/trap';
 import { PiniaCalls } from './calls';
-import type { Call, Pinia, PiniaStore } from './internals';
+import { isPinia, isPiniaStore, type ActionDefinitions, type Pinia, type PiniaStore } from './internals';
 import { PiniaPrivates } from './privates';
 
-/** A hot update makes a store of this name for a moment. */
+/** During a hot update, Pinia makes a temporary store whose id starts with this. */
 const HOT = '__hot:';
+
+export const finder: Finder<Pinia> = {
+  componentKey: '$pinia',
+  // Every object of the page inherits the trap, so its name is one that only Pinia assigns, as an app installs it.
+  listen: (report, isLate) => trap(Object.prototype, '$pinia', (holder, pinia) => report(pinia, { holder, isLate })),
+  // On Vue 2, only a component leads to the copy of Vue that the adapter needs.
+  recognises: (candidate, { holder }): candidate is Pinia =>
+    isPinia(candidate) && Boolean(vue2ClassOf(holder) ?? proxyInRef(candidate.state)),
+  attach: (pinia, startRecording, { holder, isLate }) =>
+    new PiniaAdapter(pinia, vue2ClassOf(holder), startRecording, isLate && pinia._s.size > 0),
+  labelOf: (raw) => (isPiniaStore(raw) ? 'Pinia store' : undefined),
+};
 
 export class PiniaAdapter implements Adapter {
   readonly library = 'pinia';
@@ -31,42 +48,45 @@ export class PiniaAdapter implements Adapter {
   readonly reactivity: Reactivity;
   readonly holder: object;
   private readonly recorded: RecordedStore;
-  /** By id, with a source that a hot update renews. */
+  /** The stores by id. A hot update gives a store a new `source`. */
   private readonly stores = new Map<string, Module & { source: PrivateStore }>();
   private readonly privates: PiniaPrivates;
-  /** Their state is half built, and enters the history in one piece. */
+  /** Ids of the stores that are being set up. A store's state is hidden until then, to enter the history in one piece. */
   private readonly unfinished = new Set<string>();
   readonly calls: PiniaCalls;
 
-  /** `Vue` is for Vue 2 alone. */
+  /** `Vue` is `undefined` on Vue 3. */
   constructor(
     readonly instance: Pinia,
     Vue: Vue2Class | undefined,
-    watch: StartRecording,
+    startRecording: StartRecording,
     late: boolean,
   ) {
     const { state, _s: stores } = instance;
     this.holder = state;
-    this.reactivity = Vue ? Vue2.of(Vue, observerOf(state.value) as Observer) : new Vue3(state._value as object);
+    this.reactivity = Vue ? Vue2.of(Vue, observerOf(state.value) as Observer) : new Vue3(proxyInRef(state) as object);
     for (const id of stores.keys()) this.list(id);
-    this.recorded = watch(this, late);
+    this.recorded = startRecording(this, late);
     const { reactivity, recorded } = this;
-    const getters = reactivity instanceof Vue2 ? new Vue2Getters(reactivity) : new Vue3Getters(() => instance._a);
+    const getters =
+      reactivity instanceof Vue2
+        ? new Vue2Getters(reactivity, (store) => (store as PiniaStore).$state)
+        : new Vue3Getters(() => instance._a);
     this.privates = new PiniaPrivates(recorded, getters);
     this.calls = new PiniaCalls(recorded, (id, store, run) => this.hotUpdate(id, store, run));
-    // The plugin's refs hide their values in closures, where neither the barrier nor a jump can reach them.
+    // The refs of @vue/composition-api hide their values in closures, where neither the barrier nor a jump can reach them.
     if (Vue?.version.startsWith('2.6')) {
       recorded.stop('Pinia on Vue 2.6 with @vue/composition-api is not supported. It works from Vue 2.7 on.');
       return;
     }
     if (reactivity instanceof Vue3) {
       reactivity.watchReads();
-      coverNotices(ownValue(state, 'dep'));
+      coverNotices(depOfRef(state));
       followVue3Apps(instance, recorded.lifetime, instance._a);
     } else {
-      // The hook has not seen the running app come, so it would not see it go.
+      // The hook missed the running app's start and will miss its end, so the stores count as in use for good.
       if (late) recorded.lifetime.addApp(instance);
-      followVue2Apps(instance, recorded.lifetime, Vue as Vue2Class);
+      followVue2Apps(instance, 'pinia', recorded.lifetime, Vue as Vue2Class);
     }
     for (const [id, store] of stores) {
       this.calls.adopt(store);
@@ -83,7 +103,7 @@ export class PiniaAdapter implements Adapter {
     return [...this.stores].filter(([id]) => this.instance._s.has(id)).map(([, module]) => module);
   }
 
-  callables(kind: CallKind): Map<string, Call> {
+  callables(kind: CallKind): Map<string, Callable> {
     return kind === 'action' ? this.calls.callables(this.instance) : new Map();
   }
 
@@ -110,12 +130,12 @@ export class PiniaAdapter implements Adapter {
     if (own) this.privates.follow(store, this.stateOf(id), own);
   }
 
-  /** The object behind a store's `$state`. Reading that would make a running render depend on it. */
+  /** The object behind a store's `$state`. Reading `$state` itself would make a running render depend on it. */
   private stateOf(id: string): object | undefined {
     const { state: root } = this.instance;
-    const state: unknown = this.reactivity.untracked(() => Reflect.get(toRaw(root._value ?? root.value), id));
+    const state: unknown = this.reactivity.untracked(() => Reflect.get(toRaw(proxyInRef(root) ?? root.value), id));
     if (!isObject(state)) return undefined;
-    if (!ownValue(state, '__v_isRef')) return toRaw(state);
+    if (!hasRefFlag(state)) return toRaw(state);
     // After a hot update, a ref holds the state.
     const node = valueAt(this.recorded.shadow.root, [id], 0);
     return isShadow(node) ? node.raw : undefined;
@@ -133,15 +153,15 @@ export class PiniaAdapter implements Adapter {
       const own = this.stores.get(id)?.source;
       if (!own) return existed;
       this.stores.delete(id);
-      const draft = { kind: 'module', label: id, payload: ABSENT, owns: true, note: 'disposed' } as const;
+      const start = { kind: 'module', label: id, payload: ABSENT, owns: true, note: 'disposed' } as const;
       recorded.changingModules([id], () => {
-        const frame = recorder.open({ ...draft });
+        const frame = recorder.open({ ...start });
         recorder.guard(() => this.privates.end(own));
         recorder.close(frame);
       });
       return existed;
     });
-    // First, so that what other plugins do to a new store is recorded, and what they wrap is ours.
+    // This plugin runs first, so that other plugins' writes are recorded and they wrap the hook's wrappers.
     instance._p.unshift(({ store, options }) => recorder.guard(() => this.finishStore(store, options.actions)));
   }
 
@@ -152,10 +172,10 @@ export class PiniaAdapter implements Adapter {
     const [state] = shadow.root.values;
     if (id.startsWith(HOT)) return;
     if (recorder.mode === 'off' || recorder.mode === 'restoring') return;
-    // A state that was hydrated, or replaced just now, is in the history in its own right.
+    // State that was hydrated, or replaced just now, belongs to the entry that wrote it, and so is not hidden.
     if (isShadow(state) && !state.keys.includes(id) && !shadow.root.marks) this.unfinished.add(id);
     recorder.flush(true);
-    // The store's setup may throw.
+    // If the store's setup throws, `finishStore` never runs.
     afterRun(() => this.reveal(id, (state) => markRange(state.raw)));
   }
 
@@ -164,7 +184,7 @@ export class PiniaAdapter implements Adapter {
     if (this.unfinished.delete(id) && isShadow(state)) mark(state);
   }
 
-  private finishStore(store: PiniaStore, actions: Record<string, unknown> | undefined): void {
+  private finishStore(store: PiniaStore, actions: ActionDefinitions | undefined): void {
     const { recorded } = this;
     const id = this.calls.idOf(store);
     this.privates.endSetup(store);

@@ -4,18 +4,20 @@ import type { OpenEntry } from '../../history/open-entry';
 import { microtask, ownValue, sourceOf } from '../../natives';
 import type { Reactivity } from '../../reactivity/reactivity';
 import { toRaw } from '../../reactivity/vue3';
+import type { Callable } from '../../recording/adapter';
 import type { RecordedStore } from '../../recording/recorded-store';
-import type { ActionCall, Call, Pinia, PiniaStore } from './internals';
+import type { ActionCall, ActionDefinitions, Pinia, PiniaStore } from './internals';
 
 type Around = (run: () => unknown, trace: Trace | undefined, args: unknown[]) => unknown;
 
 /** Records the calls of Pinia stores: their actions, `$patch` and `$reset`. */
 export class PiniaCalls {
-  /** Each store's actions as the app wrote them. Only a plugin is told, so a store made earlier has none. */
-  readonly definitions = new WeakMap<PiniaStore, Record<string, unknown> | undefined>();
+  /** Each store's actions as the app wrote them. Pinia tells only plugins, so a store older than the hook has none. */
+  private readonly definitions = new WeakMap<PiniaStore, ActionDefinitions | undefined>();
   private readonly wrappers = new WeakSet<object>();
+  /** The names of each store's actions, by the store's id. */
   private readonly actions = new Map<string, Set<string>>();
-  /** The innermost call of an action, which `$onAction` fills in. */
+  /** The innermost running action. Its wrapper gives the trace, and the `$onAction` callback adds the rest. */
   private call: { trace?: Trace; frame?: OpenEntry; leave?(): void } | undefined;
   private isResetting = false;
   private readonly reactivity: Reactivity;
@@ -32,15 +34,18 @@ export class PiniaCalls {
     return this.read(store, '$id') as string;
   }
 
-  callables({ _s: stores }: Pinia): Map<string, Call> {
-    const calls = new Map<string, Call>();
+  definitionsOf(store: PiniaStore): ActionDefinitions | undefined {
+    return this.definitions.get(store);
+  }
+
+  callables({ _s: stores }: Pinia): Map<string, Callable> {
+    const calls = new Map<string, Callable>();
     for (const [id, store] of stores) {
-      // Attached late to a production build on Vue 2, any key that is not state may be an action.
-      const unknown = (): string[] =>
-        Object.keys(store).filter((key) => !/^[$_]/.test(key) && !(key in (store.$state as object)));
+      // If the hook came late to a production build on Vue 2, any key that is not state may be an action.
+      const unknown = (): string[] => Object.keys(store).filter((key) => !/^[$_]/.test(key) && !(key in store.$state));
       const known = this.actions.get(id) ?? (this.reactivity.vue === 2 ? unknown() : []);
       for (const key of [...known, '$patch', '$reset']) {
-        calls.set(`${id}/${key}`, (...args) => (store[key] as Call)(...args));
+        calls.set(`${id}/${key}`, (...args) => (store[key] as Callable)(...args));
       }
     }
     return calls;
@@ -50,9 +55,9 @@ export class PiniaCalls {
     return this.reactivity.vue === 3 ? ownValue(toRaw(store), key) : this.reactivity.untracked(() => store[key]);
   }
 
-  /** A proxy, so that the name and the marks that Pinia keeps on its functions stay. */
+  /** The wrapper is a proxy, so that a function keeps its name and the properties that Pinia has put on it. */
   private wrap(store: PiniaStore, key: string, around: Around): void {
-    const method = this.read(store, key) as Call;
+    const method = this.read(store, key) as Callable;
     if (typeof method !== 'function' || this.wrappers.has(method)) return;
     const { recorder } = this.recorded;
     const wrapper = new Proxy(method, {
@@ -62,8 +67,8 @@ export class PiniaCalls {
     this.reactivity.setSilently(store, key, wrapper);
   }
 
-  /** `actions` are known only for a store that is made while the hook is there. */
-  adopt(store: PiniaStore, actions?: Record<string, unknown>): void {
+  /** Starts to record a store's calls. `actions` are known only for a store that is made after the hook came. */
+  adopt(store: PiniaStore, actions?: ActionDefinitions): void {
     const { recorder } = this.recorded;
     const id = this.idOf(store);
     this.definitions.set(store, actions);
@@ -81,7 +86,7 @@ export class PiniaCalls {
       this.isResetting = false;
       return run();
     });
-    // It is one entry, though it calls `$patch`.
+    // `$reset` makes one entry, though it calls `$patch`.
     this.wrap(store, '$reset', (run, trace) => {
       this.isResetting = true;
       try {
@@ -100,24 +105,25 @@ export class PiniaCalls {
   /** The actions that a development build lists. */
   private listedActions(store: PiniaStore): string[] {
     const listed = Object.hasOwn(toRaw(store), '_hmrPayload') ? this.read(store, '_hmrPayload') : undefined;
-    return this.reactivity.untracked(() => Object.keys((listed as { actions?: object } | undefined)?.actions ?? {}));
+    return this.reactivity.untracked(() => Object.keys((listed as PiniaStore['_hmrPayload'])?.actions ?? {}));
   }
 
-  /** On Vue 2, reading a getter's key would evaluate it. */
+  /** The keys that may be actions. Vue 2 cannot be asked which keys hold functions: the read would run each getter. */
   private functionKeys(store: PiniaStore): string[] {
     if (this.reactivity.vue === 2) return this.listedActions(store);
     return Object.keys(toRaw(store)).filter((key) => typeof this.read(store, key) === 'function');
   }
 
   /**
-   * `$onAction` does not tell when an async action first returns, so the actions are wrapped for that. `isLate`: plugins
-   * may have wrapped them first, as Pinia's own does in a development build, or have added functions that are no actions.
+   * Wraps the actions, because `$onAction` does not tell when an async action first returns. `isLate`: plugins have run
+   * already. They may have wrapped the actions, as Pinia's devtools plugin does, or added functions that are no actions.
    */
   private wrapActions(store: PiniaStore, keys: string[], isLate: boolean): void {
     const id = this.idOf(store);
     const listed = isLate ? this.listedActions(store) : [];
     for (const key of keys) {
       const method = this.read(store, key);
+      // Pinia's own wrapper of an action mentions `onError`, also when minified.
       const isAction = listed.includes(key) || sourceOf(method).includes('onError');
       if (isAction || (isLate && listed.length === 0 && !/^[$_]/.test(key))) {
         this.actions.set(id, (this.actions.get(id) ?? new Set<string>()).add(key));
@@ -129,7 +135,7 @@ export class PiniaCalls {
         try {
           return run();
         } catch (error) {
-          // One of the app's own `$onAction` callbacks may be what threw.
+          // If one of the app's own `$onAction` callbacks has thrown, Pinia never calls `onError`.
           if (call.frame && !call.frame.entry?.outcome) this.recorded.recorder.finish(call.frame, 'failed', error);
           throw error;
         } finally {

@@ -5,14 +5,14 @@ import type { GetterWatcher } from '../../private/getter-watcher';
 import { PrivateState, type PrivateStore } from '../../private/private-state';
 import type { RecordedStore } from '../../recording/recorded-store';
 import { isShadow, type ShadowNode } from '../../nodes/node';
-import { PiniaBindings } from './swapped-refs';
+import { SwappedRefs } from './swapped-refs';
 
-/** Follows all that a Pinia store shows beside its `$state`: what its getters read, and what has replaced its refs. */
+/** Records what a Pinia store shows beside its `$state`: the state that its getters read, and refs that were swapped. */
 export class PiniaPrivates {
   private readonly state: PrivateState;
-  /** By the object that holds a store's state. */
+  /** Each store's private state, by the object behind the store's `$state`. */
   private readonly owners = new WeakMap<object, PrivateStore>();
-  private readonly bindings = new WeakMap<PrivateStore, PiniaBindings>();
+  private readonly swaps = new WeakMap<PrivateStore, SwappedRefs>();
   private readonly setups: { store: object; end(): void }[] = [];
 
   constructor(
@@ -26,11 +26,11 @@ export class PiniaPrivates {
   beginSetup(store: object): void {
     muteOutsideWrites(true);
     this.setups.push({ store, end: this.getters.beginSetup(store) });
-    // The setup may throw.
+    // If the setup throws, Pinia runs no plugin, and nothing else would end it.
     afterRun(() => this.endSetup(store));
   }
 
-  /** Also ends the setups that began inside it, and threw. */
+  /** Also ends the setups that began inside this store's setup and threw. */
   endSetup(store: object): void {
     const index = this.setups.findIndex((setup) => setup.store === store);
     for (const { end } of index < 0 ? [] : this.setups.splice(index).reverse()) {
@@ -44,40 +44,40 @@ export class PiniaPrivates {
     const { recorder, shadow } = this.recorded;
     const followGetters = (): void =>
       this.getters.follow(store, (...found) => recorder.guard(() => this.state.offer(own, ...found)));
-    const bindings = state && new PiniaBindings(store, state, shadow.reactivity, shadow.reader);
-    if (bindings) {
-      this.bindings.set(own, bindings);
+    const swaps = state && new SwappedRefs(store, state, shadow.reactivity, shadow.reader);
+    if (swaps) {
+      this.swaps.set(own, swaps);
       this.owners.set(state, own);
     }
     followGetters();
-    bindings?.findSwaps();
+    swaps?.findSwaps();
     // The other plugins run next, and may add getters and refs.
     afterRun(() =>
       recorder.guard(() => {
         if (own.isEnded || shadow.reactivity.vue === 2) return;
         followGetters();
-        bindings?.findSwaps();
+        swaps?.findSwaps();
       }),
     );
   }
 
-  /** The store is disposed, or has been given new code. */
+  /** Stops following a store that is disposed or hot updated. */
   end(own: PrivateStore): void {
     own.end();
-    this.bindings.get(own)?.end();
-    this.bindings.delete(own);
+    this.swaps.get(own)?.end();
+    this.swaps.delete(own);
   }
 
-  /** The shadow has just taken these changes. */
+  /** Called after each batch of changes has been recorded. */
   flushed(changes: readonly Change[]): void {
     for (const change of changes) {
       if (isSplice(change) || !isShadow(change.before)) continue;
       const node = change.node as ShadowNode;
       const own = this.owners.get(node.raw);
-      const bindings = own && this.bindings.get(own);
+      const swaps = own && this.swaps.get(own);
       const key = node.keys[change.position];
       // A setup store goes on showing a ref or an object that was replaced in `$state`.
-      const orphan = typeof key === 'string' ? bindings?.orphanAt(key) : undefined;
+      const orphan = typeof key === 'string' ? swaps?.orphanUnder(key) : undefined;
       if (own && orphan) this.state.offer(own, key as string, orphan, true);
     }
     this.state.takeOffers();

@@ -1,6 +1,7 @@
 import { ABSENT } from '../../../model/graph/graph';
 import { isObject, ownValue } from '../../natives';
 import type { Reactivity } from '../../reactivity/reactivity';
+import { isRefTo, makePropertyRef } from '../../reactivity/ref-fields';
 import { isRef, toRaw } from '../../reactivity/vue3';
 import { followWrites } from '../../reactivity/vue3-barrier';
 import { markProperty } from '../../nodes/marks';
@@ -9,15 +10,15 @@ import type { Reader, Redirect } from '../../shadow/reader';
 const rawOf = (value: unknown): unknown => (isObject(value) && !isRef(value) ? toRaw(value) : value);
 
 /**
- * A Pinia store has a property for each key of its state, bound to that key by a shared ref or object. Assigning a ref
- * to the property, or anything to one that is no ref, replaces the binding, and `$state` never hears of it. The page
- * reads the store, so from then on the history follows the store's property.
+ * A Pinia store has a property for each key of its state, linked to that key by a shared ref or object. The app swaps
+ * that link out when it assigns a ref to the property, or anything to a property that holds no ref. `$state` does not
+ * change then, but the page reads the store, so from then on the history follows the store's property.
  */
-export class PiniaBindings implements Redirect {
-  /** What the store reads in place of a key of its state. */
+export class SwappedRefs implements Redirect {
+  /** For each key that is swapped now, the value that the store reads in place of the state's. */
   private readonly swaps = new Map<PropertyKey, unknown>();
-  /** For each key that has ever been swapped, its first binding. */
-  private readonly bindings = new Map<PropertyKey, unknown>();
+  /** For each key that has ever been swapped, the ref or object that first linked it to the state. */
+  private readonly links = new Map<PropertyKey, unknown>();
   private readonly swappedIn = new WeakSet<object>();
   private readonly raw: object;
   private isEnded = false;
@@ -33,23 +34,23 @@ export class PiniaBindings implements Redirect {
     else followWrites(this.raw, (key, value) => this.assigning(key, value));
   }
 
-  /** Finds the swaps that were made past Vue, or before the hook came. */
+  /** Finds the swaps that were made without Vue's knowledge, or before the hook came. */
   findSwaps(): void {
     for (const key of this.reactivity.vue === 3 ? Object.keys(this.state) : []) {
       const value = ownValue(this.raw, key);
-      if (!Object.hasOwn(this.raw, key) || this.swaps.has(key) || this.isBinding(key, value)) continue;
+      if (!Object.hasOwn(this.raw, key) || this.swaps.has(key) || this.isLink(key, value)) continue;
       const slot = ownValue(this.state, key);
       if (isRef(value) || isRef(slot)) this.swap(key, value, isRef(slot) ? slot : this.refTo(key));
     }
   }
 
-  /** What the store still reads under a key that `$state` has given another value, if anything. */
-  orphanAt(key: string): object | undefined {
+  /** The old ref or object that the store still reads after `$state` got another value under this key, if any. */
+  orphanUnder(key: string): object | undefined {
     const value = this.reactivity.vue === 3 && !this.swaps.has(key) ? ownValue(this.raw, key) : undefined;
-    return isObject(value) && !this.isBinding(key, value) ? toRaw(value) : undefined;
+    return isObject(value) && !this.isLink(key, value) ? toRaw(value) : undefined;
   }
 
-  /** The store is disposed or renewed, so its state counts as it is again. */
+  /** Goes back to recording `$state` as it is, for a store that is disposed or hot updated. */
   end(): void {
     this.isEnded = true;
     this.reader.redirects.delete(this.state);
@@ -61,19 +62,19 @@ export class PiniaBindings implements Redirect {
   }
 
   write(key: PropertyKey, value: unknown): boolean {
-    if (!this.bindings.has(key)) return false;
-    const binding = this.bindings.get(key);
-    const isSwap = isRef(binding) ? isObject(value) && this.swappedIn.has(value) : rawOf(value) !== rawOf(binding);
+    if (!this.links.has(key)) return false;
+    const link = this.links.get(key);
+    const isSwap = isRef(link) ? isObject(value) && this.swappedIn.has(value) : rawOf(value) !== rawOf(link);
     if (isSwap) Reflect.set(this.store, key, value);
-    else if (this.swaps.has(key)) Reflect.set(this.store, key, binding);
+    else if (this.swaps.has(key)) Reflect.set(this.store, key, link);
     return isSwap;
   }
 
-  /** Vue 3 is about to write to the store. It tells whether that is a write to the state. */
+  /** Called just before Vue 3 writes to the store. Returns whether the write is recorded as a write to the state. */
   private assigning(key: PropertyKey, value: unknown): boolean {
     if (!Object.hasOwn(this.state, key)) return false;
-    // A plugin that adds a key to the state binds the store to it next.
-    if (Object.hasOwn(this.raw, key) || !this.isBinding(key, value)) {
+    // A plugin that adds a key to the state links the store to that key next, which is no swap.
+    if (Object.hasOwn(this.raw, key) || !this.isLink(key, value)) {
       this.swap(key, value, Object.hasOwn(this.raw, key) ? ownValue(this.raw, key) : this.refTo(key));
     }
     return true;
@@ -97,34 +98,24 @@ export class PiniaBindings implements Redirect {
 
   private swap(key: PropertyKey, value: unknown, former: unknown): void {
     if (this.isEnded) return;
-    if (!this.bindings.has(key)) this.bindings.set(key, former);
-    const binding = this.bindings.get(key);
+    if (!this.links.has(key)) this.links.set(key, former);
+    const link = this.links.get(key);
     this.reader.redirects.set(this.state, this);
     markProperty(this.state, key, false);
-    if (rawOf(value) === rawOf(binding) || this.isBinding(key, value)) return void this.swaps.delete(key);
+    if (rawOf(value) === rawOf(link) || this.isLink(key, value)) return void this.swaps.delete(key);
     this.swaps.set(key, value);
     if (isObject(value)) this.swappedIn.add(value);
   }
 
-  private isBinding(key: PropertyKey, value: unknown): boolean {
-    if (value === this.bindings.get(key) && isRef(value)) return true;
+  private isLink(key: PropertyKey, value: unknown): boolean {
+    if (value === this.links.get(key) && isRef(value)) return true;
     if (this.reactivity.vue === 2) return false;
     if (rawOf(value) === rawOf(ownValue(this.state, key))) return true;
-    const source = isRef(value) ? ownValue(toRaw(value as object), '_object') : undefined;
-    return isObject(source) && toRaw(source) === this.state && ownValue(value as object, '_key') === key;
+    return isRef(value) && isRefTo(value, this.state, key);
   }
 
-  /** What `toRef` makes, for a binding that the hook has never seen. */
+  /** Stands in for an original link that the hook has never seen. */
   private refTo(key: PropertyKey): object {
-    const state = this.reactivity.reactive(this.state);
-    const ref = {
-      get value(): unknown {
-        return Reflect.get(state, key);
-      },
-      set value(value: unknown) {
-        Reflect.set(state, key, value);
-      },
-    };
-    return Object.defineProperty(ref, '__v_isRef', { value: true });
+    return makePropertyRef(this.reactivity.reactive(this.state), key);
   }
 }

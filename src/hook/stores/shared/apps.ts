@@ -13,12 +13,12 @@ interface Installable {
 }
 
 interface Vue2Root {
-  $options: { store?: object; pinia?: object };
+  $options: Record<string, object | undefined>;
   $mount(this: Vue2Root, ...args: unknown[]): unknown;
   $destroy(this: Vue2Root, ...args: unknown[]): unknown;
 }
 
-/** `first` is an app that has installed the store already. */
+/** Follows each app that installs the store with `app.use`. `first` is an app that has done so already. */
 export function followVue3Apps(instance: object, lifetime: Lifetime, first?: unknown): void {
   const follow = (app: unknown): void => {
     if (!isObject(app) || typeof ownValue(app, 'unmount') !== 'function' || !lifetime.addApp(app)) return;
@@ -48,10 +48,13 @@ export function followVue3Apps(instance: object, lifetime: Lifetime, first?: unk
 }
 
 const lifetimes = new WeakMap<object, Lifetime>();
+/** The names of the options under which Vue 2 apps are given their stores. */
+const optionNames = new Set<string>();
 const followedVues = new WeakSet<Vue2Class>();
 
-/** On Vue 2, an app is an instance that has the store among its own options. */
-export function followVue2Apps(instance: object, lifetime: Lifetime, Vue: Vue2Class): void {
+/** On Vue 2, an app is a component that has the store as its own option of this name. */
+export function followVue2Apps(instance: object, option: string, lifetime: Lifetime, Vue: Vue2Class): void {
+  optionNames.add(option);
   lifetimes.set(instance, lifetime);
   if (!followedVues.has(Vue)) wrapRoots(Vue);
 }
@@ -67,9 +70,10 @@ function wrapRoots(Vue: Vue2Class): void {
       name,
       (method) =>
         function (...args) {
-          const { store, pinia } = this.$options;
-          if (store) lifetimes.get(store)?.[event](this);
-          if (pinia) lifetimes.get(pinia)?.[event](this);
+          for (const option of optionNames) {
+            const instance = this.$options[option];
+            if (instance) lifetimes.get(instance)?.[event](this);
+          }
           return method.apply(this, args);
         },
     );

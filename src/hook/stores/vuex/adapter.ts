@@ -1,6 +1,7 @@
 import { ABSENT } from '../../../model/graph/graph';
 import type { CallKind } from '../../../protocol/experiment-commands';
 import type { Module } from '../../history/modules';
+import { dataOf, reactivityOf } from '../../reactivity/apps';
 import type { Reactivity } from '../../reactivity/reactivity';
 import { Vue2 } from '../../reactivity/vue2';
 import { toRaw, Vue3 } from '../../reactivity/vue3';
@@ -8,11 +9,38 @@ import { borrowDep, coverNotices } from '../../reactivity/vue3-notices';
 import { markRange } from '../../nodes/marks';
 import { StateHolder } from '../../nodes/node';
 import type { StartRecording, RecordedStore } from '../../recording/recorded-store';
-import type { Adapter } from '../../recording/adapter';
+import type { Adapter, Callable } from '../../recording/adapter';
 import { followVue2Apps, followVue3Apps } from '../shared/apps';
+import type { Finder } from '../shared/finder';
+import { trap } from '../shared/trap';
 import { VuexCalls } from './calls';
-import { walkModules, type Call, type VuexStore } from './internals';
+import { hasVuexClass, isVuexStore, walkModules, type VuexStore } from './internals';
 import { wrapForGood } from './wrap-for-good';
+
+export const finder: Finder<VuexStore> = {
+  componentKey: '$store',
+  comesFirst: true,
+  listen(report) {
+    // Every object of the page inherits the trap, so its name is one that only Vuex's constructor assigns.
+    trap(Object.prototype, '_modulesNamespaceMap', (store) => {
+      if (isVuexStore(store)) awaitState(store, () => report(store, { holder: store, isLate: false }));
+    });
+  },
+  recognises: isVuexStore,
+  attach: (store, startRecording, { isLate }) => new VuexAdapter(store, startRecording, isLate),
+  labelOf: (raw) => (hasVuexClass(raw) ? 'Vuex store' : undefined),
+};
+
+/** The constructor sets `_vm` (Vuex 3) or `_state` (Vuex 4) last, just before it runs the plugins. */
+function awaitState(store: VuexStore, ready: () => void): void {
+  const keys = ['_vm', '_state'];
+  for (const key of keys) {
+    trap(store, key, () => {
+      for (const other of keys) if (other !== key) Reflect.deleteProperty(store, other);
+      ready();
+    });
+  }
+}
 
 export class VuexAdapter implements Adapter {
   readonly library = 'vuex';
@@ -22,29 +50,29 @@ export class VuexAdapter implements Adapter {
   readonly strict: boolean;
   private readonly recorded: RecordedStore;
   private readonly calls: VuexCalls;
-  /** Modules that the app believes gone, since a lock has refused to unregister them. */
+  /** Paths of the modules that the app has tried to unregister while the lock was on. */
   private readonly spared = new Set<string>();
-  /** A module's definition holds its state and the app's closures, so the history has a stand-in for it. */
+  /** A module's definition holds its state and the app's closures, so the history keeps an empty token in its place. */
   private readonly sources = new WeakMap<object, object>();
   private readonly definitions = new WeakMap<object, object>();
 
   constructor(
     readonly instance: VuexStore,
-    watch: StartRecording,
+    startRecording: StartRecording,
     late: boolean,
   ) {
     const store = instance;
     const { _vm: vm, replaceState } = store;
-    this.reactivity = vm ? Vue2.of(vm.$options._base, vm._data.__ob__) : new Vue3(store._state);
+    this.reactivity = vm ? reactivityOf(vm) : new Vue3(store._state);
     this.holder = new StateHolder(
-      () => (store._vm ? store._vm._data.$$state : toRaw(store._state).data),
+      () => (store._vm ? dataOf(store._vm).$$state : toRaw(store._state).data),
       (state) => {
         markRange(this.holder);
         replaceState.call(store, state);
       },
     );
     this.strict = Boolean(store.strict);
-    this.recorded = watch(this, late);
+    this.recorded = startRecording(this, late);
     this.calls = new VuexCalls(store, this.recorded);
     this.wrapStore();
     this.followApps(late);
@@ -56,7 +84,7 @@ export class VuexAdapter implements Adapter {
       .map(({ path, namespace, module }) => ({ path, namespace, source: this.sourceOf(module._rawModule) }));
   }
 
-  callables(kind: CallKind): Map<string, Call> {
+  callables(kind: CallKind): Map<string, Callable> {
     const store = this.instance;
     const [types, run] = kind === 'action' ? [store._actions, store.dispatch] : [store._mutations, store.commit];
     const call = (type: string, payload: unknown): unknown => {
@@ -72,10 +100,10 @@ export class VuexAdapter implements Adapter {
   }
 
   directWrite(): { label: string; mistake: boolean } {
-    return { label: 'Outside a mutation', mistake: this.calls.writeDepth === 0 };
+    return { label: 'Outside a mutation', mistake: !this.calls.isWriteAllowed };
   }
 
-  /** `_withCommit` leaves strict mode off for good when its callback throws. */
+  /** Restores `_committing`, because `_withCommit` leaves strict mode off for good when its callback throws. */
   transact(run: () => void): void {
     const { _committing } = this.instance;
     try {
@@ -105,9 +133,10 @@ export class VuexAdapter implements Adapter {
   }
 
   resumed(): void {
-    for (const commit of this.calls.deferred.splice(0)) this.runForApp(commit);
+    for (const commit of this.calls.takeDeferred()) this.runForApp(commit);
   }
 
+  /** Tells subscribers of the present state, so that a plugin which persists the state does not keep a past one. */
   returned(): void {
     for (const subscriber of this.instance._subscribers.slice()) {
       this.runForApp(() => subscriber({ type: 'storescope/travel', payload: undefined }, this.instance.state));
@@ -123,9 +152,9 @@ export class VuexAdapter implements Adapter {
 
   private followApps(late: boolean): void {
     const { instance: store, reactivity, recorded } = this;
-    // The hook has not seen the running app come, so it would not see it go.
+    // The hook missed the running app's start and will miss its end, so the store counts as in use for good.
     if (late) recorded.lifetime.addApp(store);
-    if (reactivity instanceof Vue2) return followVue2Apps(store, recorded.lifetime, reactivity.Vue);
+    if (reactivity instanceof Vue2) return followVue2Apps(store, 'store', recorded.lifetime, reactivity.Vue);
     followVue3Apps(store, recorded.lifetime);
     coverNotices(borrowDep(reactivity.reactive({}), (read) => store.watch(read, () => {})()));
   }
@@ -156,7 +185,7 @@ export class VuexAdapter implements Adapter {
           this.spared.add(key);
           return recorded.refuse();
         }
-        // Registered twice, it would run each mutation twice.
+        // The lock has kept this module registered. Registering it again would run each of its mutations twice.
         if (
           this.spared.delete(key) &&
           name === 'registerModule' &&
@@ -167,9 +196,9 @@ export class VuexAdapter implements Adapter {
         }
         if (isLocked) recorder.guard(() => recorder.flush(true));
         try {
-          const draft = { kind: 'module', label: key || name, payload: ABSENT, owns: true, note } as const;
+          const start = { kind: 'module', label: key || name, payload: ABSENT, owns: true, note } as const;
           return recorded.changingModules(path, () =>
-            recorder.run({ ...draft }, () => Reflect.apply(method, store, args)),
+            recorder.run({ ...start }, () => Reflect.apply(method, store, args)),
           );
         } finally {
           recorder.guard(() => this.calls.wrapModules());

@@ -3,27 +3,30 @@ import { ABSENT } from '../../../model/graph/graph';
 import { takeTrace, type Trace } from '../../history/call-stack';
 import type { OpenEntry } from '../../history/open-entry';
 import { isObject, microtask, NativePromise, nativeThen, now, wrapMethod } from '../../natives';
+import type { Callable } from '../../recording/adapter';
 import type { RecordedStore } from '../../recording/recorded-store';
-import { describeCall, unknownType, walkModules, type Call, type VuexStore } from './internals';
+import { describeCall, unknownType, walkModules, type VuexStore } from './internals';
 
-type Method = 'commit' | 'dispatch';
+type MethodName = 'commit' | 'dispatch';
 
 /** Records a Vuex store's commits and dispatches, with their outcomes and the actions behind them. */
 export class VuexCalls {
-  /** How many `_withCommit`s are running. */
-  writeDepth = 0;
-  /** Commits of sync watchers, which must not run on a half-restored state. */
-  readonly deferred: (() => void)[] = [];
-  /** Vuex's own bound methods, which contexts made before the hook came still hold. */
-  private readonly unwrapped: Record<Method, Call>;
+  /** How many calls of `_withCommit` are running. */
+  private writeDepth = 0;
+  /** Commits that sync watchers made during a jump. They must not run on a half-restored state. */
+  private readonly deferred: (() => void)[] = [];
+  /** Vuex's own bound methods, which a module's context still holds if it was made before the hook came. */
+  private readonly unwrapped: Record<MethodName, Callable>;
   private readonly wrapped = new WeakSet<object>();
-  /** The mutation whose handlers are about to run, and the one whose handlers are running. */
+  /** The mutation whose handlers are about to run. */
   private committing: OpenEntry | undefined;
+  /** The mutation whose handlers are running. */
   private mutating: OpenEntry | undefined;
   /** The action whose handlers are being started, with what they return. */
   private starting: { frame: OpenEntry; results: unknown[] } | undefined;
   /** The action through whose context the next commit or dispatch comes. */
   private caller: Entry | undefined;
+  /** Counts the commits and dispatches that have reached the store. */
   private calls = 0;
 
   constructor(
@@ -44,7 +47,16 @@ export class VuexCalls {
     this.wrapModules();
   }
 
-  private commit(commit: Call, args: unknown[], trace?: Trace): unknown {
+  /** Vuex allows writes only inside `_withCommit`. */
+  get isWriteAllowed(): boolean {
+    return this.writeDepth > 0;
+  }
+
+  takeDeferred(): (() => void)[] {
+    return this.deferred.splice(0);
+  }
+
+  private commit(commit: Callable, args: unknown[], trace?: Trace): unknown {
     const { recorder, history, isLocked } = this.recorded;
     const { caller: cause, committing } = this;
     this.caller = undefined;
@@ -67,7 +79,7 @@ export class VuexCalls {
     }
   }
 
-  /** A mutation's handlers run in here, and its subscribers after it. */
+  /** A mutation's handlers run inside `_withCommit`. Its subscribers run afterwards, so their writes are not its own. */
   private withCommit(withCommit: VuexStore['_withCommit'], write: () => void): void {
     const { committing: frame, mutating } = this;
     this.committing = undefined;
@@ -85,7 +97,7 @@ export class VuexCalls {
     this.recorded.recorder.settle(frame, 'done', ABSENT, end);
   }
 
-  private dispatch(dispatch: Call, args: unknown[], trace?: Trace): unknown {
+  private dispatch(dispatch: Callable, args: unknown[], trace?: Trace): unknown {
     const { recorder } = this.recorded;
     const { caller: cause, starting: outer } = this;
     this.caller = undefined;
@@ -109,7 +121,7 @@ export class VuexCalls {
     }
   }
 
-  /** Listens only to promises that Vuex listens to already. On any other, that would hide an unhandled rejection. */
+  /** Listens only to promises that Vuex listens to already: a listener on any other would hide an unhandled rejection. */
   private follow(frame: OpenEntry, results: unknown[], promise: unknown): void {
     const { recorder } = this.recorded;
     if (!frame.entry) return;
@@ -118,7 +130,8 @@ export class VuexCalls {
     }
     const { label } = frame.draft;
     recorder.suspend(frame, [label.slice(label.lastIndexOf('/') + 1)]);
-    // A promise that had settled already is heard of only after the caller's own run, which is no part of the action.
+    // If the promise has settled already, its listener still waits for the caller's code, which must not count as
+    // the action's time.
     let end: number | undefined = now();
     nativeThen.call(
       results.length === 1 ? results[0] : NativePromise.all(results),
@@ -128,7 +141,7 @@ export class VuexCalls {
     microtask(() => (end = undefined));
   }
 
-  private collecting(handler: Call): Call {
+  private collecting(handler: Callable): Callable {
     return (...args) => {
       const { starting } = this;
       const result = handler(...args);
@@ -137,13 +150,13 @@ export class VuexCalls {
     };
   }
 
-  private wrapHandlers(handlers: Call[], wrap: (handler: Call) => Call): void {
+  private wrapHandlers(handlers: Callable[], wrap: (handler: Callable) => Callable): void {
     for (let index = 0; index < handlers.length; index++) {
       if (!this.wrapped.has(handlers[index])) this.wrapped.add((handlers[index] = wrap(handlers[index])));
     }
   }
 
-  /** Call it whenever Vuex has made new contexts and handlers. */
+  /** Must run whenever Vuex has made new contexts and handlers. */
   wrapModules(): void {
     for (const { module, namespace } of walkModules(this.instance)) {
       const { context } = module;
@@ -151,7 +164,7 @@ export class VuexCalls {
       this.wrapped.add(context);
       for (const name of ['commit', 'dispatch'] as const) {
         let method = context[name] === this.unwrapped[name] ? this.instance[name] : context[name];
-        const get = (): Call => this.bindToAction(name, method, namespace);
+        const get = (): Callable => this.bindToAction(name, method, namespace);
         Reflect.defineProperty(context, name, { get, set: (other) => (method = other), enumerable: true });
       }
     }
@@ -159,26 +172,29 @@ export class VuexCalls {
     // The app may hold on to a `commit` from before the hook came.
     for (const [label, handlers] of Object.entries(this.instance._mutations)) {
       this.wrapHandlers(handlers ?? [], (handler) => (payload) => {
-        const draft = {
+        const start = {
           kind: 'mutation',
           label,
           payload: payload === undefined ? ABSENT : payload,
           owns: true,
         } as const;
-        return this.mutating ? handler(payload) : this.recorded.recorder.run({ ...draft }, () => handler(payload));
+        return this.mutating ? handler(payload) : this.recorded.recorder.run({ ...start }, () => handler(payload));
       });
     }
   }
 
-  /** Vuex reads a context's methods as it starts an action, so each call gets its own, which outlast any `await`. */
-  private bindToAction(name: Method, method: Call, namespace: string): Call {
+  /**
+   * Vuex reads `context.commit` and `context.dispatch` as it starts an action. Each action thus gets methods of its own,
+   * which still know their action after any `await`.
+   */
+  private bindToAction(name: MethodName, method: Callable, namespace: string): Callable {
     const action = this.starting?.frame.entry;
     return (...args) => {
       const { calls } = this;
       this.caller = action;
       try {
         const result = method(...args);
-        // A development build turns an unknown local type away before the store hears of it.
+        // A development build rejects an unknown type in a namespace without calling the store.
         if (calls === this.calls && namespace) {
           const { recorder } = this.recorded;
           const [kind, call] = [name === 'commit' ? 'mutation' : 'action', describeCall(args)] as const;

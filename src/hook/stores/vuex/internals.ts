@@ -1,45 +1,52 @@
+// The fields of Vuex that the hook relies on, private ones included.
 import { ABSENT } from '../../../model/graph/graph';
 import { isObject, ownValue } from '../../natives';
-import type { Observer, Vue2Class } from '../../reactivity/vue2-barrier';
-
-export type Call = (...args: unknown[]) => unknown;
+import { inherits } from '../../nodes/framework';
+import type { Vue2Vm } from '../../reactivity/apps';
+import type { Callable } from '../../recording/adapter';
 
 interface VuexModule {
   _rawModule: { namespaced?: boolean; getters?: object; mutations?: object; actions?: object };
   _children: Record<string, VuexModule>;
-  context?: { commit: Call; dispatch: Call };
+  context?: { commit: Callable; dispatch: Callable };
 }
 
-/** What the hook uses of a Vuex store, private fields included. */
 export interface VuexStore {
   readonly state: unknown;
   strict?: boolean;
-  commit: Call;
-  dispatch: Call;
+  commit: Callable;
+  dispatch: Callable;
   replaceState(state: unknown): void;
   watch(read: () => unknown, callback: () => void): () => void;
-  registerModule: Call;
-  unregisterModule: Call;
-  hotUpdate: Call;
+  registerModule: Callable;
+  unregisterModule: Callable;
+  hotUpdate: Callable;
   _withCommit(write: () => void): void;
   _committing: boolean;
   _subscribers: ((mutation: { type: string; payload: unknown }, state: unknown) => void)[];
-  _actions: Record<string, Call[] | undefined>;
-  _mutations: Record<string, Call[] | undefined>;
+  _actions: Record<string, Callable[] | undefined>;
+  _mutations: Record<string, Callable[] | undefined>;
+  _wrappedGetters: Record<string, (store: VuexStore) => unknown>;
   _modules: { root: VuexModule; unregister(path: string[]): void };
-  /** Vuex 3. */
-  _vm?: { $options: { _base: Vue2Class }; _data: { $$state: unknown; __ob__: Observer } };
-  /** Vuex 4. */
+  /** Holds the state in Vuex 3. */
+  _vm?: Vue2Vm<{ $$state: unknown }>;
+  /** Holds the state in Vuex 4. */
   _state: { data: unknown };
 }
 
-/** It holds from the moment that the constructor sets `_modulesNamespaceMap`. */
-export function isVuexStore(value: unknown): value is VuexStore {
-  if (!isObject(value)) return false;
+/** Also true of a half-made store, from the moment that its constructor sets `_modulesNamespaceMap`. */
+export function isVuexStore(value: object): value is VuexStore {
   const modules = ownValue(value, '_modules');
   const hasFields = ['_committing', '_actions', '_mutations'].every((key) => Object.hasOwn(value, key));
   const methods = ['commit', 'dispatch', 'replaceState', 'registerModule', '_withCommit'];
   return hasFields && isObject(modules) && 'root' in modules && methods.every((name) => name in value);
+}
+
+const isStorePrototype = (prototype: object): boolean => typeof ownValue(prototype, '_withCommit') === 'function';
+
+/** A stricter test for objects in a state: any key can occur in data, but data cannot have Vuex's class. */
+export function hasVuexClass(raw: object): boolean {
+  return '_committing' in raw && inherits(raw, isStorePrototype);
 }
 
 /** The root and every module, parents first. */
@@ -54,7 +61,7 @@ export function walkModules(store: VuexStore): { path: string[]; namespace: stri
   return found;
 }
 
-/** The type and payload of a commit or a dispatch, in either style. */
+/** The type and payload of a commit or a dispatch, whether it was given as two arguments or as one object. */
 export function describeCall([first, second]: unknown[]): { label: string; payload: unknown } {
   if (typeof first === 'string') return { label: first, payload: second === undefined ? ABSENT : second };
   if (!isObject(first) && typeof first !== 'function') return describeCall([String(first), second]);

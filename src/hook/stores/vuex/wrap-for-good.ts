@@ -1,16 +1,16 @@
-type Method = (...args: never[]) => unknown;
+type AnyMethod = (...args: never[]) => unknown;
 
 /**
  * Wraps a method, and whatever the app assigns in its place later. Nuxt 2 replaces a store's `registerModule` with a
  * function that calls the prototype's, which would go past a wrapper that was merely overwritten.
  */
-export function wrapForGood<Name extends string, Target extends Record<Name, Method>>(
+export function wrapForGood<Name extends string, Target extends Record<Name, AnyMethod>>(
   target: Target,
   name: Name,
   wrap: (original: Target[Name]) => Target[Name],
 ): void {
   const wrappers = new WeakSet<object>();
-  /** The wrapper of the call that is running. An older one, which a replacement calls in turn, must not record again. */
+  /** The wrapper whose call is running. If the app's replacement calls an older wrapper, that must not record again. */
   let running: object | undefined;
   const wrapped = (method: Target[Name]): Target[Name] => {
     if (typeof method !== 'function' || wrappers.has(method)) return method;

@@ -2,9 +2,8 @@
 import { readFileSync } from 'node:fs';
 import { describe, expect, it, vi } from 'vitest';
 import { BUILDS, KIT_FILE, PAIRS } from '../../../test/pairs';
-import { findBindings } from './bindings';
 import { componentName, findComponents } from '../reactivity/components';
-import { findGetters } from './getter-table';
+import { findBindings, findGetters } from '../inspect/inspector';
 
 // Vue's development builds greet the console.
 vi.spyOn(console, 'info').mockImplementation(() => {});
@@ -20,9 +19,9 @@ function load(pair, build) {
 
 const parentOf = (Vue, child) => ({ render: Vue.createApp ? () => Vue.h('div', [Vue.h(child)]) : (h) => h(child) });
 const blank = (Vue) => (Vue.createApp ? () => Vue.h('p') : (h) => h('p'));
-const lastReads = (store) =>
+const lastReads = (adapter) =>
   Object.fromEntries(
-    findBindings(findComponents().components, store).map(({ name, reads }) => [name, reads.at(-1).join(' ')]),
+    findBindings(findComponents().components, adapter).map(({ name, reads }) => [name, reads.at(-1).join(' ')]),
   );
 const cases = (library) =>
   PAIRS.filter((pair) => pair.library === library).flatMap((pair) => BUILDS.map((build) => [pair.name, build, pair]));
@@ -49,7 +48,8 @@ describe.each(cases('vuex'))('%s, %s build', (_name, build, pair) => {
     const shadow = document.body.appendChild(document.createElement('div')).attachShadow({ mode: 'open' });
     kit.mount(store, parentOf(Vue, { name: 'Child', mixins: [{ computed }], render: blank(Vue) }), shadow);
 
-    const getters = findGetters(store);
+    const adapter = { library: 'vuex', instance: store };
+    const getters = findGetters(adapter);
     expect([...getters].map(([name, { owner }]) => [name, owner])).toEqual([
       ['double', []],
       ['three', ['plain']],
@@ -57,14 +57,19 @@ describe.each(cases('vuex'))('%s, %s build', (_name, build, pair) => {
     ]);
     expect(calls).toBe(0);
     expect(findComponents().components.map(({ vm }) => componentName(vm))).toEqual(['', 'Child']);
-    expect(lastReads(store)).toEqual({
+    expect(lastReads(adapter)).toEqual({
       n: 'state n',
       double: 'getters double',
       home: '_modulesNamespaceMap form/ context state user town',
       town: 'getters form/getField user.town',
     });
     expect(calls).toBe(1);
-    expect(findBindings(findComponents().components, store).map(({ read }) => read())).toEqual([1, 2, 'Graz', 'Graz']);
+    expect(findBindings(findComponents().components, adapter).map(({ read }) => read())).toEqual([
+      1,
+      2,
+      'Graz',
+      'Graz',
+    ]);
     expect(getters.get('double').run()).toBe(2);
   });
 });
@@ -92,7 +97,8 @@ describe.each(cases('pinia'))('%s, %s build', (_name, build, pair) => {
     const setup = () => ({ cart: useCart(), user: useUser(), local: Vue.ref(0) });
     kit.mount(pinia, parentOf(Vue, { computed, setup, render: blank(Vue) }));
 
-    const getters = findGetters(pinia);
+    const adapter = { library: 'pinia', instance: pinia };
+    const getters = findGetters(adapter);
     expect([...getters.keys()]).toEqual(['cart/double', 'cart/broken', 'user/loud']);
     expect(calls).toBe(0);
     expect(getters.get('user/loud').run()).toBe('ADA');
@@ -103,7 +109,7 @@ describe.each(cases('pinia'))('%s, %s build', (_name, build, pair) => {
       setup: () => (({ first, loud }) => ({ first, loud }))(Pinia.storeToRefs(useUser())),
       render: blank(Vue),
     });
-    expect(lastReads(pinia)).toEqual({
+    expect(lastReads(adapter)).toEqual({
       ...{ twice: 'cart double', next: 'cart n', n: 'cart n', cartStore: 'cart', cart: 'cart', user: 'user' },
       ...{ first: 'user first', loud: 'user loud' },
     });

@@ -1,0 +1,58 @@
+// Vue's private fields that lead from an element to its app, and from an app to what it was given.
+import { isObject, ownValue } from '../natives';
+import { Vue2 } from './vue2';
+import type { Observer, Vue2Class } from './vue2-barrier';
+import { toRaw } from './vue3';
+
+interface AppContext {
+  provides?: object;
+}
+
+interface NuxtApp {
+  _route?: unknown;
+  payload?: unknown;
+}
+
+/** A Vue 2 instance, with the raw form of its `data`. */
+export interface Vue2Vm<Data = object> {
+  $options: { _base: Vue2Class };
+  _data: Data & { __ob__: Observer };
+}
+
+/** The properties that Vue 2 and Vue 3 set on an element as they mount on it. */
+export const MOUNT_KEYS = ['__vue__', '__vue_app__'];
+
+export function vue2ComponentAt(mount: object): object | undefined {
+  const vm = ownValue(mount, '__vue__');
+  return isObject(vm) ? vm : undefined;
+}
+
+export function vue3AppAt(mount: object): unknown {
+  // A custom element keeps its app under another name.
+  return ownValue(mount, '__vue_app__') ?? ownValue(mount, '_app');
+}
+
+/** Every value that a Vue 3 app provides to its components. Anything that is not an app provides nothing. */
+export function providedBy(app: unknown): unknown[] {
+  const provides = isObject(app) ? (ownValue(app, '_context') as AppContext | undefined)?.provides : undefined;
+  return provides ? Reflect.ownKeys(provides).map((key) => ownValue(provides, key)) : [];
+}
+
+/** Whether a Vue 3 app provides this object, or Nuxt keeps it as the current route or the payload. */
+export function isOwnedByApp(app: unknown, raw: object): boolean {
+  const nuxt = isObject(app) ? (Reflect.get(app, '$nuxt') as NuxtApp | undefined) : undefined;
+  return [...providedBy(app), nuxt?._route, nuxt?.payload].some((value) => isObject(value) && toRaw(value) === raw);
+}
+
+/** The copy of Vue 2 that made this object, if the object is a Vue 2 instance. */
+export function vue2ClassOf(holder: object): Vue2Class | undefined {
+  return (ownValue(holder, '$options') as Vue2Vm['$options'] | undefined)?._base;
+}
+
+export function reactivityOf(vm: Vue2Vm): Vue2 {
+  return Vue2.of(vm.$options._base, vm._data.__ob__);
+}
+
+export function dataOf<Data>(vm: Vue2Vm<Data>): Data {
+  return vm._data;
+}

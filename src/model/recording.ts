@@ -3,19 +3,21 @@ import { check, count, Decoder, fields, list } from './wire/decoder';
 import { freshEncoder, historyUpdates } from './wire/encoder';
 import type { Entry } from './history/entry';
 import { ABSENT, forEachChild, forEachNode, NO_KEYS, type GraphNode, type Value } from './graph/graph';
+import { traitsOf, type Library, type LibraryTraits } from './libraries';
 import { Log } from './history/log';
 import { contentAt, unwrap, Versions, type RecordedNode } from './graph/versions';
 import type { Update } from './wire/wire';
 
-export const LIBRARIES = ['vuex', 'pinia'] as const;
-export type Library = (typeof LIBRARIES)[number];
+export { LIBRARIES, type Library } from './libraries';
 
 /** A store's history as a reader holds it, whether it comes from a live page or a file. */
 export class Recording {
   readonly log = new Log();
   /** A ref that holds the state. */
   readonly root: GraphNode;
-  /** Counts the times that what had arrived earlier was changed. Whatever was worked out from it is then out of date. */
+  /**
+   * Counts the corrections to data that had already arrived. Each makes any result worked out from the recording stale.
+   */
   corrections = 0;
   private readonly decoder = new Decoder();
   private readonly effects = new Map<number, Entry[]>();
@@ -25,6 +27,10 @@ export class Recording {
     rootId: number,
   ) {
     this.root = this.decoder.node(rootId);
+  }
+
+  get traits(): LibraryTraits {
+    return traitsOf(this.library);
   }
 
   /** How many nodes have been mentioned and have not arrived. Previews and diffs are final when it is 0. */
@@ -40,7 +46,7 @@ export class Recording {
     return this.decoder.slots;
   }
 
-  /** The state just after an entry. Read what it holds at the same entry. */
+  /** The state just after an entry. Read the nodes inside it at the same entry. */
   stateAt(entry: number): Value {
     return unwrap(this.root, entry);
   }

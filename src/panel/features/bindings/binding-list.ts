@@ -2,28 +2,30 @@ import { Crosshair } from '@lucide/vue';
 import { shallowRef } from 'vue';
 import type { Path } from '../../../model/graph/path';
 import { OFFERED_ELEMENT } from '../../../protocol/inspect-commands';
+import type { BindingTraits } from '../../../model/libraries';
 import type { LiveStore, Source } from '../../core/source';
 import { plural } from '../../ui/format';
-import { revealElement } from '../trace/devtools';
+import { revealElement } from './reveal-element';
 import { perSource } from '../../core/per-source';
 import type { ReadingGroup, ReadingRow } from '../../ui/readings/reading-rows';
 import { ask, type Reply } from '../../../client/replies';
 import { overlaps, targetsOf, type StoreShape, type Target } from './targets';
 
-interface Found {
+interface FoundBindings {
   report: Reply<'findBindings'>;
   groups: (ReadingGroup & Pick<Target, 'path'>)[];
 }
 
-/** What the components of the page map from one live store, as of the last time that the user asked. It is reactive. */
+/** The bindings of the page's components to one live store, as of the user's last search. The list is reactive. */
 export class BindingList {
   /** Lists only the bindings that a write here can reach. */
   readonly focus = shallowRef<{ path: Path; text: string }>();
-  private readonly found = shallowRef<Found>();
+  private readonly found = shallowRef<FoundBindings>();
 
   constructor(
     private readonly source: Source,
     private readonly live: LiveStore,
+    private readonly traits: BindingTraits,
   ) {}
 
   get at(): number | undefined {
@@ -32,10 +34,10 @@ export class BindingList {
 
   /** What the list leaves out, in sentences. */
   get caveats(): string[] {
-    return this.found.value ? caveatsOf(this.found.value.report, this.live.info.library) : [];
+    return this.found.value ? caveatsOf(this.found.value.report, this.traits) : [];
   }
 
-  /** One for each piece of state or getter. */
+  /** A group of bindings for each piece of state or getter. */
   groups(search: string): ReadingGroup[] {
     const matches = (text: string): boolean => text.toLowerCase().includes(search.trim().toLowerCase());
     const focus = this.focus.value?.path;
@@ -54,13 +56,13 @@ export class BindingList {
     ]);
     const { recording, modules } = this.source;
     const store: StoreShape = {
-      library: recording.library,
+      readsStartAt: this.traits.readsStartAt,
       modules,
       getters,
       state: recording.stateAt(report.at),
       at: report.at,
     };
-    const groups = new Map<string, Found['groups'][number]>();
+    const groups = new Map<string, FoundBindings['groups'][number]>();
     for (const { component, name, reads, reading } of report.bindings) {
       const reveal = (): Promise<void> => this.reveal(component);
       const row: ReadingRow = {
@@ -76,7 +78,7 @@ export class BindingList {
         if (!groups.get(title)?.rows.push(row)) groups.set(title, { id: title, title, path, rows: [row] });
       }
     }
-    const order = (a: Found['groups'][number], b: Found['groups'][number]): number =>
+    const order = (a: FoundBindings['groups'][number], b: FoundBindings['groups'][number]): number =>
       Number(!a.path) - Number(!b.path) || a.title.localeCompare(b.title, 'en', { numeric: true });
     this.found.value = { report, groups: [...groups.values()].sort(order) };
   }
@@ -89,13 +91,16 @@ export class BindingList {
   }
 }
 
-function caveatsOf({ bindings, components, total, closed, hasVapor }: Found['report'], library: string): string[] {
+function caveatsOf(
+  { bindings, components, total, closed, hasVapor }: FoundBindings['report'],
+  { setupVariables }: BindingTraits,
+): string[] {
   const caveats: string[] = [];
   if (total > bindings.length)
     caveats.push(`Only the first ${plural(bindings.length, 'binding')} of ${total} are listed.`);
-  if (closed > 0 && library === 'pinia') {
+  if (closed > 0 && setupVariables) {
     caveats.push(
-      `A production build hides what <script setup> holds, so the stores and storeToRefs of ${plural(closed, 'component')} cannot be listed.`,
+      `A production build hides what <script setup> holds, so ${setupVariables} of ${plural(closed, 'component')} cannot be listed.`,
     );
   }
   if (hasVapor) {
@@ -107,4 +112,7 @@ function caveatsOf({ bindings, components, total, closed, hasVapor }: Found['rep
   return caveats;
 }
 
-export const bindingListOf = perSource((source) => source.live && new BindingList(source, source.live));
+export const bindingListOf = perSource((source) => {
+  const { bindings } = source.recording.traits;
+  return source.live && bindings && new BindingList(source, source.live, bindings);
+});

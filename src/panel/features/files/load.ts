@@ -3,11 +3,11 @@ import { encodeSnapshot } from '../../../model/wire/encoder';
 import type { Action } from '../../core/contribution';
 import type { Panel } from '../../core/panel';
 import type { Source } from '../../core/source';
-import { isLive } from '../experiment/live';
-import { loadState } from '../experiment/load-state';
+import { isLive } from '../../core/live-source';
+import { loadState } from '../../core/loading/load-state';
 import { modulePathsIn } from '../../../editing/state-parts';
-import { describeWaiting } from '../experiment/waiting-notices';
-import { waitingOf } from '../experiment/waiting-state';
+import { describeWaiting } from '../../ui/waiting-text';
+import { waitingOf } from '../../core/loading/waiting-state';
 import { awaitHistory } from './export';
 import { filesOf } from './state';
 
@@ -28,7 +28,7 @@ export async function loadInto(panel: Panel, from: Source, entry: number, target
   report.value = undefined;
   await awaitHistory(target);
   const isOneState = imported.source !== 'recording';
-  // A recording needs no fitting to its own library, even if the app has made none of its stores yet.
+  // A recording of the target's own library is loaded as it is, even if the app has made no store yet.
   const isAlike = !isOneState && from.recording.library === target.recording.library;
   const { state, notes } = isAlike
     ? { state: encodeSnapshot(from.recording.stateAt(entry), entry), notes: [] }

@@ -3,12 +3,12 @@ import { shallowRef, type Ref } from 'vue';
 import type { ImportedStore } from '../../../formats/read-file';
 import { DEFAULT_TEST_OPTIONS, type TestOptions } from '../../../formats/test-file/generate-test';
 import type { Action } from '../../core/contribution';
-import type { Panel } from '../../core/panel';
+import { perPanel } from '../../core/per-panel';
 import type { EntryRange } from '../../core/selection';
 import type { Source } from '../../core/source';
 import { rememberSecretWords } from './stored-words';
 
-/** What came of the last export, import or load. It stays until it is dismissed or the next one starts. */
+/** The result of the last export, import or load. It is shown until the user dismisses it or starts another. */
 export interface Report {
   text: string;
   /** What the user should know beyond that. */
@@ -21,7 +21,7 @@ export interface FilesState {
   readonly testOptions: Ref<TestOptions>;
   readonly imports: WeakMap<Source, ImportedStore>;
   readonly report: Ref<Report | undefined>;
-  /** Each of these opens its dialog. */
+  /** Setting `loading` or `testing` opens the dialog for it. */
   readonly loading: Ref<{ from: Source; entry: number } | undefined>;
   readonly testing: Ref<{ source: Source; range: EntryRange } | undefined>;
   /** The alert of the last import, which the next one takes back. */
@@ -35,20 +35,11 @@ const testOptions = v.object({
   storesPath: v.string(),
 });
 
-const states = new WeakMap<Panel, FilesState>();
-
-export function filesOf(panel: Panel): FilesState {
-  let state = states.get(panel);
-  if (!state) {
-    state = {
-      secretWords: rememberSecretWords(panel.memory),
-      testOptions: panel.memory.site('test-options', testOptions, DEFAULT_TEST_OPTIONS),
-      imports: new WeakMap(),
-      report: shallowRef(),
-      loading: shallowRef(),
-      testing: shallowRef(),
-    };
-    states.set(panel, state);
-  }
-  return state;
-}
+export const filesOf = perPanel(({ memory }): FilesState => ({
+  secretWords: rememberSecretWords(memory),
+  testOptions: memory.site('test-options', testOptions, DEFAULT_TEST_OPTIONS),
+  imports: new WeakMap(),
+  report: shallowRef(),
+  loading: shallowRef(),
+  testing: shallowRef(),
+}));

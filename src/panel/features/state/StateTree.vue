@@ -14,19 +14,19 @@ import TreeView from '../../ui/values/TreeView.vue';
 import { moduleBadges } from './modules';
 import type { StateTrees } from './state-trees';
 
-/** The target is the one that the edit began on, so that new entries do not disturb it. */
-export interface Edit {
+/** An edit keeps the target that it began on, so that new entries do not disturb the typing. */
+export interface OpenEditor {
   branch: Branch;
   target: ValueTarget;
   mode: string;
 }
 
 const props = defineProps<{ label: string; source: Source; tree: TreeState; trees: StateTrees }>();
-const edit = defineModel<Edit | undefined>('edit');
-const { contributions, messages } = usePanel();
+const edit = defineModel<OpenEditor | undefined>('edit');
+const { actionGroups, contributions, messages } = usePanel();
 const view = useTemplateRef('view');
 const editor = contributions.find((contribution) => contribution.editor)?.editor;
-const moduleOf = computed(() => moduleBadges(props.source.modules, props.source.recording.library));
+const moduleOf = computed(() => moduleBadges(props.source.modules, props.source.recording.traits));
 
 function targetOf({ path, value, at }: TreeRow): ValueTarget {
   return { source: props.source, path: toPath(path), value, at, where: 'state' };
@@ -43,7 +43,7 @@ function actionsFor(row: TreeRow): Action[][] {
     ? { label: 'Unpin', icon: PinOff, primary: true, run }
     : { label: 'Pin', hint: 'Pin above the tree', icon: Pin, primary: true, run };
   if (isLostPin(row)) return [[pin]];
-  return [...contributions.map(({ valueActions }) => valueActions?.(target) ?? []), row.path ? [pin] : []];
+  return [...actionGroups(({ valueActions }) => valueActions?.(target)), row.path ? [pin] : []];
 }
 
 function startEdit(row: TreeRow, mode = 'value'): void {

@@ -100,7 +100,9 @@ export class Builder {
     return Array.from(items, (item, index) => (index in items ? reader.value(item) : ABSENT));
   }
 
-  /** The nodes for which new objects must be made. An unchanged part of such a node becomes a reference to the app's. */
+  /**
+   * The nodes for which new objects must be made. An unchanged part of such a node becomes a reference to the app's.
+   */
   private renew(nodes: GraphNode[]): Set<GraphNode> {
     const renewed = new Set(
       nodes.filter((node) => (isRecorded(node) ? isReplacedWhole(this.node(node.id)) : meaningOf(node, 0))),
@@ -113,7 +115,9 @@ export class Builder {
     return renewed;
   }
 
-  /** For a node that was recorded from a browser object: a new object if a script can make one, or else the app's own. */
+  /**
+   * For a node that was recorded from a browser object: a new object if a script can make one, or else the app's own.
+   */
   private platformObject(node: GraphNode, make: (values: readonly Value[]) => unknown[]): object | undefined {
     const { label, keys, values } = node;
     const isShared = isPlatformName(label);

@@ -13,8 +13,9 @@ export function classKeysOf(node: GraphNode): string[] {
 }
 
 /**
- * Prepares an operand's date or decimal for being built. A file cannot hold the functions in `constructor` and `_locale`,
- * so the node gets them from a sample of the same class in the app. Returns the sample, whose prototype is needed too.
+ * Prepares an operand's date or decimal for being built. A file cannot hold the functions in `constructor` and
+ * `_locale`, so the node gets them from a sample of the same class in the app. Returns the sample, whose prototype is
+ * needed too.
  */
 export function adoptClass(
   node: GraphNode,

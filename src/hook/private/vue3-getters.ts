@@ -60,7 +60,9 @@ export class Vue3Getters implements GetterWatcher {
     if (!followGetter(toRaw(ref), found) && !isPropertyRef(ref)) found([ref]);
   }
 
-  /** The app's own objects are no store's state. Above all, a jump must not change the route behind the router's back. */
+  /**
+   * The app's own objects are no store's state. Above all, a jump must not change the route behind the router's back.
+   */
   private belongsToApp(raw: object): boolean {
     if (isOwnedByApp(this.appOf(), raw)) return true;
     // An object of getters alone, as `useRoute` gives, holds nothing itself.

@@ -13,7 +13,7 @@ interface NuxtApp {
   payload?: unknown;
 }
 
-/** A Vue 2 instance, with the raw form of its `data`. */
+/** A Vue 2 instance, with the object that holds its `data`. */
 export interface Vue2Vm<Data = object> {
   $options: { _base: Vue2Class };
   _data: Data & { __ob__: Observer };

@@ -15,7 +15,9 @@ export interface EffectScope {
   scopes?: EffectScope[];
 }
 
-/** Vue's own test for a ref. Unlike `isRef`, it follows no chain of proxies, so it is safe on any value of the app's. */
+/**
+ * Vue's own test for a ref. Unlike `isRef`, it follows no chain of proxies, so it is safe on any value of the app's.
+ */
 export function actsAsRef(value: unknown): value is { value: unknown } {
   return (value as Ref | undefined)?.__v_isRef === true;
 }

@@ -23,9 +23,9 @@ interface FieldNode extends VNode, Vue3Node, Vue2Node {
   componentInstance?: object;
 }
 
-export type FormField = HTMLInputElement | HTMLTextAreaElement | HTMLSelectElement;
+export type FieldElement = HTMLInputElement | HTMLTextAreaElement | HTMLSelectElement;
 
-export function isField(target: unknown): target is FormField {
+export function isField(target: unknown): target is FieldElement {
   return [HTMLInputElement, HTMLTextAreaElement, HTMLSelectElement].some((type) => target instanceof type);
 }
 
@@ -33,9 +33,9 @@ export function isField(target: unknown): target is FormField {
  * Makes a field show the value that Vue last rendered. Vue would not redraw the field after a refused write, because
  * the bound value has not changed. A field that is bound to nothing is left alone.
  */
-export function redrawField(field: FormField): void {
+export function redrawField(field: FieldElement): void {
   // Picking a radio button clears another, so all radio buttons are redrawn.
-  const isWanted = (element: unknown): element is FormField =>
+  const isWanted = (element: unknown): element is FieldElement =>
     element === field || (field.type === 'radio' && element instanceof HTMLInputElement && element.type === 'radio');
   for (const vnode of renderedNodes()) {
     const element = vnode.el ?? vnode.elm;
@@ -59,7 +59,7 @@ function renderedNodes(): Set<FieldNode> {
 }
 
 /** Applies `:value` and `:checked`. Vue 2 compiles `v-model` to these too, except on a select. */
-function showBound(field: FormField, bound: BoundProps): void {
+function showBound(field: FieldElement, bound: BoundProps): void {
   if (field.type === 'checkbox' || field.type === 'radio') {
     if ('checked' in bound) (field as HTMLInputElement).checked = bound.checked === '' || Boolean(bound.checked);
   } else if ('value' in bound && field.type !== 'file') {
@@ -68,8 +68,10 @@ function showBound(field: FormField, bound: BoundProps): void {
   }
 }
 
-/** Lets Vue's own `v-model` directive update the field, since it knows `true-value`, arrays and options with objects. */
-function runModel(field: FormField, vnode: FieldNode): void {
+/**
+ * Lets Vue's own `v-model` directive update the field, since it knows `true-value`, arrays and options with objects.
+ */
+function runModel(field: FieldElement, vnode: FieldNode): void {
   for (const binding of vnode.data?.directives ?? []) {
     if (binding.name === 'model') binding.def?.componentUpdated?.(field, binding, vnode, vnode);
   }

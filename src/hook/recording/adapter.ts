@@ -1,11 +1,11 @@
 import type { Change } from '../../model/graph/change';
-import type { Library } from '../../model/recording';
+import type { Library } from '../../model/libraries';
 import type { CallKind } from '../../protocol/experiment-commands';
 import type { Module } from '../history/modules';
 import type { Reactivity } from '../reactivity/reactivity';
 import type { Inspector } from './inspector';
 
-export type Callable = (...args: unknown[]) => unknown;
+export type StoreFunction = (...args: unknown[]) => unknown;
 
 /** All that the rest of the hook knows of one store. Each library implements this in `stores/<library>/adapter.ts`. */
 export interface Adapter extends Inspector {
@@ -25,7 +25,7 @@ export interface Adapter extends Inspector {
   /** The parts of the state that the app can add and remove. Parents come before their children. */
   modules(): Module[];
   /** The mutations or actions that the dispatcher offers, by the label of their entries. */
-  callables(kind: CallKind): Map<string, Callable>;
+  callables(kind: CallKind): Map<string, StoreFunction>;
   /** How to show a write that is being made now and belongs to no entry. */
   directWrite(): { label: string; mistake: boolean };
   /** Called after each batch of changes has been recorded. */

@@ -5,7 +5,9 @@ import type { Vue2Class } from '../reactivity/vue2-barrier';
 
 const recordersByVue = new WeakMap<Vue2Class, Set<WeakRef<Recorder>>>();
 
-/** Records an event on a Vue 2 event bus, which is an instance without a parent, as the cause of its listeners' writes. */
+/**
+ * Records an event on a Vue 2 event bus, which is an instance without a parent, as the cause of its listeners' writes.
+ */
 export function followEvents(Vue: Vue2Class, recorder: Recorder): void {
   const known = recordersByVue.get(Vue);
   if (known) return void known.add(new WeakRef(recorder));

@@ -18,7 +18,7 @@ import { coverNotices } from '../../reactivity/vue3-notices';
 import { markRange } from '../../nodes/marks';
 import { isShadow, type ShadowNode } from '../../nodes/node';
 import type { StartRecording, RecordedStore } from '../../recording/recorded-store';
-import type { Adapter, Callable } from '../../recording/adapter';
+import type { Adapter, StoreFunction } from '../../recording/adapter';
 import { followVue2Apps, followVue3Apps } from '../shared/apps';
 import type { Finder } from '../shared/finder';
 import { trap } from '../shared/trap';
@@ -51,7 +51,9 @@ export class PiniaAdapter implements Adapter {
   /** The stores by id. A hot update gives a store a new `source`. */
   private readonly stores = new Map<string, Module & { source: PrivateStore }>();
   private readonly privates: PiniaPrivates;
-  /** Ids of the stores that are being set up. A store's state is hidden until then, to enter the history in one piece. */
+  /**
+   * Ids of the stores that are being set up. A store's state is hidden until then, to enter the history in one piece.
+   */
   private readonly unfinished = new Set<string>();
   readonly calls: PiniaCalls;
 
@@ -74,7 +76,8 @@ export class PiniaAdapter implements Adapter {
         : new Vue3Getters(() => instance._a);
     this.privates = new PiniaPrivates(recorded, getters);
     this.calls = new PiniaCalls(recorded, (id, store, run) => this.hotUpdate(id, store, run));
-    // The refs of @vue/composition-api hide their values in closures, where neither the barrier nor a jump can reach them.
+    // The refs of @vue/composition-api hide their values in closures, where neither the barrier nor a jump can reach
+    // them.
     if (Vue?.version.startsWith('2.6')) {
       recorded.stop('Pinia on Vue 2.6 with @vue/composition-api is not supported. It works from Vue 2.7 on.');
       return;
@@ -103,7 +106,7 @@ export class PiniaAdapter implements Adapter {
     return [...this.stores].filter(([id]) => this.instance._s.has(id)).map(([, module]) => module);
   }
 
-  callables(kind: CallKind): Map<string, Callable> {
+  callables(kind: CallKind): Map<string, StoreFunction> {
     return kind === 'action' ? this.calls.callables(this.instance) : new Map();
   }
 

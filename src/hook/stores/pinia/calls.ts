@@ -4,7 +4,7 @@ import type { OpenEntry } from '../../history/open-entry';
 import { microtask, ownValue, sourceOf } from '../../natives';
 import type { Reactivity } from '../../reactivity/reactivity';
 import { toRaw } from '../../reactivity/vue3';
-import type { Callable } from '../../recording/adapter';
+import type { StoreFunction } from '../../recording/adapter';
 import type { RecordedStore } from '../../recording/recorded-store';
 import type { ActionCall, ActionDefinitions, Pinia, PiniaStore } from './internals';
 
@@ -38,14 +38,14 @@ export class PiniaCalls {
     return this.definitions.get(store);
   }
 
-  callables({ _s: stores }: Pinia): Map<string, Callable> {
-    const calls = new Map<string, Callable>();
+  callables({ _s: stores }: Pinia): Map<string, StoreFunction> {
+    const calls = new Map<string, StoreFunction>();
     for (const [id, store] of stores) {
       // If the hook came late to a production build on Vue 2, any key that is not state may be an action.
       const unknown = (): string[] => Object.keys(store).filter((key) => !/^[$_]/.test(key) && !(key in store.$state));
       const known = this.actions.get(id) ?? (this.reactivity.vue === 2 ? unknown() : []);
       for (const key of [...known, '$patch', '$reset']) {
-        calls.set(`${id}/${key}`, (...args) => (store[key] as Callable)(...args));
+        calls.set(`${id}/${key}`, (...args) => (store[key] as StoreFunction)(...args));
       }
     }
     return calls;
@@ -57,7 +57,7 @@ export class PiniaCalls {
 
   /** The wrapper is a proxy, so that a function keeps its name and the properties that Pinia has put on it. */
   private wrap(store: PiniaStore, key: string, around: Around): void {
-    const method = this.read(store, key) as Callable;
+    const method = this.read(store, key) as StoreFunction;
     if (typeof method !== 'function' || this.wrappers.has(method)) return;
     const { recorder } = this.recorded;
     const wrapper = new Proxy(method, {
@@ -116,7 +116,8 @@ export class PiniaCalls {
 
   /**
    * Wraps the actions, because `$onAction` does not tell when an async action first returns. `isLate`: plugins have run
-   * already. They may have wrapped the actions, as Pinia's devtools plugin does, or added functions that are no actions.
+   * already. They may have wrapped the actions, as Pinia's devtools plugin does, or added functions that are no
+   * actions.
    */
   private wrapActions(store: PiniaStore, keys: string[], isLate: boolean): void {
     const id = this.idOf(store);

@@ -7,7 +7,9 @@ import type { RecordedStore } from '../../recording/recorded-store';
 import { isShadow, type ShadowNode } from '../../nodes/node';
 import { SwappedRefs } from './swapped-refs';
 
-/** Records what a Pinia store shows beside its `$state`: the state that its getters read, and refs that were swapped. */
+/**
+ * Records what a Pinia store shows beside its `$state`: the state that its getters read, and refs that were swapped.
+ */
 export class PiniaPrivates {
   private readonly state: PrivateState;
   /** Each store's private state, by the object behind the store's `$state`. */

@@ -9,7 +9,7 @@ import { borrowDep, coverNotices } from '../../reactivity/vue3-notices';
 import { markRange } from '../../nodes/marks';
 import { StateHolder } from '../../nodes/node';
 import type { StartRecording, RecordedStore } from '../../recording/recorded-store';
-import type { Adapter, Callable } from '../../recording/adapter';
+import type { Adapter, StoreFunction } from '../../recording/adapter';
 import { followVue2Apps, followVue3Apps } from '../shared/apps';
 import type { Finder } from '../shared/finder';
 import { trap } from '../shared/trap';
@@ -84,7 +84,7 @@ export class VuexAdapter implements Adapter {
       .map(({ path, namespace, module }) => ({ path, namespace, source: this.sourceOf(module._rawModule) }));
   }
 
-  callables(kind: CallKind): Map<string, Callable> {
+  callables(kind: CallKind): Map<string, StoreFunction> {
     const store = this.instance;
     const [types, run] = kind === 'action' ? [store._actions, store.dispatch] : [store._mutations, store.commit];
     const call = (type: string, payload: unknown): unknown => {

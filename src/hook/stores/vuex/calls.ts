@@ -3,7 +3,7 @@ import { ABSENT } from '../../../model/graph/graph';
 import { takeTrace, type Trace } from '../../history/call-stack';
 import type { OpenEntry } from '../../history/open-entry';
 import { isObject, microtask, NativePromise, nativeThen, now, wrapMethod } from '../../natives';
-import type { Callable } from '../../recording/adapter';
+import type { StoreFunction } from '../../recording/adapter';
 import type { RecordedStore } from '../../recording/recorded-store';
 import { describeCall, unknownType, walkModules, type VuexStore } from './internals';
 
@@ -16,7 +16,7 @@ export class VuexCalls {
   /** Commits that sync watchers made during a jump. They must not run on a half-restored state. */
   private readonly deferred: (() => void)[] = [];
   /** Vuex's own bound methods, which a module's context still holds if it was made before the hook came. */
-  private readonly unwrapped: Record<MethodName, Callable>;
+  private readonly unwrapped: Record<MethodName, StoreFunction>;
   private readonly wrapped = new WeakSet<object>();
   /** The mutation whose handlers are about to run. */
   private committing: OpenEntry | undefined;
@@ -56,7 +56,7 @@ export class VuexCalls {
     return this.deferred.splice(0);
   }
 
-  private commit(commit: Callable, args: unknown[], trace?: Trace): unknown {
+  private commit(commit: StoreFunction, args: unknown[], trace?: Trace): unknown {
     const { recorder, history, isLocked } = this.recorded;
     const { caller: cause, committing } = this;
     this.caller = undefined;
@@ -79,7 +79,9 @@ export class VuexCalls {
     }
   }
 
-  /** A mutation's handlers run inside `_withCommit`. Its subscribers run afterwards, so their writes are not its own. */
+  /**
+   * A mutation's handlers run inside `_withCommit`. Its subscribers run afterwards, so their writes are not its own.
+   */
   private withCommit(withCommit: VuexStore['_withCommit'], write: () => void): void {
     const { committing: frame, mutating } = this;
     this.committing = undefined;
@@ -97,7 +99,7 @@ export class VuexCalls {
     this.recorded.recorder.settle(frame, 'done', ABSENT, end);
   }
 
-  private dispatch(dispatch: Callable, args: unknown[], trace?: Trace): unknown {
+  private dispatch(dispatch: StoreFunction, args: unknown[], trace?: Trace): unknown {
     const { recorder } = this.recorded;
     const { caller: cause, starting: outer } = this;
     this.caller = undefined;
@@ -121,7 +123,9 @@ export class VuexCalls {
     }
   }
 
-  /** Listens only to promises that Vuex listens to already: a listener on any other would hide an unhandled rejection. */
+  /**
+   * Listens only to promises that Vuex listens to already: a listener on any other would hide an unhandled rejection.
+   */
   private follow(frame: OpenEntry, results: unknown[], promise: unknown): void {
     const { recorder } = this.recorded;
     if (!frame.entry) return;
@@ -141,7 +145,7 @@ export class VuexCalls {
     microtask(() => (end = undefined));
   }
 
-  private collecting(handler: Callable): Callable {
+  private collecting(handler: StoreFunction): StoreFunction {
     return (...args) => {
       const { starting } = this;
       const result = handler(...args);
@@ -150,7 +154,7 @@ export class VuexCalls {
     };
   }
 
-  private wrapHandlers(handlers: Callable[], wrap: (handler: Callable) => Callable): void {
+  private wrapHandlers(handlers: StoreFunction[], wrap: (handler: StoreFunction) => StoreFunction): void {
     for (let index = 0; index < handlers.length; index++) {
       if (!this.wrapped.has(handlers[index])) this.wrapped.add((handlers[index] = wrap(handlers[index])));
     }
@@ -164,7 +168,7 @@ export class VuexCalls {
       this.wrapped.add(context);
       for (const name of ['commit', 'dispatch'] as const) {
         let method = context[name] === this.unwrapped[name] ? this.instance[name] : context[name];
-        const get = (): Callable => this.bindToAction(name, method, namespace);
+        const get = (): StoreFunction => this.bindToAction(name, method, namespace);
         Reflect.defineProperty(context, name, { get, set: (other) => (method = other), enumerable: true });
       }
     }
@@ -184,10 +188,10 @@ export class VuexCalls {
   }
 
   /**
-   * Vuex reads `context.commit` and `context.dispatch` as it starts an action. Each action thus gets methods of its own,
-   * which still know their action after any `await`.
+   * Vuex reads `context.commit` and `context.dispatch` as it starts an action. Each action thus gets methods of its
+   * own, which still know their action after any `await`.
    */
-  private bindToAction(name: MethodName, method: Callable, namespace: string): Callable {
+  private bindToAction(name: MethodName, method: StoreFunction, namespace: string): StoreFunction {
     const action = this.starting?.frame.entry;
     return (...args) => {
       const { calls } = this;

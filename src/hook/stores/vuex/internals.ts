@@ -3,29 +3,29 @@ import { ABSENT } from '../../../model/graph/graph';
 import { isObject, ownValue } from '../../natives';
 import { inherits } from '../../nodes/framework';
 import type { Vue2Vm } from '../../reactivity/apps';
-import type { Callable } from '../../recording/adapter';
+import type { StoreFunction } from '../../recording/adapter';
 
 interface VuexModule {
   _rawModule: { namespaced?: boolean; getters?: object; mutations?: object; actions?: object };
   _children: Record<string, VuexModule>;
-  context?: { commit: Callable; dispatch: Callable };
+  context?: { commit: StoreFunction; dispatch: StoreFunction };
 }
 
 export interface VuexStore {
   readonly state: unknown;
   strict?: boolean;
-  commit: Callable;
-  dispatch: Callable;
+  commit: StoreFunction;
+  dispatch: StoreFunction;
   replaceState(state: unknown): void;
   watch(read: () => unknown, callback: () => void): () => void;
-  registerModule: Callable;
-  unregisterModule: Callable;
-  hotUpdate: Callable;
+  registerModule: StoreFunction;
+  unregisterModule: StoreFunction;
+  hotUpdate: StoreFunction;
   _withCommit(write: () => void): void;
   _committing: boolean;
   _subscribers: ((mutation: { type: string; payload: unknown }, state: unknown) => void)[];
-  _actions: Record<string, Callable[] | undefined>;
-  _mutations: Record<string, Callable[] | undefined>;
+  _actions: Record<string, StoreFunction[] | undefined>;
+  _mutations: Record<string, StoreFunction[] | undefined>;
   _wrappedGetters: Record<string, (store: VuexStore) => unknown>;
   _modules: { root: VuexModule; unregister(path: string[]): void };
   /** Holds the state in Vuex 3. */

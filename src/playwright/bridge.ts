@@ -3,7 +3,7 @@
 import type { CommandMessage } from '../protocol/commands';
 import { emitEnvelope, onEnvelope, TO_PAGE, TO_PANEL } from '../transport/dom-events';
 import { decodeEnvelope } from '../transport/envelope';
-import { ClientEnd } from '../transport/client-end';
+import { ClientEnd } from '../client/session';
 import { RECEIVER, SENDER, type Receiver } from './bridge-names';
 
 const deliver = (globalThis as unknown as Record<string, Receiver>)[RECEIVER];

@@ -1,6 +1,6 @@
 import { ACK_EVERY } from '../../transport/channel';
 import { costOf } from '../../transport/envelope';
-import { ClientEnd } from '../../transport/client-end';
+import { ClientEnd } from '../../client/session';
 import type { FrameFault, FrameInfo, FromFrame, ToFrame } from '../../transport/ports';
 import type { FrameLink, TabListener } from '../core/connection';
 

@@ -1,9 +1,9 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { CONGESTED_ABOVE, WINDOW } from './channel';
-import { costOf, encodeEnvelope, MAX_ENVELOPE_LENGTH, MAX_PART_LENGTH } from './envelope';
-import { PageEnd } from './page-end';
-import { ClientEnd } from './client-end';
+import { CONGESTED_ABOVE, WINDOW } from '../transport/channel';
+import { costOf, encodeEnvelope, MAX_ENVELOPE_LENGTH, MAX_PART_LENGTH } from '../transport/envelope';
+import { PageEnd } from '../transport/page-end';
+import { ClientEnd } from './session';
 
 /** Both ends, joined by a carrier that delivers when told to (or at once), and loses what it holds when cut. */
 function link({ synchronous = false, maxMessageLength = undefined } = {}) {

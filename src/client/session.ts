@@ -1,5 +1,5 @@
-import { Channel } from './channel';
-import { decodeEnvelope, encodeEnvelope, randomName, type LinkFault } from './envelope';
+import { Channel } from '../transport/channel';
+import { decodeEnvelope, encodeEnvelope, randomName, type LinkFault } from '../transport/envelope';
 
 export interface ClientEndListener {
   transmit(envelope: string): void;

@@ -1,10 +1,11 @@
+import { LINK_VERSION } from '../src/transport/envelope';
 import { expect, test } from './support';
 import { counterApp, expectCount, notices } from './support/counter';
 
 const MARKUP = '<img src=x onerror="window.ran=1"><b id="injected">bold</b>';
 
 /** Runs in a page with no store. It answers a panel as a hook would, and leaves the rest to the test. */
-function poseAsHook() {
+function poseAsHook(version) {
   let session;
   let count = 0;
   window.emit = (detail) => void performance.dispatchEvent(new CustomEvent('storescope:to-panel', { detail }));
@@ -19,7 +20,7 @@ function poseAsHook() {
       resolve();
     }),
   );
-  emit('hello  1 ');
+  emit(`hello  ${version} `);
 }
 
 /** Runs before an app, and keeps what its hook sends. */
@@ -36,7 +37,7 @@ async function setUp(tab, site) {
   const first = (await tab.evaluate('heard')).find((envelope) => envelope.includes('"type":"store"'));
 
   async function addImpostor() {
-    const url = site.page(`<script>(${poseAsHook})()</script>`, { host: '127.0.0.1' });
+    const url = site.page(`<script>(${poseAsHook})(${LINK_VERSION})</script>`, { host: '127.0.0.1' });
     await tab.evaluate((url) => {
       document.querySelector('iframe')?.remove();
       document.body.append(Object.assign(document.createElement('iframe'), { src: url }));
@@ -120,7 +121,7 @@ test("a page that knows another tab's session cannot reach it", async ({ driver,
   const session = envelopes[0].split(' ')[1];
 
   const other = await driver.newTab();
-  await other.goto(site.page(`<script>(${poseAsHook})()</script>`));
+  await other.goto(site.page(`<script>(${poseAsHook})(${LINK_VERSION})</script>`));
   const otherPanel = await other.openPanel();
   await other.evaluate('opened');
   await other.evaluate(

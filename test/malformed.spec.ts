@@ -102,7 +102,7 @@ function readAll(recording) {
   filterEntries(recording, parseFilter('shared'));
 }
 
-/** A panel goes on after a message that it has refused. It returns how many those were. */
+/** Goes on after a refused message, which a client would not, and returns how many were refused. */
 function receiveAll(texts) {
   const mirror = new Mirror(() => {});
   const refused = texts.filter((text) => {

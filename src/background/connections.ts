@@ -2,7 +2,7 @@ import browser, { type Runtime, type WebNavigation } from 'webextension-polyfill
 import type { FrameInfo, FromFrame, FromPanel, ToFrame, ToPanel } from '../transport/ports';
 import { safePort } from '../transport/safe-port';
 import { InspectedTab } from './inspected-tab';
-import { Route } from './route';
+import type { PanelPort } from './route';
 import { injectTools } from './scripts';
 
 /** By tab id. All of it is rebuilt when the panels reconnect after the background has stopped. */
@@ -19,33 +19,33 @@ function watchNavigation(): void {
   else if (!onCommitted.hasListener(navigated)) onCommitted.addListener(navigated);
 }
 
-function attach(tabId: number, route: Route, known: FrameInfo[]): void {
-  const previous = inspectedTabs.get(tabId)?.route;
-  previous?.panel.post({ type: 'superseded' });
-  previous?.close();
-  const tab = new InspectedTab(tabId, route);
+function attach(panel: PanelPort, tabId: number, known: FrameInfo[]): InspectedTab {
+  const tab = inspectedTabs.get(tabId) ?? new InspectedTab(tabId);
   inspectedTabs.set(tabId, tab);
   watchNavigation();
+  tab.route.addPanel(panel);
   tab.callFrames(known);
   void tab.enterAllFrames();
+  return tab;
+}
+
+function detach(panel: PanelPort, { route, tabId }: InspectedTab): void {
+  route.removePanel(panel);
+  if (!route.hasPanels) inspectedTabs.delete(tabId);
+  watchNavigation();
 }
 
 export function acceptPanel(port: Runtime.Port): void {
-  const route: Route = new Route(
-    safePort<FromPanel, ToPanel>(browser.runtime, port, {
-      received(message) {
-        if (message.type === 'to-frame') route.toFrame(message.name, message.message);
-        else if (message.type === 'attach') attach(message.tabId, route, message.frames);
-        // A heartbeat. Firefox counts a call of an API as activity, but not a message on a port.
-        else void browser.runtime.getPlatformInfo();
-      },
-      lost() {
-        route.close();
-        for (const [tabId, tab] of inspectedTabs) if (tab.route === route) inspectedTabs.delete(tabId);
-        watchNavigation();
-      },
-    }),
-  );
+  let tab: InspectedTab | undefined;
+  const panel: PanelPort = safePort<FromPanel, ToPanel>(browser.runtime, port, {
+    received(message) {
+      if (message.type === 'to-frame') tab?.route.toFrame(panel, message.name, message.message);
+      else if (message.type === 'attach') tab ??= attach(panel, message.tabId, message.frames);
+      // A heartbeat. Firefox counts a call of an API as activity, but not a message on a port.
+      else void browser.runtime.getPlatformInfo();
+    },
+    lost: () => tab && detach(panel, tab),
+  });
 }
 
 export function acceptFrame(port: Runtime.Port): void {

@@ -1,21 +1,19 @@
 import browser from 'webextension-polyfill';
 import { WAKE, type FrameInfo } from '../transport/ports';
 import { describePage } from './page-info';
-import type { Route } from './route';
+import { Route } from './route';
 import { injectInto } from './scripts';
 
-/** A tab that has a panel. Whatever its site, its frames get the scripts for as long as the panel stays. */
+/** A tab that has one panel or more. Whatever its site, its frames get the scripts for as long as a panel stays. */
 export class InspectedTab {
+  readonly route = new Route();
   /** Whether the current top page took the scripts. */
   private entered = Promise.resolve(false);
   private reports = 0;
 
-  constructor(
-    private readonly tabId: number,
-    readonly route: Route,
-  ) {}
+  constructor(readonly tabId: number) {}
 
-  /** Calls the frames that have a store, and tells the panel which of those it knew have gone meanwhile. */
+  /** Calls the frames that have a store, and reports which of the frames that a panel knew have gone meanwhile. */
   callFrames(known: FrameInfo[]): void {
     // Sending fails where no frame listens, which only means that none has a store.
     const wake = (options: { frameId?: number }): Promise<unknown> =>
@@ -39,12 +37,12 @@ export class InspectedTab {
     void this.report();
   }
 
-  /** Tells the panel about the top page. An answer that a later one has overtaken is dropped. */
+  /** Tells the panels about the top page. An answer that a later one has overtaken is dropped. */
   async report(): Promise<void> {
     const report = ++this.reports;
     const page = await describePage(this.tabId);
     // Without the permission, Chromium leaves the injection waiting for the user.
     if (page.access !== 'no-permission') page.access = (await this.entered) ? 'granted' : 'restricted';
-    if (report === this.reports) this.route.panel.post({ type: 'page', page });
+    if (report === this.reports) this.route.toAllPanels({ type: 'page', page });
   }
 }

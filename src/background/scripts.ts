@@ -17,7 +17,7 @@ export async function injectInto(tabId: number, frameId: number): Promise<boolea
   return results.every(({ status }) => status === 'fulfilled');
 }
 
-/** Gives a frame's hook the means to serve a panel. The hook holds the panel's commands until then. */
+/** Gives a frame's hook the means to serve a panel. Until then, the panel's session waits to be accepted. */
 export function injectTools(tabId: number, frameId: number): void {
   const target = { tabId, frameIds: [frameId] };
   // The frame may have gone meanwhile, which its port reports.

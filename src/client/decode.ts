@@ -1,7 +1,7 @@
 import * as v from 'valibot';
 import { FormatError } from '../model/wire/decoder';
 import { LIBRARIES } from '../model/recording';
-import { LIMIT_NAMES, type HookMessage } from '../protocol/messages';
+import { LIMIT_NAMES } from '../protocol/messages';
 
 const count = v.pipe(v.number(), v.safeInteger(), v.minValue(0));
 const text = v.pipe(v.string(), v.maxLength(10_000));
@@ -53,8 +53,11 @@ const message = v.variant('type', [
   v.object({ type: v.literal('reply'), id: count, result: v.optional(v.unknown()), error: v.optional(text) }),
 ]);
 
+/** A `HookMessage` that has been validated, except for an `update` and a `result`, which their readers validate. */
+export type DecodedMessage = v.InferOutput<typeof message>;
+
 /** Reads one text from a page, or throws a `FormatError`. */
-export function decodeMessages(json: string): HookMessage[] {
+export function decodeMessages(json: string): DecodedMessage[] {
   let data: unknown;
   try {
     data = JSON.parse(json);
@@ -64,5 +67,5 @@ export function decodeMessages(json: string): HookMessage[] {
   const parsed = v.safeParse(v.array(message), data, { abortEarly: true });
   if (!parsed.success)
     throw new FormatError(`The page sent a malformed message (at ${v.getDotPath(parsed.issues[0]) ?? 'the top'}).`);
-  return parsed.output as HookMessage[];
+  return parsed.output;
 }

@@ -1,22 +1,40 @@
 import * as v from 'valibot';
 import { decodeSnapshot, FormatError } from '../model/wire/decoder';
 import type { Value } from '../model/graph/graph';
-import type { CommandArgs } from '../protocol/commands';
-import type { LiveStore } from '../panel/core/source';
+import type { Snapshot } from '../model/wire/wire';
+import type { CommandArgs, CommandName, Commands } from '../protocol/commands';
 
+const nothing = v.void();
 const count = v.pipe(v.number(), v.safeInteger(), v.minValue(0));
-const names = v.pipe(v.array(v.string()), v.maxLength(200));
-const snapshot = v.pipe(v.unknown(), v.transform<unknown, Value>(decodeSnapshot));
+const texts = v.array(v.string());
+const names = v.pipe(texts, v.maxLength(200));
+const snapshot = v.pipe(
+  // `decodeSnapshot` checks the snapshot as it reads.
+  v.custom<Snapshot>(() => true),
+  v.transform<Snapshot, Value>(decodeSnapshot),
+);
 const reading = v.object({ value: snapshot, threw: v.boolean(), isFunction: v.boolean() });
 const variable = v.pipe(v.string(), v.regex(/^temp\d{1,9}$/));
 
-/** The results of `InspectCommands`, with their values decoded. */
-const REPLIES = {
+/** Each command's result, with its values decoded. The compiler refuses a missing schema, and one for another type. */
+const RESULTS = {
+  jump: nothing,
+  step: nothing,
+  backToPresent: nothing,
+  continueFromHere: nothing,
+  pause: nothing,
+  lock: nothing,
+  clear: nothing,
+  startFrom: nothing,
+  configure: nothing,
+  flush: nothing,
+
   listGetters: v.pipe(v.array(v.object({ name: v.string(), owner: names })), v.maxLength(50_000)),
   evaluateGetters: v.object({ at: count, readings: v.array(reading) }),
+  watchGetters: nothing,
   findBindings: v.object({
     at: count,
-    components: v.array(v.string()),
+    components: texts,
     bindings: v.pipe(
       v.array(
         v.object({ component: count, name: v.string(), reads: v.pipe(v.array(names), v.maxLength(50)), reading }),
@@ -27,22 +45,44 @@ const REPLIES = {
     closed: count,
     hasVapor: v.boolean(),
   }),
+  offerElement: nothing,
+  setBreakpoint: nothing,
+  removeBreakpoint: nothing,
   readHandlers: v.pipe(v.array(v.pipe(v.string(), v.nonEmpty())), v.maxLength(1000)),
   readLive: snapshot,
   exposeStore: variable,
   exposeValue: variable,
-};
 
-export type Reply<Name extends keyof typeof REPLIES> = v.InferOutput<(typeof REPLIES)[Name]>;
+  catchUp: nothing,
+  wasReloaded: v.boolean(),
+  edit: v.object({ refused: v.array(count), unknownClasses: texts, threw: v.optional(v.boolean()) }),
+  listTypes: v.object({ mutation: texts, action: texts }),
+  dispatch: count,
+  replay: v.array(v.nullable(count)),
+} satisfies { [Name in CommandName]: v.GenericSchema<ReturnType<Commands[Name]>, unknown> };
+
+export type CommandResult<Name extends CommandName> = v.InferOutput<(typeof RESULTS)[Name]>;
 export type DecodedReading = v.InferOutput<typeof reading>;
 
-/** Sends a command, and validates what the page answers. */
-export async function ask<Name extends keyof typeof REPLIES>(
-  live: LiveStore,
+/** Rejects with the hook's own words when the command fails, and with a `FormatError` when the reply is malformed. */
+export type SendCommand = <Name extends CommandName>(
   name: Name,
   args: CommandArgs<Name>,
-): Promise<Reply<Name>> {
-  const parsed = v.safeParse(REPLIES[name], await live.command(name, args), { abortEarly: true });
+) => Promise<CommandResult<Name>>;
+
+/** Validates what a page has answered to a command, or throws a `FormatError`. */
+export function decodeResult<Name extends CommandName>(name: Name, result: unknown): CommandResult<Name> {
+  const parsed = v.safeParse(RESULTS[name], result, { abortEarly: true });
   if (!parsed.success) throw new FormatError('The page sent a malformed answer.');
   return parsed.output;
+}
+
+export type Reply<Name extends CommandName> = CommandResult<Name>;
+
+export function ask<Name extends CommandName>(
+  store: { command: SendCommand },
+  name: Name,
+  args: CommandArgs<Name>,
+): Promise<CommandResult<Name>> {
+  return store.command(name, args);
 }

@@ -1,58 +1,68 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { CONGESTED_ABOVE, WINDOW } from '../transport/channel';
-import { costOf, encodeEnvelope, MAX_ENVELOPE_LENGTH, MAX_PART_LENGTH } from '../transport/envelope';
+import { costOf, decodeEnvelope, encodeEnvelope, MAX_ENVELOPE_LENGTH, MAX_PART_LENGTH } from '../transport/envelope';
 import { PageEnd } from '../transport/page-end';
-import { ClientEnd } from './session';
+import { ClientSession } from './session';
 
 /** Both ends, joined by a carrier that delivers when told to (or at once), and loses what it holds when cut. */
 function link({ synchronous = false, maxMessageLength = undefined } = {}) {
-  const wire = { up: true, toPanel: [], toPage: [] };
-  const got = { page: [], panel: [], events: [] };
+  const wire = { up: true, toClient: [], toPage: [] };
+  const got = { page: [], client: [], events: [] };
   const carrier = (queue, end) => (envelope) => {
     if (synchronous && wire.up) end().receive(envelope);
     else if (wire.up) wire[queue].push(envelope);
   };
-  const page = new PageEnd(
-    carrier('toPanel', () => panel),
-    {
-      booted: (texts) => got.events.push(`booted ${texts}`.trim()),
-      connected: () => got.events.push('connected'),
-      disconnected: () => got.events.push('disconnected'),
-      drained: () => got.events.push('drained'),
-      received: (text) => got.page.push(text),
+  const sessions = [];
+  const pageEnd = new PageEnd(
+    carrier('toClient', () => client),
+    (session) => {
+      sessions.push(session);
+      got.events.push('connected');
+      return {
+        closed: () => got.events.push('disconnected'),
+        drained: () => got.events.push('drained'),
+        received: (text) => got.page.push(text),
+      };
     },
   );
-  const newPanel = () =>
-    new ClientEnd(
+  const page = {
+    receive: (raw) => decodeEnvelope(raw) && pageEnd.receive(decodeEnvelope(raw)),
+    send: (text) => sessions.at(-1).send(text),
+    get congested() {
+      return sessions.at(-1).congested;
+    },
+  };
+  const newClient = () =>
+    new ClientSession(
       {
         transmit: carrier('toPage', () => page),
-        received: (text) => got.panel.push(text),
+        received: (text) => got.client.push(text),
         ended: (reason) => got.events.push(`ended ${reason}`),
       },
       maxMessageLength,
     );
-  let panel = newPanel();
+  let client = newClient();
   const deliver = {
-    toPanel: () => wire.toPanel.length > 0 && panel.receive(wire.toPanel.shift()),
+    toClient: () => wire.toClient.length > 0 && client.receive(wire.toClient.shift()),
     toPage: () => wire.toPage.length > 0 && page.receive(wire.toPage.shift()),
   };
   const settle = () => {
-    while (wire.toPanel.length + wire.toPage.length > 0) Object.values(deliver).forEach((step) => step());
+    while (wire.toClient.length + wire.toPage.length > 0) Object.values(deliver).forEach((step) => step());
   };
   const cut = () => {
-    Object.assign(wire, { up: false, toPanel: [], toPage: [] });
-    panel.suspend();
+    Object.assign(wire, { up: false, toClient: [], toPage: [] });
+    client.suspend();
   };
   const reconnect = () => {
     cut();
     wire.up = true;
-    panel.connect();
+    client.connect();
   };
-  const replacePanel = () => (panel = newPanel());
-  panel.connect();
+  const replaceClient = () => (client = newClient());
+  client.connect();
   settle();
-  return { page, panel, wire, got, deliver, settle, cut, reconnect, replacePanel };
+  return { page, client, wire, got, deliver, settle, cut, reconnect, replaceClient };
 }
 
 const FILLER = 'x'.repeat(6 * MAX_PART_LENGTH);
@@ -62,8 +72,8 @@ describe('a session', () => {
   const sizes = fc.constantFrom(0, 1, 50, 70_000, MAX_PART_LENGTH - 4, MAX_PART_LENGTH - 3, FILLER.length);
   const steps = fc.array(
     fc.oneof(
-      fc.tuple(fc.constantFrom('page', 'panel'), sizes),
-      fc.tuple(fc.constantFrom('toPanel', 'toPage'), fc.integer({ min: 1, max: 8 })),
+      fc.tuple(fc.constantFrom('page', 'client'), sizes),
+      fc.tuple(fc.constantFrom('toClient', 'toPage'), fc.integer({ min: 1, max: 8 })),
       fc.tuple(fc.constantFrom('cut', 'reconnect')),
     ),
     { maxLength: 40, size: 'max' },
@@ -73,7 +83,7 @@ describe('a session', () => {
     fc.assert(
       fc.property(steps, fc.boolean(), (program, synchronous) => {
         const test = link({ synchronous });
-        const sent = { page: [], panel: [] };
+        const sent = { page: [], client: [] };
         program.forEach(([step, amount], index) => {
           if (step in sent) {
             sent[step].push(String(index).padStart(4) + FILLER.slice(0, amount));
@@ -83,9 +93,9 @@ describe('a session', () => {
         });
         if (!test.wire.up) test.reconnect();
         test.settle();
-        expect(sameTexts(test.got.panel, sent.page)).toBe(true);
-        expect(sameTexts(test.got.page, sent.panel)).toBe(true);
-        expect(test.got.events.filter((event) => event !== 'drained')).toEqual(['booted', 'connected']);
+        expect(sameTexts(test.got.client, sent.page)).toBe(true);
+        expect(sameTexts(test.got.page, sent.client)).toBe(true);
+        expect(test.got.events.filter((event) => event !== 'drained')).toEqual(['connected']);
         expect(test.page.congested).toBe(false);
       }),
       { seed: 1, numRuns: 80 },
@@ -97,56 +107,56 @@ describe('a session', () => {
     const texts = ['', `${FILLER.slice(0, MAX_PART_LENGTH - 1)}😀`];
     texts.forEach((text) => page.send(text));
     settle();
-    expect(sameTexts(got.panel, texts)).toBe(true);
+    expect(sameTexts(got.client, texts)).toBe(true);
   });
 
-  it('keeps one window on its way, and is congested until the panel has caught up', () => {
+  it('keeps one window on its way, and is congested until the client has caught up', () => {
     const { page, wire, got, settle } = link();
     page.send('x'.repeat(3 * CONGESTED_ABOVE));
     expect(page.congested).toBe(true);
-    expect(Math.max(...wire.toPanel.map(({ length }) => length))).toBeLessThanOrEqual(MAX_ENVELOPE_LENGTH);
-    expect(wire.toPanel.reduce((sum, raw) => sum + raw.length, 0)).toBeLessThan(WINDOW + MAX_ENVELOPE_LENGTH);
+    expect(Math.max(...wire.toClient.map(({ length }) => length))).toBeLessThanOrEqual(MAX_ENVELOPE_LENGTH);
+    expect(wire.toClient.reduce((sum, raw) => sum + raw.length, 0)).toBeLessThan(WINDOW + MAX_ENVELOPE_LENGTH);
     settle();
     expect(page.congested).toBe(false);
-    expect(got.events).toEqual(['booted', 'connected', 'drained']);
+    expect(got.events).toEqual(['connected', 'drained']);
   });
 
   it('counts tiny messages too, and does not acknowledge each', () => {
     const { page, wire, deliver } = link();
     for (let n = 0; n < 10_000; n++) page.send('.');
-    expect(wire.toPanel).toHaveLength(Math.ceil(WINDOW / costOf('.')));
-    for (let n = 0; n < 500; n++) deliver.toPanel();
+    expect(wire.toClient).toHaveLength(Math.ceil(WINDOW / costOf('.')));
+    for (let n = 0; n < 500; n++) deliver.toClient();
     expect(wire.toPage).toHaveLength(3);
   });
 
   it('is opened again if the first answer was lost, and starts only once', () => {
-    const { page, got, deliver, settle, reconnect, replacePanel } = link();
-    replacePanel().connect();
+    const { page, got, deliver, settle, reconnect, replaceClient } = link();
+    replaceClient().connect();
     deliver.toPage();
     page.send('first');
     reconnect();
     settle();
-    expect(got.events).toEqual(['booted', 'connected', 'disconnected', 'connected']);
-    expect(got.panel).toEqual(['first']);
+    expect(got.events).toEqual(['connected', 'connected']);
+    expect(got.client).toEqual(['first']);
   });
 
-  it("gives a new panel nothing of the old one's", () => {
-    const { page, got, settle, replacePanel } = link();
+  it("gives a new client nothing of the old one's", () => {
+    const { page, got, settle, replaceClient } = link();
     page.send('x'.repeat(2 * CONGESTED_ABOVE));
-    replacePanel().connect();
+    replaceClient().connect();
     settle();
     expect(page.congested).toBe(false);
-    expect(got.panel).toEqual([]);
+    expect(got.client).toEqual([]);
   });
 
   it('expires if the page closed it during an outage, and runs no waiting command', () => {
-    const { page, panel, got, cut, reconnect, settle } = link();
+    const { page, client, got, cut, reconnect, settle } = link();
     cut();
-    panel.send('jump');
-    page.receive(encodeEnvelope('close'));
+    client.send('jump');
+    page.receive(encodeEnvelope('close', client.id));
     reconnect();
     settle();
-    expect(got.events).toEqual(['booted', 'connected', 'disconnected', 'ended expired']);
+    expect(got.events).toEqual(['connected', 'disconnected', 'ended expired']);
     expect(got.page).toEqual([]);
   });
 });
@@ -162,38 +172,51 @@ describe('a page that breaks the rules', () => {
     ['a long part', 'oversized', [['last', 0, `${full}x`]]],
     ['a message without end', 'oversized', [0, 1, 2].map((count) => ['part', count, full])],
   ])('is dropped for %s', (_name, fault, envelopes) => {
-    const { panel, got, settle } = link({ maxMessageLength: 2 * MAX_PART_LENGTH });
-    for (const [kind, count, text] of envelopes) panel.receive(encodeEnvelope(kind, panel.session, count, text));
-    panel.receive(encodeEnvelope('last', panel.session, 0, 'after'));
+    const { client, got, settle } = link({ maxMessageLength: 2 * MAX_PART_LENGTH });
+    for (const [kind, count, text] of envelopes) client.receive(encodeEnvelope(kind, client.id, count, text));
+    client.receive(encodeEnvelope('last', client.id, 0, 'after'));
     settle();
-    expect(got.events.slice(2)).toEqual([`ended ${fault}`, 'disconnected']);
-    expect(got.panel).toEqual([]);
+    expect(got.events.slice(1)).toEqual([`ended ${fault}`, 'disconnected']);
+    expect(got.client).toEqual([]);
   });
 
   it('makes neither end throw, and ends the session at most once', () => {
-    const kinds = ['hello', 'accept', 'unknown', 'probe', 'boot', 'open', 'resume', 'close', 'part', 'last', 'ack'];
+    const kinds = [
+      'hello',
+      'accept',
+      'unknown',
+      'full',
+      'probe',
+      'boot',
+      'open',
+      'resume',
+      'close',
+      'part',
+      'last',
+      'ack',
+    ];
     const forged = fc.record({
       kind: fc.constantFrom(...kinds),
       count: fc.nat(4),
       text: fc.oneof(fc.string(), fc.json()),
     });
     const inputs = fc.array(
-      fc.tuple(fc.constantFrom('page', 'panel'), fc.oneof(forged, forged, forged, fc.anything())),
+      fc.tuple(fc.constantFrom('page', 'client'), fc.oneof(forged, forged, forged, fc.anything())),
     );
     fc.assert(
       fc.property(inputs, (program) => {
         const test = link();
         test.page.send('state');
-        test.panel.send('command');
+        test.client.send('command');
         for (const [end, input] of program) {
-          const { session } = test.panel;
+          const session = test.client.id;
           test[end].receive(
             kinds.includes(input?.kind) ? encodeEnvelope(input.kind, session, input.count, input.text) : input,
           );
           test.settle();
         }
         expect(test.got.events.filter((event) => event.startsWith('ended')).length).toBeLessThanOrEqual(1);
-        expect(test.got.panel.every((text) => typeof text === 'string')).toBe(true);
+        expect(test.got.client.every((text) => typeof text === 'string')).toBe(true);
       }),
       { seed: 1, numRuns: 2000 },
     );

@@ -1,29 +1,34 @@
 import { Channel } from '../transport/channel';
 import { decodeEnvelope, encodeEnvelope, randomName, type LinkFault } from '../transport/envelope';
 
-export interface ClientEndListener {
+/**
+ * Why a session is over. `expired`: the page gave up waiting for this client, and a new session can be opened.
+ * `full`: the page has as many clients as it takes. Otherwise the page broke the link's rules.
+ */
+export type SessionEnd = LinkFault | 'expired' | 'full';
+
+export interface ClientSessionListener {
   transmit(envelope: string): void;
   received(text: string): void;
-  /** The session is over: the page broke the rules, or (`expired`) gave up waiting for the panel to come back. */
-  ended(reason: LinkFault | 'expired'): void;
+  ended(reason: SessionEnd): void;
 }
 
 /**
- * The panel's end of one session with one frame. It needs no browser API. Call `connect` when the page has said
- * `hello` and whenever the carrier is back, and pass it every envelope from the page.
+ * A client's end of one session with one document, over any carrier. Call `connect` when the page has said `hello` and
+ * whenever the carrier is back, and pass every envelope from the page to `receive`.
  */
-export class ClientEnd {
-  readonly session = randomName();
+export class ClientSession {
+  readonly id = randomName();
   private readonly channel: Channel;
   private state: 'waiting' | 'live' | 'ended' = 'waiting';
   private everAccepted = false;
 
   constructor(
-    private readonly listener: ClientEndListener,
+    private readonly listener: ClientSessionListener,
     maxMessageLength?: number,
   ) {
     this.channel = new Channel(
-      this.session,
+      this.id,
       {
         transmit: (envelope) => listener.transmit(envelope),
         received: (text) => listener.received(text),
@@ -37,7 +42,7 @@ export class ClientEnd {
     if (this.state === 'ended') return;
     this.suspend();
     const kind = this.everAccepted ? 'resume' : 'open';
-    this.listener.transmit(encodeEnvelope(kind, this.session, this.channel.receivedCount));
+    this.listener.transmit(encodeEnvelope(kind, this.id, this.channel.receivedCount));
   }
 
   /** The carrier is gone: commands wait for the next `connect`. */
@@ -55,7 +60,7 @@ export class ClientEnd {
     if (this.state === 'ended') return;
     this.state = 'ended';
     this.channel.suspend();
-    this.listener.transmit(encodeEnvelope('close'));
+    this.listener.transmit(encodeEnvelope('close', this.id));
   }
 
   receive(raw: unknown): void {
@@ -66,13 +71,14 @@ export class ClientEnd {
     this.listener.ended(reason);
   }
 
-  private take(raw: unknown): LinkFault | 'expired' | undefined {
+  private take(raw: unknown): SessionEnd | undefined {
     const envelope = decodeEnvelope(raw);
     if (!envelope) return 'malformed';
-    // Until the page has heard from this end, it may still be talking to an earlier panel or carrier.
-    if (envelope.session !== this.session) return;
-    if (this.state === 'live') return this.channel.receive(envelope);
+    // Within the page, a carrier hears the envelopes of every session.
+    if (envelope.session !== this.id) return;
     if (envelope.kind === 'unknown') return this.everAccepted ? 'expired' : 'malformed';
+    if (this.state === 'live') return this.channel.receive(envelope);
+    if (envelope.kind === 'full') return 'full';
     if (envelope.kind !== 'accept') return;
     this.state = 'live';
     this.everAccepted = true;

@@ -7,7 +7,7 @@ export function unpack(input: unknown): unknown {
   if (type !== 'packed') return input;
   const [codes, rest] = [list(packed.codes), list(packed.rest)];
   check(typeof text === 'string', 'text was expected');
-  let [offset, textAt, restAt, lastId, lastMentioned] = [0, 0, 0, 0, 0];
+  let [offset, textOffset, restIndex, lastId, lastMentioned] = [0, 0, 0, 0, 0];
   const next = (): number => {
     const code = codes[offset++];
     check(Number.isSafeInteger(code), 'a whole number was expected');
@@ -17,8 +17,8 @@ export function unpack(input: unknown): unknown {
     const [number, kind] = [Math.floor(code / 4), code & 3];
     if (kind === INTEGER) return number;
     if (kind === NODE) return [count((lastMentioned += number))];
-    if (kind === TEXT) return text.slice(textAt, (textAt += count(number)));
-    return number < 0 ? rest[restAt++] : CONSTANTS[number];
+    if (kind === TEXT) return text.slice(textOffset, (textOffset += count(number)));
+    return number < 0 ? rest[restIndex++] : CONSTANTS[number];
   };
 
   const nodes: unknown[][] = [];
@@ -27,6 +27,6 @@ export function unpack(input: unknown): unknown {
     for (let slots = count(next()); slots > 0; slots--) row.push(slot(next()));
     nodes.push(row);
   }
-  check(textAt === text.length && restAt === rest.length, 'packed values are missing or left over');
+  check(textOffset === text.length && restIndex === rest.length, 'packed values are missing or left over');
   return { type: 'nodes', shapes, nodes, unfinished };
 }

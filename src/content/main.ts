@@ -1,5 +1,5 @@
 import type { Browser } from 'webextension-polyfill';
-import { emitEnvelope, onEnvelope, TO_PAGE, TO_PANEL } from '../transport/dom-events';
+import { emitEnvelope, onEnvelope, TO_CLIENT, TO_PAGE } from '../transport/dom-events';
 import { encodeEnvelope } from '../transport/envelope';
 import { bootKey, WAKE } from '../transport/ports';
 import { safePort } from '../transport/safe-port';
@@ -46,7 +46,7 @@ function startRelay(): void {
     connect: (name, listener) =>
       extensionIsAlive() ? safePort(chrome.runtime, chrome.runtime.connect({ name }), listener) : undefined,
   });
-  onEnvelope(TO_PANEL, (raw) => extensionIsAlive() && relay.fromPage(raw));
+  onEnvelope(TO_CLIENT, (raw) => extensionIsAlive() && relay.fromPage(raw));
   // The hook may have found a store before this script arrived.
   emitEnvelope(TO_PAGE, encodeEnvelope('probe'));
 }

@@ -4,7 +4,8 @@ import { GRACE_MS, MAX_UNCREDITED, Relay } from './relay';
 
 const HELLO = encodeEnvelope('hello', '', LINK_VERSION);
 const OPEN = encodeEnvelope('open', 's');
-const CLOSE = encodeEnvelope('close');
+const PART = encodeEnvelope('last', 's');
+const CLOSE = encodeEnvelope('close', 's');
 
 async function relayAfter(first) {
   const toPage = [];
@@ -71,8 +72,47 @@ describe('the relay', () => {
   it('closes the session at once when the panel closes', async () => {
     const { toPage, ports } = await relayAfter(HELLO);
     ports[0].received(OPEN);
-    ports[0].received({ type: 'end' });
-    expect([toPage.at(-1), ports[0].closed, vi.getTimerCount()]).toEqual([CLOSE, true, 0]);
+    ports[0].received(CLOSE);
+    ports[0].lost();
+    expect([toPage.at(-1), vi.getTimerCount()]).toEqual([CLOSE, 0]);
+  });
+
+  it('closes only the session of a panel that did not come back', async () => {
+    const { relay, toPage, ports } = await relayAfter(HELLO);
+    ports[0].received(OPEN);
+    ports[0].received(encodeEnvelope('open', 'other'));
+    ports[0].lost();
+    relay.wake();
+    ports[1].received(encodeEnvelope('resume', 'other'));
+    relay.fromPage(PART);
+    vi.advanceTimersByTime(GRACE_MS);
+    expect([toPage.filter((envelope) => envelope.startsWith('close')), ports[1].posted]).toEqual([[CLOSE], []]);
+  });
+
+  it("neither passes on nor counts the envelopes of another carrier's session", async () => {
+    const { relay, ports } = await relayAfter(HELLO);
+    ports[0].received(OPEN);
+    for (let n = 0; n < 10_000; n++) relay.fromPage(encodeEnvelope('last', 'fixture', n));
+    relay.fromPage(PART);
+    expect(ports[0].posted).toEqual([PART]);
+  });
+
+  it('keeps the credit of each session apart', async () => {
+    const { relay, ports } = await relayAfter(HELLO);
+    const allowed = Math.floor(MAX_UNCREDITED / costOf(PART));
+    for (const session of ['s', 't']) {
+      ports[0].received(encodeEnvelope('open', session));
+      for (let n = 0; n < allowed; n++) relay.fromPage(encodeEnvelope('last', session));
+    }
+    expect(ports[0].posted.filter((message) => typeof message === 'string')).toHaveLength(2 * allowed);
+  });
+
+  it('repeats a fault for a panel that attaches later', async () => {
+    const { relay, toPage, ports } = await relayAfter(HELLO);
+    relay.fromPage('nonsense');
+    ports[0].received(OPEN);
+    expect(ports[0].posted).toEqual(Array(2).fill({ type: 'fault', fault: 'malformed' }));
+    expect(toPage).not.toContain(OPEN);
   });
 
   it('returns from the back/forward cache as a new document', async () => {
@@ -103,9 +143,10 @@ describe('the relay', () => {
 
   it('lets a page run only so far ahead of the panel', async () => {
     const { relay, ports } = await relayAfter(HELLO);
-    ports[0].received({ type: 'credit', cost: 10 * costOf('') });
-    for (let n = 0; n < 100_000; n++) relay.fromPage('');
-    expect(ports[0].posted).toHaveLength(MAX_UNCREDITED / costOf('') + 10 + 1);
+    ports[0].received(OPEN);
+    ports[0].received({ type: 'credit', session: 's', cost: 10 * costOf(PART) });
+    for (let n = 0; n < 100_000; n++) relay.fromPage(PART);
+    expect(ports[0].posted).toHaveLength(Math.floor(MAX_UNCREDITED / costOf(PART)) + 10 + 1);
     expect(ports[0].posted.at(-1)).toEqual({ type: 'fault', fault: 'flooding' });
   });
 });

@@ -11,9 +11,9 @@ import {
 import { FRAME_PORT, type FrameFault, type FromFrame, type ToFrame } from '../transport/ports';
 import type { PortListener, SafePort } from '../transport/safe-port';
 
-/** The hook keeps one window on its way, and two just after a reconnection. Beyond this, it is not the hook. */
+/** For each session, the hook keeps one window on its way, and two just after a reconnection. More is a flood. */
 export const MAX_UNCREDITED = 4 * WINDOW;
-/** How long a session waits for the panel after the background has stopped. */
+/** How long a session waits for its panel after the background has stopped. */
 export const GRACE_MS = 15_000;
 
 export interface RelayHost {
@@ -24,34 +24,45 @@ export interface RelayHost {
   connect(name: string, listener: PortListener<ToFrame>): SafePort<FromFrame> | undefined;
 }
 
+/** A session that a panel has opened through this relay. */
+interface RelayedSession {
+  uncredited: number;
+  /** Runs from the loss of the port until the panel resumes the session. */
+  grace?: ReturnType<typeof setTimeout>;
+}
+
 /**
  * Passes envelopes between a frame and the background, and holds the page to the limits on size and rate: this is
  * the first place that the page cannot tamper with. It keeps a port only while a panel is attached to the tab.
+ * The sessions of other carriers, such as the Playwright fixture's, use the same DOM events, and are left alone.
  */
 export class Relay {
   private name = FRAME_PORT + randomName();
   private state: 'silent' | 'starting' | 'ready' = 'silent';
   private outdated = false;
   private port: SafePort<FromFrame> | undefined;
-  private muted = false;
-  private uncredited = 0;
+  /** Why nothing more is passed on through this port. */
+  private fault: FrameFault | undefined;
   private wokenMeanwhile = false;
-  private inSession = false;
-  private grace: ReturnType<typeof setTimeout> | undefined;
+  private readonly sessions = new Map<string, RelayedSession>();
 
   constructor(private readonly host: RelayHost) {}
 
   fromPage(raw: unknown): void {
     if (this.state === 'silent') void this.greet(raw);
-    if (!this.port || this.muted) return;
+    if (!this.port || this.fault) return;
     if (typeof raw !== 'string') return this.mute('malformed');
     if (raw.length > MAX_ENVELOPE_LENGTH) return this.mute('oversized');
-    this.uncredited += costOf(raw);
-    if (this.uncredited > MAX_UNCREDITED) return this.mute('flooding');
+    const envelope = decodeEnvelope(raw);
+    if (!envelope) return this.mute('malformed');
+    const session = this.sessions.get(envelope.session);
+    if (!session || session.grace !== undefined) return;
+    session.uncredited += costOf(raw);
+    if (session.uncredited > MAX_UNCREDITED) return this.mute('flooding');
     this.port.post(raw);
   }
 
-  /** A panel may be attached. Returns the name by which it would know this document. */
+  /** A panel may be attached. Returns the name by which a panel would know this document. */
   wake(): string {
     // The port may be dead already, with the news still on its way.
     if (this.port) this.wokenMeanwhile = true;
@@ -59,11 +70,11 @@ export class Relay {
     return this.name;
   }
 
-  /** The page enters the back/forward cache. The panel drops its stores, so it will return as a new document. */
+  /** The page enters the back/forward cache. Panels drop the page's stores, so the page will return as a new document. */
   freeze(): void {
     this.wokenMeanwhile = false;
     this.closePort();
-    this.endSession();
+    for (const name of this.sessions.keys()) this.closeSession(name);
     this.name = FRAME_PORT + randomName();
   }
 
@@ -78,8 +89,8 @@ export class Relay {
   }
 
   private connect(): void {
-    this.wokenMeanwhile = this.muted = false;
-    this.uncredited = 0;
+    this.wokenMeanwhile = false;
+    this.fault = undefined;
     this.port = this.host.connect(this.name, {
       received: (message) => this.fromPanel(message),
       lost: () => this.lost(),
@@ -88,26 +99,30 @@ export class Relay {
   }
 
   private fromPanel(message: ToFrame): void {
-    if (typeof message === 'string') {
-      this.inSession = true;
-      this.stopGrace();
-      this.host.toPage(message);
-    } else if (message.type === 'credit') {
-      this.uncredited -= message.cost;
-    } else {
-      this.endSession();
-      this.lost();
+    if (typeof message !== 'string') {
+      const session = this.sessions.get(message.session);
+      if (session) session.uncredited -= message.cost;
+      return;
     }
+    const envelope = decodeEnvelope(message);
+    if (envelope?.kind === 'close') return this.closeSession(envelope.session);
+    if (envelope?.kind === 'open' || envelope?.kind === 'resume') {
+      // A panel that attached after the fault has not heard of it.
+      if (this.fault) return this.mute(this.fault);
+      clearTimeout(this.sessions.get(envelope.session)?.grace);
+      this.sessions.set(envelope.session, { uncredited: 0 });
+    }
+    this.host.toPage(message);
   }
 
   private lost(): void {
     this.closePort();
-    if (this.inSession) this.grace ??= setTimeout(() => this.endSession(), GRACE_MS);
+    for (const [name, session] of this.sessions) session.grace ??= setTimeout(() => this.closeSession(name), GRACE_MS);
     if (this.wokenMeanwhile) this.connect();
   }
 
   private mute(fault: FrameFault): void {
-    this.muted = true;
+    this.fault = fault;
     this.port?.post({ type: 'fault', fault });
   }
 
@@ -116,14 +131,8 @@ export class Relay {
     this.port = undefined;
   }
 
-  private endSession(): void {
-    this.stopGrace();
-    if (this.inSession) this.host.toPage(encodeEnvelope('close'));
-    this.inSession = false;
-  }
-
-  private stopGrace(): void {
-    clearTimeout(this.grace);
-    this.grace = undefined;
+  private closeSession(name: string): void {
+    clearTimeout(this.sessions.get(name)?.grace);
+    if (this.sessions.delete(name)) this.host.toPage(encodeEnvelope('close', name));
   }
 }

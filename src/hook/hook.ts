@@ -1,20 +1,22 @@
 import type { Library } from '../model/recording';
 import type { BootSettings, RecordingSettings } from '../protocol/commands';
 import { DEFAULT_LIMITS, LIMIT_NAMES, UNWATCHED_LIMITS } from '../protocol/messages';
+import type { Envelope } from '../transport/envelope';
 import type { DetectionMode } from './history/checker';
-import type { PageLink, PageLinkListener } from './page-link';
+import { PageLink, type Carrier } from './page-link';
 import { Vue2 } from './reactivity/vue2';
 import { RecordedStore, type StoreHost } from './recording/recorded-store';
 import type { Adapter } from './recording/adapter';
 import { Discovery } from './stores/discover';
 import { followEvents } from './stores/event-bus';
 
-/** The part of the hook that serves a panel. It is a bundle of its own, which a frame gets when a panel comes. */
-export interface Tools extends Omit<PageLinkListener, 'booted'> {
+/** The part of the hook that serves clients. It is a bundle of its own, which a frame gets when a client comes. */
+export interface Tools {
+  receive(envelope: Envelope): void;
   found(store: RecordedStore): void;
   /** The store sleeps, so nothing may hold its objects. */
   slept(store: RecordedStore): void;
-  /** Its history is no longer kept. It is `found` again if the app turns out to use it still. */
+  /** The store's history is no longer kept. The store is `found` again if the app turns out to use it still. */
   dropped(store: RecordedStore): void;
   /** There is something new to send. */
   changed(): void;
@@ -29,8 +31,6 @@ export class Hook {
   readonly discovery = new Discovery((adapter, late) => this.watch(adapter, late));
   readonly link: PageLink;
   tools: Tools | undefined;
-  /** What a panel has said before the tools came. `undefined` without a panel. */
-  private early: string[] | undefined;
   private settings: RecordingSettings = { limits: DEFAULT_LIMITS, stacks: true };
   /** The stores that sleep, in the order in which they ended. */
   private readonly asleep = new Set<RecordedStore>();
@@ -42,34 +42,25 @@ export class Hook {
     woke: (store) => this.asleep.delete(store) || this.list(store),
   };
   private startsPaused = false;
-  private hasConnected = false;
+  private hasHadClient = false;
 
   constructor(
-    openLink: (listener: PageLinkListener) => PageLink,
+    carrier: Carrier,
     private readonly detection: DetectionMode = 'both',
   ) {
-    this.link = openLink({
-      booted: (texts) => this.boot(texts),
-      connected: () => {
-        this.hasConnected = true;
-        this.early = [];
-        for (const store of this.stores) this.applySettings(store);
-        this.tools?.connected();
-      },
-      disconnected: () => {
-        this.early = undefined;
-        this.tools?.disconnected();
-      },
-      received: (text) => (this.tools ? this.tools.received(text) : void this.early?.push(text)),
-      drained: () => this.tools?.drained(),
-    });
+    this.link = new PageLink(carrier, (json) => this.boot(json));
   }
 
   equip(tools: Tools): void {
     this.tools = tools;
     for (const store of this.stores) tools.found(store);
-    if (this.early) tools.connected();
-    for (const text of this.early?.splice(0) ?? []) tools.received(text);
+    this.link.serve((envelope) => tools.receive(envelope));
+  }
+
+  /** Someone reads the histories now, so the full limits apply from here on. */
+  noteClient(): void {
+    this.hasHadClient = true;
+    for (const store of this.stores) this.applySettings(store);
   }
 
   private watch(adapter: Adapter, late: boolean): RecordedStore {
@@ -109,8 +100,10 @@ export class Hook {
     this.startsPaused = false;
   }
 
-  private boot(texts: string[]): void {
-    for (const text of texts) {
+  private boot(json: string): void {
+    // A pause that was left for the site must not clear a history that a client, such as a test, is reading already.
+    if (this.hasHadClient) return;
+    for (const text of parseList(json)) {
       try {
         const { settings, paused } = JSON.parse(text) as BootSettings;
         if (settings) this.configure(settings);
@@ -119,7 +112,7 @@ export class Hook {
         // Settings that cannot be read leave the defaults.
       }
     }
-    // They come a moment after the page has started, and a paused site is to have no entries from that moment.
+    // The settings come a moment after the page has started, and a paused site must keep no entries from that moment.
     for (const store of this.startsPaused ? this.stores : []) {
       store.recorder.guard(() => {
         store.setPaused(true);
@@ -136,8 +129,16 @@ export class Hook {
 
   private applySettings(store: RecordedStore): void {
     const limits = { ...this.settings.limits };
-    if (!this.hasConnected)
+    if (!this.hasHadClient)
       for (const name of LIMIT_NAMES) limits[name] = Math.min(limits[name], UNWATCHED_LIMITS[name]);
     store.configure({ ...this.settings, limits });
+  }
+}
+
+function parseList(json: string): string[] {
+  try {
+    return [...(JSON.parse(json) as string[])];
+  } catch {
+    return [];
   }
 }

@@ -1,16 +1,14 @@
-import { emitEnvelope, onEnvelope, TO_PAGE, TO_PANEL } from '../transport/dom-events';
-import { PageEnd, type PageLinkListener } from '../transport/page-end';
+import { ALREADY_SERVED, decodeEnvelope, encodeEnvelope, LINK_VERSION, type Envelope } from '../transport/envelope';
 
-export type { PageLinkListener };
-
-export interface PageLink {
-  /** Tells the extension that this frame has a store. Until then the link does nothing. Later calls are ignored. */
-  announce(): void;
-  /** Sends a text of any size, in order. Without a session it is discarded. */
-  send(text: string): void;
-  /** True while too much is unacknowledged. Stop sending, and go on at `drained`. */
-  readonly congested: boolean;
+/** Carries envelopes between the hook and all its clients. */
+export interface Carrier {
+  readonly transmit: (envelope: string) => void;
+  /** In a page, the handler runs inside DOM events, where the app would see an error that the handler throws. */
+  listen(handler: (raw: unknown) => void): void;
 }
+
+/** A client sends nothing but `open` and `close` until it is accepted, so only forged envelopes pass this number. */
+const MAX_WAITING = 100;
 
 /** The build keeps here what the hook's two bundles share. */
 const CLAIM = Symbol.for('storescope');
@@ -20,20 +18,49 @@ export function claimPage(): boolean {
   return !Object.hasOwn(globalThis, CLAIM) && Reflect.defineProperty(globalThis, CLAIM, { value: {} });
 }
 
-/** The listener runs inside DOM events, where the page would see what it throws, and may run during `announce`. */
-export function openPageLink(listener: PageLinkListener): PageLink {
-  const end = new PageEnd((envelope) => emitEnvelope(TO_PANEL, envelope), listener);
-  let announced = false;
-  return {
-    announce() {
-      if (announced) return;
-      announced = true;
-      onEnvelope(TO_PAGE, (raw) => end.receive(raw));
-      end.hello();
-    },
-    send: (text) => end.send(text),
-    get congested() {
-      return end.congested;
-    },
-  };
+/** The part of the link that a page without clients needs. Sessions are left to the tools, which come with a client. */
+export class PageLink {
+  private isAnnounced = false;
+  private isBooted = false;
+  private readonly waiting: Envelope[] = [];
+  private handleSession: ((envelope: Envelope) => void) | undefined;
+
+  /** `boot` gets the JSON text of the `boot` envelope, at most once. */
+  constructor(
+    readonly carrier: Carrier,
+    private readonly boot: (json: string) => void,
+  ) {}
+
+  /** Tells the carriers that this frame has a store. Until then the link does nothing. Later calls are ignored. */
+  announce(): void {
+    if (this.isAnnounced) return;
+    this.isAnnounced = true;
+    this.carrier.listen((raw) => this.receive(raw));
+    this.hello();
+  }
+
+  /** Hands over the envelopes of all sessions, starting with those that came before the tools. */
+  serve(handleSession: (envelope: Envelope) => void): void {
+    this.handleSession = handleSession;
+    for (const envelope of this.waiting.splice(0)) handleSession(envelope);
+  }
+
+  private hello(): void {
+    this.carrier.transmit(encodeEnvelope('hello', '', LINK_VERSION, this.isBooted ? ALREADY_SERVED : ''));
+  }
+
+  private receive(raw: unknown): void {
+    const envelope = decodeEnvelope(raw);
+    if (!envelope) return;
+    if (envelope.kind === 'probe') this.hello();
+    else if (envelope.kind === 'boot') this.bootOnce(envelope.text);
+    else if (this.handleSession) this.handleSession(envelope);
+    else if (this.waiting.push(envelope) > MAX_WAITING) this.waiting.shift();
+  }
+
+  private bootOnce(json: string): void {
+    if (this.isBooted) return;
+    this.isBooted = true;
+    this.boot(json);
+  }
 }

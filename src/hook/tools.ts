@@ -1,9 +1,9 @@
 // The entry of the second bundle. It shares every module that the first one has, `hook` included.
-import { Session } from './clients/session';
+import { Clients } from './clients/clients';
 import { hook } from './main';
 
 if (hook && !hook.tools) {
-  const session = new Session(hook);
-  hook.equip(session);
-  addEventListener('pagehide', () => session.sendAll(), true);
+  const clients = new Clients(hook);
+  hook.equip(clients);
+  addEventListener('pagehide', () => clients.sendAll(), true);
 }

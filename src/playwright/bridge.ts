@@ -1,15 +1,15 @@
-// Runs in each frame before the hook, in place of the extension. It holds the session in the page, so that what the
-// hook sends never waits for an answer from the test, and is out before a navigation can destroy it.
+// Runs in each frame before the hook, with or without the extension. The session lives here in the page, so that the
+// hook's messages never wait for an acknowledgement from the test, and are out before a navigation destroys the page.
 import type { CommandMessage } from '../protocol/commands';
-import { emitEnvelope, onEnvelope, TO_PAGE, TO_PANEL } from '../transport/dom-events';
+import { emitEnvelope, onEnvelope, TO_CLIENT, TO_PAGE } from '../transport/dom-events';
 import { decodeEnvelope } from '../transport/envelope';
-import { ClientEnd } from '../client/session';
+import { ClientSession } from '../client/session';
 import { RECEIVER, SENDER, type Receiver } from './bridge-names';
 
 const deliver = (globalThis as unknown as Record<string, Receiver>)[RECEIVER];
 
-const forward = (text: string): void => void deliver(end.session, location.href, text).catch(() => {});
-const end: ClientEnd = new ClientEnd({
+const forward = (text: string): void => void deliver(session.id, location.href, text).catch(() => {});
+const session: ClientSession = new ClientSession({
   transmit: (envelope) => emitEnvelope(TO_PAGE, envelope),
   received: forward,
   ended: () => {},
@@ -19,19 +19,24 @@ const end: ClientEnd = new ClientEnd({
 function flush(): void {
   // The test's own commands count from 1.
   const command: CommandMessage<'flush'> = { id: 0, store: 0, name: 'flush', args: { fromNowOn: true } };
-  end.send(JSON.stringify(command));
+  session.send(JSON.stringify(command));
 }
 
-onEnvelope(TO_PANEL, (raw) => {
-  if (decodeEnvelope(raw)?.kind !== 'hello') return end.receive(raw);
+let isConnected = false;
+
+onEnvelope(TO_CLIENT, (raw) => {
+  if (decodeEnvelope(raw)?.kind !== 'hello') return session.receive(raw);
+  // The hook says `hello` again whenever the extension probes for it.
+  if (isConnected) return;
+  isConnected = true;
   // No messages, but the test now knows that this document has a store to ask about.
   forward('[]');
-  end.connect();
+  session.connect();
   // Not at once, as the app is in the middle of making its store.
   queueMicrotask(flush);
   addEventListener('beforeunload', flush, true);
 });
 
 Object.defineProperty(globalThis, Symbol.for(SENDER), {
-  value: (session: string, text: string): boolean => session === end.session && (end.send(text), true),
+  value: (id: string, text: string): boolean => id === session.id && (session.send(text), true),
 });

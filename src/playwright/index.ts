@@ -2,17 +2,17 @@ import { test as base, type TestInfo } from '@playwright/test';
 import { DEFAULT_SECRET_WORDS } from '../formats/mask/secret-words';
 import { FILE_SUFFIX } from '../formats/recording-file';
 import type * as Api from './api';
-import { Recorder } from './recorder';
+import { ContextRecorder } from './recorder';
 
 export { expect } from '@playwright/test';
 export { DEFAULT_SECRET_WORDS };
 
-export const test: typeof Api.test = base.extend<Api.StorescopeOptions & { storescope: Recorder }>({
+export const test: typeof Api.test = base.extend<Api.StorescopeOptions & { storescope: ContextRecorder }>({
   storescopeAttach: ['on-failure', { option: true }],
   storescopeSecrets: [DEFAULT_SECRET_WORDS, { option: true }],
 
   async storescope({ storescopeAttach, storescopeSecrets }, use, testInfo) {
-    const recorder = new Recorder(storescopeSecrets);
+    const recorder = new ContextRecorder(storescopeSecrets);
     await use(recorder);
     const hasFailed = testInfo.status !== testInfo.expectedStatus;
     if (storescopeAttach === 'always' || (storescopeAttach === 'on-failure' && hasFailed))
@@ -27,7 +27,7 @@ export const test: typeof Api.test = base.extend<Api.StorescopeOptions & { store
   },
 });
 
-async function attach(recorder: Recorder, testInfo: TestInfo): Promise<void> {
+async function attach(recorder: ContextRecorder, testInfo: TestInfo): Promise<void> {
   if (recorder.recordings().length === 0) return;
   const path = testInfo.outputPath(`recording${FILE_SUFFIX}`);
   try {

@@ -7,6 +7,7 @@ import { parseFilter } from '../model/filter/filter';
 import type { Value } from '../model/graph/graph';
 import { materialize } from '../model/graph/materialize';
 import { FIXTURE_SCRIPT, withoutOwnFrames } from '../model/history/own-script';
+import { traitsOf } from '../model/libraries';
 import { filterInTime } from '../node/filter-in-time';
 import type { EntryReport, Storescope } from './api';
 import { RECEIVER } from './bridge-names';
@@ -15,11 +16,11 @@ import { PageLoad } from './page-load';
 /** From `dist`, where this file ends up. */
 const SCRIPTS = ['./bridge.js', '../extension/hook.js', '../extension/hook-tools.js'];
 
-/** What is kept by reference becomes its summary. */
+/** An object that is kept by reference becomes its summary. */
 const toData = (value: Value, at: number): unknown => materialize(value, at, { leaf: ({ label }) => label });
 
 /** Records every store of the contexts that it is given. */
-export class Recorder implements Storescope {
+export class ContextRecorder implements Storescope {
   private readonly contexts = new Set<BrowserContext>();
   private readonly loads = new Map<string, PageLoad>();
 
@@ -28,7 +29,7 @@ export class Recorder implements Storescope {
   async record(context: BrowserContext): Promise<void> {
     if (this.contexts.has(context)) return;
     this.contexts.add(context);
-    await context.exposeBinding(RECEIVER, ({ frame }, session: string, url: string, text: string) =>
+    await context.exposeBinding(RECEIVER, ({ frame }, session: unknown, url: unknown, text: unknown) =>
       this.receive(frame, session, url, text),
     );
     // As one script, because Playwright promises no order among several.
@@ -83,11 +84,11 @@ export class Recorder implements Storescope {
   /** A page that left while its state was still on the way has no recording that could be read. */
   recordings(): StoreRecording[] {
     const taken = new Map<string, number>();
-    return [...this.loads.values()].flatMap(({ mirror, url }) =>
-      [...mirror.stores.values()]
+    return [...this.loads.values()].flatMap(({ client, url }) =>
+      [...client.stores.values()]
         .filter(({ recording }) => recording.log.entries.length > 0 && recording.pendingNodes === 0)
         .map(({ recording, info, modules }) => {
-          const place = `${info.library === 'vuex' ? 'Vuex' : 'Pinia'} at ${new URL(url).pathname}`;
+          const place = `${traitsOf(info.library).name} at ${new URL(url).pathname}`;
           const turn = (taken.get(place) ?? 0) + 1;
           taken.set(place, turn);
           return { name: turn > 1 ? `${place} (${turn})` : place, url, vue: info.vue, modules, recording };
@@ -97,16 +98,20 @@ export class Recorder implements Storescope {
 
   private async read(): Promise<StoreRecording[]> {
     await this.flush();
-    for (const { fault, mirror, url } of this.loads.values()) {
-      const reason = fault?.message ?? [...mirror.stores.values()].find(({ status }) => status?.fault)?.status?.fault;
+    for (const { client, url } of this.loads.values()) {
+      const reason =
+        client.fault?.message ?? [...client.stores.values()].find(({ status }) => status?.fault)?.status?.fault;
       // An assertion on half a history could pass by mistake.
       if (reason) throw new Error(`Storescope stopped recording ${url}: ${reason}`);
     }
     return this.recordings();
   }
 
-  private receive(frame: Frame, session: string, url: string, text: string): void {
+  private receive(frame: Frame, session: unknown, url: unknown, text: unknown): void {
+    // Any script of the page can call the binding.
+    if (typeof session !== 'string' || typeof text !== 'string' || typeof url !== 'string' || !URL.canParse(url))
+      return;
     if (!this.loads.has(session)) this.loads.set(session, new PageLoad(frame, url, session));
-    this.loads.get(session)!.receive(text);
+    this.loads.get(session)!.client.receive(text);
   }
 }

@@ -7,21 +7,21 @@ export interface RecordingSettings {
   stacks: boolean;
 }
 
-/** What the panel can ask of one store. A result comes from the page, so it is `unknown` until it is validated. */
+/** What a client can ask of one store. `src/client/replies.ts` has a schema for each command's result. */
 export interface HistoryCommands {
   jump(args: { entry: number }): void;
   step(args: { direction: 1 | -1 }): void;
   backToPresent(args: object): void;
   continueFromHere(args: object): void;
   pause(args: { paused: boolean }): void;
-  /** While locked, commits are refused and direct writes are undone. */
+  /** While locked, commits are refused and direct writes are undone. The lock ends with the client that set it. */
   lock(args: { locked: boolean }): void;
   clear(args: object): void;
   /** Folds everything before the entry into the base state. */
   startFrom(args: { entry: number }): void;
   /** For every store of the frame. */
   configure(args: RecordingSettings): void;
-  /** Its reply comes after all that the frame's stores have recorded. `fromNowOn` also ends the batching. */
+  /** The reply comes after all that the frame's stores have recorded. `fromNowOn` also ends this client's batching. */
   flush(args: { fromNowOn?: boolean }): void;
 }
 
@@ -30,7 +30,7 @@ export type Commands = HistoryCommands & InspectCommands & ExperimentCommands;
 export type CommandName = keyof Commands;
 export type CommandArgs<Name extends CommandName> = Parameters<Commands[Name]>[0];
 
-/** From the panel to the hook, as one JSON text. The hook answers each with a `reply` of the same id. */
+/** From a client to the hook, as one JSON text. The hook answers each with a `reply` of the same id. */
 export interface CommandMessage<Name extends CommandName = CommandName> {
   id: number;
   store: number;
@@ -39,7 +39,7 @@ export interface CommandMessage<Name extends CommandName = CommandName> {
 }
 
 /**
- * What the hook needs from the start of a page, with or without a panel. The panel keeps it in the extension's storage
+ * What the hook needs from the start of a page, with or without a client. The panel keeps these in the extension's storage
  * as JSON text, under `boot:*` for all sites and `boot:<origin>` for one. The site's fields win.
  */
 export interface BootSettings {

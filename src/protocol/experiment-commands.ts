@@ -8,7 +8,7 @@ export type Write =
   /** A new key goes to `position`, or last. */
   | { op: 'set'; node: number; key: Operand; value: Operand; position?: number }
   | { op: 'delete'; node: number; key: Operand }
-  /** In an edit in place, gives the object new content and leaves whatever holds it alone. */
+  /** In an edit in place, gives the object new content and leaves the object's holders alone. */
   | { op: 'refill'; node: number; content: Operand }
   /** For an array or a Set. `items` is an array. */
   | { op: 'splice'; node: number; position: number; count: number; items: Operand };
@@ -42,12 +42,12 @@ export interface Call {
   args: Operand;
 }
 
-/** Does again what a recorded entry did. With `modules`, that is to register or unregister them. */
+/** Repeats a recorded entry. With `modules`, the step registers or unregisters the modules that the entry did. */
 export type Step = { entry: number } & ({ call: Call } | { edit: Edit } | { modules: true });
 
 /** Commands that change the live app. */
 export interface ExperimentCommands {
-  /** Brings the panel up to the live state, also while recording is paused. */
+  /** Brings the client up to the live state, also while recording is paused. */
   catchUp(args: object): void;
   /** Whether this document came by a reload, and not by a link. */
   wasReloaded(args: object): boolean;
@@ -56,6 +56,6 @@ export interface ExperimentCommands {
   listTypes(args: object): Record<CallKind, string[]>;
   /** Gives the number of the entry, which has the outcome. */
   dispatch(args: Call): number;
-  /** Gives the number of each step's new entry. `from` begins a replay, with a jump; without it, the last goes on. */
+  /** Gives the number of each step's new entry. `from` begins a replay with a jump. Otherwise the client's replay goes on. */
   replay(args: { from?: number; steps: Step[] }): (number | null)[];
 }

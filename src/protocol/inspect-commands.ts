@@ -3,7 +3,7 @@ import { isNode, type Value } from '../model/graph/graph';
 import type { Key, Path } from '../model/graph/path';
 import type { Snapshot } from '../model/wire/wire';
 
-/** A path of the state, each step as text that means the same in the panel and in the hook. */
+/** A path of the state, each step as text that means the same in a client and in the hook. */
 export type WirePath = string[];
 
 export function encodeKey(key: Value): string {
@@ -61,7 +61,7 @@ export interface BindingsReport {
   /** The name of each mounted component; empty where the build has dropped it. */
   components: string[];
   bindings: BindingInfo[];
-  /** How many there are, sent or not. */
+  /** How many bindings there are, sent or not. */
   total: number;
   /** How many components have a `setup` that shows nothing of what it holds. */
   closed: number;
@@ -80,24 +80,24 @@ export type BreakCondition = { path: WirePath } | { kind: EntryKind; type: strin
 /** The description of the registered symbol under which the hook leaves an element on `window`, for DevTools. */
 export const OFFERED_ELEMENT = 'storescope.element';
 
-/** Commands that read the live page. Watches and breakpoints end when the panel goes. */
+/** Commands that read the live page. Each client has its own watches and breakpoints, which end when it leaves. */
 export interface InspectCommands {
-  /** Runs none of them. */
+  /** Runs no getter. */
   listGetters(args: object): GetterInfo[];
   evaluateGetters(args: { calls: GetterCall[] }): Evaluation;
-  /** Replaces the list of what is evaluated after each entry. */
+  /** Replaces the list of getters that are evaluated after each entry. */
   watchGetters(args: { calls: GetterCall[] }): void;
   findBindings(args: object): BindingsReport;
-  /** Offers the element of a component from the last report, or without one, takes the offer back. */
+  /** Offers the element of a component from the last report, or without a component, takes the offer back. */
   offerElement(args: { component?: number }): void;
   /** Answers when the debugger has paused and gone on, or when the breakpoint is removed. */
   setBreakpoint(args: { id: number; label: string; condition: BreakCondition }): void;
   removeBreakpoint(args: { id: number }): void;
-  /** The text of each function that handles it. */
+  /** The source text of each function that handles the mutation or action. */
   readHandlers(args: HandlerName): string[];
-  /** One level of what is kept by reference, as it is now. `path` leads there from the node. */
+  /** One level of an object that is kept by reference, as it is now. `path` leads to that object from the node. */
   readLive(args: { node: number; path: string[] }): Snapshot;
-  /** Gives the name of the new global. It holds the store, or the one Pinia store with this id. */
+  /** Gives the name of a new global that holds the store, or the one Pinia store with this id. */
   exposeStore(args: { id?: string }): string;
   /** The same for a value: the live one at a path, or a copy of a recorded one. */
   exposeValue(args: { path: WirePath } | { copy: Snapshot }): string;

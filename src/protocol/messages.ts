@@ -2,8 +2,11 @@ import type { Library } from '../model/recording';
 import type { Update } from '../model/wire/wire';
 import type { PackedNodes } from './pack';
 
-/** Raised whenever a hook and a panel of different releases could misread each other. */
+/** Raised whenever a hook and a client of different releases could misread each other. */
 export const PROTOCOL_VERSION = 3;
+
+/** How many clients a frame serves at once. Each takes one bit of a number that every node has. */
+export const MAX_CLIENTS = 16;
 
 export interface StoreInfo {
   library: Library;
@@ -28,7 +31,7 @@ export const LIMIT_NAMES = ['entries', 'bytes', 'objects'] as const;
 export type Limits = Record<(typeof LIMIT_NAMES)[number], number>;
 
 export const DEFAULT_LIMITS: Limits = { entries: 100_000, bytes: 256 * 2 ** 20, objects: 2_000_000 };
-/** Until a panel has connected, nobody may ever read the history. */
+/** Until a client has connected, nobody may ever read the history. */
 export const UNWATCHED_LIMITS: Limits = { ...DEFAULT_LIMITS, entries: 10_000, bytes: 64 * 2 ** 20 };
 
 export interface StoreStatus {
@@ -62,9 +65,9 @@ export interface StoreStatus {
   fault?: string;
 }
 
-/** From the hook to the panel. Each text on the link is a JSON array of these. */
+/** From the hook to a client. Each text on the link is a JSON array of these. */
 export type HookMessage =
-  /** Starts a store's history, or starts it again. */
+  /** Starts a store's history. For a client that lacks entries which have been folded away, it starts the history again. */
   | { type: 'store'; store: number; version: number; info: StoreInfo; root: number }
   | { type: 'update'; store: number; update: Update | PackedNodes }
   | { type: 'status'; store: number; status: StoreStatus }

@@ -3,7 +3,7 @@ import { isNode, type Value } from '../model/graph/graph';
 import type { NodesUpdate, Update, WireValue } from '../model/wire/wire';
 
 /**
- * A `nodes` update on its way to the panel. Thousands of small arrays and quoted strings are slow to turn into JSON,
+ * A `nodes` update on its way to a client. Thousands of small arrays and quoted strings are slow to turn into JSON,
  * which happens twice on the page's thread; one list of numbers and one string are quick.
  *
  * A node is three `codes` (its id less the last node's, its shape, its number of slots) and then one for each slot.

@@ -14,7 +14,7 @@ export interface ChannelListener {
   drained(): void;
 }
 
-interface Part {
+interface QueuedPart {
   kind: 'part' | 'last';
   text: string;
 }
@@ -26,7 +26,7 @@ interface Part {
  * `parts` holds the parts numbered from `acknowledged` up to `queued`; those below `transmitted` are on their way.
  */
 export class Channel {
-  private readonly parts = new Map<number, Part>();
+  private readonly parts = new Map<number, QueuedPart>();
   private acknowledged = 0;
   private transmitted = 0;
   private queued = 0;

@@ -1,7 +1,8 @@
-export const TO_PANEL = 'storescope:to-panel';
+// The name is as released, so that a new content script still hears an old hook and can ask for a reload.
+export const TO_CLIENT = 'storescope:to-panel';
 export const TO_PAGE = 'storescope:to-page';
 
-type Direction = typeof TO_PANEL | typeof TO_PAGE;
+type Direction = typeof TO_CLIENT | typeof TO_PAGE;
 
 // Every script world of a frame shares `performance`, as it does `window`. But `document.open()` removes the
 // listeners of `window` and `document`, which would cut off frames that are filled by `document.write`.

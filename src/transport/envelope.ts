@@ -1,5 +1,5 @@
-/** Raised whenever a hook and a panel of different releases could no longer understand each other's envelopes. */
-export const LINK_VERSION = 1;
+/** Raised whenever a hook and a client of different releases could no longer understand each other's envelopes. */
+export const LINK_VERSION = 2;
 
 /** The most text in one envelope, in UTF-16 units. Far below Chromium's 64 MiB, so that no hop blocks for long. */
 export const MAX_PART_LENGTH = 1 << 19;
@@ -8,9 +8,11 @@ export const MAX_ENVELOPE_LENGTH = MAX_HEADER_LENGTH + MAX_PART_LENGTH;
 
 const KINDS = [
   // From the page. `hello` has the link's version as its count, `accept` the number of parts received.
+  // `unknown` says that the page has no such session, and `full` that it takes no more sessions.
   'hello',
   'accept',
   'unknown',
+  'full',
   // To the page. `boot` has a JSON array of texts, `resume` the number of parts received.
   'probe',
   'boot',
@@ -38,7 +40,10 @@ export const ALREADY_SERVED = 'served';
 /** Why a frame is no longer listened to. */
 export type LinkFault = 'malformed' | 'oversized' | 'flooding';
 
-/** An envelope is a header of three words before the text, so that no hop has to parse or escape the text. */
+/**
+ * An envelope is a header of three words before the text, so that no hop has to parse or escape the text. The second
+ * word names the session, by which carriers route. It is empty for `hello`, `probe` and `boot`.
+ */
 export function encodeEnvelope(kind: EnvelopeKind, session = '', count = 0, text = ''): string {
   return `${kind} ${session} ${count} ${text}`;
 }

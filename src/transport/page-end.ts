@@ -1,74 +1,65 @@
+import { MAX_CLIENTS } from '../protocol/messages';
 import { Channel } from './channel';
-import { ALREADY_SERVED, decodeEnvelope, encodeEnvelope, LINK_VERSION } from './envelope';
+import { encodeEnvelope, type Envelope } from './envelope';
 
-export interface PageLinkListener {
-  /** The texts that the panel left for this site. Called once, before the first `connected`. */
-  booted(texts: string[]): void;
-  /** A new session began, with a panel that has nothing yet. A session that was running is `disconnected` first. */
-  connected(): void;
-  /** The session is over, and what it had not delivered is freed. */
-  disconnected(): void;
+/** The hook's way to one client. */
+export interface SessionLink {
+  /** Sends a text of any size, in order. */
+  send(text: string): void;
+  /** True while too much is unacknowledged. Stop sending, and go on at `drained`. */
+  readonly congested: boolean;
+}
+
+export interface SessionListener {
   received(text: string): void;
   /** `congested` has turned false. */
   drained(): void;
+  /** The session is over, and its undelivered texts are freed. */
+  closed(): void;
 }
 
-/** The hook's end of the link. It has at most one session, which the panel begins. */
+/**
+ * The hook's end of the link. Each client opens a session with a channel of its own, so a slow client holds up no other.
+ * The page's own scripts can forge envelopes: bad ones are ignored, and forged sessions count towards `MAX_CLIENTS`.
+ */
 export class PageEnd {
-  private channel: Channel | undefined;
-  private booted = false;
+  private readonly sessions = new Map<string, { channel: Channel; listener: SessionListener }>();
 
   constructor(
     private readonly transmit: (envelope: string) => void,
-    private readonly listener: PageLinkListener,
+    private readonly opened: (link: SessionLink) => SessionListener,
   ) {}
 
-  get congested(): boolean {
-    return this.channel?.congested ?? false;
-  }
-
-  hello(): void {
-    this.transmit(encodeEnvelope('hello', '', LINK_VERSION, this.booted ? ALREADY_SERVED : ''));
-  }
-
-  /** Without a session the text is discarded, as the next panel gets everything from the start. */
-  send(text: string): void {
-    this.channel?.send(text);
-  }
-
-  /** What is malformed here was forged by the page's own scripts, and is ignored. */
-  receive(raw: unknown): void {
-    const envelope = decodeEnvelope(raw);
-    if (!envelope) return;
+  receive(envelope: Envelope): void {
     const { kind, session, count } = envelope;
-    const channel = this.channel?.session === session ? this.channel : undefined;
-    if (kind === 'probe') this.hello();
-    else if (kind === 'boot') this.boot(parseTexts(envelope.text));
-    else if (kind === 'close') this.close();
-    else if (kind !== 'open' && kind !== 'resume') channel?.receive(envelope);
-    else if (channel) this.accept(channel, count);
+    const channel = this.sessions.get(session)?.channel;
+    if (kind === 'close') this.close(session);
+    else if (channel && (kind === 'open' || kind === 'resume')) this.accept(channel, count);
+    else if (channel) channel.receive(envelope);
     else if (kind === 'open') this.open(session);
     else this.transmit(encodeEnvelope('unknown', session));
   }
 
-  private boot(texts: string[]): void {
-    if (this.booted) return;
-    this.booted = true;
-    this.listener.booted(texts);
+  private open(session: string): void {
+    if (this.sessions.size >= MAX_CLIENTS) this.closeOneStalled();
+    if (this.sessions.size >= MAX_CLIENTS) return this.transmit(encodeEnvelope('full', session));
+    const channel: Channel = new Channel(
+      session,
+      { transmit: this.transmit, received: (text) => listener.received(text), drained: () => listener.drained() },
+      Infinity,
+    );
+    // Before accepting, since the first command may follow synchronously.
+    const listener = this.opened(channel);
+    this.sessions.set(session, { channel, listener });
+    this.accept(channel, 0);
   }
 
-  private open(session: string): void {
-    this.boot([]);
-    this.close();
-    const { listener, transmit } = this;
-    const channel = (this.channel = new Channel(
-      session,
-      { transmit, received: (text) => listener.received(text), drained: () => listener.drained() },
-      Infinity,
-    ));
-    // Before accepting, since the first command may follow synchronously.
-    listener.connected();
-    this.accept(channel, 0);
+  /** A client that vanished without closing its session acknowledges nothing, and must not keep new clients out. */
+  private closeOneStalled(): void {
+    const stalled = [...this.sessions.values()].find(({ channel }) => channel.congested)?.channel.session;
+    if (stalled === undefined) return;
+    this.close(stalled);
+    this.transmit(encodeEnvelope('unknown', stalled));
   }
 
   private accept(channel: Channel, theirCount: number): void {
@@ -77,19 +68,10 @@ export class PageEnd {
     channel.resume(theirCount);
   }
 
-  private close(): void {
-    if (!this.channel) return;
-    this.channel.suspend();
-    this.channel = undefined;
-    this.listener.disconnected();
-  }
-}
-
-function parseTexts(json: string): string[] {
-  try {
-    const texts: unknown = JSON.parse(json);
-    return Array.isArray(texts) ? texts.filter((text) => typeof text === 'string') : [];
-  } catch {
-    return [];
+  private close(name: string): void {
+    const session = this.sessions.get(name);
+    this.sessions.delete(name);
+    session?.channel.suspend();
+    session?.listener.closed();
   }
 }

@@ -14,10 +14,10 @@ export function bootKey(origin: string): string {
 /** `outdated`: the frame's hook came from an earlier install of the extension. */
 export type FrameFault = LinkFault | 'outdated';
 
-/** A string is an envelope. */
+/** A string is an envelope, which goes to the panel that has its session. A fault goes to every panel of the tab. */
 export type FromFrame = string | { type: 'fault'; fault: FrameFault };
-/** `credit` gives back the cost of envelopes that the panel has dealt with; `end` says that the panel has closed. */
-export type ToFrame = string | { type: 'credit'; cost: number } | { type: 'end' };
+/** `credit` gives back the cost of the envelopes of one session that its panel has dealt with. */
+export type ToFrame = string | { type: 'credit'; session: string; cost: number };
 
 /** Sent to a tab's frames when a panel attaches. Those with a store connect, and answer with their port's name. */
 export const WAKE = 'wake';
@@ -55,9 +55,7 @@ export type ToPanel =
   | { type: 'page'; page: PageInfo }
   | { type: 'frame-connected'; frame: FrameInfo }
   | { type: 'frame-gone'; name: string }
-  | { type: 'from-frame'; name: string; message: FromFrame }
-  /** Another panel has attached to the same tab. */
-  | { type: 'superseded' };
+  | { type: 'from-frame'; name: string; message: FromFrame };
 
 /** One-off requests from the extension's own pages. `switch-site` is answered once the next page load will obey it. */
 export type Request = { type: 'switch-site'; site: Site } | { type: 'describe-page'; tabId: number };

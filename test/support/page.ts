@@ -4,8 +4,9 @@ import type { DetectionMode } from '../../src/hook/history/checker';
 import { diffEntry } from '../../src/model/diff/entry-diff';
 import { toPath } from '../../src/model/graph/path';
 import { print, printPath } from '../../src/model/literal/print';
-import { Mirror } from '../../src/client/mirror';
+import { encodeEnvelope } from '../../src/transport/envelope';
 import { KIT_FILE, type Build, type Pair } from '../pairs';
+import type { TestClient } from './clients';
 import { loadHook } from './shipped-hook';
 
 // A context's globals are read through an interceptor, many times slower than these bindings.
@@ -26,7 +27,7 @@ export interface PageOptions {
   detection?: DetectionMode | 'none';
   /** A Vue that the write barrier does not fit. */
   unfit?: boolean;
-  /** Without it, no panel is there until `reconnect`. */
+  /** Without it, no client is there until `reconnect`. */
   connected?: boolean;
   /** The hook waits for `attach`. */
   late?: boolean;
@@ -44,7 +45,7 @@ function defeatBarrier() {
 
 /**
  * A page without a DOM: a realm of its own with the hook that ships, a real Vue and a real store library. Its link leads
- * straight to a `Mirror`. The hook's timers run only in `runTimers`.
+ * straight to its clients. The hook's timers run only in `runTimers`.
  */
 export function openPage(pair: Pair, options: PageOptions = {}) {
   const { build = 'development', detection = 'both', unfit = false, connected = true, late = false } = options;
@@ -61,22 +62,16 @@ export function openPage(pair: Pair, options: PageOptions = {}) {
   });
   prelude.runInContext(context);
 
-  /** The texts that the hook has sent. */
-  const sent: string[] = [];
-  let listener;
-  let mirror: Mirror;
-  const connect = () => {
-    mirror = new Mirror((text) => listener.received(text));
-    listener.connected();
-  };
   const shipped = detection === 'none' ? undefined : loadHook(context);
+  let link;
+  /** The client through which the page's own methods read and command. */
+  let main: TestClient;
   const startHook = (isLate: boolean) => {
-    const link = { announce() {}, send: (text) => (sent.push(text), mirror.receive(text)), congested: false };
-    context.hook = new shipped.Hook((given) => ((listener = given), link), detection);
-    context.hook.equip(new shipped.Session(context.hook));
-    context.hook.discovery.listen(isLate);
-    if (options.boot) listener.booted(options.boot);
-    if (connected) connect();
+    link = shipped.startHook({ detection, isLate });
+    context.hook = link.hook;
+    main = undefined;
+    if (options.boot) link.toHook(encodeEnvelope('boot', '', 0, JSON.stringify(options.boot)));
+    if (connected) main = link.connect();
   };
   if (detection !== 'none' && !late) startHook(false);
   Object.assign(context, { setTimeout, clearTimeout });
@@ -91,7 +86,10 @@ export function openPage(pair: Pair, options: PageOptions = {}) {
   const page = {
     context,
     warnings,
-    sent,
+    /** The texts that the hook has sent to the main client. */
+    get sent() {
+      return main?.texts ?? [];
+    },
     /** Runs a function's source in the page, so it sees the page's globals and none of the test's variables. */
     run: (code, ...args) => runInContext(`(${code})`, context)(...args),
 
@@ -102,21 +100,27 @@ export function openPage(pair: Pair, options: PageOptions = {}) {
     /** Moves the page's clock on, and runs no timer. */
     skipTime: (ms: number) => void (skippedMs += ms),
 
-    /** Sends about this many characters, as one slice of a large state would be. */
-    sendSlice: (characters: number) => context.hook.tools.sender.send(undefined, characters),
+    /** Sends the newest client about this many characters, as one slice of a large state would be. */
+    sendSlice: (characters: number) => context.hook.tools.sessions.at(-1).sender.send(undefined, characters),
 
     /** Sends a command that asks for no reply, so that nothing is sent with one. */
-    tell: (name, args) => listener.received(JSON.stringify({ store: 0, name, args })),
+    tell: (name, args) => main.session.send(JSON.stringify({ store: 0, name, args })),
 
     pendingTimers: () => timers.size,
 
     /** As a panel that is opened afresh. */
     reconnect() {
-      listener.disconnected();
-      connect();
+      main?.leave();
+      main = link.connect();
     },
 
-    disconnect: () => listener.disconnected(),
+    /** Connects a further client. */
+    join: (): TestClient => link.connect(),
+
+    /** Sends the hook an envelope, as one of the page's own scripts could. */
+    forge: (envelope: string) => link.toHook(envelope),
+
+    disconnect: () => main.leave(),
 
     /** Brings the hook to a running app, which is what `kit.install` gave. */
     attach(app) {
@@ -128,28 +132,30 @@ export function openPage(pair: Pair, options: PageOptions = {}) {
     restartHook() {
       shipped.removeTraps();
       timers.clear();
-      sent.length = 0;
       startHook(false);
     },
 
-    /** A store's status as the panel has it after the hook's next message, with no command sent. */
+    /** A store's status as the client has it after the hook's next message, with no command sent. */
     status(id = 0) {
       page.runTimers(2);
-      return mirror.stores.get(id)?.status;
+      return main.store(id)?.status;
     },
 
-    /** The store as the panel has it, once watchers have run and everything has been sent. */
-    async read(id = 0) {
+    /** The store as the client has it, once watchers have run and everything has been sent. */
+    async read(id = 0, reader?: TestClient) {
       await new Promise(setImmediate);
-      if (!mirror.stores.has(id)) context.hook.tools.sendAll();
-      const store = mirror.stores.get(id)!;
-      const flushed = store.command('flush', {});
+      reader ??= main;
+      if (!reader.store(id)) context.hook.tools.sendAll();
+      const command = (name, args) => reader.command(name, args, id);
+      const flushed = command('flush', {});
       // A large state comes in slices.
       for (const [timer, { run, delay }] of timers) if (delay === 0 && timers.delete(timer)) run();
-      await flushed;
+      await flushed.catch((error) => Promise.reject(reader.client.fault ?? error));
+      const store = reader.store(id)!;
       const { recording } = store;
       return {
         ...store,
+        command,
         entries: recording.log.entries,
         labels: recording.log.entries.map(({ label }) => label),
         state: (at = recording.log.last) => print(recording.stateAt(at), at),

@@ -1,13 +1,14 @@
 import { readFileSync } from 'node:fs';
 import { Script } from 'node:vm';
+import { directCarrier } from './clients';
 
 const scripts = ['hook.js', 'hook-tools.js'].map(
   (name) => new Script(readFileSync(new URL(`../../extension/${name}`, import.meta.url), 'utf8'), { filename: name }),
 );
 
 /**
- * Runs the extension's own two scripts in a realm, and gives their classes. The hook that they start is left without
- * its traps, so that a test can make as many as it likes, each with a link of its own.
+ * Runs the extension's own two scripts in a realm. The hook that they start is left without its traps, so that a test
+ * can start as many hooks as it likes, each with a carrier of its own.
  */
 export function loadHook(context = globalThis) {
   const run = (script) => (context === globalThis ? script.runInThisContext() : script.runInContext(context));
@@ -32,5 +33,16 @@ export function loadHook(context = globalThis) {
 
   const [exported] = Object.values(evaluate(`globalThis[Symbol.for('storescope')]`));
   const hook = Object.values(exported).find((value) => value?.discovery);
-  return { Hook: hook.constructor, Session: hook.tools.constructor, removeTraps };
+  const [Hook, Clients] = [hook.constructor, hook.tools.constructor];
+
+  function startHook({ detection = 'both', isLate = false } = {}) {
+    const { carrier, ...link } = directCarrier();
+    const hook = new Hook(carrier, detection);
+    hook.equip(new Clients(hook));
+    // So that a client can connect before there is a store.
+    hook.link.announce();
+    hook.discovery.listen(isLate);
+    return { hook, ...link };
+  }
+  return { startHook, removeTraps };
 }

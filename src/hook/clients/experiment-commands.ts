@@ -1,6 +1,5 @@
 import type { EditResult, ExperimentCommands } from '../../protocol/experiment-commands';
-import type { Handlers } from './history-commands';
-import { NativePromise } from '../natives';
+import type { Handlers } from './handlers';
 import { Builder } from '../experiment/builder';
 import { call } from '../experiment/call';
 import { edit } from '../experiment/edit';
@@ -8,11 +7,11 @@ import { replay } from '../experiment/replay';
 import { tryOnPage } from '../experiment/trial';
 
 export const experimentCommands: Handlers<ExperimentCommands> = {
-  catchUp(store, _, sender) {
+  catchUp(store, _, { sender }) {
     store.catchUp();
-    // Modules that are kept alive in the past are in the log only once it has been joined to the app.
+    // Modules that are kept alive in the past are in the log only after a travel entry.
     if (store.history.overlay.length > 0) store.history.logTravel();
-    return new NativePromise<void>((resolve) => sender.whenSent(resolve));
+    return sender.whenSent();
   },
   wasReloaded: () => (performance.getEntriesByType('navigation')[0] as PerformanceNavigationTiming)?.type === 'reload',
   listTypes: ({ adapter }) => ({
@@ -28,8 +27,13 @@ export const experimentCommands: Handlers<ExperimentCommands> = {
     store.catchUp();
     return call(store, args, new Builder(store));
   },
-  replay(store, { from, steps }) {
+  replay(store, { from, steps }, session) {
+    // The further steps of a replay only make sense on the state that its earlier steps have made.
+    if (from === undefined && session.wasMovedByOthers(store)) {
+      throw new Error('Another client of Storescope has moved the app meanwhile.');
+    }
     store.catchUp();
+    session.noteTravel(store);
     return replay(store, from, steps);
   },
 };

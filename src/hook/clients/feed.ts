@@ -7,20 +7,21 @@ import type { Amendment, HookEntry, SlotCorrection } from '../history/history';
 import { ExtrasNode, type ShadowNode } from '../nodes/node';
 import type { WatchedStore } from '../travel/watched-store';
 
-/** A sweep walks all that the panel has, so it waits until folding has freed a fair part of that. */
+/** A sweep makes the client walk all its nodes, so the sweep waits until folding has freed a fair part of them. */
 const MIN_SWEPT_BYTES = 4 * 2 ** 20;
 const SWEPT_BYTES_PER_OBJECT = 200;
 
-/** What one panel has been sent of one store, and what it needs next. */
+/** Turns one store's history into messages for one client, and remembers how far that client has come. */
 export class Feed {
-  /** The next entry to send. Below the log's base, the panel needs everything afresh. */
+  /** The next entry to send. Once the log's base has reached this number, the client needs the whole history again. */
   private next = -1;
   private first = 0;
   private encoder!: Encoder;
+  /** Entries whose outcome came after they were sent. */
   private readonly settled = new Set<HookEntry>();
   /** Named properties that came after their holder was sent. */
   private readonly extras: ExtrasNode[] = [];
-  private sweptAt = 0;
+  private foldedBytesAtSweep = 0;
   private readonly sentJson = { status: '', modules: '' };
   private listedModules: unknown;
   private isBroken = false;
@@ -28,7 +29,20 @@ export class Feed {
   /** The hook no longer keeps the history, so the feed ends once all is sent. */
   isDropped = false;
 
-  constructor(private readonly store: WatchedStore) {}
+  /** `client` is the index by which `Delivery` knows the client. */
+  constructor(
+    private readonly store: WatchedStore,
+    private readonly client: number,
+  ) {}
+
+  /** Whether the client has been told of the store. */
+  get hasStarted(): boolean {
+    return this.next >= 0;
+  }
+
+  private get mustRestart(): boolean {
+    return this.next <= this.store.history.log.first;
+  }
 
   get isBehind(): boolean {
     return (
@@ -43,7 +57,7 @@ export class Feed {
 
   noteCorrection(correction: SlotCorrection | Amendment): void {
     // An entry that has not been sent will go out whole.
-    if (this.next >= 0 && !('entry' in correction && correction.entry.number >= this.next))
+    if (!this.mustRestart && !('entry' in correction && correction.entry.number >= this.next))
       this.corrections.push(correction);
   }
 
@@ -55,16 +69,16 @@ export class Feed {
     this.isDropped = false;
   }
 
-  /** Has the panel free what it can, even if little has been folded. */
+  /** Lets the client free its unused nodes, even if little has been folded. */
   sweepSoon(): void {
-    this.sweptAt = -Infinity;
+    this.foldedBytesAtSweep = -Infinity;
   }
 
-  /** About `budget` characters of messages. If they cannot be made, the last that the panel hears is why. */
+  /** About `budget` characters of messages. If encoding fails, the feed ends with a status that gives the reason. */
   take(budget: number): HookMessage[] {
     if (this.isBroken) return [];
-    const { id: store, history, recorded } = this.store;
-    const start = this.next <= history.log.first ? [this.restart()] : [];
+    const { id: store, recorded } = this.store;
+    const start = this.mustRestart ? [this.restart()] : [];
     const at = Math.max(0, this.next - 1);
     try {
       return [...start, ...this.slice(budget)];
@@ -105,10 +119,10 @@ export class Feed {
     return [...messages, ...this.news()];
   }
 
-  /** They come before later entries, and before a fold, which may take their entries away. */
+  /** Corrections are sent before later entries, and before a fold, which may take the corrected entries away. */
   private takeCorrections(): Update[] {
     const { encoder, corrections } = this;
-    // The rest of a node that is partly sent is sent as it was, so a new slot has to wait for that.
+    // A large node is sent in pieces, all from one copy, so a correction of its slots waits for the last piece.
     const mustWait = (each: SlotCorrection | Amendment): boolean => 'node' in each && encoder.isPartlySent(each.node);
     this.corrections = corrections.filter(mustWait);
     return corrections
@@ -119,16 +133,16 @@ export class Feed {
   private restart(): HookMessage {
     const { id, info, shadow, history } = this.store;
     const { delivery } = shadow.members;
-    delivery.restart();
+    delivery.restart(this.client);
     this.next = this.first = history.log.first;
-    this.sweptAt = history.foldedBytes;
+    this.foldedBytesAtSweep = history.foldedBytes;
     this.sentJson.status = this.sentJson.modules = '';
     this.listedModules = undefined;
     this.settled.clear();
     this.extras.length = this.corrections.length = 0;
     this.encoder = new Encoder({
       claim: (node) => {
-        if (!delivery.claim(node as ShadowNode)) return false;
+        if (!delivery.claim(this.client, node as ShadowNode)) return false;
         if (node instanceof ExtrasNode) this.extras.push(node);
         return true;
       },
@@ -140,17 +154,18 @@ export class Feed {
   private trySweep(): boolean {
     const { history, shadow } = this.store;
     const { members } = shadow;
-    const isWorthIt = history.foldedBytes - this.sweptAt > MIN_SWEPT_BYTES + members.objects * SWEPT_BYTES_PER_OBJECT;
+    const isWorthIt =
+      history.foldedBytes - this.foldedBytesAtSweep > MIN_SWEPT_BYTES + members.objects * SWEPT_BYTES_PER_OBJECT;
     if (!isWorthIt || history.isOffLogEnd) return false;
     members.dropAllRings();
-    members.delivery.swept();
-    this.sweptAt = history.foldedBytes;
+    members.delivery.swept(this.client);
+    this.foldedBytesAtSweep = history.foldedBytes;
     return true;
   }
 
   private news(): HookMessage[] {
     const { id: store, status, history, recorded } = this.store;
-    // The panel must not hear of an entry that it lacks.
+    // The client must not hear of an entry that it lacks.
     for (const key of ['at', 'present', 'position'] as const) status[key] = Math.min(status[key], this.next - 1);
     const messages: (HookMessage & { type: 'status' | 'modules' })[] = [{ type: 'status', store, status }];
     if (this.listedModules !== history.modules || status.paused) {

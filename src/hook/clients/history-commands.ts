@@ -1,24 +1,19 @@
 import type { HistoryCommands } from '../../protocol/commands';
-import { NativePromise } from '../natives';
 import { CustomRef } from '../reactivity/custom-ref';
+import type { Traveller } from '../travel/traveller';
 import type { WatchedStore } from '../travel/watched-store';
-import type { Sender } from './sender';
-
-/** A handler's result, or what its promise gives, is sent as JSON. What it throws is shown to the user. */
-export type Handlers<Table> = {
-  [Name in keyof Table]: Table[Name] extends (args: infer Args) => unknown
-    ? (store: WatchedStore, args: Args, sender: Sender) => unknown
-    : never;
-};
+import type { Handlers } from './handlers';
+import type { Session } from './session';
 
 function travelling<Args>(
-  go: (store: WatchedStore, args: Args) => unknown,
-): (store: WatchedStore, args: Args) => unknown {
-  return (store, args) => {
+  go: (traveller: Traveller, args: Args) => void | Promise<void>,
+): (store: WatchedStore, args: Args, session: Session) => void | Promise<void> {
+  return (store, args, session) => {
     store.catchUp();
-    // The return needs the present value of a custom ref, also of one that the app has not read since it changed.
+    // Going back to the present needs each custom ref's value, also if the app has not read the ref since it changed.
     for (const { raw } of store.recorded.customRefs.unread) CustomRef.of(raw).refresh();
-    return go(store, args);
+    session.noteTravel(store);
+    return go(store.traveller, args);
   };
 }
 
@@ -27,26 +22,31 @@ function entryNumber(entry: number): number {
   return entry;
 }
 
-export const historyCommands: Handlers<Omit<HistoryCommands, 'configure'>> = {
-  jump: travelling(({ traveller }, { entry }) => traveller.jump(entryNumber(entry))),
-  step: travelling(({ traveller }, { direction }) => traveller.step(direction < 0 ? -1 : 1)),
-  backToPresent: travelling(({ traveller }) => traveller.jump(traveller.present)),
-  continueFromHere: travelling(({ traveller }) => traveller.continueFromHere()),
-  pause: (store, { paused }) => store.recorded.setPaused(paused),
-  lock: (store, { locked }) => store.recorded.setLocked(locked),
-  clear(store, _, sender) {
-    // Or else the fold would pass entries that are not sent yet, and the whole state would be sent again.
-    sender.send();
-    store.recorded.startFrom();
-    sender.feedOf(store).sweepSoon();
+function startFrom(store: WatchedStore, entry: number | undefined, { host }: Session): void {
+  store.recorded.startFrom(entry);
+  for (const { sender } of host.sessions) sender.feedOf(store)?.sweepSoon();
+}
+
+export const historyCommands: Handlers<HistoryCommands> = {
+  jump: travelling((traveller, { entry }) => traveller.jump(entryNumber(entry))),
+  step: travelling((traveller, { direction }) => traveller.step(direction < 0 ? -1 : 1)),
+  backToPresent: travelling((traveller) => traveller.jump(traveller.present)),
+  continueFromHere: travelling((traveller) => traveller.continueFromHere()),
+  pause(store, { paused }, { host }) {
+    if (!paused) host.resume();
+    store.recorded.setPaused(paused);
   },
-  startFrom(store, { entry }, sender) {
-    store.recorded.startFrom(entryNumber(entry));
-    sender.feedOf(store).sweepSoon();
+  lock: (store, { locked }, session) => session.setLocked(store, locked),
+  clear(store, _, session) {
+    // A client that lacks an entry which is folded away has to be sent the whole state again.
+    for (const { sender } of session.host.sessions) sender.sendUnlessCongested();
+    startFrom(store, undefined, session);
   },
-  flush(store, { fromNowOn }, sender) {
-    if (fromNowOn) sender.batches = false;
+  startFrom: (store, { entry }, session) => startFrom(store, entryNumber(entry), session),
+  configure: (_, settings, { host }) => host.configure(settings),
+  flush(store, { fromNowOn }, { sender }) {
+    if (fromNowOn) sender.stopBatching();
     if (store.recorder.mode === 'on') store.catchUp();
-    return new NativePromise<void>((resolve) => sender.whenSent(resolve));
+    return sender.whenSent();
   },
 };

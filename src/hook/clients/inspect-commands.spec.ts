@@ -1,7 +1,6 @@
 import { describe, expect, it } from 'vitest';
 import { PINIA, PINIA_ON_VUE2, VUEX3, VUEX4 } from '../../../test/pairs';
 import { openPage } from '../../../test/support/page';
-import { decodeSnapshot } from '../../model/wire/decoder';
 import { encodeSnapshot } from '../../model/wire/encoder';
 import { parseArguments } from '../../model/literal/literal';
 import { toPath, valueAt } from '../../model/graph/path';
@@ -47,7 +46,7 @@ const call = (name, args?) => ({
   label: args ? `${name}(${args})` : name,
   args: args && encodeSnapshot(parseArguments(args)),
 });
-const shown = (snapshot) => print(decodeSnapshot(snapshot), 0, { limit: 200 });
+const shown = (value) => print(value, 0, { limit: 200 });
 
 describe.each([VUEX3, VUEX4, PINIA, PINIA_ON_VUE2])('$name', (pair) => {
   async function start() {
@@ -75,11 +74,11 @@ describe.each([VUEX3, VUEX4, PINIA, PINIA_ON_VUE2])('$name', (pair) => {
     expect(readings.map(({ threw }) => threw)).toEqual([true, false, false, true, false]);
     expect(readings[1].isFunction).toBe(true);
     expect([2, 4].map((index) => shown(readings[index].value))).toEqual(['{id: 2, done: false}', 'Array(30000)']);
-    const node = decodeSnapshot(readings[4].value).id;
+    const node = readings[4].value.id;
     expect(shown(await store.command('readLive', { node, path: ['7'] }))).toBe('{id: 7}');
   });
 
-  it('notes what changes in watched getters, also in the past, until the panel goes', async () => {
+  it('notes what changes in watched getters, also in the past, until the client leaves', async () => {
     const { page, store, write } = await start();
     await store.command('watchGetters', { calls: [call('name'), call('open'), call('byId', '2')] });
     expect(await write('(state) => state.other++')).toEqual([]);

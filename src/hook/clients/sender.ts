@@ -1,6 +1,6 @@
 import type { HookMessage } from '../../protocol/messages';
-import { clearTimer, now, setTimer } from '../natives';
-import type { PageLink } from '../page-link';
+import type { SessionLink } from '../../transport/page-end';
+import { clearTimer, NativePromise, now, setTimer } from '../natives';
 import type { WatchedStore } from '../travel/watched-store';
 import { Feed } from './feed';
 
@@ -14,28 +14,51 @@ const SLICE_CHARACTERS = 80_000;
 /** About 5 ms of the page's time. */
 const SLICES_PER_TASK = 4;
 
-/** Keeps one panel up to date, in slices that leave the page responsive. */
+/**
+ * Keeps one client up to date, in slices that leave the page responsive. While the link is congested nothing is encoded
+ * or queued: the history is the only buffer, so a client that has stalled or vanished costs a bounded amount of memory.
+ */
 export class Sender {
-  /** Without it, each entry is sent in the next task. */
-  batches = true;
+  private batches = true;
   private batchMs = MIN_BATCH_MS;
   private sentAt = -Infinity;
   private readonly feeds = new Map<WatchedStore, Feed>();
+  /** The ids of stores that were dropped while the link was congested. */
+  private readonly abandoned: number[] = [];
   private timer: unknown;
   private isOpen = true;
   private readonly waiting: (() => void)[] = [];
 
-  constructor(private readonly link: PageLink) {}
+  /** `client` is the index by which `Delivery` knows the client. */
+  constructor(
+    private readonly link: SessionLink,
+    private readonly client: number,
+  ) {}
 
-  feedOf(store: WatchedStore): Feed {
-    let feed = this.feeds.get(store);
-    if (!feed) this.feeds.set(store, (feed = new Feed(store)));
-    return feed;
+  feedOf(store: WatchedStore): Feed | undefined {
+    return this.feeds.get(store);
   }
 
-  /** Sends a store's history from its start, unless the panel has it still. */
+  /** Sends a store's history from its start, unless the client has that history still. */
   follow(store: WatchedStore): void {
-    this.feedOf(store).keep();
+    if (this.feeds.has(store)) this.feeds.get(store)?.keep();
+    else this.feeds.set(store, new Feed(store, this.client));
+    this.schedule(0);
+  }
+
+  /** The hook no longer keeps the store's history. A client that keeps up is still sent the rest of the history. */
+  drop(store: WatchedStore): void {
+    const feed = this.feeds.get(store);
+    if (this.link.congested) {
+      this.feeds.delete(store);
+      if (feed?.hasStarted) this.abandoned.push(store.id);
+    } else feed?.drop();
+    this.schedule();
+  }
+
+  /** From now on, each entry is sent in the next task. */
+  stopBatching(): void {
+    this.batches = false;
   }
 
   schedule(delay?: number): void {
@@ -54,10 +77,10 @@ export class Sender {
     );
   }
 
-  /** Sends a slice of each store's news at once, and `reply` after it. It tells whether more is waiting. */
+  /** Sends a slice of each store's news at once, and then `reply`. Returns whether more is waiting. */
   send(reply?: HookMessage, budget = SLICE_CHARACTERS): boolean {
     if (!this.isOpen) return false;
-    const messages: HookMessage[] = [];
+    const messages = this.abandoned.splice(0).map((store): HookMessage => ({ type: 'dropped', store }));
     let isBehind = false;
     for (const [store, feed] of this.feeds) {
       store.recorder.guard(() => {
@@ -78,10 +101,16 @@ export class Sender {
     return isBehind;
   }
 
-  /** Calls back once the panel has been sent everything. */
-  whenSent(callback: () => void): void {
-    this.waiting.push(callback);
-    this.send();
+  sendUnlessCongested(budget?: number): void {
+    if (!this.link.congested) this.send(undefined, budget);
+  }
+
+  /** Resolves once the client has been sent everything. */
+  whenSent(): Promise<void> {
+    return new NativePromise((resolve) => {
+      this.waiting.push(resolve);
+      this.send();
+    });
   }
 
   close(): void {

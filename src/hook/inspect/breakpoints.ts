@@ -4,7 +4,7 @@ import type { RecorderObserver } from '../history/observer';
 import { ANY_KEY } from '../nodes/marks';
 import { pushChildren, type ShadowNode } from '../nodes/node';
 import type { WatchedStore } from '../travel/watched-store';
-import { followPath, type Trail } from './trail';
+import { followPath, type LiveTrail } from './trail';
 
 /** The debugger shows this function's name on top of the app's frames, and the hook's minified code says nothing. */
 export function pauseInDebugger(label: string): void {
@@ -27,15 +27,15 @@ export function observeCondition(store: WatchedStore, condition: BreakCondition,
   };
 }
 
-/** A write to a path is one to its slot, to a slot on the way there, or to anything inside its value. */
+/** A path is written when its own slot is, or a slot on the way there, or any slot inside its value. */
 function observePath(store: WatchedStore, path: WirePath, hit: () => void): RecorderObserver {
   const { shadow } = store;
-  let trail: Trail;
+  let trail: LiveTrail;
   let inside: Set<ShadowNode>;
   let isEditing = false;
 
-  // Whatever the app does to these is a hit, so they hold until then, or until Storescope itself writes.
-  function aim(): void {
+  // Any write of the app's to these nodes ends the breakpoint, so only an edit or a jump can put them out of date.
+  function findTargets(): void {
     trail = followPath(shadow.root, path);
     inside = new Set();
     const stack = isNode(trail.value) ? [trail.value as ShadowNode] : [];
@@ -53,7 +53,7 @@ function observePath(store: WatchedStore, path: WirePath, hit: () => void): Reco
     return index >= from && (key === ANY_KEY || index < node.values.length);
   }
 
-  aim();
+  findTargets();
   return {
     opened: ({ kind }) => void (isEditing ||= kind === 'edit'),
     written(node, key, from) {
@@ -62,14 +62,14 @@ function observePath(store: WatchedStore, path: WirePath, hit: () => void): Reco
     closed({ kind, changes }) {
       if (kind === 'edit') {
         isEditing = false;
-        return aim();
+        return findTargets();
       }
-      // What Vue did not see is found when its entry ends, with the app's commit or action still on the stack.
+      // A write that Vue did not see is found when its entry ends, with the app's commit or action still on the stack.
       const touches = (among: { has(node: ShadowNode): boolean }): boolean =>
         changes.some(({ node }) => among.has(node as ShadowNode));
       const isReplaced = touches(trail.holders) && !Object.is(followPath(shadow.root, path).value, trail.value);
       if (!isEditing && (isReplaced || touches(inside))) hit();
     },
-    jumped: aim,
+    jumped: findTargets,
   };
 }

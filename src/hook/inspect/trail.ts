@@ -3,15 +3,15 @@ import { encodeKey, type WirePath } from '../../protocol/inspect-commands';
 import type { ShadowNode } from '../nodes/node';
 
 /** Where a path leads in the live state. */
-export interface Trail {
-  /** The nodes on the way, each with the step taken from it. A ref takes none. */
+export interface LiveTrail {
+  /** The nodes on the way, each with the step taken from it. A ref has no step. */
   holders: Map<ShadowNode, string | undefined>;
   /** `ABSENT` if the path breaks off. */
   value: Value;
 }
 
-export function followPath(root: ShadowNode, path: WirePath): Trail {
-  const holders: Trail['holders'] = new Map();
+export function followPath(root: ShadowNode, path: WirePath): LiveTrail {
+  const holders: LiveTrail['holders'] = new Map();
   const throughRefs = (start: Value): Value => {
     let value = start;
     const passed = new Set<Value>();

@@ -13,6 +13,9 @@ export interface Watch {
   args: unknown[] | undefined;
 }
 
+/** The stores whose watched getters are running now, for any client. */
+const evaluating = new WeakSet<WatchedStore>();
+
 /** Evaluates getters after each entry, and notes in the entry those that may have changed. */
 export function observeGetters(store: WatchedStore, watches: Watch[]): RecorderObserver {
   const { adapter, history } = store;
@@ -20,18 +23,17 @@ export function observeGetters(store: WatchedStore, watches: Watch[]): RecorderO
   let modules: unknown;
   let values: Value[] = [];
   let evaluated: Entry = history.last;
-  let isRunning = false;
 
   function evaluate(entry?: Entry): void {
     // A getter can make an entry, by being the first to use a Pinia store.
-    if (isRunning) return;
-    isRunning = true;
+    if (evaluating.has(store)) return;
+    evaluating.add(store);
     evaluated = entry ?? history.last;
     try {
       if (modules !== history.modules) [getters, modules] = [findGetters(adapter.instance), history.modules];
       values = watches.map((watch, index) => (entry ? update(entry, watch, values[index]) : read(watch)));
     } finally {
-      isRunning = false;
+      evaluating.delete(store);
     }
   }
 
@@ -50,15 +52,18 @@ export function observeGetters(store: WatchedStore, watches: Watch[]): RecorderO
     let after: Value = read(watch);
     if (isEqualCopy(before, after)) [after, members.retired] = [before, retired];
     // The same object may have changed inside. The diff finds that out, and only if someone looks.
-    if (!Object.is(before, after) || (isNode(after) && entry.changes.length > 0)) {
-      (entry.getters ??= []).push({ name: watch.call.label, before, after });
+    const mayHaveChanged = !Object.is(before, after) || (isNode(after) && entry.changes.length > 0);
+    const name = watch.call.label;
+    // The entry is shared, and another client may watch the same getter.
+    if (mayHaveChanged && !entry.getters?.some((noted) => noted.name === name)) {
+      (entry.getters ??= []).push({ name, before, after });
     }
     return after;
   }
 
   evaluate();
   return {
-    // An entry that calls another has made its first writes, and does not close.
+    // `closed` is not called for an entry that has a nested entry, so its writes so far are evaluated here.
     opened({ number }) {
       const outer = history.get(number - 1);
       if (outer && outer !== evaluated && outer.kind !== 'travel' && outer.changes.length > 0) evaluate(outer);
@@ -68,7 +73,7 @@ export function observeGetters(store: WatchedStore, watches: Watch[]): RecorderO
   };
 }
 
-/** Most getters build a new list or object each time. What lies in the state counts by identity. */
+/** Most getters build a new list or object each time. Objects that are in the state are compared by identity. */
 function isEqualCopy(first: Value, second: Value): boolean {
   const partners = new Map<Value, Value>();
   const waiting: [Value, Value][] = [[first, second]];

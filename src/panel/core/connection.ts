@@ -29,18 +29,17 @@ export type ConnectionState =
   /** The user has withdrawn the extension's access to this site. */
   | 'no-permission'
   /** The browser lets no extension into this page. */
-  | 'restricted'
-  /** Another DevTools window has taken the tab over. */
-  | 'superseded';
+  | 'restricted';
 
 export interface DroppedFrame {
   label: string;
-  fault: LinkFault;
+  /** `full`: the frame has as many clients as it takes. */
+  fault: LinkFault | 'full';
 }
 
 export interface TabStatus extends Omit<PageInfo, 'access'> {
   state: ConnectionState;
-  /** Frames that broke the link's rules, until they navigate. */
+  /** Frames that broke the link's rules or refused the panel, until they navigate. */
   dropped: DroppedFrame[];
   /** Changes whenever the top page may be another, as after a reload. */
   visit: number;
@@ -60,8 +59,6 @@ export interface TabConnection {
   /** Resolves once the next page load will obey it. Rejects with a message for the user. */
   switchSite(host: string, on: boolean): Promise<void>;
   reloadPage(): void;
-  /** Takes the tab back from another DevTools window. */
-  takeOver(): void;
   /** Gives nothing if the page cannot be read. */
   survey(): Promise<Survey | undefined>;
 }

@@ -1,13 +1,15 @@
 import { shallowReactive } from 'vue';
+import { traitsOf } from '../../model/libraries';
 import type { StoreInfo, StoreStatus } from '../../protocol/messages';
-import { Mirror, type MirroredStore } from '../../client/mirror';
+import { Client } from '../../client/client';
+import type { MirroredStore } from '../../client/mirror';
 import type { FrameLink } from './connection';
 import { Inbox } from './inbox';
 import { paced } from './pacer';
 import type { LiveStore, Source } from './source';
 
 export interface FrameObserver {
-  /** `leads`: it is one of the first stores of the top page. */
+  /** `leads`: the source is one of the first stores of the top page. */
   found(source: Source, leads: boolean): void;
   /** The page no longer keeps this ended store's history. */
   dropped(source: Source): void;
@@ -16,7 +18,7 @@ export interface FrameObserver {
 
 /** Turns the texts from one frame into sources, and updates those at a pace that the panel can render. */
 export class LiveFrame {
-  private readonly mirror: Mirror;
+  private readonly client: Client;
   private readonly sources = new Map<MirroredStore, Source & { live: LiveStore }>();
   private readonly stale = new Set<MirroredStore>();
   private readonly requestRefresh = paced(() => this.refresh());
@@ -27,7 +29,7 @@ export class LiveFrame {
     private readonly link: FrameLink,
     private readonly observer: FrameObserver,
   ) {
-    this.mirror = new Mirror((text) => link.send(text));
+    this.client = new Client((text) => link.send(text));
   }
 
   receive(text: string): void {
@@ -41,25 +43,21 @@ export class LiveFrame {
 
   private apply(text: string): void {
     if (this.isClosed) return;
-    try {
-      for (const store of this.mirror.receive(text)) this.stale.add(store);
-      this.requestRefresh();
-    } catch (error) {
-      this.abandon(error instanceof Error ? error.message : String(error));
-    }
+    for (const store of this.client.receive(text)) this.stale.add(store);
+    if (this.client.fault) this.abandon(this.client.fault.message);
+    else this.requestRefresh();
   }
 
   private stop(): void {
-    // What a page sends as it goes comes too late for the next paced refresh, and its successor may be given that state.
+    // A page's last messages come too late for the paced refresh, and "Keep state on reload" needs the final state.
     for (const store of this.stale) if (!this.sources.has(store)) this.stale.delete(store);
     this.refresh();
     this.isClosed = true;
-    this.mirror.close();
+    this.client.close();
   }
 
-  /** What follows a lost message would show wrong states, so the frame is read no further. */
+  /** The client has refused a message, and reads the frame no further. */
   private abandon(reason: string): void {
-    for (const store of this.mirror.stores.values()) this.stale.add(store);
     this.refresh();
     this.stop();
     for (const { live } of this.sources.values()) live.status = { ...live.status, fault: reason };
@@ -85,17 +83,15 @@ export class LiveFrame {
   }
 
   private drop(store: MirroredStore, source: Source | undefined): void {
-    this.mirror.stores.delete(store.id);
+    this.client.forget(store);
     this.sources.delete(store);
     if (source) this.observer.dropped(source);
   }
 
   private add(store: MirroredStore, status: StoreStatus): Source {
     const { recording, modules, info } = store;
-    const command: LiveStore['command'] = async (name, args) => {
-      if (this.isClosed) throw new Error('This store is no longer connected. Reload the page.');
-      return store.command(name, args).finally(() => this.refresh());
-    };
+    const command: LiveStore['command'] = (name, args) =>
+      this.client.command(store.id, name, args).finally(() => this.refresh());
     const holdFor: LiveStore['holdFor'] = (steps) => this.inbox.holdFor(steps);
     const source = shallowReactive({
       id: `${this.link.id}/${store.id}`,
@@ -114,6 +110,6 @@ export class LiveFrame {
 }
 
 function storeLabel({ library, ordinal }: StoreInfo, { ended }: StoreStatus, frame: FrameLink): string {
-  const name = `${library === 'vuex' ? 'Vuex' : 'Pinia'}${ordinal > 0 ? ` #${ordinal + 1}` : ''}`;
+  const name = `${traitsOf(library).name}${ordinal > 0 ? ` #${ordinal + 1}` : ''}`;
   return `${name}${frame.isTop ? '' : ` in frame ${frame.label}`}${ended ? ' (ended)' : ''}`;
 }

@@ -1,7 +1,7 @@
 import type { Steps } from '../../formats/steps';
 import type { Recording } from '../../model/recording';
 import type { ModuleInfo, StoreInfo, StoreStatus } from '../../protocol/messages';
-import type { MirroredStore } from '../../client/mirror';
+import type { SendCommand } from '../../client/replies';
 import type { FrameLink } from './connection';
 
 /** What only a store in a running page has. Its fields are reactive. */
@@ -9,8 +9,8 @@ export interface LiveStore {
   readonly frame: FrameLink;
   info: StoreInfo;
   status: StoreStatus;
-  /** When it settles, the source shows all that the hook sent before its reply. */
-  readonly command: MirroredStore['command'];
+  /** When a command settles, the source shows all that the hook sent before the reply. */
+  readonly command: SendCommand;
   /** Does long work in slices, during which the recording stands still: what the page sends meanwhile comes afterwards. */
   readonly holdFor: <Result>(steps: Steps<Result>) => Promise<Result>;
 }

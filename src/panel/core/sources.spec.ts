@@ -116,7 +116,7 @@ describe('what the panel says of a store', () => {
   it.each([
     [{}, 'connected', /^At the present$/],
     [{}, 'reconnecting', /^Reconnecting/],
-    [{}, 'superseded', /^Disconnected/],
+    [{}, 'outdated-panel', /^Disconnected/],
     [{ paused: true }, 'connected', /Paused/],
     [{ at: 1, visiting: true, leftBehind: 2 }, 'connected', /^In the past, at #1.*2 writes/],
     [{ at: 1, visiting: true, keptAlive: ['cart'] }, 'connected', /kept alive: cart/],

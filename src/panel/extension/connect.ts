@@ -1,4 +1,4 @@
-// Loads only inside the extension: the polyfill throws anywhere else. The types are in ./types, which loads anywhere.
+// Loads only inside the extension: the polyfill throws anywhere else. The types are in core/connection.ts.
 import browser from 'webextension-polyfill';
 import { PANEL_PORT, type Request } from '../../transport/ports';
 import { safePort } from '../../transport/safe-port';
@@ -21,7 +21,6 @@ export function connectToTab(listener: TabListener): TabConnection {
       await browser.runtime.sendMessage({ type: 'switch-site', site: { host, on } } satisfies Request);
     },
     reloadPage: () => void browser.devtools.inspectedWindow.reload({}),
-    takeOver: () => link.takeOver(),
     survey: () =>
       browser.devtools.inspectedWindow.eval(SURVEY_SCRIPT).then(
         // Recent releases of Chromium give the value itself, where Firefox and the polyfill give `[value, error]`.

@@ -1,8 +1,10 @@
 import { ACK_EVERY } from '../../transport/channel';
 import { costOf } from '../../transport/envelope';
-import { ClientEnd } from '../../client/session';
+import { ClientSession, type SessionEnd } from '../../client/session';
 import type { FrameFault, FrameInfo, FromFrame, ToFrame } from '../../transport/ports';
 import type { FrameLink, TabListener } from '../core/connection';
+
+type FinalFault = FrameFault | Exclude<SessionEnd, 'expired'>;
 
 export interface FrameSessionHost {
   listener: TabListener;
@@ -12,8 +14,8 @@ export interface FrameSessionHost {
 
 /** What the panel keeps for one document: its current session, or the fault that ended the last one for good. */
 export class FrameSession {
-  fault: FrameFault | undefined;
-  private current: { end: ClientEnd; link: FrameLink } | undefined;
+  fault: FinalFault | undefined;
+  private current: { session: ClientSession; link: FrameLink } | undefined;
   private uncredited = 0;
 
   constructor(
@@ -26,37 +28,40 @@ export class FrameSession {
   connect(): void {
     this.uncredited = 0;
     if (this.fault) return;
-    if (this.current) this.current.end.connect();
+    if (this.current) this.current.session.connect();
     else this.open();
   }
 
   suspend(): void {
-    this.current?.end.suspend();
+    this.current?.session.suspend();
   }
 
   receive(message: FromFrame): void {
     if (this.fault) return;
     if (typeof message !== 'string') return this.drop(message.fault);
+    if (!this.current) return;
+    const { session } = this.current;
     // The content script passes on no more than the panel has caught up with, so a flood cannot queue up here.
     this.uncredited += costOf(message);
     if (this.uncredited >= ACK_EVERY) {
-      this.host.post({ type: 'credit', cost: this.uncredited });
+      this.host.post({ type: 'credit', session: session.id, cost: this.uncredited });
       this.uncredited = 0;
     }
-    this.current?.end.receive(message);
+    session.receive(message);
   }
 
   close(): void {
     if (!this.current) return;
-    const { end, link } = this.current;
+    const { session, link } = this.current;
     this.current = undefined;
-    end.close();
+    session.close();
     this.host.listener.frameClosed(link);
   }
 
   private open(): void {
     const { url, origin, frameId } = this.info;
-    const end = new ClientEnd({
+    this.uncredited = 0;
+    const session = new ClientSession({
       transmit: (envelope) => this.host.post(envelope),
       received: (text) => this.host.listener.received(link, text),
       ended: (reason) => {
@@ -66,19 +71,19 @@ export class FrameSession {
       },
     });
     const link: FrameLink = {
-      id: end.session,
+      id: session.id,
       url,
       origin,
       isTop: frameId === 0,
       label: this.label,
-      send: (text) => end.send(text),
+      send: (text) => session.send(text),
     };
-    this.current = { end, link };
-    end.connect();
+    this.current = { session, link };
+    session.connect();
     this.host.listener.frameOpened(link);
   }
 
-  private drop(fault: FrameFault): void {
+  private drop(fault: FinalFault): void {
     this.fault = fault;
     this.close();
     this.host.faulted();

@@ -41,15 +41,6 @@ beforeEach(() => void vi.useFakeTimers());
 afterEach(() => void vi.useRealTimers());
 
 describe('the link to a tab', () => {
-  it('takes the tab back from another panel', () => {
-    const { link, ports, states, tell } = attached();
-    tell({ type: 'superseded' });
-    link.takeOver();
-    tell({ type: 'page', page: PAGE });
-    expect(ports.at(-1).posted[0]).toMatchObject({ type: 'attach', tabId: 7 });
-    expect(states.slice(-3)).toEqual(['superseded', 'reconnecting', 'connected']);
-  });
-
   it('keeps its frames and their commands while the background restarts', () => {
     const { ports, events, frames, states, tell, say, restart } = attached();
     say('last', 0, 'one');
@@ -102,10 +93,13 @@ describe('the link to a tab', () => {
     expect([test.states.at(-1), test.events, vi.getTimerCount()]).toEqual(['outdated-panel', ['opened a.test'], 0]);
   });
 
-  it('does not fight another panel for the tab', () => {
-    const { states, tell } = attached();
-    tell({ type: 'superseded' });
-    expect([states.at(-1), vi.getTimerCount()]).toEqual(['superseded', 0]);
+  it('reports a frame that takes no more clients', () => {
+    const { link, tell, say, restart } = attached();
+    restart();
+    tell({ type: 'frame-connected', frame: top('a') });
+    say('unknown');
+    say('full');
+    expect(link.status.dropped).toEqual([{ label: 'a.test', fault: 'full' }]);
   });
 });
 

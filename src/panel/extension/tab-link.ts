@@ -40,21 +40,14 @@ export class TabLink {
 
   connect(): void {
     this.port = this.openPort({ received: (message) => this.receive(message), lost: () => this.lost() });
-    if (!this.port) return this.stop('outdated-panel');
+    if (!this.port) return this.stop();
     this.port.post({ type: 'attach', tabId: this.tabId, frames: [...this.frames.values()].map(({ info }) => info) });
     this.heartbeat ??= setInterval(() => this.port?.post({ type: 'heartbeat' }), HEARTBEAT_MS);
     this.report();
   }
 
-  takeOver(): void {
-    if (this.phase !== 'superseded') return;
-    this.phase = 'reconnecting';
-    this.connect();
-  }
-
   private receive(message: ToPanel): void {
     if (message.type === 'from-frame') return this.frames.get(message.name)?.receive(message.message);
-    if (message.type === 'superseded') return this.stop('superseded');
     if (message.type === 'frame-connected') this.addFrame(message.frame);
     else if (message.type === 'frame-gone') this.removeFrame(message.name);
     else {
@@ -105,14 +98,14 @@ export class TabLink {
     this.report();
   }
 
-  /** The frames stay open, so that what was recorded can still be read and exported. */
-  private stop(phase: 'outdated-panel' | 'superseded'): void {
+  /** The extension is gone. The frames stay open, so that what was recorded can still be read and exported. */
+  private stop(): void {
     this.port?.close();
     this.port = undefined;
     clearInterval(this.heartbeat);
     this.heartbeat = undefined;
     for (const frame of this.frames.values()) frame.suspend();
-    this.phase = phase;
+    this.phase = 'outdated-panel';
     this.report();
   }
 

@@ -6,7 +6,6 @@ function tabWith(status) {
   return {
     status: { ...defaults, ...status },
     reloadPage: vi.fn(),
-    takeOver: vi.fn(),
     switchSite: vi.fn(async () => {}),
   };
 }
@@ -25,7 +24,7 @@ describe('the notices about the connection', () => {
     [{ state: 'no-permission' }, 'access shop.example has been withdrawn', []],
     [{ state: 'restricted' }, 'lets no extension into this page', []],
     [{ state: 'restricted', protocol: 'file:' }, 'Allow access to file URLs', []],
-    [{ state: 'superseded' }, 'Another DevTools window', ['Attach here']],
+    [{ dropped: [{ label: 'shop.example', fault: 'full' }] }, 'already has 16 other', ['Reload the page']],
   ])('name the remedy for %o', (status, text, actions) => {
     const notices = connectionNotices(tabWith(status));
     expect(notices.map(({ text }) => text)).toEqual([expect.stringContaining(text)]);

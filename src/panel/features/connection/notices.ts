@@ -1,14 +1,15 @@
 import { shallowRef } from 'vue';
-import type { LinkFault } from '../../../transport/envelope';
+import { MAX_CLIENTS } from '../../../protocol/messages';
 import { isSiteOn, siteOf } from '../../../protocol/sites';
 import type { Action, Notice } from '../../core/contribution';
 import type { LiveStore } from '../../core/source';
-import type { TabConnection } from '../../core/connection';
+import type { DroppedFrame, TabConnection } from '../../core/connection';
 
-const FAULTS: Record<LinkFault, string> = {
-  malformed: 'a malformed message',
-  oversized: 'an oversized message',
-  flooding: 'a flood of messages',
+const FAULTS: Record<DroppedFrame['fault'], string> = {
+  malformed: 'sent a malformed message',
+  oversized: 'sent an oversized message',
+  flooding: 'sent a flood of messages',
+  full: `already has ${MAX_CLIENTS} other panels or tools connected, and takes no more`,
 };
 
 const MISSING = 'Storescope attached to the running app, so earlier history is missing.';
@@ -36,12 +37,6 @@ function stateNotice(tab: TabConnection): Notice | undefined {
       };
     case 'restricted':
       return { text: restriction(tab.status.protocol), tone: 'warning' };
-    case 'superseded':
-      return {
-        text: 'Another DevTools window is now attached to this tab.',
-        tone: 'warning',
-        actions: [{ label: 'Attach here', run: () => tab.takeOver() }],
-      };
     default:
       return undefined;
   }
@@ -61,7 +56,7 @@ export function connectionNotices(tab: TabConnection): Notice[] {
   // One line, however many frames a page makes.
   const rest = others.length > 0 ? ` The same goes for ${others.length} more.` : '';
   const dropped: Notice = {
-    text: `Storescope has stopped listening to ${first.label}, which sent ${FAULTS[first.fault]}.${rest}`,
+    text: `Storescope has stopped listening to ${first.label}, which ${FAULTS[first.fault]}.${rest}`,
     tone: 'error',
     actions: [reloadAction(tab)],
   };

@@ -1,84 +1,11 @@
 // Several clients of one page, on the hook that ships.
-import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { materialize } from '../src/model/graph/materialize';
-import { print } from '../src/model/literal/print';
 import { encodePath } from '../src/protocol/inspect-commands';
 import { DEFAULT_LIMITS, MAX_CLIENTS } from '../src/protocol/messages';
 import { CONGESTED_ABOVE } from '../src/transport/channel';
 import { encodeEnvelope } from '../src/transport/envelope';
 import { PINIA, VUEX3, VUEX4 } from './pairs';
-import { runs, TIMEOUT } from './programs/settings';
-import { openPage } from './support/page';
-
-/** Runs in the page. `write(name, argument)` is one entry. Rows leave the state and come back, as sweeps must allow. */
-function startApp() {
-  const initial = { n: 0, rows: [{ id: 0, tags: [] }], text: '' };
-  const removed = [];
-  const writes = {
-    add: (state) => state.n++,
-    push: (state) => state.rows.push({ id: ++state.n, tags: [{ n: state.n }] }),
-    tag: (state, pick) => state.rows[pick % state.rows.length]?.tags.push({ pick }),
-    remove: (state, pick) => removed.push(...state.rows.splice(pick % state.rows.length, 1)),
-    restore: (state, pick) => removed.length > 0 && state.rows.push(removed[pick % removed.length]),
-    fill: (state, length) => (state.text = String(state.n++).padEnd(length, 'x')),
-  };
-  globalThis.runs = { double: 0, size: 0 };
-  const getters = {
-    double: (state) => (globalThis.runs.double++, 2 * state.n),
-    size: (state) => (globalThis.runs.size++, state.rows.length),
-  };
-  const run = (state, [name, argument]) => void writes[name](state, argument);
-  if (globalThis.Vuex) {
-    const store = kit.vuex({ modules: { app: { namespaced: true, state: initial, getters, mutations: { run } } } });
-    kit.install(store);
-    globalThis.write = (...call) => store.commit('app/run', call);
-    globalThis.liveState = () => JSON.stringify(store.state);
-  } else {
-    const pinia = kit.pinia();
-    kit.install(pinia);
-    const actions = {
-      run(call) {
-        run(this, call);
-      },
-    };
-    const store = Pinia.defineStore('app', { state: () => initial, getters, actions })();
-    globalThis.write = (...call) => store.run(call);
-    globalThis.liveState = () => JSON.stringify(pinia.state.value);
-  }
-}
-
-function start(pair = VUEX4) {
-  const page = openPage(pair, { build: 'production', connected: false });
-  page.run(startApp);
-  return page;
-}
-
-/** Runs the hook's timers until a client has everything, without a command that would make the hook send. */
-async function quiet(page) {
-  await new Promise(setImmediate);
-  page.runTimers(8);
-}
-
-/** Makes a stalled client's link congested. */
-function congest(page) {
-  page.context.write('fill', CONGESTED_ABOVE);
-  page.runTimers(3);
-}
-
-const lastEntry = (client) => client.store().recording.log.last;
-
-function describeHistory(client) {
-  const { recording, status, modules } = client.store();
-  const entries = recording.log.entries.map(({ number, kind, label, payload }) => [
-    number,
-    kind,
-    label,
-    print(payload, number),
-    print(recording.stateAt(number), number).replace(/x{9,}/, (text) => `x × ${text.length}`),
-  ]);
-  return { entries, status, modules, pending: recording.pendingNodes };
-}
+import { congest, describeHistory, lastEntry, quiet, start } from './support/clients-app';
 
 describe.each([VUEX3, VUEX4, PINIA])('two clients on $name', (pair) => {
   async function twoClients() {
@@ -255,64 +182,3 @@ describe(`the limit of ${MAX_CLIENTS} clients`, () => {
     expect(clients.flatMap(({ endings }) => endings)).toEqual(['expired']);
   });
 });
-
-const pick = fc.noBias(fc.nat(1000));
-const step = fc.oneof(
-  { weight: 10, arbitrary: fc.tuple(fc.constantFrom('add', 'push', 'tag', 'remove', 'restore'), pick) },
-  { weight: 6, arbitrary: fc.tuple(fc.constantFrom('timers', 'timers', 'slice'), pick) },
-  { weight: 5, arbitrary: fc.tuple(fc.constantFrom('join', 'join', 'leave', 'stall', 'resume'), pick) },
-  { weight: 6, arbitrary: fc.tuple(fc.constantFrom('jump', 'backToPresent', 'continueFromHere', 'clear'), pick) },
-  { weight: 3, arbitrary: fc.tuple(fc.constantFrom('clear', 'startFrom', 'congest'), pick) },
-);
-
-it.for([VUEX3, VUEX4, PINIA])(
-  'on $name, every mirror equals the history while clients join, leave, stall, jump and clear',
-  { timeout: TIMEOUT },
-  async (pair, { task }) => {
-    const page = start(pair);
-    const property = fc.asyncProperty(fc.array(step, { maxLength: 70, size: 'max' }), async (steps) => {
-      page.restartHook();
-      page.run(startApp);
-      const { hook, write, liveState } = page.context;
-      const { log } = hook.stores[0].history;
-      const clients = [page.join(), page.join()];
-      for (const [name, pick] of steps) {
-        const index = pick % clients.length;
-        const client = clients[index];
-        if (name === 'join') clients.length < MAX_CLIENTS - 1 && clients.push(page.join());
-        else if (name === 'leave') clients.length > 1 && clients.splice(index, 1)[0].leave();
-        else if (name === 'stall' || name === 'resume') client[name]();
-        else if (name === 'timers') page.runTimers();
-        else if (name === 'slice') hook.tools.sessions[index].sender.send(undefined, 40);
-        else if (name === 'congest') {
-          // Each reply costs at least 2,048, so this is far cheaper than a state of megabytes.
-          client.stall();
-          const { link } = hook.tools.sessions[index].sender;
-          while (!link.congested) link.send('[]');
-        } else if (/^(add|push|tag|remove|restore)$/.test(name)) write(name, pick);
-        else {
-          // A stalled client gets no reply, and the hook refuses to clear in the past.
-          client.command(name, { entry: log.first + (pick % log.entries.length) }).catch(() => {});
-          await new Promise(setImmediate);
-        }
-      }
-      for (const client of clients) client.resume();
-      await quiet(page);
-
-      const fresh = page.join();
-      await quiet(page);
-      const expected = describeHistory(fresh);
-      expect([expected.pending, expected.entries.map(([number]) => number)]).toEqual([
-        0,
-        log.entries.map(({ number }) => number),
-      ]);
-      for (const client of clients) expect(describeHistory(client)).toEqual(expected);
-      // The fresh client could be as wrong as the others, so the app itself has the last word.
-      const { recording, status } = clients[0].store();
-      if (status.keptAlive.length > 0) return;
-      const mirrored = materialize(recording.stateAt(status.position), status.position);
-      expect(JSON.stringify(mirrored)).toBe(liveState());
-    });
-    await fc.assert(property, runs(100, task));
-  },
-);

@@ -24,7 +24,7 @@ export async function openSecondPanel({ frame }: ChromiumPanel) {
   return { ...describePanel(chromiumSurface(second)), close: () => element.evaluate((iframe) => iframe.remove()) };
 }
 
-/** Runs in the page. It delivers envelopes to the hook, and returns those that the hook has sent since the last call. */
+/** Runs in the page. It delivers envelopes to the hook, and returns the hook's envelopes since the last call. */
 function swapEnvelopes({ envelopes, toPage, toClient }) {
   if (!window.fromHook) performance.addEventListener(toClient, ({ detail }) => window.fromHook.push(detail));
   window.fromHook ??= [];

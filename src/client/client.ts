@@ -45,7 +45,10 @@ export class Client {
     }
   }
 
-  /** See `SendCommand`. `store` is an id, which may be that of a store that the client has not heard of yet. */
+  /**
+   * Gives the validated result. Rejects with the hook's own words when the command fails, and with a `FormatError` when
+   * the reply is malformed. `store` is an id, which may belong to a store that the client has not heard of yet.
+   */
   async command<Name extends CommandName>(
     store: number,
     name: Name,

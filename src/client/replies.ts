@@ -64,7 +64,7 @@ const RESULTS = {
 export type CommandResult<Name extends CommandName> = v.InferOutput<(typeof RESULTS)[Name]>;
 export type DecodedReading = v.InferOutput<typeof reading>;
 
-/** Rejects with the hook's own words when the command fails, and with a `FormatError` when the reply is malformed. */
+/** `Client#command` for one store. */
 export type SendCommand = <Name extends CommandName>(
   name: Name,
   args: CommandArgs<Name>,

@@ -1,7 +1,14 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { CONGESTED_ABOVE, WINDOW } from '../transport/channel';
-import { costOf, decodeEnvelope, encodeEnvelope, MAX_ENVELOPE_LENGTH, MAX_PART_LENGTH } from '../transport/envelope';
+import {
+  costOf,
+  decodeEnvelope,
+  encodeEnvelope,
+  ENVELOPE_KINDS,
+  MAX_ENVELOPE_LENGTH,
+  MAX_PART_LENGTH,
+} from '../transport/envelope';
 import { PageEnd } from '../transport/page-end';
 import { ClientSession } from './session';
 
@@ -181,22 +188,8 @@ describe('a page that breaks the rules', () => {
   });
 
   it('makes neither end throw, and ends the session at most once', () => {
-    const kinds = [
-      'hello',
-      'accept',
-      'unknown',
-      'full',
-      'probe',
-      'boot',
-      'open',
-      'resume',
-      'close',
-      'part',
-      'last',
-      'ack',
-    ];
     const forged = fc.record({
-      kind: fc.constantFrom(...kinds),
+      kind: fc.constantFrom(...ENVELOPE_KINDS),
       count: fc.nat(4),
       text: fc.oneof(fc.string(), fc.json()),
     });
@@ -211,7 +204,7 @@ describe('a page that breaks the rules', () => {
         for (const [end, input] of program) {
           const session = test.client.id;
           test[end].receive(
-            kinds.includes(input?.kind) ? encodeEnvelope(input.kind, session, input.count, input.text) : input,
+            ENVELOPE_KINDS.includes(input?.kind) ? encodeEnvelope(input.kind, session, input.count, input.text) : input,
           );
           test.settle();
         }

@@ -70,7 +70,7 @@ export class Relay {
     return this.name;
   }
 
-  /** The page enters the back/forward cache. Panels drop the page's stores, so the page will return as a new document. */
+  /** The page enters the back/forward cache. Panels drop its stores, so it will return as a new document. */
   freeze(): void {
     this.wokenMeanwhile = false;
     this.closePort();

@@ -2,6 +2,6 @@
 export const RECEIVER = '__storescopeReceive';
 export type Receiver = (session: string, url: string, text: string) => Promise<void>;
 
-/** Names the symbol of the page's function that takes commands. The function returns false once the frame has navigated. */
+/** Names the symbol of the page's function that takes commands, and returns false once the frame has navigated. */
 export const SENDER = 'storescope.send';
 export type CommandSender = (session: string, text: string) => boolean;

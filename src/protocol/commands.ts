@@ -39,8 +39,8 @@ export interface CommandMessage<Name extends CommandName = CommandName> {
 }
 
 /**
- * What the hook needs from the start of a page, with or without a client. The panel keeps these in the extension's storage
- * as JSON text, under `boot:*` for all sites and `boot:<origin>` for one. The site's fields win.
+ * What the hook needs from the start of a page, with or without a client. The panel keeps these settings in the
+ * extension's storage as JSON text, under `boot:*` for all sites and `boot:<origin>` for one. The site's fields win.
  */
 export interface BootSettings {
   version: 1;

@@ -56,6 +56,6 @@ export interface ExperimentCommands {
   listTypes(args: object): Record<CallKind, string[]>;
   /** Gives the number of the entry, which has the outcome. */
   dispatch(args: Call): number;
-  /** Gives the number of each step's new entry. `from` begins a replay with a jump. Otherwise the client's replay goes on. */
+  /** Gives the number of each step's new entry. `from` begins a replay with a jump. Without it, the replay goes on. */
   replay(args: { from?: number; steps: Step[] }): (number | null)[];
 }

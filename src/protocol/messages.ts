@@ -67,7 +67,7 @@ export interface StoreStatus {
 
 /** From the hook to a client. Each text on the link is a JSON array of these. */
 export type HookMessage =
-  /** Starts a store's history. For a client that lacks entries which have been folded away, it starts the history again. */
+  /** Starts a store's history, or starts it again for a client that lacks entries which have been folded away. */
   | { type: 'store'; store: number; version: number; info: StoreInfo; root: number }
   | { type: 'update'; store: number; update: Update | PackedNodes }
   | { type: 'status'; store: number; status: StoreStatus }

@@ -6,7 +6,7 @@ export const MAX_PART_LENGTH = 1 << 19;
 const MAX_HEADER_LENGTH = 64;
 export const MAX_ENVELOPE_LENGTH = MAX_HEADER_LENGTH + MAX_PART_LENGTH;
 
-const KINDS = [
+export const ENVELOPE_KINDS = [
   // From the page. `hello` has the link's version as its count, `accept` the number of parts received.
   // `unknown` says that the page has no such session, and `full` that it takes no more sessions.
   'hello',
@@ -25,7 +25,7 @@ const KINDS = [
   'ack',
 ] as const;
 
-export type EnvelopeKind = (typeof KINDS)[number];
+export type EnvelopeKind = (typeof ENVELOPE_KINDS)[number];
 
 export interface Envelope {
   kind: EnvelopeKind;
@@ -54,7 +54,7 @@ export function decodeEnvelope(raw: unknown): Envelope | undefined {
   const words = raw.slice(0, MAX_HEADER_LENGTH).split(' ', 4);
   if (words.length < 4) return undefined;
   const [name, session, digits] = words;
-  const kind = KINDS.find((known) => known === name);
+  const kind = ENVELOPE_KINDS.find((known) => known === name);
   const count = Number(digits);
   if (!kind || !Number.isSafeInteger(count) || count < 0 || String(count) !== digits) return undefined;
   return { kind, session, count, text: raw.slice(name.length + session.length + digits.length + 3) };

@@ -19,7 +19,7 @@ export interface SessionListener {
 }
 
 /**
- * The hook's end of the link. Each client opens a session with a channel of its own, so a slow client holds up no other.
+ * The hook's end of the link. Each client's session has a channel of its own, so a slow client holds up no other.
  * The page's own scripts can forge envelopes: bad ones are ignored, and forged sessions count towards `MAX_CLIENTS`.
  */
 export class PageEnd {

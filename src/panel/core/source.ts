@@ -11,7 +11,7 @@ export interface LiveStore {
   status: StoreStatus;
   /** When a command settles, the source shows all that the hook sent before the reply. */
   readonly command: SendCommand;
-  /** Does long work in slices, during which the recording stands still: what the page sends meanwhile comes afterwards. */
+  /** Does long work in slices, while the recording stands still. The page's messages wait until the end. */
   readonly holdFor: <Result>(steps: Steps<Result>) => Promise<Result>;
 }
 

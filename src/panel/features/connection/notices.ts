@@ -48,7 +48,7 @@ function restriction(protocol: string): string {
     : 'The browser lets no extension into this page. Go to your app in this tab.';
 }
 
-/** What keeps the panel from the page, or from some of its frames. */
+/** Explains why the panel cannot reach the page, or some of its frames. */
 export function connectionNotices(tab: TabConnection): Notice[] {
   const notice = stateNotice(tab);
   const [first, ...others] = tab.status.dropped;
@@ -63,7 +63,7 @@ export function connectionNotices(tab: TabConnection): Notice[] {
   return notice ? [notice, dropped] : [dropped];
 }
 
-/** For a store that was running before the hook came: says so, and offers what gives the whole history next time. */
+/** For a store that was running before the hook came: says so, and offers to record from the page's load. */
 export function lateNotices(tab: TabConnection): (live: Pick<LiveStore, 'frame' | 'info'> | undefined) => Notice[] {
   // The site shows as on a moment before the browser obeys that, and a reload in between would be late again.
   const isSwitching = shallowRef(false);
@@ -75,7 +75,7 @@ export function lateNotices(tab: TabConnection): (live: Pick<LiveStore, 'frame' 
 
   return (live) => {
     if (!live?.info.late) return [];
-    // Each frame goes by its own site. One at about:blank has the origin of the page that made it.
+    // Each frame goes by its own site. A frame at about:blank has the origin of the page that made it.
     const site = siteOf(live.frame.url) ?? siteOf(live.frame.origin);
     if (!site) return [{ text: MISSING, dismissible: true }];
     if (isSiteOn(tab.status.sites, site) && !isSwitching.value) {

@@ -1,14 +1,15 @@
 import { shallowRef } from 'vue';
-import type { LinkFault } from '../../../transport/envelope';
+import { MAX_CLIENTS } from '../../../protocol/messages';
 import { isSiteOn, siteOf } from '../../../protocol/sites';
 import type { Action, Notice } from '../../core/contribution';
 import type { LiveStore } from '../../core/source';
-import type { TabConnection } from '../../core/connection';
+import type { DroppedFrame, TabConnection } from '../../core/connection';
 
-const FAULTS: Record<LinkFault, string> = {
-  malformed: 'a malformed message',
-  oversized: 'an oversized message',
-  flooding: 'a flood of messages',
+const FAULTS: Record<DroppedFrame['fault'], string> = {
+  malformed: 'sent a malformed message',
+  oversized: 'sent an oversized message',
+  flooding: 'sent a flood of messages',
+  full: `already has ${MAX_CLIENTS} other panels or tools connected, and takes no more`,
 };
 
 const MISSING = 'Storescope attached to the running app, so earlier history is missing.';
@@ -36,12 +37,6 @@ function stateNotice(tab: TabConnection): Notice | undefined {
       };
     case 'restricted':
       return { text: restriction(tab.status.protocol), tone: 'warning' };
-    case 'superseded':
-      return {
-        text: 'Another DevTools window is now attached to this tab.',
-        tone: 'warning',
-        actions: [{ label: 'Attach here', run: () => tab.takeOver() }],
-      };
     default:
       return undefined;
   }
@@ -53,7 +48,7 @@ function restriction(protocol: string): string {
     : 'The browser lets no extension into this page. Go to your app in this tab.';
 }
 
-/** What keeps the panel from the page, or from some of its frames. */
+/** Explains why the panel cannot reach the page, or some of its frames. */
 export function connectionNotices(tab: TabConnection): Notice[] {
   const notice = stateNotice(tab);
   const [first, ...others] = tab.status.dropped;
@@ -61,14 +56,14 @@ export function connectionNotices(tab: TabConnection): Notice[] {
   // One line, however many frames a page makes.
   const rest = others.length > 0 ? ` The same goes for ${others.length} more.` : '';
   const dropped: Notice = {
-    text: `Storescope has stopped listening to ${first.label}, which sent ${FAULTS[first.fault]}.${rest}`,
+    text: `Storescope has stopped listening to ${first.label}, which ${FAULTS[first.fault]}.${rest}`,
     tone: 'error',
     actions: [reloadAction(tab)],
   };
   return notice ? [notice, dropped] : [dropped];
 }
 
-/** For a store that was running before the hook came: says so, and offers what gives the whole history next time. */
+/** For a store that was running before the hook came: says so, and offers to record from the page's load. */
 export function lateNotices(tab: TabConnection): (live: Pick<LiveStore, 'frame' | 'info'> | undefined) => Notice[] {
   // The site shows as on a moment before the browser obeys that, and a reload in between would be late again.
   const isSwitching = shallowRef(false);
@@ -80,7 +75,7 @@ export function lateNotices(tab: TabConnection): (live: Pick<LiveStore, 'frame' 
 
   return (live) => {
     if (!live?.info.late) return [];
-    // Each frame goes by its own site. One at about:blank has the origin of the page that made it.
+    // Each frame goes by its own site. A frame at about:blank has the origin of the page that made it.
     const site = siteOf(live.frame.url) ?? siteOf(live.frame.origin);
     if (!site) return [{ text: MISSING, dismissible: true }];
     if (isSiteOn(tab.status.sites, site) && !isSwitching.value) {

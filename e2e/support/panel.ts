@@ -1,5 +1,5 @@
 import { until } from '../../src/cli/until';
-import type { Surface, Target } from './driver';
+import type { Surface, Target } from './surface';
 
 export interface Row {
   entry: number;

@@ -1,4 +1,4 @@
-import type { Target } from './driver';
+import type { Target } from './surface';
 
 /** Finds a target's elements, as Playwright's locators do in Chromium. It is sent to the panel as text. */
 export function query(target: Target): HTMLElement[] {

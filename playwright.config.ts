@@ -7,8 +7,7 @@ export default defineConfig({
   timeout: 120_000,
   expect: { timeout: 15_000 },
   forbidOnly: Boolean(process.env.CI),
-  retries: process.env.CI ? 1 : 0, // the report lists a test that needed its retry as flaky
-  reporter: [['list'], ['./e2e/support/failures.ts']],
+  reporter: 'list',
   use: { actionTimeout: 15_000 },
   // A test runs in Chromium unless it is tagged @both or @firefox.
   projects: [

@@ -13,8 +13,14 @@ async function enter(panel, field, text) {
   await panel.press('Enter', field);
 }
 
+const TAGS = new Map([
+  [VUEX3, ['@both']],
+  [VUEX4, ['@quick']],
+  [PINIA, ['@both', '@quick']],
+]);
+
 for (const pair of [VUEX3, VUEX4, PINIA, PINIA_ON_VUE2]) {
-  const options = pair === VUEX3 || pair === PINIA ? { tag: '@both' } : {};
+  const options = { tag: TAGS.get(pair) };
   const typeOf = (name) => (pair.library === 'pinia' ? `app/${name}` : name);
 
   test(`edits the state of ${pair.name}`, options, async ({ tab, site }) => {

@@ -18,66 +18,66 @@ async function chooseFromEntryMenu(panel, name: string) {
   await panel.click({ role: 'menuitem', name });
 }
 
-test('carries every kind of value to a new tab, and lists what it cannot restore', async ({
-  chromiumTab,
-  driver,
-  site,
-}) => {
-  const url = await site.app(VUEX4, () => {
-    class Money {
-      constructor(cents) {
-        this.cents = cents;
+test(
+  'carries every kind of value to a new tab, and lists what it cannot restore',
+  { tag: '@quick' },
+  async ({ chromiumTab, driver, site }) => {
+    const url = await site.app(VUEX4, () => {
+      class Money {
+        constructor(cents) {
+          this.cents = cents;
+        }
+        format() {
+          return `$${this.cents / 100}`;
+        }
       }
-      format() {
-        return `$${this.cents / 100}`;
-      }
-    }
-    const fill = (state) => {
-      const ring = { at: new Date(5), map: new Map([[1, new Set(['x'])]]), odd: [undefined, NaN, -0, 2n ** 70n] };
-      ring.self = ring;
-      Object.assign(state, { ring, price: new Money(250), extra: { node: document.body, run() {} } });
-    };
-    window.store = kit.vuex({ strict: true, state: { price: new Money(100) }, mutations: { fill } });
-    kit.mount(store, () => store.state.price.format());
-  });
-  await chromiumTab.goto(url);
-  const first = await chromiumTab.openPanel();
-  await expect.poll(first.entryCount).toBe(1);
-  await chromiumTab.evaluate(function fillTheStore() {
-    store.commit('fill');
-  });
-  const { path } = await downloaded(chromiumTab, () => first.clickButton('Export'));
-  expect(path).toMatch(/vuex-[\d-]+\.storescope\.json$/);
-  await expect.poll(first.entryCount).toBe(2);
-  const diff = await first.diff();
+      const fill = (state) => {
+        const ring = { at: new Date(5), map: new Map([[1, new Set(['x'])]]), odd: [undefined, NaN, -0, 2n ** 70n] };
+        ring.self = ring;
+        Object.assign(state, { ring, price: new Money(250), extra: { node: document.body, run() {} } });
+      };
+      window.store = kit.vuex({ strict: true, state: { price: new Money(100) }, mutations: { fill } });
+      kit.mount(store, () => store.state.price.format());
+    });
+    await chromiumTab.goto(url);
+    const first = await chromiumTab.openPanel();
+    await expect.poll(first.entryCount).toBe(1);
+    await chromiumTab.evaluate(function fillTheStore() {
+      store.commit('fill');
+    });
+    const { path } = await downloaded(chromiumTab, () => first.clickButton('Export'));
+    expect(path).toMatch(/vuex-[\d-]+\.storescope\.json$/);
+    await expect.poll(first.entryCount).toBe(2);
+    const diff = await first.diff();
 
-  const tab = await driver.newTab();
-  await tab.goto(url);
-  const panel = await tab.openPanel();
-  // The picker lists in the order found, and a file can be read before the page has answered.
-  await expect.poll(panel.stores).toEqual(['Vuex']);
-  await panel.upload(path);
-  await expect.poll(panel.stores).toEqual(['Vuex', expect.stringMatching(/^Vuex from /)]);
-  await expect.poll(panel.diff).toEqual(diff);
-  await panel.openTab('Trace');
-  await expect.poll(panel.details).toContain('fillTheStore');
+    const tab = await driver.newTab();
+    await tab.goto(url);
+    const panel = await tab.openPanel();
+    // The picker lists in the order found, and a file can be read before the page has answered.
+    await expect.poll(panel.stores).toEqual(['Vuex']);
+    await panel.upload(path);
+    await expect.poll(panel.stores).toEqual(['Vuex', expect.stringMatching(/^Vuex from /)]);
+    await expect.poll(panel.diff).toEqual(diff);
+    await panel.openTab('Trace');
+    await expect.poll(panel.details).toContain('fillTheStore');
 
-  await panel.clickButton('Load into app');
-  await expect.poll(() => panel.text(NOTE)).toMatch(/Not restored.*extra\.node.*extra\.run/);
-  expect(
-    await tab.evaluate(() => {
-      const { ring, price } = store.state;
-      const odd = ring.odd.map((value) => (Object.is(value, -0) ? '-0' : String(value)));
-      return [price.format(), ring.self === ring, ring.at.getTime(), ring.map.get(1).has('x'), odd];
-    }),
-  ).toEqual(['$2.5', true, 5, true, ['undefined', 'NaN', '-0', '1180591620717411303424']]);
+    await panel.clickButton('Load into app');
+    await expect.poll(() => panel.text(NOTE)).toMatch(/Not restored.*extra\.node.*extra\.run/);
+    expect(
+      await tab.evaluate(() => {
+        const { ring, price } = store.state;
+        const odd = ring.odd.map((value) => (Object.is(value, -0) ? '-0' : String(value)));
+        return [price.format(), ring.self === ring, ring.at.getTime(), ring.map.get(1).has('x'), odd];
+      }),
+    ).toEqual(['$2.5', true, 5, true, ['undefined', 'NaN', '-0', '1180591620717411303424']]);
 
-  await panel.clickButton('Show its timeline');
-  await expect.poll(panel.kinds).toEqual(['base', 'edit']);
-  await panel.jump(0);
-  await expect.poll(() => tab.evaluate(() => Object.keys(store.state))).toEqual(['price']);
-  expect(tab.errors).toEqual([]);
-});
+    await panel.clickButton('Show its timeline');
+    await expect.poll(panel.kinds).toEqual(['base', 'edit']);
+    await panel.jump(0);
+    await expect.poll(() => tab.evaluate(() => Object.keys(store.state))).toEqual(['price']);
+    expect(tab.errors).toEqual([]);
+  },
+);
 
 test("masks a typed password, keeps the app's own on loading, and follows the settings", async ({
   chromiumTab: tab,
@@ -118,32 +118,39 @@ test("masks a typed password, keeps the app's own on loading, and follows the se
   }
 });
 
-test("loads other tools' files, and refuses bad ones without a change", { tag: '@both' }, async ({ tab, site }) => {
-  await tab.goto(
-    await site.app(VUEX4, () => kit.mount((window.store = kit.vuex({ strict: true, state: { count: 0 } })))),
-  );
-  const panel = await tab.openPanel();
-  await expect.poll(panel.stores).toEqual(['Vuex']);
+test(
+  "loads other tools' files, and refuses bad ones without a change",
+  { tag: ['@both', '@quick'] },
+  async ({ tab, site }) => {
+    await tab.goto(
+      await site.app(VUEX4, () => kit.mount((window.store = kit.vuex({ strict: true, state: { count: 0 } })))),
+    );
+    const panel = await tab.openPanel();
+    await expect.poll(panel.stores).toEqual(['Vuex']);
 
-  const recording = readFileSync(sample('v1.storescope.json'), 'utf8');
-  for (const [name, content, cause] of [
-    ['half.json', recording.slice(0, 900), 'cut off'],
-    ['newer.json', recording.replace('"version":1', '"version":3'), 'format version 3'],
-    ['legacy.json', Buffer.from('{"name":"Zoë"}', 'latin1'), 'UTF-8'],
-    ['half.gz', gzipSync(recording).subarray(0, 300), 'cut off'],
-  ]) {
-    await panel.upload(scratchFile(name, content));
-    await expect.poll(panel.alerts).toEqual([expect.stringMatching(`${name}.*${cause}`)]);
-  }
-  expect([await panel.stores(), await tab.text()]).toEqual([['Vuex'], '{"count":0}']);
+    const recording = readFileSync(sample('v1.storescope.json'), 'utf8');
+    for (const [name, content, cause] of [
+      ['half.json', recording.slice(0, 900), 'cut off'],
+      ['newer.json', recording.replace('"version":1', '"version":3'), 'format version 3'],
+      ['legacy.json', Buffer.from('{"name":"Zoë"}', 'latin1'), 'UTF-8'],
+      ['half.gz', gzipSync(recording).subarray(0, 300), 'cut off'],
+    ]) {
+      await panel.upload(scratchFile(name, content));
+      await expect.poll(panel.alerts).toEqual([expect.stringMatching(`${name}.*${cause}`)]);
+    }
+    expect([await panel.stores(), await tab.text()]).toEqual([['Vuex'], '{"count":0}']);
 
-  const plain = readFileSync(sample('vue5-plain.txt'), 'utf8');
-  await panel.upload(scratchFile('vue5.gz', gzipSync(Buffer.from(`\ufeff${plain}\r\n`, 'utf16le'))));
-  await panel.clickButton('Load into app');
-  await expect.poll(() => tab.evaluate(() => store.state.town)).toBe('杭州');
-  expect(await tab.evaluate(() => [store.state.byId.get(7), store.state.at.getUTCFullYear()])).toEqual(['seven', 2020]);
-  expect([await panel.alerts(), tab.errors]).toEqual([[], []]);
-});
+    const plain = readFileSync(sample('vue5-plain.txt'), 'utf8');
+    await panel.upload(scratchFile('vue5.gz', gzipSync(Buffer.from(`\ufeff${plain}\r\n`, 'utf16le'))));
+    await panel.clickButton('Load into app');
+    await expect.poll(() => tab.evaluate(() => store.state.town)).toBe('杭州');
+    expect(await tab.evaluate(() => [store.state.byId.get(7), store.state.at.getUTCFullYear()])).toEqual([
+      'seven',
+      2020,
+    ]);
+    expect([await panel.alerts(), tab.errors]).toEqual([[], []]);
+  },
+);
 
 test("takes Pinia's file by drop and a state by paste, and asks for the store", async ({ chromiumTab: tab, site }) => {
   const url = await site.app(PINIA, () => {

@@ -23,12 +23,14 @@ function shop() {
   Object.assign(window, { cart: useCart(), stock: useStock() });
 }
 
+const tag = ['@both', '@quick'];
+
 for (const [pair, build] of [
   [PINIA, 'development'],
   [PINIA, 'production'],
   [PINIA_ON_VUE2, 'development'],
 ]) {
-  test(`${pair.name}, ${build}: records and travels across all stores`, { tag: '@both' }, async ({ tab, site }) => {
+  test(`${pair.name}, ${build}: records and travels across all stores`, { tag }, async ({ tab, site }) => {
     await tab.goto(await site.app(pair, shop, { build }));
     await tab.evaluate(() => cart.add('tea'));
     const panel = await tab.openPanel();

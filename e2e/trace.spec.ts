@@ -38,36 +38,42 @@ function buy(): void {
 </script>`,
 };
 
-test("follows Vite's inline maps, and opens the source", { tag: '@both' }, async ({ tab, driver }, testInfo) => {
-  const vite = await serveWithVite(testInfo.outputPath('app'), VITE_APP);
-  try {
-    await tab.goto(vite.url);
-    await tab.click('button');
-    const panel = await tab.openPanel();
-    await panel.select('cart/empty');
-    await panel.openTab('Trace');
-    await panel.click(button("Show the action's code"));
-    await expect.poll(() => panel.text(HANDLER)).toMatch(/^empty src\/cart\.ts:6 /);
-    await panel.select('Direct write');
+test(
+  "follows Vite's inline maps, and opens the source",
+  { tag: ['@both', '@quick'] },
+  async ({ tab, driver }, testInfo) => {
+    const vite = await serveWithVite(testInfo.outputPath('app'), VITE_APP);
+    try {
+      await tab.goto(vite.url);
+      await tab.click('button');
+      const panel = await tab.openPanel();
+      await panel.select('cart/empty');
+      await panel.openTab('Trace');
+      await panel.click(button("Show the action's code"));
+      await expect.poll(() => panel.text(HANDLER)).toMatch(/^empty src\/cart\.ts:6 /);
+      await panel.select('Direct write');
 
-    await expect
-      .poll(async () => (await frames(panel)).slice(0, 4))
-      .toEqual([
-        expect.stringMatching(/^\d library frames? in vue$/),
-        'addPrice src/cart.ts:10 cart.total += price;',
-        'buy src/BuyButton.vue:10 addPrice(cart, 7);',
-        expect.stringMatching(/^\d library frames in vue$/),
-      ]);
-    await panel.click(button('src/cart.ts:10'));
-    if (driver.name === 'firefox') {
-      expect(await panel.text({ role: 'region', name: 'src/cart.ts:10' })).toContain('interface Cart');
-      expect(await panel.text({ css: '.source-lines [aria-current]' })).toBe('cart.total += price;');
-    } else
-      await expect.poll(() => tab.devtools.evaluate(SHOWN_SOURCE)).toBe(`${vite.url}src/cart.ts cart.total += price;`);
-  } finally {
-    await vite.close();
-  }
-});
+      await expect
+        .poll(async () => (await frames(panel)).slice(0, 4))
+        .toEqual([
+          expect.stringMatching(/^\d library frames? in vue$/),
+          'addPrice src/cart.ts:10 cart.total += price;',
+          'buy src/BuyButton.vue:10 addPrice(cart, 7);',
+          expect.stringMatching(/^\d library frames in vue$/),
+        ]);
+      await panel.click(button('src/cart.ts:10'));
+      if (driver.name === 'firefox') {
+        expect(await panel.text({ role: 'region', name: 'src/cart.ts:10' })).toContain('interface Cart');
+        expect(await panel.text({ css: '.source-lines [aria-current]' })).toBe('cart.total += price;');
+      } else
+        await expect
+          .poll(() => tab.devtools.evaluate(SHOWN_SOURCE))
+          .toBe(`${vite.url}src/cart.ts cart.total += price;`);
+    } finally {
+      await vite.close();
+    }
+  },
+);
 
 test("finds the line in a component's template, which Vite serves under the original's address", async ({
   tab,

@@ -38,7 +38,7 @@ async function goShopping() {
 const showing = (left, ...items) => ({ left, cart: { items } });
 
 for (const pair of [VUEX3, VUEX4]) {
-  test.describe(pair.name, { tag: '@both' }, () => {
+  test.describe(pair.name, { tag: ['@both', '@quick'] }, () => {
     for (const build of BUILDS) {
       test(`records a ${build} build from its start, and jumps to every state`, async ({ tab, site }) => {
         await tab.goto(await site.app(pair, shop, { build }));

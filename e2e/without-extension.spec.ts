@@ -17,7 +17,7 @@ const log = (args: string[], input?: Buffer | string) =>
 
 test.use({ launchOptions: { executablePath: chromiumProgram() } });
 
-test('log prints the timeline with diffs, filtered or as JSON', () => {
+test('log prints the timeline with diffs, filtered or as JSON', { tag: '@quick' }, () => {
   expect(log([SAMPLE]).stdout).toMatch(
     /5 entries, 1 value masked.*#2 +cart\/pushItem 2 .*by #1.*cart\.total: 0 → 10\.99/s,
   );
@@ -87,37 +87,41 @@ test('view shows a recording in the panel, as a web page', async ({ page }) => {
   }
 });
 
-test('the fixture loses nothing at a navigation, in frames or in popups', async ({ page, storescope }) => {
-  const site = await Site.start();
-  const app = () => {
-    window.store = kit.vuex({
-      state: { n: 0, at: new Date(5), password: 'hunter22' },
-      mutations: { add: (state) => state.n++ },
-    });
-    kit.mount(store);
-    store.commit('add');
-  };
-  const [first, second] = [await site.app(VUEX4, app), await site.app(VUEX3, app, { host: '127.0.0.1' })];
-  try {
-    await page.goto(first);
-    expect(await storescope.state()).toMatchObject({ n: 1, at: new Date(5) });
-    // To another site, and so another process, in the task of the last commit.
-    await page.evaluate((url) => (store.commit('add'), location.assign(url)), second);
-    await page.waitForURL(second);
-    await page.evaluate(() => store.commit('add'));
-    await page.goto(await site.page(`<iframe src="${first}"></iframe>`));
-    const [popup] = await Promise.all([page.waitForEvent('popup'), page.evaluate((url) => void open(url), second)]);
-    await popup.waitForLoadState();
+test(
+  'the fixture loses nothing at a navigation, in frames or in popups',
+  { tag: '@quick' },
+  async ({ page, storescope }) => {
+    const site = await Site.start();
+    const app = () => {
+      window.store = kit.vuex({
+        state: { n: 0, at: new Date(5), password: 'hunter22' },
+        mutations: { add: (state) => state.n++ },
+      });
+      kit.mount(store);
+      store.commit('add');
+    };
+    const [first, second] = [await site.app(VUEX4, app), await site.app(VUEX3, app, { host: '127.0.0.1' })];
+    try {
+      await page.goto(first);
+      expect(await storescope.state()).toMatchObject({ n: 1, at: new Date(5) });
+      // To another site, and so another process, in the task of the last commit.
+      await page.evaluate((url) => (store.commit('add'), location.assign(url)), second);
+      await page.waitForURL(second);
+      await page.evaluate(() => store.commit('add'));
+      await page.goto(await site.page(`<iframe src="${first}"></iframe>`));
+      const [popup] = await Promise.all([page.waitForEvent('popup'), page.evaluate((url) => void open(url), second)]);
+      await popup.waitForLoadState();
 
-    const added = await storescope.entries('kind:mutation');
-    expect(added.map(({ changes }) => changes[0].after)).toEqual([1, 2, 1, 2, 1, 1]);
-    expect(new Set(await storescope.stores()).size).toBe(4);
-    await storescope.save(test.info().outputPath('saved.json'));
-    expect(readFileSync(test.info().outputPath('saved.json'), 'utf8')).not.toContain('hunter22');
-  } finally {
-    await site.close();
-  }
-});
+      const added = await storescope.entries('kind:mutation');
+      expect(added.map(({ changes }) => changes[0].after)).toEqual([1, 2, 1, 2, 1, 1]);
+      expect(new Set(await storescope.stores()).size).toBe(4);
+      await storescope.save(test.info().outputPath('saved.json'));
+      expect(readFileSync(test.info().outputPath('saved.json'), 'utf8')).not.toContain('hunter22');
+    } finally {
+      await site.close();
+    }
+  },
+);
 
 test("the demo's failing test gets its recording, and the passing one gets none", () => {
   const env = Object.fromEntries(Object.entries(process.env).filter(([name]) => !/^(TEST_|PW_)/.test(name)));

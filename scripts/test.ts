@@ -1,45 +1,49 @@
-// Runs every check, and ends with a table of how each one went.
-import { existsSync, readFileSync } from 'node:fs';
-import { join } from 'node:path';
-import { FAILURES_FILE } from '../e2e/support/failures';
-import { ROOT } from '../e2e/support/paths';
+// Runs the checks of `npm test`, or with --all those of `npm run test:all`, and ends with a table of how each one went.
+import { parseArgs } from 'node:util';
 import { howToInstall, type BrowserName } from '../src/cli/find-browser';
 import { provideBrowser } from './browsers';
 import { succeeds } from './shell';
 
-const script = (name: string) => (): boolean => succeeds(`npm run --silent ${name}`);
+type Check = () => boolean;
 
-let failedTries = '';
+const { values: options } = parseArgs({ options: { all: { type: 'boolean' }, 'tests-only': { type: 'boolean' } } });
 
-const browserTests = (browser: BrowserName, project: string) => (): boolean => {
-  if (!provideBrowser(browser)) {
+function script(name: string, env?: NodeJS.ProcessEnv): Check {
+  return () => succeeds(`npm run --silent ${name}`, env);
+}
+
+function browserTests(browser: BrowserName, project: string): Check {
+  const selection = options.all ? '' : '--grep @quick';
+  const run = script(`test:e2e -- --project ${project} --output test-results/${project} ${selection}`);
+  return () => {
+    if (provideBrowser(browser)) return run();
     console.error(`The browser is missing, and could not be installed. ${howToInstall(browser)}`);
     return false;
-  }
-  const output = `test-results/${project}`;
-  const passed = succeeds(`npm run --silent test:e2e -- --project ${project} --output ${output}`);
-  const failures = join(ROOT, output, FAILURES_FILE);
-  if (existsSync(failures)) failedTries += readFileSync(failures, 'utf8');
-  return passed;
-};
+  };
+}
 
-const CHECKS: Record<string, () => boolean> = {
+const STATIC_CHECKS: Record<string, Check> = {
   Lint: script('lint'),
   Types: script('typecheck'),
   'Import rules': script('check:imports'),
+  'Unused code': script('check:unused'),
+};
+
+const TESTS: Record<string, Check> = {
   Build: script('build'),
-  'Unit tests': script('test:unit'),
+  'Unit tests': script('test:unit', { PAIRS: options.all ? 'all' : 'usual' }),
   'Chromium tests': browserTests('chrome', 'chromium'),
   'Firefox tests': browserTests('firefox', 'firefox'),
 };
 
-const results = Object.entries(CHECKS).map(([name, check]) => {
+const checks = options['tests-only'] ? TESTS : { ...STATIC_CHECKS, ...TESTS };
+const results = Object.entries(checks).map(([name, check]) => {
   console.log(`\n── ${name} ──`);
   const start = performance.now();
   return { name, passed: check(), seconds: Math.round((performance.now() - start) / 1000) };
 });
 
-console.log(failedTries && `\nFailed tries of browser tests:\n${failedTries}`);
+console.log();
 for (const { name, passed, seconds } of results) {
   console.log(`${passed ? 'ok    ' : 'FAILED'}  ${name.padEnd(16)}${String(seconds).padStart(4)} s`);
 }

@@ -58,11 +58,13 @@ function pair(library: Pair['library'], store: Release, vue: Release): Pair {
   };
 }
 
-/** The usual pairs, for tests that need one of each kind. */
 export const VUEX3 = pair('vuex', vuex36, vue27);
 export const VUEX4 = pair('vuex', release('4.1', 'vuex/dist/vuex.global', 'prod'), vue35);
 export const PINIA = pair('pinia', release('4', 'pinia/dist/pinia.iife', 'prod'), vue35);
 export const PINIA_ON_VUE2 = pair('pinia', pinia23, vue27);
+
+/** One pair of each kind: both libraries, each on Vue 2 and on Vue 3. */
+export const USUAL_PAIRS = [VUEX3, VUEX4, PINIA, PINIA_ON_VUE2];
 
 export const PINIA_ON_VUE36 = pair('pinia', release('4', 'pinia/dist/pinia.iife', 'prod'), vue36);
 export const PINIA_ON_VUE32 = pair(

@@ -15,12 +15,12 @@ jobs:
     container:
       image: node:20-bookworm
       options: --init --shm-size=2g
-    timeout-minutes: 40
+    timeout-minutes: 45
     env:
       HOME: /root # Firefox refuses to run as root in another user's home
     steps:
       - uses: actions/checkout@v4
-      - run: npm test
+      - run: .ci/run
       - uses: actions/upload-artifact@v4
         if: failure()
         with:

@@ -1,7 +1,7 @@
 import { beforeEach, describe } from 'vitest';
 import { valueAt } from '../../src/model/graph/path';
 import { print } from '../../src/model/literal/print';
-import { BUILDS, PAIRS, type Pair } from '../pairs';
+import { BUILDS, PAIRS, USUAL_PAIRS, type Pair } from '../pairs';
 import { openPage, type PageOptions } from '../support/page';
 
 /** Runs in the page. It leaves `state()`, `write(name, payload)` and `watch(read, callback, options)` behind. */
@@ -64,11 +64,14 @@ export function asApp(page, pair: Pair) {
   };
 }
 
+/** `npm test` sets `PAIRS=usual`. Any other run has every supported pair. */
+const TESTED_PAIRS = process.env.PAIRS === 'usual' ? USUAL_PAIRS : PAIRS;
+
 /**
- * Describes the same tests for every supported pair in both builds. `page` and `app` are two views of one page, which
+ * Describes the same tests for each tested pair in both builds. `page` and `app` are two views of one page, which
  * has a new hook for each test. `open` gives a page in a new realm.
  */
-export function forEachPair(isWanted: (pair: Pair) => boolean, tests: (given) => void, pairs = PAIRS) {
+export function forEachPair(isWanted: (pair: Pair) => boolean, tests: (given) => void, pairs = TESTED_PAIRS) {
   for (const pair of pairs.filter(isWanted)) {
     for (const build of BUILDS) {
       describe(`${pair.name}, ${build}`, () => {

@@ -1,9 +1,7 @@
 import { expect, it } from 'vitest';
 import { valueAt } from '../../src/model/graph/path';
-import { PINIA, PINIA_ON_VUE2, VUEX3, VUEX4 } from '../pairs';
+import { USUAL_PAIRS } from '../pairs';
 import { ANY, forEachPair } from './fixture';
-
-const USUAL_PAIRS = [VUEX3, VUEX4, PINIA, PINIA_ON_VUE2];
 
 function tests({ pair, app, isDevelopment }) {
   it('keeps a shared reference shared', async () => {

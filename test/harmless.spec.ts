@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { BUILDS, PINIA, PINIA_ON_VUE2, VUEX3, VUEX4 } from './pairs';
-import { isCommand, lookingProgram } from './programs/arbitrary';
+import { BUILDS, USUAL_PAIRS } from './pairs';
+import { isCommand, lookingProgram, pick } from './programs/arbitrary';
 import { firstDifference } from './programs/copies';
 import { obey, reusePages, settle } from './programs/session';
 import { ALLOWANCES, runs, TIMEOUT } from './programs/settings';
@@ -24,7 +24,9 @@ async function observe(page, program, beforeStep = async () => {}) {
 function expectSame(hooked, bare) {
   expect(hooked.calls).toEqual(bare.calls);
   expect(hooked.warnings).toEqual(bare.warnings);
-  expect(hooked.states.map((state, at) => firstDifference(state, bare.states[at])).find(Boolean)).toBeUndefined();
+  expect(hooked.states).toHaveLength(bare.states.length);
+  const differences = hooked.states.map((state, index) => firstDifference(state, bare.states[index]));
+  expect(differences.filter(Boolean)).toEqual([]);
 }
 
 /** The hook's own parts. A fault is injected into any one method of one of them. */
@@ -37,13 +39,15 @@ const partsOf = ({ shadow, history, recorder }) => [
   recorder.checker,
 ];
 
+/** The last two are a part of the write barrier, which only marks slots and runs outside the guard. */
+const SPARED = ['constructor', 'marksFor', 'marksOf'];
+
 /** Makes the chosen method throw from now on, and returns a way to ask whether it has. */
-function injectFault(page, [part, method]) {
+function injectFault(page, { part, method }) {
   const parts = partsOf(page.context.hook.stores[0]);
   const target = parts[part % parts.length];
   const methods = Object.entries(Object.getOwnPropertyDescriptors(Object.getPrototypeOf(target)))
-    // The barrier calls `marksFor`, and the guard is inside it.
-    .filter(([name, { value }]) => name !== 'constructor' && name !== 'marksFor' && typeof value === 'function')
+    .filter(([name, { value }]) => typeof value === 'function' && !SPARED.includes(name))
     .map(([name]) => name);
   let hasThrown = false;
   target[methods[method % methods.length]] = () => {
@@ -53,9 +57,10 @@ function injectFault(page, [part, method]) {
   return () => hasThrown;
 }
 
-const pick = fc.noBias(fc.nat(999));
+/** Picks one method of one part of the hook, and the step of the program before which the method breaks. */
+const fault = fc.record({ part: pick, method: pick, step: fc.nat(3) });
 
-describe.each([VUEX3, VUEX4, PINIA, PINIA_ON_VUE2].map((pair) => [pair.name, pair]))('%s', (_, pair) => {
+describe.each(USUAL_PAIRS.map((pair) => [pair.name, pair]))('%s', (_, pair) => {
   describe.each(BUILDS)('%s', (build) => {
     const withHook = reusePages(pair, { build, detection: ALLOWANCES[build] });
     const withoutHook = reusePages(pair, { build, detection: 'none' });
@@ -72,17 +77,20 @@ describe.each([VUEX3, VUEX4, PINIA, PINIA_ON_VUE2].map((pair) => [pair.name, pai
     });
 
     it('behaves the same when the hook fails, which the panel is told', { timeout: TIMEOUT }, async ({ task }) => {
-      const property = fc.asyncProperty(lookingProgram, fc.tuple(pick, pick), fc.nat(3), async (program, fault, at) => {
-        const hooked = await withHook(async (page) => {
-          let hasThrown;
-          const seen = await observe(page, program, async ([name], index) => {
-            if (index === at) hasThrown = injectFault(page, fault);
+      const property = fc.asyncProperty(lookingProgram, fault, async (program, { step, ...choice }) => {
+        let hasThrown = () => false;
+        const { seen, hasFailed, status } = await withHook(async (page) => ({
+          seen: await observe(page, program, async ([name], index) => {
+            if (index === step) hasThrown = injectFault(page, choice);
             if (isCommand(name)) page.runTimers();
-          });
-          if (hasThrown?.()) expect(page.status().fault).toBe('RangeError: injected');
-          return seen;
-        });
-        expectSame(hooked, await observeBare(program));
+          }),
+          hasFailed: hasThrown(),
+          status: page.status(),
+        }));
+        // A program that never calls the broken method proves nothing, so it does not count as a case.
+        fc.pre(hasFailed);
+        expect(status.fault).toBe('RangeError: injected');
+        expectSame(seen, await observeBare(program));
       });
       await fc.assert(property, runs(25, task));
     });

@@ -1,6 +1,7 @@
 import { setFlagsFromString } from 'node:v8';
 import { runInNewContext } from 'node:vm';
 import { expect, it } from 'vitest';
+import { valueAt } from '../../src/model/graph/path';
 import { DEFAULT_LIMITS, UNWATCHED_LIMITS } from '../../src/protocol/messages';
 import { VUEX4 } from '../pairs';
 import { ANY, forEachPair } from './fixture';
@@ -99,6 +100,16 @@ forEachPair(ANY, ({ pair, app, open, isDevelopment }) => {
     expect(app.status(1)).toMatchObject({ at: app.start + 1, refused: 0 });
   });
 
+  it('lets a direct write through when the hook fails inside it', async () => {
+    app.run(counter);
+    await app.read();
+    app.run(() => {
+      hook.stores[0].recorder.describeDirectWrite = () => null.broken;
+      state().n = 7;
+    });
+    expect([app.live(), app.status().fault]).toEqual(['{"n":7}', expect.stringMatching(/^TypeError: .*broken/)]);
+  });
+
   it('restores an object that comes back changed after the hook has forgotten it', async () => {
     app.run(() => {
       globalThis.row = { n: 1 };
@@ -113,10 +124,28 @@ forEachPair(ANY, ({ pair, app, open, isDevelopment }) => {
     const store = await app.jump(0);
     expect([store.state(0), store.state(3), store.state(4)]).toEqual([1, 5, 6].map((n) => `{box: {n: ${n}}}`));
     expect([app.live(), app.run(() => row.n)]).toEqual(['{"box":{"n":1}}', 1]);
+    const nodeOfRow = (at) => valueAt(store.recording.root, app.start ? ['s', 'box'] : ['box'], app.start + at).id;
+    expect(nodeOfRow(3), 'a forgotten object gets a second node').not.toBe(nodeOfRow(0));
     app.run(() => write('add'));
-    expect((await app.read()).states.at(-1)).toBe('{box: {n: 2}}');
+    const { states, entries } = await app.read();
+    expect(states.at(-1)).toBe('{box: {n: 2}}');
+    expect(entries.at(-1).changes[0].unnoticed, 'the barrier finds the first node again').toBeFalsy();
     await app.command('backToPresent');
     expect([app.live(), app.run(() => row.n)]).toEqual(['{"box":{"n":6}}', 6]);
+  });
+
+  it('sends an object again that comes back after the panel has freed it', async () => {
+    app.run(() => {
+      // The hook notices that a ring this large has left only as it lets the panel free it, and so still knows the ring.
+      globalThis.ring = { name: 'ring', items: Array(11_000).fill(0) };
+      ring.self = ring;
+      make({ box: ring }, { put: (state, box) => (state.box = box) });
+    });
+    await app.read();
+    app.run(() => write('put', null));
+    await app.command('clear');
+    app.run(() => write('put', ring));
+    expect((await app.read()).state(2)).toContain('name: "ring"');
   });
 
   // The rest is the same in both builds, and is slow.

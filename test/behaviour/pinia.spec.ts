@@ -53,6 +53,29 @@ forEachPair(
       expect(store.entries[4]).toMatchObject({ kind: 'change', cause: 2, inferred: true });
     });
 
+    it('infers a cause from the call stack alone, while the action goes on', async () => {
+      await start(() => {
+        const response = new Promise(setTimeout);
+        async function load() {
+          await response;
+          this.n++;
+          await new Promise(() => {});
+        }
+        use('s', { state: () => ({ n: 0 }), actions: { load } }).load();
+        return response;
+      });
+      const { entries } = await page.read();
+      expect([entries[2].outcome.status, entries[3]]).toMatchObject(['pending', { cause: 2, inferred: true }]);
+    });
+
+    it('infers as the cause an action that ends right after a write, where the stack names none', async () => {
+      await start(() => {
+        const load = () => new Promise(setTimeout).then(() => void s.n++);
+        return use('s', { state: () => ({ n: 0 }), actions: { load } }).load();
+      });
+      expect((await page.read()).entries[3]).toMatchObject({ kind: 'change', cause: 2, inferred: true });
+    });
+
     it('gives each of $patch, $reset and assigning $state one entry', async () => {
       start(() => {
         use('s', { state: () => ({ a: 0, b: 0 }) });

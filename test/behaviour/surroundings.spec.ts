@@ -83,6 +83,20 @@ forEachPair(
       },
     );
 
+    it('says so when a mutation writes both to the state and to a reactive object outside it', async () => {
+      app.run(() => {
+        const outside = (Vue.reactive ?? Vue.observable)({ n: 0 });
+        make({ n: 0 }, { both: (state) => (state.n++, outside.n++) });
+        watch(
+          () => outside.n,
+          () => {},
+        );
+        write('both');
+      });
+      const store = await app.read();
+      expect([store.diff(1), store.entry(1).unrecorded]).toEqual([[['n', '0', '1']], 'outside']);
+    });
+
     const makers = [() => (Vue.reactive ?? Vue.observable)({ value: 0 }), () => Vue.ref(0)];
     it.each(makers.slice(0, /2\.7|3\.5/.test(pair.vueVersion) ? 2 : 1))(
       'says so when a mutation writes to reactive state outside the store: %s',

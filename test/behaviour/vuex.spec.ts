@@ -140,6 +140,17 @@ forEachPair(
       expect([(await page.read()).modules, page.warnings]).toEqual([[], []]);
     });
 
+    it('runs neither the handler nor the subscribers of a commit while locked', async () => {
+      page.run(() => {
+        globalThis.calls = [];
+        kit.vuex({ state: {}, mutations: { note: () => calls.push('handler') } });
+        store.subscribe(() => calls.push('subscriber'));
+      });
+      await page.command('lock', { locked: true });
+      page.run(() => store.commit('note'));
+      expect([page.context.calls.length, (await page.read()).status.refused]).toEqual([0, 1]);
+    });
+
     it('keeps a module that the app removes while locked, and never registers it twice', async () => {
       start();
       page.run(() => {

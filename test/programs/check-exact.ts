@@ -46,6 +46,9 @@ export async function checkExact(page, program, { onlySeen, findsLate, pair }) {
     for (let entry = Math.max(checked + 1, log.first); entry <= log.last; entry++) {
       const shown = shownAt(entry);
       if (entry > log.first) checkDiff(entry - 1, entry);
+      // Reading the store compares the whole state, which would otherwise make up for a hole in the barrier.
+      if (onlySeen)
+        assert(!log.get(entry).changes.some(({ unnoticed }) => unnoticed), `The barrier missed entry ${entry}`);
       if (findsLate && entry < log.last) continue;
       const fits = (at) => at < queue.length && !firstDifference(shown, queue[at].root);
       const start = reached;

@@ -1,5 +1,5 @@
 import fc from 'fast-check';
-import { describe, it } from 'vitest';
+import { describe, expect, it } from 'vitest';
 import { USUAL_PAIRS } from './pairs';
 import { anyProgram } from './programs/arbitrary';
 import { checkExact } from './programs/check-exact';
@@ -24,10 +24,14 @@ describe.each(USUAL_PAIRS.map((pair) => [pair.name, pair]))('%s', (_, pair) => {
         onlySeen: options.onlySeen,
         findsLate: options.detection === 'empty' && !options.onlySeen,
       };
-      const property = fc.asyncProperty(anyProgram, (program) =>
-        withPage((page) => checkExact(page, program, settings)),
-      );
-      await fc.assert(property, runs(60, task));
+      let writes = 0;
+      const property = fc.asyncProperty(anyProgram, async (program) => {
+        writes += await withPage((page) => checkExact(page, program, settings));
+      });
+      const cases = runs(60, task);
+      await fc.assert(property, cases);
+      // A program catches what its steps throw, so a mistake in the test's own code could leave it without any write.
+      expect(writes).toBeGreaterThan(cases.numRuns);
     });
   }
 });

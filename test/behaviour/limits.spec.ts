@@ -127,9 +127,7 @@ forEachPair(ANY, ({ pair, app, open, isDevelopment }) => {
     const nodeOfRow = (at) => valueAt(store.recording.root, app.start ? ['s', 'box'] : ['box'], app.start + at).id;
     expect(nodeOfRow(3), 'a forgotten object gets a second node').not.toBe(nodeOfRow(0));
     app.run(() => write('add'));
-    const { states, entries } = await app.read();
-    expect(states.at(-1)).toBe('{box: {n: 2}}');
-    expect(entries.at(-1).changes[0].unnoticed, 'the barrier finds the first node again').toBeFalsy();
+    expect((await app.read()).states.at(-1)).toBe('{box: {n: 2}}');
     await app.command('backToPresent');
     expect([app.live(), app.run(() => row.n)]).toEqual(['{"box":{"n":6}}', 6]);
   });

@@ -11,6 +11,7 @@ const agree = (difference, what) => assert(!difference, `${what}: ${difference}`
 /**
  * Runs a program, and throws at the first thing that the hook shows or restores wrongly. With `findsLate`, a write that
  * Vue missed may be in a later entry, so only the entries that end a check have to show a state that the app was in.
+ * The result is the number of writes that the program has made.
  */
 export async function checkExact(page, program, { onlySeen, findsLate, pair }) {
   const { library } = pair;
@@ -46,7 +47,7 @@ export async function checkExact(page, program, { onlySeen, findsLate, pair }) {
     for (let entry = Math.max(checked + 1, log.first); entry <= log.last; entry++) {
       const shown = shownAt(entry);
       if (entry > log.first) checkDiff(entry - 1, entry);
-      // Reading the store compares the whole state, which would otherwise make up for a hole in the barrier.
+      // A compare of the whole state would otherwise make up for a hole in the barrier.
       if (onlySeen)
         assert(!log.get(entry).changes.some(({ unnoticed }) => unnoticed), `The barrier missed entry ${entry}`);
       if (findsLate && entry < log.last) continue;
@@ -69,7 +70,8 @@ export async function checkExact(page, program, { onlySeen, findsLate, pair }) {
       if (!isOptional) agree(firstDifference(queue[reached].root, root), 'A write has no entry');
     }
     const given = log.entries.filter((entry) => entry.number > checked && /write$/.test(entry.label));
-    for (const payload of isFolding || hasGap ? [] : payloads) {
+    // A payload can hold an object of the state, whose missed write is not known yet.
+    for (const payload of isFolding || hasGap || findsLate ? [] : payloads) {
       const differences = given.map(({ number, payload: recorded }) => {
         const shown = recorded === ABSENT ? undefined : copyRecorded(recorded, number - 1);
         return firstDifference(library === 'pinia' ? shown?.values[0] : shown, payload);
@@ -145,4 +147,5 @@ export async function checkExact(page, program, { onlySeen, findsLate, pair }) {
   checkDiff(first, last);
   await command(['jump', Math.min(...known) - first]);
   await command(['backToPresent', 0]);
+  return app.writes;
 }

@@ -1,7 +1,7 @@
 import { deepCopy } from './copy';
 import { makeApp } from './stores';
 import { among, makeValue } from './values';
-import { countDependencies, isRef, observable, toRaw, watchSync } from './vue';
+import { countDependencies, isRef, isVue2, observable, toRaw, watchSync } from './vue';
 import { planWrite } from './writes';
 
 /** Starts an app that runs a program's steps. With `onlySeen`, it leaves out the writes that Vue would miss. */
@@ -47,6 +47,7 @@ function startProgram({ strict, initial }, onlySeen) {
       // Vue 3 draws nothing again when `undefined` fills a hole.
       if (Array.isArray(target) && toRaw(target).includes(undefined)) hasUnseen = true;
       plan.run(value);
+      program.writes++;
     }
     // A write outside the state has made Vue 2 observe a part of it, to which the view has had no chance to subscribe.
     if (unobserved.some((object) => object.__ob__)) hasUnseen = true;
@@ -130,6 +131,8 @@ function startProgram({ strict, initial }, onlySeen) {
   const program = {
     trace,
     payload: undefined,
+    /** How many writes have run to their end. */
+    writes: 0,
     snapshot,
     view: () => view,
     disagreement: app.disagreement,

@@ -33,6 +33,7 @@ test('a store library needs only one adapter file and one row of traits', async 
   const panel = await tab.openPanel();
 
   await test.step('timeline and diff', async () => {
+    await expect.poll(() => panel.stores()).toEqual(['Toy']);
     await tab.evaluate(() => void (store.state.items[0].price = 4));
     await expectTimeline(panel, [['base'], ['action', 'add'], ['change', 'Direct write']]);
     await expectDiff(panel, 1, [['items[0]', '—', '{name: "Tea", price: 3}']]);

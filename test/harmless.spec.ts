@@ -34,9 +34,11 @@ const partsOf = ({ shadow, history, recorder }) => [
   shadow,
   shadow.reader,
   shadow.members,
+  shadow.updater,
   history,
   history.log,
   recorder.checker,
+  recorder.entries,
 ];
 
 /** The last two are a part of the write barrier, which only marks slots and runs outside the guard. */

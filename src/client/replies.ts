@@ -76,13 +76,3 @@ export function decodeResult<Name extends CommandName>(name: Name, result: unkno
   if (!parsed.success) throw new FormatError('The page sent a malformed answer.');
   return parsed.output;
 }
-
-export type Reply<Name extends CommandName> = CommandResult<Name>;
-
-export function ask<Name extends CommandName>(
-  store: { command: SendCommand },
-  name: Name,
-  args: CommandArgs<Name>,
-): Promise<CommandResult<Name>> {
-  return store.command(name, args);
-}

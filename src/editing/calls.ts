@@ -1,4 +1,3 @@
-import * as v from 'valibot';
 import type { Entry } from '../model/history/entry';
 import { ABSENT, isNode, type GraphNode, type Value } from '../model/graph/graph';
 import { parseArguments, parseLiteral } from '../model/literal/literal';
@@ -7,7 +6,7 @@ import { print } from '../model/literal/print';
 import type { Recording } from '../model/recording';
 import type { RecordedNode } from '../model/graph/versions';
 import type { Call, CallKind } from '../protocol/experiment-commands';
-import { readReply, type RunningStore } from './running-store';
+import type { RunningStore } from './running-store';
 import { copyAt, isInState, listOperand } from './writes';
 
 export interface Callable {
@@ -16,10 +15,9 @@ export interface Callable {
 }
 
 const MAX_SUGGESTIONS = 50;
-const typeLists = v.object({ mutation: v.array(v.string()), action: v.array(v.string()) });
 
 export async function listCallables({ live }: RunningStore): Promise<Callable[]> {
-  const lists = readReply(typeLists, await live.command('listTypes', {}));
+  const lists = await live.command('listTypes', {});
   return (['mutation', 'action'] as const).flatMap((kind) => lists[kind].map((type) => ({ type, kind })));
 }
 
@@ -35,7 +33,7 @@ export function suggest(callables: readonly Callable[], text: string): Callable[
 
 /** Gives the number of the new entry. */
 export async function dispatch({ live }: RunningStore, call: Call): Promise<number> {
-  return readReply(v.number(), await live.command('dispatch', call));
+  return live.command('dispatch', call);
 }
 
 /** What was called to make this entry, if anything was. */

@@ -1,9 +1,8 @@
-import * as v from 'valibot';
 import type { Entry } from '../model/history/entry';
 import { preview } from '../model/literal/print';
 import type { Step } from '../protocol/experiment-commands';
 import { recordedCall } from './calls';
-import { catchUp, readReply, type RunningStore } from './running-store';
+import { catchUp, type RunningStore } from './running-store';
 import { redoEdit } from './redo';
 import { changesModules, type Scenario } from './scenario';
 
@@ -13,8 +12,6 @@ export interface Replayed {
   /** A sentence for each step that went wrong. */
   failures: string[];
 }
-
-const madeEntries = v.array(v.nullable(v.number()));
 
 /** Jumps to `from`, and does the entries again. Mutations in a row go in one command, so no render comes between. */
 export async function replay(
@@ -29,7 +26,7 @@ export async function replay(
 
   async function send(batch: Step[]): Promise<void> {
     if (batch.length === 0 && start === undefined) return;
-    const made = readReply(madeEntries, await live.command('replay', { from: start, steps: batch }));
+    const made = await live.command('replay', { from: start, steps: batch });
     start = undefined;
     await catchUp(source);
     batch.forEach(({ entry }, index) => {

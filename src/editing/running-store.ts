@@ -1,5 +1,4 @@
-import * as v from 'valibot';
-import type { MirroredStore } from '../client/mirror';
+import type { SendCommand } from '../client/replies';
 import type { Recording } from '../model/recording';
 import type { Edit, EditResult } from '../protocol/experiment-commands';
 import type { ModuleInfo, StoreStatus } from '../protocol/messages';
@@ -8,13 +7,7 @@ import type { ModuleInfo, StoreStatus } from '../protocol/messages';
 export interface RunningStore {
   readonly recording: Recording;
   readonly modules: readonly ModuleInfo[];
-  readonly live: { readonly status: StoreStatus; readonly command: MirroredStore['command'] };
-}
-
-export function readReply<T>(schema: v.GenericSchema<unknown, T>, reply: unknown): T {
-  const parsed = v.safeParse(schema, reply);
-  if (!parsed.success) throw new Error('The page gave a malformed answer.');
-  return parsed.output;
+  readonly live: { readonly status: StoreStatus; readonly command: SendCommand };
 }
 
 /** Waits until the recording has the app's state in full, and gives the entry that holds it. */
@@ -23,14 +16,8 @@ export async function catchUp({ live }: RunningStore): Promise<number> {
   return live.status.position;
 }
 
-const editResult = v.object({
-  refused: v.array(v.number()),
-  unknownClasses: v.array(v.string()),
-  threw: v.optional(v.boolean()),
-});
-
 export async function sendEdit({ live }: RunningStore, edit: Edit): Promise<EditResult> {
-  return readReply(editResult, await live.command('edit', edit));
+  return live.command('edit', edit);
 }
 
 /** Whether the app has the state of this entry. */

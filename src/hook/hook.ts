@@ -1,4 +1,4 @@
-import type { Library } from '../model/recording';
+import type { Library } from '../model/libraries';
 import type { BootSettings, RecordingSettings } from '../protocol/commands';
 import { DEFAULT_LIMITS, LIMIT_NAMES, UNWATCHED_LIMITS } from '../protocol/messages';
 import type { Envelope } from '../transport/envelope';

@@ -8,8 +8,6 @@ import { Log } from './history/log';
 import { contentAt, unwrap, Versions, type RecordedNode } from './graph/versions';
 import type { Update } from './wire/wire';
 
-export { LIBRARIES, type Library } from './libraries';
-
 /** A store's history as a reader holds it, whether it comes from a live page or a file. */
 export class Recording {
   readonly log = new Log();

@@ -1,4 +1,4 @@
-import type { Library } from '../model/recording';
+import type { Library } from '../model/libraries';
 import type { Update } from '../model/wire/wire';
 import type { PackedNodes } from './pack';
 

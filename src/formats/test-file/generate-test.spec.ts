@@ -10,29 +10,21 @@ import { createShopStore } from '../../../demo/vuex/store.js';
 import { createOddStore, ODD_TEXTS, useOddStore } from '../../../test/samples/odd-stores.js';
 import { createSecretStore, useVaultStore } from '../../../test/samples/secret-stores.js';
 import { loadHook } from '../../../test/support/shipped-hook';
-import { Mirror } from '../../client/mirror';
 import { DEFAULT_SECRET_WORDS } from '../mask/secret-words';
 import { DEFAULT_TEST_OPTIONS, generateTest, maskForTests } from './generate-test';
 
-let listener;
-const mirror = new Mirror((text) => listener.received(text));
-const link = { announce() {}, send: (text) => mirror.receive(text), congested: false };
-const { Hook, Session } = loadHook();
-const hook = new Hook((given) => ((listener = given), link));
-hook.equip(new Session(hook));
-hook.discovery.listen(false);
-listener.connected();
+const { client } = loadHook().startHook().connect();
 
 let stores = 0;
 /** Generates a test of what `act` does to the store that `arrange` makes. */
 async function record(arrange, act, options) {
   const id = stores++;
   const store = await arrange();
-  await mirror.command(id, 'flush', {});
-  const { recording } = mirror.stores.get(id);
+  await client.command(id, 'flush', {});
+  const { recording } = client.stores.get(id);
   const first = recording.log.last + 1;
   await act(store);
-  await mirror.command(id, 'flush', {});
+  await client.command(id, 'flush', {});
   const masked = maskForTests(recording, DEFAULT_SECRET_WORDS);
   return generateTest(masked, first, recording.log.last, { ...DEFAULT_TEST_OPTIONS, ...options }).code;
 }

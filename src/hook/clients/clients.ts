@@ -67,10 +67,10 @@ export class Clients implements Tools, SessionHost {
   private watch(recorded: RecordedStore): WatchedStore {
     const store = new WatchedStore(recorded);
     this.watched.set(recorded, store);
-    store.history.onCorrection = (correction) => {
+    store.history.listenToCorrections((correction) => {
       for (const { sender } of this.sessions) sender.feedOf(store)?.noteCorrection(correction);
       this.changed();
-    };
+    });
     store.recorder.observers.add({
       settled: (entry) => {
         for (const { sender } of this.sessions) sender.feedOf(store)?.noteOutcome(entry);

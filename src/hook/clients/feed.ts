@@ -157,7 +157,7 @@ export class Feed {
     const isWorthIt =
       history.foldedBytes - this.foldedBytesAtSweep > MIN_SWEPT_BYTES + members.objects * SWEPT_BYTES_PER_OBJECT;
     if (!isWorthIt || history.isOffLogEnd) return false;
-    members.dropAllRings();
+    members.dropAllCycles();
     members.delivery.swept(this.client);
     this.foldedBytesAtSweep = history.foldedBytes;
     return true;

@@ -12,11 +12,9 @@ import type { Handlers } from './handlers';
 import { defineValue } from '../natives';
 import type { ShadowNode } from '../nodes/node';
 import type { WatchedStore } from '../travel/watched-store';
-import { findBindings } from '../inspect/bindings';
 import { componentName, elementOf, findComponents } from '../reactivity/components';
 import { attempt, callGetter, whileReading } from '../inspect/getter-calls';
-import { asPinia, findGetters } from '../inspect/getter-table';
-import { handlerSources } from '../inspect/handlers';
+import { findBindings, findGetters, findStore, handlerSources } from '../inspect/inspector';
 import { viewLive } from '../inspect/live-view';
 import { followPath } from '../inspect/trail';
 
@@ -37,11 +35,11 @@ function expose(value: unknown): string {
 }
 
 export const inspectCommands: Handlers<InspectCommands> = {
-  listGetters: ({ adapter }) => Array.from(findGetters(adapter.instance), ([name, { owner }]) => ({ name, owner })),
+  listGetters: ({ adapter }) => Array.from(findGetters(adapter), ([name, { owner }]) => ({ name, owner })),
 
   evaluateGetters(store, { calls }, session): Evaluation {
     store.catchUp();
-    const getters = findGetters(store.adapter.instance);
+    const getters = findGetters(store.adapter);
     const readings = calls.map((call) => {
       const result = whileReading(store, () => callGetter(getters.get(call.name), call, argumentsOf(store, call)));
       // A getter may have written, by sorting a list in place, say.
@@ -61,7 +59,7 @@ export const inspectCommands: Handlers<InspectCommands> = {
     const inspection = session.inspectionOf(store);
     const { components, hasVapor } = findComponents();
     const indexes = new Map(components.map(({ vm }, index) => [vm, index]));
-    const found = whileReading(store, () => findBindings(components, store.adapter.instance));
+    const found = whileReading(store, () => findBindings(components, store.adapter));
     inspection.rememberComponents(components.map(({ vm }) => vm));
     return {
       at: store.traveller.at,
@@ -104,8 +102,8 @@ export const inspectCommands: Handlers<InspectCommands> = {
     return encodeSnapshot(viewLive(origin, path));
   },
 
-  exposeStore({ adapter: { instance } }, { id }) {
-    const store = id === undefined ? instance : asPinia(instance)?._s.get(id);
+  exposeStore({ adapter }, { id }) {
+    const store = findStore(adapter, id);
     if (!store) throw new Error(`The app has no store "${id}" now.`);
     return expose(store);
   },

@@ -95,8 +95,8 @@ export class Builder {
 
   /** Live items as values of the store's graph. */
   values(items: unknown[]): Value[] {
-    const { reader, objectLimit } = this.store.shadow;
-    reader.room = objectLimit;
+    const { reader } = this.store.shadow;
+    reader.resetRoom(0);
     return Array.from(items, (item, index) => (index in items ? reader.value(item) : ABSENT));
   }
 

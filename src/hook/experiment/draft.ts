@@ -3,7 +3,7 @@ import { isShallowRef } from '../reactivity/ref-fields';
 import { toRaw } from '../reactivity/vue3';
 import { PlatformNode } from '../shadow/platform-node';
 import { sameContent } from '../shadow/compare';
-import { markRange } from '../nodes/marks';
+import { markRange } from '../nodes/mark-writes';
 import { isShadow, pushChildren, type ShadowNode } from '../nodes/node';
 import { refresh } from '../travel/restore';
 import { Writer } from '../travel/write';

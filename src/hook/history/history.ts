@@ -62,8 +62,7 @@ export class History {
   readonly log = new Log();
   /** The limits that have been reached. */
   readonly reached = new Set<keyof Limits>();
-  /** Hears of corrections to entries and nodes that a client may have been sent already. */
-  onCorrection: ((correction: SlotCorrection | Amendment) => void) | undefined;
+  private onCorrection: ((correction: SlotCorrection | Amendment) => void) | undefined;
   private limits: Limits = UNWATCHED_LIMITS;
   private shadowEntry = 0;
   private currentVisit: Visit | undefined;
@@ -163,6 +162,11 @@ export class History {
 
   endVisit(): void {
     this.currentVisit = undefined;
+  }
+
+  /** The listener hears of corrections to entries and nodes that a client may have been sent already. */
+  listenToCorrections(listener: (correction: SlotCorrection | Amendment) => void): void {
+    this.onCorrection = listener;
   }
 
   setModules(modules: readonly LiveModule[]): void {

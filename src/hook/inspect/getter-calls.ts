@@ -18,13 +18,7 @@ export function attempt(run: () => unknown): Result {
 
 /** Runs the app's code for a client. Actions that the code calls make no entries, but their writes are recorded. */
 export function whileReading<T>({ recorder }: WatchedStore, run: () => T): T {
-  const { reading } = recorder;
-  recorder.reading = true;
-  try {
-    return run();
-  } finally {
-    recorder.reading = reading;
-  }
+  return recorder.withoutActions(run);
 }
 
 export function callGetter(getter: Getter | undefined, { name }: GetterCall, args: unknown[] | undefined): Result {

@@ -21,10 +21,7 @@ export class Readings {
 
   /** Copies at most `slots` keys and items, and refers to the rest, because a getter can return the whole state. */
   take({ value, threw }: Result, slots: number): Reading {
-    const { members } = this.store.shadow;
-    const { retired } = members;
-    const captured = this.store.capture(value);
-    members.retired = retired;
+    const captured = this.store.capture(value, () => false);
 
     const copies = new Map<ShadowNode, GraphNode>();
     const copy = (original: Value): Value => {

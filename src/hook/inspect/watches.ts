@@ -4,9 +4,10 @@ import type { GetterCall } from '../../protocol/inspect-commands';
 import type { RecorderObserver } from '../history/observer';
 import { writesFor } from '../reactivity/writes';
 import type { ShadowNode } from '../nodes/node';
+import type { Getter } from '../recording/inspector';
 import type { WatchedStore } from '../travel/watched-store';
 import { callGetter, whileReading } from './getter-calls';
-import { findGetters, type Getter } from './getter-table';
+import { findGetters } from './inspector';
 
 export interface Watch {
   call: GetterCall;
@@ -30,27 +31,26 @@ export function observeGetters(store: WatchedStore, watches: Watch[]): RecorderO
     evaluating.add(store);
     evaluated = entry ?? history.last;
     try {
-      if (modules !== history.modules) [getters, modules] = [findGetters(adapter.instance), history.modules];
-      values = watches.map((watch, index) => (entry ? update(entry, watch, values[index]) : read(watch)));
+      if (modules !== history.modules) [getters, modules] = [findGetters(adapter), history.modules];
+      values = watches.map((watch, index) => (entry ? update(entry, watch, values[index]) : read(watch, () => true)));
     } finally {
       evaluating.delete(store);
     }
   }
 
-  function read({ call, args }: Watch): Value {
+  function read({ call, args }: Watch, isKept: (value: Value) => boolean): Value {
     const getter = getters.get(call.name);
     if (!getter) return ABSENT;
     let value: unknown;
     // The entry may have been made inside a render, which must not come to depend on the getter.
     writesFor(adapter.reactivity).batch(() => ({ value } = whileReading(store, () => callGetter(getter, call, args))));
-    return store.capture(value);
+    return store.capture(value, isKept);
   }
 
   function update(entry: Entry, watch: Watch, before: Value): Value {
-    const { members } = store.shadow;
-    const { retired } = members;
-    let after: Value = read(watch);
-    if (isEqualCopy(before, after)) [after, members.retired] = [before, retired];
+    let isCopy = false;
+    const captured: Value = read(watch, (value) => !(isCopy = isEqualCopy(before, value)));
+    const after: Value = isCopy ? before : captured;
     // The same object may have changed inside. The diff finds that out, and only if someone looks.
     const mayHaveChanged = !Object.is(before, after) || (isNode(after) && entry.changes.length > 0);
     const name = watch.call.label;

@@ -2,7 +2,7 @@ import type { Change } from '../../model/graph/change';
 import { changesBetween } from '../../model/graph/changes-between';
 import { copyContent, type Content } from '../../model/graph/graph';
 import type { History, HookEntry } from '../history/history';
-import { takeVersions, type Version } from '../nodes/outside-writes';
+import { countAsRecorded, takeVersions, type EarlierContent } from '../nodes/outside-writes';
 import { capture } from '../shadow/capture';
 import type { ShadowNode } from '../nodes/node';
 import type { Shadow } from '../shadow/shadow';
@@ -14,7 +14,8 @@ import type { Shadow } from '../shadow/shadow';
  */
 export function backfill(shadow: Shadow, history: History, node: ShadowNode, since: number): Change[] {
   const versions = takeVersions(node.raw);
-  const isUsable = ({ entry, moment }: Version): boolean => moment >= since && (!entry || history.canAmend(entry));
+  const isUsable = ({ entry, moment }: EarlierContent): boolean =>
+    moment >= since && (!entry || history.canAmend(entry as HookEntry));
   const usable = history.isOffLogEnd ? [] : versions.slice(versions.findLastIndex((each) => !isUsable(each)) + 1);
   const contents: Content[] = usable.map(({ keys, values }) => ({
     keys: keys.map((key) => capture(shadow, key)),
@@ -25,11 +26,7 @@ export function backfill(shadow: Shadow, history: History, node: ShadowNode, sin
     const changes = changesBetween(node, contents[index], contents[index + 1]);
     if (!entry) return changes;
     countAsRecorded(entry);
-    history.amend(entry, changes);
+    history.amend(entry as HookEntry, changes);
     return [];
   });
-}
-
-function countAsRecorded(entry: HookEntry): void {
-  if (entry.missed && --entry.missed === 0) entry.unrecorded = undefined;
 }

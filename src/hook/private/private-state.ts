@@ -111,7 +111,7 @@ export class PrivateState {
     if (!inherited && root.kind === 'ref') cell.label = refNamesIn(compute);
     (cell.raw as StateHolder).set(source);
     const fresh: ShadowNode[] = [];
-    const changes = shadow.whileNotingFresh(fresh, () =>
+    const changes = shadow.updater.listingFirstReads(fresh, () =>
       inherited ? shadow.compare(cell) : shadow.append(holder, this.keyFor(name), cell),
     );
     const late = changes.filter(({ node }) => node !== cell);
@@ -125,11 +125,11 @@ export class PrivateState {
     store.privates.set(name, { cell, root });
     store.sources.add(source);
     addPrivateRoot(source);
-    shadow.whileNotingFresh(fresh, () => {
+    shadow.updater.listingFirstReads(fresh, () => {
       // An earlier value may have been written to as well. The loop also visits the nodes that `backfill` adds.
       for (const node of fresh) late.push(...backfill(shadow, history, node, store.since));
     });
-    this.recorder.recordLate(late);
+    this.recorder.entries.addLate(late);
   }
 
   /** A store that is made again after its disposal takes over the earlier store's cells, from its creation on. */

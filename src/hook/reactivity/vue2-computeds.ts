@@ -13,10 +13,9 @@ export interface LazyWatcher {
  * Finds the store's key for each of these computeds' watchers. Vue 2 hides a store's refs behind accessors, so this reads
  * every key while each watcher, instead of running its getter, notes the key that is being read.
  */
-export function computedsOf(store: object, watchers: LazyWatcher[]): Map<string, LazyWatcher> {
+export function computedsOf(store: object, state: object, watchers: LazyWatcher[]): Map<string, LazyWatcher> {
   const found = new Map<string, LazyWatcher>();
   if (watchers.length === 0) return found;
-  const state = Reflect.get(store, '$state') as object;
   const wereDirty = watchers.map(({ dirty }) => dirty);
   let reading = '';
   for (const watcher of watchers) {

@@ -15,7 +15,7 @@ import { Vue2 } from '../../reactivity/vue2';
 import { observerOf, type Observer, type Vue2Class } from '../../reactivity/vue2-barrier';
 import { toRaw, Vue3 } from '../../reactivity/vue3';
 import { coverNotices } from '../../reactivity/vue3-notices';
-import { markRange } from '../../nodes/marks';
+import { markRange } from '../../nodes/mark-writes';
 import { isShadow, type ShadowNode } from '../../nodes/node';
 import type { StartRecording, RecordedStore } from '../../recording/recorded-store';
 import type { Adapter, StoreFunction } from '../../recording/adapter';

@@ -4,7 +4,7 @@ import type { Reactivity } from '../../reactivity/reactivity';
 import { isRefTo, makePropertyRef } from '../../reactivity/ref-fields';
 import { isRef, toRaw } from '../../reactivity/vue3';
 import { followWrites } from '../../reactivity/vue3-barrier';
-import { markProperty } from '../../nodes/marks';
+import { markProperty } from '../../nodes/mark-writes';
 import type { Reader, Redirect } from '../../shadow/reader';
 
 const rawOf = (value: unknown): unknown => (isObject(value) && !isRef(value) ? toRaw(value) : value);

@@ -6,7 +6,7 @@ import type { Reactivity } from '../../reactivity/reactivity';
 import { Vue2 } from '../../reactivity/vue2';
 import { toRaw, Vue3 } from '../../reactivity/vue3';
 import { borrowDep, coverNotices } from '../../reactivity/vue3-notices';
-import { markRange } from '../../nodes/marks';
+import { markRange } from '../../nodes/mark-writes';
 import { StateHolder } from '../../nodes/node';
 import type { StartRecording, RecordedStore } from '../../recording/recorded-store';
 import type { Adapter, StoreFunction } from '../../recording/adapter';

@@ -63,7 +63,7 @@ export class VuexCalls {
     this.calls++;
     if (recorder.mode === 'restoring') return void this.deferred.push(() => this.commit(commit, args));
     if (isLocked && recorder.mode !== 'on') return this.recorded.refuse();
-    if (history.visit) history.visit.hasCommitted = true;
+    history.noteCommit();
     const { label, payload } = describeCall(args);
     const frame = (this.committing = recorder.open({ kind: 'mutation', label, payload, owns: true, cause, trace }));
     try {
@@ -132,7 +132,7 @@ export class VuexCalls {
     if (results.length === 0 || results.some((result) => result === promise || !(result instanceof NativePromise))) {
       return recorder.settle(frame, 'unknown', ABSENT);
     }
-    const { label } = frame.draft;
+    const { label } = frame.start;
     recorder.suspend(frame, [label.slice(label.lastIndexOf('/') + 1)]);
     // If the promise has settled already, its listener still waits for the caller's code, which must not count as
     // the action's time.

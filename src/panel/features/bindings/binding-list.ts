@@ -8,11 +8,11 @@ import { plural } from '../../ui/format';
 import { revealElement } from './reveal-element';
 import { perSource } from '../../core/per-source';
 import type { ReadingGroup, ReadingRow } from '../../ui/readings/reading-rows';
-import { ask, type Reply } from '../../../client/replies';
+import type { CommandResult } from '../../../client/replies';
 import { overlaps, targetsOf, type StoreShape, type Target } from './targets';
 
 interface FoundBindings {
-  report: Reply<'findBindings'>;
+  report: CommandResult<'findBindings'>;
   groups: (ReadingGroup & Pick<Target, 'path'>)[];
 }
 
@@ -51,8 +51,8 @@ export class BindingList {
 
   async find(): Promise<void> {
     const [report, getters] = await Promise.all([
-      ask(this.live, 'findBindings', {}),
-      ask(this.live, 'listGetters', {}),
+      this.live.command('findBindings', {}),
+      this.live.command('listGetters', {}),
     ]);
     const { recording, modules } = this.source;
     const store: StoreShape = {

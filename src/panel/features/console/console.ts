@@ -7,7 +7,6 @@ import { traitsOf } from '../../../model/libraries';
 import type { Action, ValueTarget } from '../../core/contribution';
 import type { Panel } from '../../core/panel';
 import type { LiveStore, Source } from '../../core/source';
-import { ask } from '../../../client/replies';
 
 function announce({ messages }: Panel, { frame }: LiveStore, what: string, variable: string): void {
   messages.notify(`${what} is ${variable} in the console${frame.isTop ? '' : ` of the frame ${frame.label}`}`);
@@ -19,7 +18,7 @@ export function storeToConsole(panel: Panel, live: LiveStore, id?: string): Acti
   return {
     label: `Send the ${what} to the console`,
     icon: SquareTerminal,
-    run: async () => announce(panel, live, `The ${what}`, await ask(live, 'exposeStore', { id })),
+    run: async () => announce(panel, live, `The ${what}`, await live.command('exposeStore', { id })),
   };
 }
 
@@ -31,7 +30,7 @@ export function valueToConsole(panel: Panel, { source, path, value, at }: ValueT
     const isLive = at === live.status.at && Object.is(valueAt(recording.root, path, at), value);
     const args = isLive ? { path: encodePath(path) } : { copy: encodeSnapshot(value, at) };
     const what = isLive || !isNode(value) || value.kind === 'opaque' ? 'The value' : `A copy of the value at #${at}`;
-    announce(panel, live, what, await ask(live, 'exposeValue', args));
+    announce(panel, live, what, await live.command('exposeValue', args));
   };
   const isStore = recording.traits.topLevelKeysAreStores && path.length === 1 && typeof path[0] === 'string';
   return [
@@ -42,5 +41,5 @@ export function valueToConsole(panel: Panel, { source, path, value, at }: ValueT
 
 export async function readLive({ live }: Source, origin: GraphNode, path: Path): Promise<Value> {
   if (!live) throw new Error('A recording has no live values.');
-  return ask(live, 'readLive', { node: origin.id, path: path.map(String) });
+  return live.command('readLive', { node: origin.id, path: path.map(String) });
 }

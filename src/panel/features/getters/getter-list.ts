@@ -5,7 +5,7 @@ import { childrenOf } from '../../../model/graph/path';
 import { print } from '../../../model/literal/print';
 import type { GetterCall, GetterInfo } from '../../../protocol/inspect-commands';
 import type { LiveStore } from '../../core/source';
-import { ask, type DecodedReading } from '../../../client/replies';
+import type { DecodedReading } from '../../../client/replies';
 
 export interface GetterReading extends DecodedReading {
   /** The entry whose state it is for. */
@@ -43,13 +43,13 @@ export class GetterList {
   }
 
   async refresh(): Promise<void> {
-    this.known.value = await ask(this.live, 'listGetters', {});
+    this.known.value = await this.live.command('listGetters', {});
     const labels = new Set(this.allCalls().map(({ label }) => label));
     for (const label of this.readings.keys()) if (!labels.has(label)) this.readings.delete(label);
   }
 
   async evaluate(calls: GetterCall[]): Promise<void> {
-    const { at, readings } = await ask(this.live, 'evaluateGetters', { calls });
+    const { at, readings } = await this.live.command('evaluateGetters', { calls });
     calls.forEach(({ label }, index) => {
       this.readings.delete(label);
       if (readings[index]) this.readings.set(label, { ...readings[index], at });

@@ -63,7 +63,7 @@ export function keepStateOnReload(panel: Panel): void {
   async function arrive(source: LiveSource, { source: earlier, time, unused }: Departed): Promise<void> {
     const [from, to] = [earlier, source].map(({ live }) => new URL(live.frame.url).pathname);
     // Another page of the site may well be another app.
-    if (from !== to && (await source.live.command('wasReloaded', {})) !== true) return;
+    if (from !== to && !(await source.live.command('wasReloaded', {}))) return;
     listHistory(earlier, time);
     const { recording, modules, live } = earlier;
     if (recording.pendingNodes > 0)

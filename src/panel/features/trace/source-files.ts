@@ -3,7 +3,6 @@ import type { HandlerName } from '../../../protocol/inspect-commands';
 import type { Source } from '../../core/source';
 import { filesOf } from './devtools';
 import { perSource } from '../../core/per-source';
-import { ask } from '../../../client/replies';
 import { findCode } from '../../../stacks/find-code';
 import { parseStack } from '../../../stacks/parse-stack';
 import { filesOfRecordedPage } from './recorded-page';
@@ -38,7 +37,7 @@ export const filesFor = perSource((source) => {
 export async function findHandlers(source: Source, name: HandlerName, stack = ''): Promise<ResolvedFrame[]> {
   const { reader, resolver } = filesFor(source);
   if (!source.live) return [];
-  const codes = await ask(source.live, 'readHandlers', name);
+  const codes = await source.live.command('readHandlers', name);
   if (codes.length === 0) return [];
   const urls = [...parseStack(stack).map(({ url }) => url), ...(await reader.scripts())];
   const places = await findCode(codes, urls, reader.read);

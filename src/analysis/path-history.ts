@@ -1,7 +1,7 @@
 import { diffValues } from '../model/diff/diff';
 import type { Entry } from '../model/history/entry';
-import type { Step } from '../model/filter/path-pattern';
-import { Trail } from '../model/filter/trail';
+import type { PathStep } from '../model/filter/path-pattern';
+import { ResolvedPath } from '../model/filter/resolved-path';
 import { PathWatch } from '../model/filter/path-watch';
 import type { Value } from '../model/graph/graph';
 import { toPath } from '../model/graph/path';
@@ -24,7 +24,7 @@ export class PathHistory {
 
   constructor(
     private readonly recording: Recording,
-    steps: readonly Step[],
+    steps: readonly PathStep[],
   ) {
     this.watch = new PathWatch(recording, steps);
   }
@@ -57,11 +57,11 @@ export class PathHistory {
 /** What an entry did at a path, for its row: `1 → 2`, or `score: 1 → 2, 3 more` inside an object. */
 export function describeChange(
   recording: Recording,
-  steps: readonly Step[],
+  steps: readonly PathStep[],
   { number: to }: Entry,
 ): string | undefined {
   const from = to - 1;
-  const valueAt = (at: number): Value => new Trail(recording.root, steps, at).value;
+  const valueAt = (at: number): Value => new ResolvedPath(recording.root, steps, at).value;
   const touched = new Touched(recording, from, to);
   const rows = diffValues(valueAt(from), valueAt(to), { from, to, touched, effort: ROW_EFFORT });
   if (rows.length === 0) return undefined;

@@ -1,7 +1,7 @@
 import type { Entry } from '../model/history/entry';
 import { ABSENT, isNode, type GraphNode, type Value } from '../model/graph/graph';
 import { parseArguments, parseLiteral } from '../model/literal/literal';
-import type { Source } from '../model/literal/original';
+import type { EditedValue } from '../model/literal/original';
 import { print } from '../model/literal/print';
 import type { Recording } from '../model/recording';
 import type { RecordedNode } from '../model/graph/versions';
@@ -81,7 +81,7 @@ export function payloadText(recording: Recording, entry: Entry): string {
 
 /** Reads a typed payload, or throws a `LiteralError`. `from` is the entry whose payload the text began as. */
 export function typedArguments(recording: Recording, text: string, from?: Entry): Call['args'] {
-  const source: Source | undefined = from && {
+  const source: EditedValue | undefined = from && {
     value: from.payload,
     at: from.number - 1,
     // A handler finds a row of the state by its identity.

@@ -1,4 +1,4 @@
-import { alignItems, idsDiffer } from '../model/diff/align';
+import { alignItems, areDifferentThings } from '../model/diff/align';
 import { isSplice } from '../model/graph/change';
 import { changesBetween } from '../model/graph/changes-between';
 import { diffValues } from '../model/diff/diff';
@@ -72,7 +72,7 @@ class Merge {
     this.touched = new Touched(recording, entries.was, entries.wanted);
     this.stillInState = new Set([recording.root]);
     for (const node of this.stillInState) {
-      const leads = new Set<Value>(this.touched.leads.get(node));
+      const leads = new Set<Value>(this.touched.touchedChildren.get(node));
       for (const child of [...contentAt(node, entries.live).values, node.extras]) {
         if (leads.has(child)) this.stillInState.add(child as GraphNode);
       }
@@ -130,7 +130,7 @@ class Merge {
     const wanted: Value = unwrap(wantedSlot, entries.wanted);
     const live: Value = unwrap(liveSlot, entries.live);
     const isSame = Object.is(was, wanted);
-    if (isSame && !(isNode(was) && this.touched.leads.has(was))) return liveSlot;
+    if (isSame && !(isNode(was) && this.touched.touchedChildren.has(was))) return liveSlot;
     if (!isSame && this.isRedo) return this.isEqual(was, entries.was, wanted, entries.wanted) ? liveSlot : wanted;
     if (!isSame && Object.is(live, was)) return wanted;
     const target = isNode(was) && isNode(wanted) && hasMembers(was) ? this.successor(was, wanted, live) : undefined;
@@ -148,7 +148,7 @@ class Merge {
     const { entries, recording } = this;
     if (was === wanted && this.stillInState.has(was)) return was;
     const isLike = (node: GraphNode, when: number): boolean =>
-      node.kind === was.kind && !idsDiffer(was, entries.was, node, when);
+      node.kind === was.kind && !areDifferentThings(was, entries.was, node, when);
     // An object that was already in the state is no copy. The slot only points at it, as at a selected row.
     const isCopy = (node: GraphNode, when: number): boolean =>
       isLike(node, when) && !isInState(recording.root, node, entries.was);

@@ -3,7 +3,7 @@ import { fromData } from '../model/graph/from-data';
 import { GraphNode, isNode, type Value } from '../model/graph/graph';
 import { materialize } from '../model/graph/materialize';
 import { meaningOf } from '../model/value-classes/meaning';
-import { retype, type Maker } from '../model/value-classes/retype';
+import { instanceLike, type NodeFactory } from '../model/value-classes/retype';
 import { childrenOf, toPath, type PathLink } from '../model/graph/path';
 import { printPath } from '../model/literal/print';
 import type { Recording } from '../model/recording';
@@ -14,7 +14,7 @@ import type { ImportedStore } from './read-file';
 
 type Data = Record<string, unknown>;
 
-const MAKER: Maker = {
+const MAKER: NodeFactory = {
   node: (kind, label, values, keys) => new GraphNode(0, kind, label, keys, values),
   share: (node) => node,
 };
@@ -110,7 +110,7 @@ function regainTypes(root: Data, live: Recording): string[] {
 
 /** The date or decimal that a text stands for, in the class of the app's `own`. */
 function valueLike(own: GraphNode, at: number, text: string): GraphNode | undefined {
-  return meaningOf(own, at)?.text === text ? own : retype(own, at, text, MAKER);
+  return meaningOf(own, at)?.text === text ? own : instanceLike(own, at, text, MAKER);
 }
 
 function isPairs(value: unknown): value is [unknown, unknown][] {

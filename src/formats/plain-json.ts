@@ -61,7 +61,7 @@ export function toPlainJson(root: Value, at: number, { indent = true, limit = MA
 /** A library's date or decimal keeps its fields if the text could not be loaded back. */
 function textOf(value: Value, at: number): string | undefined {
   const meaning = meaningOf(value, at);
-  return meaning?.changesFor && meaning.text;
+  return meaning?.fieldsFor && meaning.text;
 }
 
 function isJson(value: Value): boolean {

@@ -62,9 +62,9 @@ export class Recording {
         for (const entry of list(update.entries)) this.append(this.decoder.entry(entry, list(update.stacks)));
         return;
       case 'nodes':
-        return this.decoder.define(update);
+        return this.decoder.applyNodes(update);
       case 'extras':
-        return this.decoder.link(update);
+        return this.decoder.applyExtras(update);
       case 'outcome': {
         const [entry, outcome] = [this.log.get(count(update.entry)), this.decoder.outcome(update.outcome)];
         if (entry && entry.kind !== 'base') entry.outcome = outcome;
@@ -75,7 +75,7 @@ export class Recording {
         return this.amend(update);
       case 'slot':
         this.corrections++;
-        return this.decoder.correct(update);
+        return this.decoder.applySlot(update);
       case 'fold':
         for (const entry of this.log.fold(count(update.first))) this.effects.delete(entry.number);
         return;

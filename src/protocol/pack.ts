@@ -49,7 +49,7 @@ export function packNodes(encoder: Encoder, budget: number): (PackedNodes | Upda
       return 4 * step + NODE;
     }
     const constant = CONSTANTS.indexOf(value as WireValue);
-    if (constant < 0) rest.push(encoder.uncounted(value));
+    if (constant < 0) rest.push(encoder.valueWithoutCounting(value));
     return 4 * constant + OTHER;
   }
 

@@ -22,7 +22,7 @@ export interface Arrival {
   steps: number;
 }
 
-/** Refs can hold each other in a ring. */
+/** Refs can hold each other in a cycle. */
 const MAX_REFS = 100;
 
 function entryOf({ log }: Recording, number: number): Entry {

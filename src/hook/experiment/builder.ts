@@ -1,4 +1,4 @@
-import { ABSENT, FIRST_MADE_ID, forEachChild, GraphNode, isLeaf, type Value } from '../../model/graph/graph';
+import { ABSENT, FIRST_UNRECORDED_ID, forEachChild, GraphNode, isLeaf, type Value } from '../../model/graph/graph';
 import { materialize } from '../../model/graph/materialize';
 import { meaningOf } from '../../model/value-classes/meaning';
 import { isPlatformName, recipeFor } from '../../model/graph/platform-classes';
@@ -18,7 +18,7 @@ export interface BuildOptions {
 }
 
 const list = (values: readonly Value[]): GraphNode => new GraphNode(-1, 'array', '', [], [...values]);
-const isRecorded = ({ id, kind }: GraphNode): boolean => id < FIRST_MADE_ID && !isLeaf(kind);
+const isRecorded = ({ id, kind }: GraphNode): boolean => id < FIRST_UNRECORDED_ID && !isLeaf(kind);
 
 /** A key for a node's class. A minifier gives many classes one name, so the first keys of the object count too. */
 function shapeOf({ kind, label, keys }: GraphNode): string {

@@ -1,7 +1,7 @@
 import { GraphNode, isNode } from '../../model/graph/graph';
 import { reference } from '../../model/literal/original';
 import { meaningOf } from '../../model/value-classes/meaning';
-import { Slots } from '../../model/value-classes/slots';
+import { FieldReader } from '../../model/value-classes/slots';
 import type { ShadowNode } from '../nodes/node';
 
 const ANY_FUNCTION = new GraphNode(-1, 'opaque', 'ƒ');
@@ -39,7 +39,7 @@ export function adoptClass(
   const sample = alike ?? find(general);
   if (!sample) return undefined;
   for (const key of [...(lacksMaker ? ['constructor'] : []), ...(alike ? ['_locale'] : [])]) {
-    const [position, own] = [keys.indexOf(key), new Slots(sample, 0).get(key)] as const;
+    const [position, own] = [keys.indexOf(key), new FieldReader(sample, 0).get(key)] as const;
     const given = values[position];
     if (position >= 0 && isNode(own) && !(isNode(given) && given.kind === 'opaque')) values[position] = reference(own);
   }

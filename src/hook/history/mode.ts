@@ -4,11 +4,11 @@
  */
 export type Mode = 'on' | 'off' | 'locked' | 'restoring';
 
-type Condition = 'paused' | 'locked' | 'asleep' | 'failed';
+type StoreCondition = 'paused' | 'locked' | 'asleep' | 'failed';
 
 /** Works out one store's mode from the conditions that hold, so that ending one condition cannot cancel another. */
 export class ModeSwitch {
-  private readonly conditions = new Set<Condition>();
+  private readonly conditions = new Set<StoreCondition>();
   private override: 'on' | 'restoring' | undefined;
   private isLockSuspended = false;
   /** Kept as a field, because the recorder reads it several times for each write. */
@@ -18,11 +18,11 @@ export class ModeSwitch {
     return this.mode;
   }
 
-  has(condition: Condition): boolean {
+  has(condition: StoreCondition): boolean {
     return this.conditions.has(condition);
   }
 
-  set(condition: Condition, holds: boolean): void {
+  set(condition: StoreCondition, holds: boolean): void {
     if (holds) this.conditions.add(condition);
     else this.conditions.delete(condition);
     if (condition === 'locked') this.isLockSuspended = false;

@@ -1,6 +1,6 @@
 import {
   BOXES,
-  FIXED_CLASSES,
+  IMMUTABLE_CLASSES,
   isPlatformName,
   ITEM_LISTS,
   MATRIX_2D,
@@ -77,7 +77,7 @@ export function platformFor(prototype: object, names: string[]): Platform | unde
   const members = new NativeMembers(prototype);
   const kind = PAIR_LISTS.includes(name) ? 'map' : 'object';
   try {
-    return { name, kind, members, isFixed: FIXED_CLASSES.includes(name), read: readerFor(name, members) };
+    return { name, kind, members, isFixed: IMMUTABLE_CLASSES.includes(name), read: readerFor(name, members) };
   } catch {
     return undefined;
   }

@@ -2,9 +2,9 @@
 // from the strongest evidence (the same object) to the weakest (the same position). Old items without a partner were
 // removed, new items without one were added, and pairs that are out of order were moved.
 import { isKeyed, isNode, type Value } from '../graph/graph';
-import { fingerprint, idOf, traitsOf } from './likeness';
-import { spellingOf } from '../value-classes/meaning';
-import { FIXED_CLASSES } from '../graph/platform-classes';
+import { fingerprint, idOf, fieldFingerprints } from './likeness';
+import { printedMeaningOf } from '../value-classes/meaning';
+import { IMMUTABLE_CLASSES } from '../graph/platform-classes';
 import { forEachCommon, longestIncreasing } from './subsequence';
 
 export interface Move {
@@ -45,8 +45,9 @@ const byFingerprint: Tokenizer = (value, at) => (isNode(value) ? fingerprint(val
  * Whether two objects are different things, and not two versions of one thing. That holds for records with different
  * ids, and for separate instances of a class whose fields only make sense together, such as a date or a decimal.
  */
-export function idsDiffer(one: Value, oneAt: number, other: Value, otherAt: number): boolean {
-  const isIndivisible = isNode(one) && (FIXED_CLASSES.includes(one.label) || spellingOf(one, oneAt) !== undefined);
+export function areDifferentThings(one: Value, oneAt: number, other: Value, otherAt: number): boolean {
+  const isIndivisible =
+    isNode(one) && (IMMUTABLE_CLASSES.includes(one.label) || printedMeaningOf(one, oneAt) !== undefined);
   return (isIndivisible && one !== other) || byId(one, oneAt) !== byId(other, otherAt);
 }
 
@@ -172,7 +173,7 @@ class Aligner {
   pairSimilarRecords(): void {
     const { old, now, sources, before, after } = this;
     if (old.length + now.length < 3 || !sources.includes(NONE)) return;
-    const fieldsOf = (value: Value, at: number): string[] => (idOf(value, at) ? [] : traitsOf(value, at));
+    const fieldsOf = (value: Value, at: number): string[] => (idOf(value, at) ? [] : fieldFingerprints(value, at));
     const oldFields = old.map((value, index) => (this.isTaken[index] ? [] : fieldsOf(value, before.at)));
     const owners = new Map<string, number>();
     oldFields.forEach((list, index) => list.forEach((field) => owners.set(field, owners.has(field) ? NONE : index)));

@@ -100,7 +100,7 @@ class Differ {
   }
 
   private isSame(before: Value, after: Value): boolean {
-    return Object.is(before, after) && (!isNode(after) || this.options.touched?.leads.has(after) === false);
+    return Object.is(before, after) && (!isNode(after) || this.options.touched?.touchedChildren.has(after) === false);
   }
 
   private compare(found: Pair['found'], path: DiffPath | undefined, old: Value, now: Value, unnoticed: boolean): void {
@@ -197,7 +197,7 @@ class Differ {
   /** The positions, in a node's keys or values, of the children that may have changed inside. */
   private touchedPositions(node: GraphNode, among: readonly Value[]): number[] {
     const { touched } = this.options;
-    const children = touched && (touched.leads.get(node) ?? []);
+    const children = touched && (touched.touchedChildren.get(node) ?? []);
     const positions: number[] = [];
     if (!children || children.length > MAX_SEARCHED_CHILDREN) {
       among.forEach((value, position) => this.isSame(value, value) || positions.push(position));

@@ -1,6 +1,6 @@
 // The evidence that an old and a new item of a list are the same thing: an id, equal content, or shared fields.
 import { isLeaf, isNode, type Primitive, type Value } from '../graph/graph';
-import { spellingOf } from '../value-classes/meaning';
+import { printedMeaningOf } from '../value-classes/meaning';
 import { contentAt, unwrap } from '../graph/versions';
 
 const ID_KEYS = ['id', '_id', 'uuid', 'uid', 'key', 'sku', 'slug'];
@@ -30,7 +30,7 @@ export function fingerprint(wrapped: Value, at: number, depth = 0): string {
   if (typeof value === 'string') return `"${value.slice(0, 200)}`;
   if (!isNode(value)) return Object.is(value, -0) ? '-0' : `${String(value)}${typeof value === 'bigint' ? 'n' : ''}`;
   // In a typed value, an unchanged date or decimal is an `opaque` node whose label is the printed value.
-  const summary = value.kind === 'opaque' ? value.label : spellingOf(value, at);
+  const summary = value.kind === 'opaque' ? value.label : printedMeaningOf(value, at);
   if (summary !== undefined) return `=${summary.slice(0, 200)}`;
   if (isLeaf(value.kind) || depth === BREADTH.length) return value.kind + value.label;
   const { keys, values } = contentAt(value, at);
@@ -41,9 +41,9 @@ export function fingerprint(wrapped: Value, at: number, depth = 0): string {
 /**
  * One string for each primitive field of a record, made of its value and key. For a string value, it starts with `"`.
  */
-export function traitsOf(wrapped: Value, at: number): string[] {
+export function fieldFingerprints(wrapped: Value, at: number): string[] {
   const value = unwrap(wrapped, at);
-  if (!isNode(value) || value.kind !== 'object' || spellingOf(value, at)) return [];
+  if (!isNode(value) || value.kind !== 'object' || printedMeaningOf(value, at)) return [];
   const { keys, values } = contentAt(value, at);
   return keys.slice(0, BREADTH[0]).flatMap((key, position) => {
     const member = unwrap(values[position], at);

@@ -12,11 +12,11 @@ it('holds the written nodes and the ways to them, for a span in either direction
   write('a', () => state.a.inner.n++);
   for (const touched of [new Touched(recording, 1, 2), new Touched(recording, 2, 1)]) {
     expect(idsOf(touched.written)).toEqual([idOf(state.a.inner)]);
-    expect(idsOf(touched.leads.keys())).toEqual(
+    expect(idsOf(touched.touchedChildren.keys())).toEqual(
       [recording.root.id, ...[state, state.a, state.a.inner].map(idOf)].sort(),
     );
   }
-  expect(new Touched(recording, 2, 2).leads.size).toBe(0);
+  expect(new Touched(recording, 2, 2).touchedChildren.size).toBe(0);
 });
 
 it('keeps the values that came or went unnoticed', () => {

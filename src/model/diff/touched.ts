@@ -10,7 +10,7 @@ import { holdersOf } from '../graph/versions';
 export class Touched {
   readonly written = new Set<GraphNode>();
   /** Maps each written node, and each node that may be above one, to its children that lead to a written node. */
-  readonly leads = new Map<GraphNode, GraphNode[]>();
+  readonly touchedChildren = new Map<GraphNode, GraphNode[]>();
   /** For each node, the values that were added or removed without Vue noticing. */
   readonly unnoticed = new Map<GraphNode, Set<Value>>();
 
@@ -30,11 +30,11 @@ export class Touched {
         this.unnoticed.set(change.node, values);
       }
     }
-    for (const node of this.written) this.leads.set(node, []);
+    for (const node of this.written) this.touchedChildren.set(node, []);
     // The loop also visits the holders that it adds, and so climbs to the root.
-    for (const node of this.leads.keys()) {
+    for (const node of this.touchedChildren.keys()) {
       for (const holder of holdersOf(node)) {
-        if (!this.leads.get(holder)?.push(node)) this.leads.set(holder, [node]);
+        if (!this.touchedChildren.get(holder)?.push(node)) this.touchedChildren.set(holder, [node]);
       }
     }
   }

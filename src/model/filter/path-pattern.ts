@@ -13,9 +13,9 @@ export type Selector =
   /** `[Symbol(name)]`: the property whose key is a symbol that prints like this. */
   | { symbol: string };
 
-export type Step = Key | Selector;
+export type PathStep = Key | Selector;
 
-export function isSelector(step: Step): step is Selector {
+export function isSelector(step: PathStep): step is Selector {
   return typeof step === 'object' && ('field' in step || 'nodeId' in step || 'symbol' in step);
 }
 
@@ -53,12 +53,12 @@ const STEP_READERS = (
     [String.raw`\[(Symbol\(.*?\))\]`, (symbol) => ({ symbol })],
     [String.raw`\[\s*([\w$]+)\s*=\s*(${LITERAL})\s*\]`, (field, value) => ({ field, equals: readLiteral(value) })],
     [String.raw`(?:^|\.)([^\s.[\]()"']+)`, String],
-  ] satisfies [string, (...groups: string[]) => Step][]
-).map(([source, read]) => ({ pattern: new RegExp(source, 'y'), read: read as (...groups: string[]) => Step }));
+  ] satisfies [string, (...groups: string[]) => PathStep][]
+).map(([source, read]) => ({ pattern: new RegExp(source, 'y'), read: read as (...groups: string[]) => PathStep }));
 
 /** Reads what `printPath` and `printSteps` write. Returns `undefined` for anything else. */
-export function parseSteps(text: string): Step[] | undefined {
-  const steps: Step[] = [];
+export function parseSteps(text: string): PathStep[] | undefined {
+  const steps: PathStep[] = [];
   for (let position = 0; position < text.length;) {
     const countBefore = steps.length;
     for (const { pattern, read } of STEP_READERS) {
@@ -75,8 +75,8 @@ export function parseSteps(text: string): Step[] | undefined {
 }
 
 /** Like `printPath`, but prints the id of a key that is an object or a symbol, because two such keys can look alike. */
-export function printSteps(steps: readonly Step[]): string {
-  const printStep = (step: Step): string => {
+export function printSteps(steps: readonly PathStep[]): string {
+  const printStep = (step: PathStep): string => {
     if (typeof step === 'object') {
       if ('field' in step) return `[${step.field}=${print(step.equals, 0)}]`;
       if ('nodeId' in step) return `[#${step.nodeId}]`;

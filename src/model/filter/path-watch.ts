@@ -1,8 +1,8 @@
 import { isSplice } from '../graph/change';
 import { diffValues } from '../diff/diff';
 import type { Entry } from '../history/entry';
-import type { Step } from './path-pattern';
-import { Trail } from './trail';
+import type { PathStep } from './path-pattern';
+import { ResolvedPath } from './resolved-path';
 import { isNode, type GraphNode, type Value } from '../graph/graph';
 import { meaningOf } from '../value-classes/meaning';
 import type { Recording } from '../recording';
@@ -19,7 +19,7 @@ const SHORT_LIST = 64;
  * changes and not on the size of the state.
  */
 export class PathWatch {
-  private trail: Trail | undefined;
+  private trail: ResolvedPath | undefined;
   /** The entry for which `trail` is valid. */
   private at = -1;
   /** For each long list, the position at which each child was last found. */
@@ -27,7 +27,7 @@ export class PathWatch {
 
   constructor(
     private readonly recording: Recording,
-    private readonly steps: readonly Step[],
+    private readonly steps: readonly PathStep[],
   ) {}
 
   /** Compares by value: an equal copy is no change, and replacing a parent is a change if the value then differs. */
@@ -39,7 +39,7 @@ export class PathWatch {
     if (!isNode(before) || !isNode(after)) return !Object.is(before, after);
 
     const touched = new Touched(this.recording, from, to);
-    if (before === after && !touched.leads.has(after)) return false;
+    if (before === after && !touched.touchedChildren.has(after)) return false;
     if (before === after && this.isObviouslyChanged(entry, after, touched)) return true;
     return diffValues(before, after, { from, to, touched }).length > 0;
   }
@@ -49,10 +49,10 @@ export class PathWatch {
     if (at < this.at || this.at < log.first) this.trail = undefined;
     for (let number = this.at + 1; this.trail && number <= at; number++) {
       const { trail } = this;
-      if (log.get(number)?.changes.some((change) => trail.isCrossedBy(change, number))) this.trail = undefined;
+      if (log.get(number)?.changes.some((change) => trail.isAffectedBy(change, number))) this.trail = undefined;
     }
     this.at = at;
-    return (this.trail ??= new Trail(root, this.steps, at)).value;
+    return (this.trail ??= new ResolvedPath(root, this.steps, at)).value;
   }
 
   /**

@@ -1,6 +1,6 @@
 import type { Entry } from '../history/entry';
 import { ABSENT, isNode, type GraphNode, type Value } from '../graph/graph';
-import { spellingOf } from '../value-classes/meaning';
+import { printedMeaningOf } from '../value-classes/meaning';
 import { print } from '../literal/print';
 import { contentAt } from '../graph/versions';
 
@@ -44,7 +44,7 @@ function* keysAndValuesOf(root: Value, at: number): Generator<string[], void> {
   const add = (value: Value): void => {
     if (!isNode(value)) return void (value !== ABSENT && texts.push(String(value)));
     nodes.add(value);
-    const text = spellingOf(value, at) ?? value.label;
+    const text = printedMeaningOf(value, at) ?? value.label;
     if (text !== '') texts.push(text);
   };
   add(root);

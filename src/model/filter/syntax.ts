@@ -1,11 +1,11 @@
 import { ENTRY_KINDS, type EntryKind } from '../history/entry';
-import { parseSteps, QUOTED, unquote, type Step } from './path-pattern';
+import { parseSteps, QUOTED, unquote, type PathStep } from './path-pattern';
 
 export type Condition =
   | { is: 'text'; pattern: RegExp }
   | { is: 'kind'; kinds: EntryKind[] }
   | { is: 'type'; label: string }
-  | { is: 'path'; steps: Step[] };
+  | { is: 'path'; steps: PathStep[] };
 
 export type Term = Condition & {
   negated: boolean;

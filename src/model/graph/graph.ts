@@ -42,7 +42,7 @@ export interface Content {
 }
 
 /** The first id for nodes that were not recorded, such as those of a typed value. No recorded id gets this high. */
-export const FIRST_MADE_ID = 2 ** 48;
+export const FIRST_UNRECORDED_ID = 2 ** 48;
 
 export const NO_KEYS: readonly Value[] = Object.freeze([]);
 

@@ -36,7 +36,7 @@ const FIELDS = new Map<string, readonly string[]>([
 ]);
 
 /** The classes whose fields cannot change. */
-export const FIXED_CLASSES: readonly string[] = [
+export const IMMUTABLE_CLASSES: readonly string[] = [
   ...SINGLE_VALUES,
   ...`DOMRectReadOnly DOMPointReadOnly DOMMatrixReadOnly DOMQuad DOMException File GeolocationPosition
   GeolocationCoordinates GeolocationPositionError IntersectionObserverEntry ResizeObserverEntry ResizeObserverSize
@@ -51,7 +51,7 @@ export function platformFields(name: string): readonly string[] | undefined {
 }
 
 export function isPlatformName(name: string): boolean {
-  return FIELDS.has(name) || [PAIR_LISTS, ITEM_LISTS, FIXED_CLASSES].some((names) => names.includes(name));
+  return FIELDS.has(name) || [PAIR_LISTS, ITEM_LISTS, IMMUTABLE_CLASSES].some((names) => names.includes(name));
 }
 
 /** The call that makes an instance of a built-in class. */

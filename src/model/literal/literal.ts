@@ -2,7 +2,7 @@
 // but the text is never evaluated.
 import {
   ABSENT,
-  FIRST_MADE_ID,
+  FIRST_UNRECORDED_ID,
   GraphNode,
   isKeyed,
   isNode,
@@ -10,9 +10,9 @@ import {
   type Primitive,
   type Value,
 } from '../graph/graph';
-import { Original, reference, type Source } from './original';
+import { EditOrigin, reference, type EditedValue } from './original';
 import { Scanner } from './scanner';
-import { retype } from '../value-classes/retype';
+import { instanceLike } from '../value-classes/retype';
 import { PAIR_LISTS } from '../graph/platform-classes';
 import { print } from './print';
 
@@ -35,23 +35,23 @@ type Rule<Result = Value> = Generator<undefined, Result, Value>;
  * If the user edited the printed form of a recorded value, pass that value as `source`. The text can then also hold
  * values that print only as a label, such as functions. They come back as references to the recorded nodes.
  */
-export function parseLiteral(text: string, source?: Source): Value {
+export function parseLiteral(text: string, source?: EditedValue): Value {
   return new Parser(text, source).run('value');
 }
 
 /** Reads values separated by commas, as an array. */
-export function parseArguments(text: string, source?: Source): GraphNode {
+export function parseArguments(text: string, source?: EditedValue): GraphNode {
   return new Parser(text, source).run('arguments') as GraphNode;
 }
 
 class Parser {
   private readonly scanner: Scanner;
-  private readonly original: Original;
-  private nextId = FIRST_MADE_ID;
+  private readonly original: EditOrigin;
+  private nextId = FIRST_UNRECORDED_ID;
 
-  constructor(text: string, source: Source = { value: ABSENT, at: 0 }) {
+  constructor(text: string, source: EditedValue = { value: ABSENT, at: 0 }) {
     this.scanner = new Scanner(text);
-    this.original = new Original(source);
+    this.original = new EditOrigin(source);
   }
 
   run(start: 'value' | 'arguments'): Value {
@@ -64,7 +64,7 @@ class Parser {
       else openRules.push(this.value());
     }
     if (this.scanner.peek()) this.scanner.unexpected('nothing more');
-    return this.original.rejoin(value);
+    return this.original.linkToRecorded(value);
   }
 
   private *value(): Rule {
@@ -92,7 +92,7 @@ class Parser {
     const { scanner, original } = this;
     scanner.peek();
     const start = scanner.position;
-    const summary = original.summaryAt(scanner.text, start);
+    const summary = original.leafLabelAt(scanner.text, start);
     if (summary === undefined) {
       const symbol = scanner.match(SYMBOL);
       return symbol ? this.node('symbol', symbol[0]) : undefined;
@@ -110,11 +110,11 @@ class Parser {
     if (typeof given !== 'string') scanner.fail(`Write the value in quotes, as in ${name}("…").`, start);
     const settings = options === undefined ? '' : print(options, 0);
     const spelling = `${name}(${JSON.stringify(given)}${settings && `, ${settings}`})`;
-    if (original.valueSpelled(spelling)) return original.standIn(this.node('opaque', spelling), start);
+    if (original.valuePrintedAs(spelling)) return original.standIn(this.node('opaque', spelling), start);
     const sample = original.sampleOf(name, settings);
     if (!sample)
       scanner.fail(`A ${name} can be typed only beside or in place of a valid one with the same settings.`, start);
-    const made = retype(sample.node, sample.at, given.trim(), {
+    const made = instanceLike(sample.node, sample.at, given.trim(), {
       node: (...parts) => this.node(...parts),
       share: reference,
     });

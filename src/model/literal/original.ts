@@ -4,12 +4,12 @@
 import { alignItems } from '../diff/align';
 import { forEachChild, GraphNode, isLeaf, isNode, type NodeKind, type Value } from '../graph/graph';
 import { LiteralError } from './scanner';
-import { meaningOf, printMeaning, printSettings, spellingOf } from '../value-classes/meaning';
+import { meaningOf, printMeaning, printSettings, printedMeaningOf } from '../value-classes/meaning';
 import { print } from './print';
 import { contentAt, unwrap } from '../graph/versions';
 
 /** The recorded value that was printed for the user to edit. */
-export interface Source {
+export interface EditedValue {
   value: Value;
   at: number;
   /** The text edits the app's own objects, so every object that the edit leaves unchanged keeps its identity. */
@@ -22,7 +22,7 @@ const CIRCULAR = '[Circular]';
 const AFTER_A_VALUE = /\s*(?:[,\])}]|$)/y;
 
 /** Indexes a recorded value for the parser, and then links the parsed value back to it. */
-export class Original {
+export class EditOrigin {
   /** The recorded nodes that print only as a label, by that label. */
   private readonly leaves = new Map<string, GraphNode[]>();
   private readonly kinds = new Map<string, NodeKind>();
@@ -37,12 +37,12 @@ export class Original {
   /** For each parsed node, the recorded node that was printed in its place. Parents come before their children. */
   private readonly partners = new Map<GraphNode, GraphNode>();
 
-  constructor(private readonly source: Source) {
+  constructor(private readonly source: EditedValue) {
     const nodes = new Set(isNode(source.value) ? [source.value] : []);
     for (const node of nodes) {
       const meaning = meaningOf(node, source.at);
       if (meaning) this.byPrintedValue.set(printMeaning(meaning), node);
-      if (meaning?.changesFor) this.samples.set(meaning.name + printSettings(meaning), node);
+      if (meaning?.fieldsFor) this.samples.set(meaning.name + printSettings(meaning), node);
       if (isLeaf(node.kind)) {
         if (!this.leaves.get(node.label)?.push(node)) this.leaves.set(node.label, [node]);
       } else if (node.label && node.kind !== 'object' && node.kind !== 'array') this.kinds.set(node.label, node.kind);
@@ -57,7 +57,7 @@ export class Original {
   }
 
   /** The recorded date or decimal that prints as `spelling`, unless the app's object may have changed since. */
-  valueSpelled(spelling: string): GraphNode | undefined {
+  valuePrintedAs(spelling: string): GraphNode | undefined {
     const { live, keeps } = this.source;
     const node = this.byPrintedValue.get(spelling);
     // Objects of moment are mutable, so the app may have changed the object that a payload held.
@@ -72,7 +72,7 @@ export class Original {
   }
 
   /** The label of a recorded leaf, or `[Circular]`, if the text has it as a whole value at offset `start`. */
-  summaryAt(text: string, start: number): string | undefined {
+  leafLabelAt(text: string, start: number): string | undefined {
     return this.leafLabels.find((summary) => {
       AFTER_A_VALUE.lastIndex = start + summary.length;
       return text.startsWith(summary, start) && AFTER_A_VALUE.test(text);
@@ -89,7 +89,7 @@ export class Original {
    * Links a parsed value to the recorded one. The result refers to a recorded object by its id: an `opaque` node means
    * the object as it is, and a node of any other kind means the object with new content.
    */
-  rejoin(typed: Value): Value {
+  linkToRecorded(typed: Value): Value {
     if (!isNode(typed)) return typed;
     this.pair(typed, this.source.value);
     for (const [node, recorded] of this.partners) this.pairChildren(node, recorded);
@@ -124,7 +124,8 @@ export class Original {
     const recorded = unwrap(wrapped, this.source.at);
     if (!isNode(typed) || !isNode(recorded)) return;
     const fits = this.standIns.has(typed)
-      ? typed.label === (isLeaf(recorded.kind) ? recorded.label : (spellingOf(recorded, this.source.at) ?? CIRCULAR))
+      ? typed.label ===
+        (isLeaf(recorded.kind) ? recorded.label : (printedMeaningOf(recorded, this.source.at) ?? CIRCULAR))
       : typed.kind === recorded.kind && (typed.label === recorded.label || typed.kind === 'error');
     if (fits) this.partners.set(typed, recorded);
   }

@@ -1,5 +1,5 @@
 import { ABSENT, isLeaf, isNode, isPrivateKey, type GraphNode, type Value } from '../graph/graph';
-import { spellingOf } from '../value-classes/meaning';
+import { printedMeaningOf } from '../value-classes/meaning';
 import type { Key, Path } from '../graph/path';
 import { contentAt, unwrap } from '../graph/versions';
 
@@ -60,7 +60,7 @@ function printLeaf(value: Value, limit: number): string {
 /** Yields a node's text in parts. A member comes as `[value]`, for the caller to print without recursion. */
 function* partsOf(node: GraphNode, at: number, margin: string): Generator<string | [Value]> {
   const { kind, label } = node;
-  const spelling = spellingOf(node, at);
+  const spelling = printedMeaningOf(node, at);
   if (spelling) return yield spelling;
   const { keys, values } = contentAt(node, at);
   if (kind === 'ref') return yield '[Circular]';

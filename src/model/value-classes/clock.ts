@@ -5,12 +5,12 @@ export const INVALID = 'Invalid Date';
 const ISO_DATE = /^(\d{4}|[+-]\d{6})-\d\d-\d\d(T\d\d:\d\d(:\d\d(\.\d+)?)?(Z|[+-]\d\d:\d\d)?)?$/;
 
 /** A time, and how many minutes the clock that shows it is ahead of UTC. */
-export interface Moment {
+export interface ZonedTime {
   time: number;
   offset: number;
 }
 
-export function isoText({ time, offset }: Moment): string {
+export function isoText({ time, offset }: ZonedTime): string {
   // Historical offsets can include seconds, which ISO 8601 cannot express.
   const minutes = Math.round(offset);
   const wall: string | null = new Date(time + minutes * MINUTE).toJSON();
@@ -27,7 +27,7 @@ export function parseIso(text: string): number | undefined {
 }
 
 /** What the clock shows: year, month from 0, day, hour, minute, second and millisecond. */
-export function wallFields({ time, offset }: Moment): number[] {
+export function wallFields({ time, offset }: ZonedTime): number[] {
   const date = new Date(time + offset * MINUTE);
   return (['FullYear', 'Month', 'Date', 'Hours', 'Minutes', 'Seconds', 'Milliseconds'] as const).map((unit) =>
     date[`getUTC${unit}`](),
@@ -58,7 +58,7 @@ function offsetIn(timeZone: string | undefined, time: number): number {
  * Gives `time` the offset that `zone` has at that time. If `zone` does not give the offset of `known`, the page was in
  * a different zone, and the offset of `known` is kept.
  */
-export function onSameClock(known: Moment, time: number, zone: string | undefined): Moment {
+export function inSameZone(known: ZonedTime, time: number, zone: string | undefined): ZonedTime {
   const isInZone = Number.isNaN(known.offset) || Math.abs(offsetIn(zone, known.time) - known.offset) < 1;
   return { time, offset: isInZone ? offsetIn(zone, time) : known.offset };
 }

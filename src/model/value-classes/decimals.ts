@@ -1,5 +1,5 @@
 import { isNode } from '../graph/graph';
-import type { Changes, Meaning, Slots } from './slots';
+import type { FieldValues, Meaning, FieldReader } from './slots';
 
 /**
  * decimal.js, big.js and bignumber.js each keep a sign `s`, an exponent `e`, and an array of digit groups that are
@@ -28,7 +28,7 @@ function printDigits(digits: string, exponent: number): string {
   return withPoint(exponent + 1).padEnd(exponent + 1, '0');
 }
 
-function textOf(slots: Slots, name: DecimalClass): string | undefined {
+function textOf(slots: FieldReader, name: DecimalClass): string | undefined {
   const { digitsKey, width, unset } = LAYOUTS[name];
   const [sign, exponent, groups] = [slots.get('s'), slots.number('e'), slots.numbers(digitsKey, 'array')] as const;
   const isSpecial = slots.get(digitsKey) === null && Object.is(slots.get('e'), unset);
@@ -50,7 +50,7 @@ function withoutEndZeros(digits: string): string {
   return digits.slice(0, end);
 }
 
-function changesFor(text: string, name: DecimalClass): Changes | undefined {
+function changesFor(text: string, name: DecimalClass): FieldValues | undefined {
   const { digitsKey, width, unset } = LAYOUTS[name];
   const s = text.startsWith('-') ? -1 : 1;
   if (/^(NaN|-?Infinity)$/.test(text) && name !== 'Big')
@@ -70,7 +70,7 @@ function changesFor(text: string, name: DecimalClass): Changes | undefined {
 }
 
 /** decimal.js and big.js give each number an own `constructor` function, which tells it from parsed data. */
-function classOf(slots: Slots): DecimalClass | undefined {
+function classOf(slots: FieldReader): DecimalClass | undefined {
   const ownConstructor = slots.get('constructor');
   const hasConstructor =
     isNode(ownConstructor) && ownConstructor.kind === 'opaque' && ownConstructor.label.startsWith('ƒ');
@@ -80,8 +80,8 @@ function classOf(slots: Slots): DecimalClass | undefined {
   return hasConstructor ? 'Big' : isInstance ? 'BigNumber' : undefined;
 }
 
-export function readDecimal(slots: Slots): Meaning | undefined {
+export function readDecimal(slots: FieldReader): Meaning | undefined {
   const name = classOf(slots);
   const text = name && slots.hasOnly(LAYOUTS[name].keys) ? textOf(slots, name) : undefined;
-  return name && text ? { name, text, changesFor: (wanted) => changesFor(wanted, name) } : undefined;
+  return name && text ? { name, text, fieldsFor: (wanted) => changesFor(wanted, name) } : undefined;
 }

@@ -1,7 +1,7 @@
 // Reads the durations of Luxon, moment and dayjs from their recorded fields, as ISO 8601 text such as `P1DT2H`.
 import { isNode } from '../graph/graph';
 import { readInvalid, unlessEnglish } from './dates';
-import type { Changes, Meaning, Slots } from './slots';
+import type { FieldValues, Meaning, FieldReader } from './slots';
 
 type Amounts = Record<string, number | undefined>;
 
@@ -22,7 +22,7 @@ function isoText(given: Amounts): string {
 }
 
 /** Reads an object such as `{days: 1, hours: 2}`. Gives `undefined` if any of its values is not a number. */
-function amountsIn(slots: Slots): Amounts | undefined {
+function amountsIn(slots: FieldReader): Amounts | undefined {
   const entries = slots.keys.map((key): [string, number | undefined] => [
     String(key),
     typeof key === 'string' ? slots.number(key) : undefined,
@@ -41,7 +41,7 @@ function parseAmounts(text: string): Record<string, number> | undefined {
   return { ...amounts, seconds: Math.trunc(seconds), milliseconds: Math.round((seconds % 1) * 1000) };
 }
 
-export function readLuxonDuration(slots: Slots): Meaning | undefined {
+export function readLuxonDuration(slots: FieldReader): Meaning | undefined {
   const isDuration = slots.get('isLuxonDuration') === true;
   if (!isDuration || !slots.hasOnly(/^(values|loc|conversionAccuracy|invalid|matrix|isLuxonDuration)$/))
     return undefined;
@@ -58,7 +58,7 @@ export function readLuxonDuration(slots: Slots): Meaning | undefined {
         .sort(),
       slots.text('conversionAccuracy'),
     ]),
-    changesFor(text): Changes | undefined {
+    fieldsFor(text): FieldValues | undefined {
       const wanted = parseAmounts(text);
       return (
         wanted && {
@@ -69,7 +69,7 @@ export function readLuxonDuration(slots: Slots): Meaning | undefined {
   };
 }
 
-export function readMomentDuration(slots: Slots): Meaning | undefined {
+export function readMomentDuration(slots: FieldReader): Meaning | undefined {
   const [total, days, months] = ['_milliseconds', '_days', '_months'].map((key) => slots.number(key));
   const shown = amountsIn(slots.inside('_data'));
   if (total === undefined || !shown || !slots.inside('_locale').node || !slots.hasOnly(/^_/)) return undefined;
@@ -86,7 +86,7 @@ export function readMomentDuration(slots: Slots): Meaning | undefined {
   };
 }
 
-export function readDayjsDuration(slots: Slots): Meaning | undefined {
+export function readDayjsDuration(slots: FieldReader): Meaning | undefined {
   const [amounts, total] = [amountsIn(slots.inside('$d')), slots.number('$ms')];
   if (!amounts || total === undefined || !slots.hasOnly(/^\$(d|l|ms)$/)) return undefined;
   const settings = { locale: unlessEnglish(slots.text('$l')) };

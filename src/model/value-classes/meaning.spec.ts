@@ -14,7 +14,7 @@ import { GraphNode } from '../graph/graph';
 import { materialize } from '../graph/materialize';
 import { print } from '../literal/print';
 import { meaningOf } from './meaning';
-import { retype } from './retype';
+import { instanceLike } from './retype';
 
 for (const plugin of [utc, timezone, duration]) dayjs.extend(plugin);
 
@@ -33,7 +33,7 @@ const record = (value) =>
 /** The sample, with the slots that `retype` changes. */
 function retyped(sample, text) {
   const node = record(sample);
-  const made = retype(node, 0, text, MAKER);
+  const made = instanceLike(node, 0, text, MAKER);
   const changed = made.keys.flatMap((key, at) =>
     made.values[at] === node.values[node.keys.indexOf(key)] ? [] : [[key, materialize(made.values[at])]],
   );

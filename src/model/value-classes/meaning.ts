@@ -6,7 +6,7 @@ import { contentAt } from '../graph/versions';
 import { readDateTime, readDayjs, readInterval, readMoment } from './dates';
 import { readDecimal } from './decimals';
 import { readDayjsDuration, readLuxonDuration, readMomentDuration } from './durations';
-import { Slots, type Meaning } from './slots';
+import { FieldReader, type Meaning } from './slots';
 
 export type { Meaning };
 
@@ -16,7 +16,7 @@ const MAX_KEYS = 24;
 /**
  * The reader to try for an object that has a key. The key proves nothing, so each reader checks every field it uses.
  */
-const READERS = new Map<Value, (slots: Slots) => Meaning | undefined>([
+const READERS = new Map<Value, (slots: FieldReader) => Meaning | undefined>([
   ['$y', readDayjs],
   ['$l', readDayjsDuration],
   ['_isAMomentObject', readMoment],
@@ -36,7 +36,7 @@ export function meaningOf(value: Value, at: number): Meaning | undefined {
   if (value.label ? keys.length > MAX_KEYS : keys.length !== 4 || !keys.includes('constructor')) return undefined;
   for (const key of keys) {
     const read = READERS.get(key);
-    const meaning = read && (value.label || read === readDecimal) && read(new Slots(value, at));
+    const meaning = read && (value.label || read === readDecimal) && read(new FieldReader(value, at));
     if (meaning) return meaning;
   }
   return undefined;
@@ -57,7 +57,7 @@ export function printMeaning(meaning: Meaning): string {
 }
 
 /** The printed meaning of a value, if it has one. */
-export function spellingOf(value: Value, at: number): string | undefined {
+export function printedMeaningOf(value: Value, at: number): string | undefined {
   const meaning = meaningOf(value, at);
   return meaning && printMeaning(meaning);
 }

@@ -1,9 +1,9 @@
 import { isNode, type GraphNode, type NodeKind, type Value } from '../graph/graph';
 import { contentAt, unwrap } from '../graph/versions';
 import { meaningOf } from './meaning';
-import type { Changes } from './slots';
+import type { FieldValues } from './slots';
 
-export interface Maker {
+export interface NodeFactory {
   node(kind: NodeKind, label: string, values: Value[], keys?: Value[]): GraphNode;
   /** Makes a reference to an object that the new value shares with the sample, such as its locale. */
   share(node: GraphNode): Value;
@@ -13,8 +13,8 @@ export interface Maker {
  * Makes an instance that stands for `text`, by copying `sample` with its class, zone and locale and changing its
  * fields.
  */
-export function retype(sample: GraphNode, at: number, text: string, maker: Maker): GraphNode | undefined {
-  const copyWithChanges = (original: Value, changes: Changes): GraphNode => {
+export function instanceLike(sample: GraphNode, at: number, text: string, maker: NodeFactory): GraphNode | undefined {
+  const copyWithChanges = (original: Value, changes: FieldValues): GraphNode => {
     const { keys, values } = isNode(original) ? contentAt(original, at) : { keys: [], values: [] };
     const slots = new Map<Value, Value>(keys.map((key, position) => [key, unwrap(values[position], at)]));
     const made = new Map<Value, Value>(
@@ -28,6 +28,6 @@ export function retype(sample: GraphNode, at: number, text: string, maker: Maker
     }
     return maker.node('object', isNode(original) ? original.label : '', [...made.values()], [...made.keys()]);
   };
-  const changes = meaningOf(sample, at)?.changesFor?.(text);
+  const changes = meaningOf(sample, at)?.fieldsFor?.(text);
   return changes && copyWithChanges(sample, changes);
 }

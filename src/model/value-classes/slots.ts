@@ -5,8 +5,8 @@ import { contentAt, unwrap } from '../graph/versions';
  * New values for some of an object's fields. A nested object changes the fields of the object in that slot, and
  * `undefined` removes the field.
  */
-export interface Changes {
-  [key: string]: Primitive | Date | number[] | Changes;
+export interface FieldValues {
+  [key: string]: Primitive | Date | number[] | FieldValues;
 }
 
 /** What an instance of a well-known value class stands for. */
@@ -25,7 +25,7 @@ export interface Meaning {
    */
   derived?: string;
   /** The field values that would make this object stand for `text`, or `undefined` if `text` is not a valid value. */
-  changesFor?(text: string): Changes | undefined;
+  fieldsFor?(text: string): FieldValues | undefined;
 }
 
 export type ValueClass =
@@ -41,7 +41,7 @@ export type ValueClass =
   | 'BigNumber';
 
 /** An object's recorded slots at one entry. A file can hold anything there, so each read checks the type. */
-export class Slots {
+export class FieldReader {
   readonly keys: readonly Value[];
   private readonly values: readonly Value[];
 
@@ -64,9 +64,9 @@ export class Slots {
     return position < 0 ? ABSENT : unwrap(this.values[position], this.at);
   }
 
-  inside(key: string): Slots {
+  inside(key: string): FieldReader {
     const value = this.get(key);
-    return new Slots(isNode(value) ? value : undefined, this.at);
+    return new FieldReader(isNode(value) ? value : undefined, this.at);
   }
 
   number(key: string): number | undefined {

@@ -150,7 +150,7 @@ export class Decoder {
   }
 
   /** Applies a `slot` update. A pending node needs no correction, because it will arrive with the slot. */
-  correct(update: Record<string, unknown>): void {
+  applySlot(update: Record<string, unknown>): void {
     const [node, position] = [this.node(update.node), count(update.position)];
     const value: Value = this.value(update.value);
     const key: Value = update.key === undefined ? undefined : this.value(update.key);
@@ -163,7 +163,7 @@ export class Decoder {
   }
 
   /** Applies a `nodes` update. */
-  define(update: Record<string, unknown>): void {
+  applyNodes(update: Record<string, unknown>): void {
     const shapes = list(update.shapes).map((shape) => this.shape(shape));
     const rows = list(update.nodes);
     rows.forEach((input, index) => {
@@ -184,7 +184,7 @@ export class Decoder {
   }
 
   /** Applies an `extras` update. */
-  link(update: Record<string, unknown>): void {
+  applyExtras(update: Record<string, unknown>): void {
     const [owner, extras] = [this.node(update.owner), this.node(update.extras)];
     owner.extras = extras;
     extras.addHolder(owner);
@@ -245,8 +245,8 @@ export function decodeSnapshot(input: unknown): Value {
   const decoder = new Decoder();
   const value = decoder.value(snapshot.value);
   for (const update of list(snapshot.updates).map(fields)) {
-    if (oneOf(['nodes', 'extras'], update.type) === 'nodes') decoder.define(update);
-    else decoder.link(update);
+    if (oneOf(['nodes', 'extras'], update.type) === 'nodes') decoder.applyNodes(update);
+    else decoder.applyExtras(update);
   }
   check(decoder.pending === 0, 'part of a value is missing');
   return value;

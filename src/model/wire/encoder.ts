@@ -56,11 +56,11 @@ export class Encoder {
 
   value(value: Value): WireValue {
     this.size += sizeOf(value);
-    return this.uncounted(value);
+    return this.valueWithoutCounting(value);
   }
 
   /** Encodes a value without adding to `size`. */
-  uncounted(value: Value): WireValue {
+  valueWithoutCounting(value: Value): WireValue {
     switch (typeof value) {
       case 'string':
       case 'boolean':
@@ -97,7 +97,7 @@ export class Encoder {
       const row = new Array<WireValue>(2 + to - from) as NodesUpdate['nodes'][number];
       row[0] = id;
       row[1] = shape;
-      for (let index = from; index < to; index++) row[2 + index - from] = this.uncounted(values[index]);
+      for (let index = from; index < to; index++) row[2 + index - from] = this.valueWithoutCounting(values[index]);
       nodes.push(row);
     });
     const update: NodesUpdate = { type: 'nodes', shapes: slice.shapes, nodes };

@@ -1,5 +1,5 @@
 import { isLeaf, isNode, type Value } from '../../../model/graph/graph';
-import { spellingOf } from '../../../model/value-classes/meaning';
+import { printedMeaningOf } from '../../../model/value-classes/meaning';
 import { childCount, childrenOf, toPath, type Key, type PathLink } from '../../../model/graph/path';
 import { preview, printKey, printPath } from '../../../model/literal/print';
 import { PathTrie, trieBuilder } from '../../ui/values/path-trie';
@@ -26,7 +26,7 @@ function textOf(value: Value, at: number): string {
   if (typeof value === 'string') return value;
   if (!isNode(value)) return preview(value, at, Infinity);
   if (isLeaf(value.kind) || value.kind === 'date' || value.kind === 'regexp') return preview(value, at);
-  return spellingOf(value, at) ?? value.label;
+  return printedMeaningOf(value, at) ?? value.label;
 }
 
 function finderOf(query: string): (text: string) => boolean {

@@ -1,8 +1,8 @@
 <script setup lang="ts">
 import { Crosshair, X } from '@lucide/vue';
 import { computed, useTemplateRef, watch } from 'vue';
-import { isSelector, printSteps, type Step } from '../../../model/filter/path-pattern';
-import { Trail } from '../../../model/filter/trail';
+import { isSelector, printSteps, type PathStep } from '../../../model/filter/path-pattern';
+import { ResolvedPath } from '../../../model/filter/resolved-path';
 import { ABSENT, type Value } from '../../../model/graph/graph';
 import { printPath } from '../../../model/literal/print';
 import { usePanel } from '../../core/panel';
@@ -23,7 +23,7 @@ interface Held {
 /** How many values are rendered on each side of the selected one. */
 const AROUND = 20;
 
-const { source, steps, whoChanged } = defineProps<{ source: Source; steps: Step[]; whoChanged: WhoChanged }>();
+const { source, steps, whoChanged } = defineProps<{ source: Source; steps: PathStep[]; whoChanged: WhoChanged }>();
 const { selection } = usePanel();
 const { history } = whoChanged;
 const name = computed(() => shorten(printSteps(steps), 300));
@@ -58,7 +58,7 @@ const verdict = computed(() => {
 const place = computed(() => {
   trackArrivals(source);
   if (!steps.some(isSelector)) return '';
-  const { keys } = new Trail(source.recording.root, steps, at.value);
+  const { keys } = new ResolvedPath(source.recording.root, steps, at.value);
   return keys.length === steps.length ? `at ${shorten(printPath(keys, at.value), 100)}` : '';
 });
 
@@ -67,7 +67,7 @@ const isFollowable = computed(() => {
   return canFollow(source.recording.root, steps, at.value);
 });
 
-function replace(replacement: Step[] | undefined): void {
+function replace(replacement: PathStep[] | undefined): void {
   whoChanged.replace(replacement);
   focusTimeline();
 }

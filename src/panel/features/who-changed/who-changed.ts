@@ -1,7 +1,7 @@
 import { Crosshair, FileSearch } from '@lucide/vue';
 import { computed, nextTick, watch, type ComputedRef } from 'vue';
 import type { Entry } from '../../../model/history/entry';
-import { printSteps, type Step } from '../../../model/filter/path-pattern';
+import { printSteps, type PathStep } from '../../../model/filter/path-pattern';
 import type { Recording } from '../../../model/recording';
 import type { Action, ValueTarget } from '../../core/contribution';
 import type { Panel } from '../../core/panel';
@@ -14,10 +14,10 @@ export const FOLLOW = { label: 'Follow this object', hint: 'Stay with this item 
 
 export interface WhoChanged {
   /** The path that the filter asks about, if it asks about one. */
-  readonly steps: ComputedRef<Step[] | undefined>;
+  readonly steps: ComputedRef<PathStep[] | undefined>;
   readonly history: Scan<PathHistory>;
   /** Puts another path in its place, and keeps the filter's other terms. */
-  replace(steps: Step[] | undefined): void;
+  replace(steps: PathStep[] | undefined): void;
   actions(target: ValueTarget): Action[];
   /** `1 → 2`, for a row that changed the path. */
   summary(entry: Entry, recording: Recording): string | undefined;
@@ -29,7 +29,7 @@ export function createWhoChanged(panel: Panel): WhoChanged {
   const term = timelineFilter.pathTerm;
   // Typing a further word parses the path anew, which must not start its history over.
   let source: string | undefined;
-  const steps = computed<Step[] | undefined>((known) => {
+  const steps = computed<PathStep[] | undefined>((known) => {
     const isSame = term.value?.source === source;
     source = term.value?.source;
     return isSame ? known : term.value?.steps;
@@ -39,7 +39,7 @@ export function createWhoChanged(panel: Panel): WhoChanged {
     (recording) => steps.value && new PathHistory(recording, steps.value),
   );
 
-  async function ask(asked: readonly Step[], { at, where }: ValueTarget): Promise<void> {
+  async function ask(asked: readonly PathStep[], { at, where }: ValueTarget): Promise<void> {
     timelineFilter.ask(`path:${printSteps(asked)}`);
     // While the selection follows, it goes to the last writer by itself.
     if (selection.following) return;

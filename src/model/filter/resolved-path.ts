@@ -1,5 +1,5 @@
 import { isSplice, type Change } from '../graph/change';
-import { isSelector, type Selector, type Step } from './path-pattern';
+import { isSelector, type Selector, type PathStep } from './path-pattern';
 import { ABSENT, isKeyed, isNode, isPrivateKey, type GraphNode, type Value } from '../graph/graph';
 import { findSlot, keyOfSlot, valueAt, type Key } from '../graph/path';
 import { contentAt } from '../graph/versions';
@@ -11,7 +11,7 @@ type ChangeTest = (change: Change, at: number) => boolean;
  * The value that a path leads to at one entry, with a test for the changes that could make the path lead elsewhere.
  * Until such a change comes, the path need not be followed again, which saves searching large objects for each entry.
  */
-export class Trail {
+export class ResolvedPath {
   readonly value: Value;
   /** The part of the path that exists, with each selector replaced by the key that it found. */
   readonly keys: Key[] = [];
@@ -19,7 +19,7 @@ export class Trail {
 
   constructor(
     root: Value,
-    steps: readonly Step[],
+    steps: readonly PathStep[],
     private readonly at: number,
   ) {
     let value = this.followRefs(root);
@@ -28,7 +28,7 @@ export class Trail {
   }
 
   /** Whether a change, made by entry `at`, means that the path has to be followed again. */
-  isCrossedBy(change: Change, at: number): boolean {
+  isAffectedBy(change: Change, at: number): boolean {
     return this.changeTests.some((affectsPath) => affectsPath(change, at));
   }
 
@@ -47,7 +47,7 @@ export class Trail {
     this.changeTests.push((change, at) => change.node === node && affectsPath(change, at));
   }
 
-  private followStep(node: GraphNode, step: Step): Value {
+  private followStep(node: GraphNode, step: PathStep): Value {
     if (isSelector(step)) return this.select(node, step);
     const slot = findSlot(node, step, this.at);
     if (slot) {
@@ -87,7 +87,7 @@ export class Trail {
     }
     this.keys.push(keyOfSlot(node, keys, position));
     const item = this.read(node, position);
-    if ('field' in selector) this.changeTests.push(...new Trail(item, [selector.field], this.at).changeTests);
+    if ('field' in selector) this.changeTests.push(...new ResolvedPath(item, [selector.field], this.at).changeTests);
     return item;
   }
 }

@@ -60,7 +60,7 @@ describe.each(cases('vuex'))('%s, %s build', (_name, build, pair) => {
     expect(lastReads(adapter)).toEqual({
       n: 'state n',
       double: 'getters double',
-      home: '_modulesNamespaceMap form/ context state user town',
+      home: 'namespaces form/ context state user town',
       town: 'getters form/getField user.town',
     });
     expect(calls).toBe(1);

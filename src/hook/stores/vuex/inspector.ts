@@ -41,7 +41,7 @@ function findBindings(components: Component[], store: VuexStore): Binding[] {
     .flatMap(({ vm }) => mappedBindings(vm, '$store', (get) => readsOf(get, vm, store)));
 }
 
-/** The chains of properties that a computed reads from `this.$store`. */
+/** The chains of properties that a computed reads from `this.$store`. A read of a namespaced module starts with `namespaces`. */
 function readsOf(get: ComputedGetter, vm: Vm, store: VuexStore): string[][] {
   const reads: string[][] = [];
   const spy = (target: object, path: string[]): object =>
@@ -49,7 +49,7 @@ function readsOf(get: ComputedGetter, vm: Vm, store: VuexStore): string[][] {
       get(_, key) {
         const value: unknown = Reflect.get(target, key);
         if (typeof key === 'symbol' || key.startsWith('__') || reads.length >= MAX_READS) return value;
-        const read = [...path, key];
+        const read = [...path, key === '_modulesNamespaceMap' ? 'namespaces' : key];
         reads.push(read);
         // A proxy of a frozen object must return the object's own values, or the read throws.
         if (Object.isFrozen(target)) return value;

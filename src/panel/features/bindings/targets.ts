@@ -50,7 +50,7 @@ function targetFromStoreId(read: string[], store: StoreShape): Target | undefine
 }
 
 function targetFromRoot(read: string[], store: StoreShape): Target | undefined {
-  const isLocal = read[0] === '_modulesNamespaceMap';
+  const isLocal = read[0] === 'namespaces';
   const namespace = isLocal ? read[1] : '';
   const [part, ...keys] = isLocal ? read.slice(3) : read;
   if (part === 'state') {

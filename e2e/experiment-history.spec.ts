@@ -81,7 +81,7 @@ for (const pair of [VUEX3, VUEX4, PINIA]) {
     await expect.poll(() => pressed(panel, 'Lock')).toBe('true');
     const entries = await panel.entryCount();
     await tab.evaluate("void setInterval(() => run('add'), 20)");
-    await expect.poll(panel.status).toMatch(/Locked: \d\d writes refused/);
+    await expect.poll(panel.status).toMatch(/Locked: [\d,]{2,} writes refused/);
     expect([(await shown()).n, await panel.entryCount()]).toEqual([1, entries]);
     await panel.clickButton('Lock');
     await expect.poll(async () => (await shown()).n).toBeGreaterThan(1);

@@ -2,12 +2,14 @@ import { showChromePanel } from '../src/cli/show-panel';
 import { until } from '../src/cli/until';
 import { expect, PAIRS, test } from './support';
 import { counterStore, expectCount } from './support/counter';
+import { connectDevtoolsPage } from './support/devtools-page';
 import { PEERS, unpackPeer } from './support/peers';
 
 /** Shows the tab of Vue's devtools, and gives its document. */
 async function openVueTab({ tab, extensionId }) {
   const ofOther = (frame) => frame.url().startsWith('chrome-extension:') && !frame.url().includes(extensionId);
   const background = await until("Vue's devtools", () => tab.devtools.frames().find(ofOther));
+  await connectDevtoolsPage(background);
   await until('its tab', () => tab.devtools.evaluate(showChromePanel(new URL(background.url()).host)));
   return until('its panel', () => tab.devtools.frames().find((frame) => ofOther(frame) && frame !== background));
 }
@@ -22,21 +24,16 @@ test("works beside Vue's own devtools, and so do they", async ({ freshBrowser, s
   const script = `${counterStore(PINIA, 4710)}
     kit.mount(made, { computed: { shown: read }, render: () => Vue.h('pre', { id: 'view' }, read()) });
     add();`;
-  const url = await site.app(PINIA, script);
-  // Just after they are installed, Vue's devtools can miss a page load.
+  // Chromium gives no sign when a new extension's content scripts are ready, so an empty page waits for them.
+  const emptyPage = await site.page('');
   await until("the hook of Vue's devtools", async () => {
-    await tab.goto(url);
-    return tab.evaluate('globalThis.__VUE_DEVTOOLS_GLOBAL_HOOK__?.apps.length');
+    await tab.goto(emptyPage);
+    return tab.evaluate("'__VUE_DEVTOOLS_GLOBAL_HOOK__' in window");
   });
+  await tab.goto(await site.app(PINIA, script));
   await expectCount(await tab.openPanel(), 4711);
 
-  // They add their tab only in the first seconds of DevTools, which a busy machine can miss.
-  const reopen = () =>
-    tab
-      .closeDevtools()
-      .then(() => tab.openPanel())
-      .then(() => openVueTab(driver));
-  const vueTab = (await openVueTab(driver).catch(reopen)).locator('body');
+  const vueTab = (await openVueTab(driver)).locator('body');
   await expect(vueTab).toContainText('shown:4711🍍 counter', { timeout: 45_000 });
   await tab.evaluate('add()');
   await expect(vueTab).toContainText('shown:4712');

@@ -2,6 +2,7 @@ import type { CDPSession, Frame, Page } from '@playwright/test';
 import { showChromePanel } from '../../src/cli/show-panel';
 import { until } from '../../src/cli/until';
 import { chromiumSurface, type ChromiumSurface } from './chromium-surface';
+import { connectDevtoolsPage } from './devtools-page';
 import {
   callSource,
   readText,
@@ -93,16 +94,14 @@ export class ChromiumTab implements Tab {
   }
 
   async #showFrame(): Promise<Frame> {
-    // On a cold start, DevTools now and then comes up with no extension's tab. It has them once reopened.
-    const devtools = await this.#selectTab().catch(() => this.closeDevtools().then(() => this.#selectTab()));
+    const devtools = await this.openDevtools();
+    if (!this.#frame) {
+      const isHiddenPage = (frame: Frame) => frame.url() === `${this.origin}/devtools.html`;
+      await connectDevtoolsPage(await until("the extension's page", () => devtools.frames().find(isHiddenPage)));
+    }
+    await until('the DevTools tab', () => devtools.evaluate(showChromePanel(new URL(this.origin).host)));
     const isPanel = (frame: Frame) => frame.url().startsWith(`${this.origin}/panel.html`);
     return (this.#frame ??= await until('the panel', () => devtools.frames().find(isPanel)));
-  }
-
-  async #selectTab(): Promise<Page> {
-    const devtools = await this.openDevtools();
-    await until('the DevTools tab', () => devtools.evaluate(showChromePanel(new URL(this.origin).host)), 20_000);
-    return devtools;
   }
 
   async openDevtools(): Promise<Page> {

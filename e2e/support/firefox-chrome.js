@@ -8,6 +8,12 @@ export function extensionOrigin(addonId) {
   return policy.contentScripts.length >= 2 && policy.getURL('');
 }
 
+/** A page attaches late if its process lacks the scripts. Each process answers this empty list after the real one. */
+export function untilProcessesHaveScripts(addonId) {
+  const { extension } = WebExtensionPolicy.getByID(addonId);
+  return extension.broadcast('Extension:RegisterContentScripts', { id: addonId, scripts: [] });
+}
+
 export function extensionErrors() {
   return Services.console
     .getMessageArray()

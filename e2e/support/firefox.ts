@@ -1,10 +1,9 @@
-import { setTimeout as sleep } from 'node:timers/promises';
 import { requireBrowser } from '../../src/cli/find-browser';
 import { startFirefox } from '../../src/cli/firefox';
 import { until } from '../../src/cli/until';
 import { connectBidi, type LogEntry } from './bidi';
 import { callSource, type Driver, type Evaluate, type LaunchOptions } from './driver';
-import { clearConsole, extensionErrors, extensionOrigin } from './firefox-chrome.js';
+import { clearConsole, extensionErrors, extensionOrigin, untilProcessesHaveScripts } from './firefox-chrome.js';
 import { FirefoxTab, type FirefoxSession } from './firefox-tab';
 import { EXTENSION } from './paths';
 
@@ -74,9 +73,7 @@ export async function launchFirefox({
   async function install() {
     const addonId = await send<string>('Addon:Install', { path: extension, temporary: true });
     origin = await until('the content scripts', () => chrome(extensionOrigin, addonId));
-    // Page processes hear of the scripts a moment later, and a page that loads before that attaches late.
-    await sleep(250);
-    await chrome(extensionOrigin, addonId);
+    await chrome(untilProcessesHaveScripts, addonId);
     return addonId;
   }
 

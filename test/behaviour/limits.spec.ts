@@ -104,7 +104,7 @@ forEachPair(ANY, ({ pair, app, open, isDevelopment }) => {
     app.run(counter);
     await app.read();
     app.run(() => {
-      hook.stores[0].recorder.describeDirectWrite = () => null.broken;
+      hook.stores[0].recorder.entries.describeDirectWrite = () => null.broken;
       state().n = 7;
     });
     expect([app.live(), app.status().fault]).toEqual(['{"n":7}', expect.stringMatching(/^TypeError: .*broken/)]);

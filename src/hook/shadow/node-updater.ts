@@ -1,6 +1,7 @@
 import { applyChange, forEachAdded, forEachRemoved, isSplice, type Change } from '../../model/graph/change';
 import { isLeaf, type GraphNode, type Value } from '../../model/graph/graph';
 import { ExtrasNode, isShadow, pushChildren, writtenPastVue, type ShadowNode } from '../nodes/node';
+import { nodesInState } from '../nodes/node-table';
 import { compareWhole, type Emit } from './compare';
 import type { Membership } from './membership';
 import { reindex } from './positions';
@@ -71,6 +72,11 @@ export class NodeUpdater {
     const entered: ShadowNode[] = [];
     this.members.retain(this.gained, (node) => entered.push(node));
     this.members.release(this.lost);
+    // An object can have two nodes. If one only passed through the state, the table has to lead to the other again.
+    for (const node of entered) {
+      const staying = node.refs === 0 && nodesInState(node.raw).find(({ owner }) => owner === node.owner);
+      if (staying) this.members.table.relist(staying);
+    }
     return entered.filter((node) => node.refs > 0);
   }
 

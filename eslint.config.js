@@ -17,6 +17,8 @@ export default defineConfig(
       'vue/no-v-html': 'error',
     },
   },
+  // Tests are not type-checked, and a random program catches what it throws, so a missing import there would pass unseen.
+  { files: ['test/programs/**'], rules: { 'no-undef': 'error' } },
   { files: ['**/*.vue'], languageOptions: { parserOptions: { parser: ts.parser } } },
   {
     files: ['src/**/*.ts'],

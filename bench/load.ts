@@ -2,7 +2,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { until } from '../src/cli/until';
 import { VUEX4 } from '../test/pairs';
 import { WATCH_WAITS } from './clock';
-import { ms, printFigure, printHeading, printRow } from './report';
+import { printFigure, printHeading, printRow } from './report';
 import { appUrl, loaded, median, recordedAll, ROWS, type App, type Rig } from './rig';
 
 async function timed(run: () => Promise<unknown>) {

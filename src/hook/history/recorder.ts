@@ -126,7 +126,7 @@ export class Recorder {
     if (this.mode === 'on') this.guard(() => this.flush(true));
     call.start.owns = false;
     if (!this.calls.some(ownsWrites)) this.guard(this.endLoneEntry);
-    this.entries.closed(call.entry);
+    if (this.observers.size > 0) this.guard(() => this.entries.closed(call.entry));
   }
 
   /** Closes the entry, and any that were left open inside it. */
@@ -145,7 +145,7 @@ export class Recorder {
 
   /** The action has returned a promise. `names` are the names that its function may have in a call stack. */
   suspend({ entry }: OpenEntry, names: readonly string[]): void {
-    if (entry && !entry.outcome) this.entries.markPending(entry, names);
+    if (entry && !entry.outcome) this.guard(() => this.entries.markPending(entry, names));
   }
 
   /** Gives the entry its outcome. `value` is the result or the error, or `ABSENT`. */

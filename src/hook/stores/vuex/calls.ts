@@ -63,7 +63,7 @@ export class VuexCalls {
     this.calls++;
     if (recorder.mode === 'restoring') return void this.deferred.push(() => this.commit(commit, args));
     if (isLocked && recorder.mode !== 'on') return this.recorded.refuse();
-    history.noteCommit();
+    if (history.visit) recorder.guard(() => history.noteCommit());
     const { label, payload } = describeCall(args);
     const frame = (this.committing = recorder.open({ kind: 'mutation', label, payload, owns: true, cause, trace }));
     try {

@@ -27,6 +27,17 @@ forEachPair(ANY, ({ app }) => {
     expect([present.labels, present.status.visiting, app.warnings]).toEqual([['add', 'drop'], false, []]);
   });
 
+  it('knows that a cycle has left the state when a jump passes both its making and its removal', async () => {
+    app.run(() => {
+      make({ box: { self: null } }, { tie: ({ box }) => (box.self = box), drop: (state) => (state.box = null) });
+      write('tie');
+      write('drop');
+    });
+    const { objects } = (await app.read()).status;
+    await app.jump(0);
+    expect((await app.command('backToPresent')).status.objects).toBe(objects);
+  });
+
   it('never shows a queued watcher a half-restored state', async () => {
     app.run(() => {
       make({ a: 0, b: 0 }, { both: (state) => (state.a++, state.b++) });

@@ -62,11 +62,17 @@ export class NodeUpdater {
   move(changes: Iterable<Change>): ShadowNode[] {
     // Only net counts are applied, so that a list which comes and goes a thousand times on the way is not walked.
     const net = new Map<ShadowNode, number>();
-    const count = (step: number) => (node: GraphNode) =>
-      void net.set(node as ShadowNode, (net.get(node as ShadowNode) ?? 0) + step);
-    const [gain, lose] = [count(1), count(-1)];
+    const count = (node: ShadowNode, step: number): void => void net.set(node, (net.get(node) ?? 0) + step);
+    const losers = new Set<ShadowNode>();
+    const gain = (node: GraphNode): void => count(node as ShadowNode, 1);
+    const lose = (node: GraphNode): void => {
+      count(node as ShadowNode, -1);
+      if ((node as ShadowNode).refs > 0) losers.add(node as ShadowNode);
+    };
     for (const change of changes) this.apply(change, gain, lose);
     for (const [node, references] of net) {
+      // A gain can hide a loss that leaves only a cycle holding the node, so such a node is still released once.
+      if (references >= 0 && losers.has(node)) for (const list of [this.gained, this.lost]) list.push(node);
       for (let left = Math.abs(references); left > 0; left--) (references > 0 ? this.gained : this.lost).push(node);
     }
     const entered: ShadowNode[] = [];

@@ -1,4 +1,4 @@
-import { applyChange, invert, isSplice, type Change } from '../../model/graph/change';
+import { applyChange, invert, type Change } from '../../model/graph/change';
 import { changesBetween } from '../../model/graph/changes-between';
 import { baseEntry, NO_CHANGES, type Entry, type EntryKind } from '../../model/history/entry';
 import { ABSENT, copyContent, type Content, type GraphNode, type Value } from '../../model/graph/graph';
@@ -6,10 +6,9 @@ import { Log } from '../../model/history/log';
 import { UNWATCHED_LIMITS, type Limits } from '../../protocol/messages';
 import { now, wallClock } from '../natives';
 import type { Shadow } from '../shadow/shadow';
+import { ENTRY_BYTES, HistorySize } from './history-size';
 import type { LiveModule } from './modules';
 
-const ENTRY_BYTES = 300;
-const CHANGE_BYTES = 60;
 /** Folding shifts the whole log, so it goes down to this share of a limit and makes room for many entries at once. */
 const FOLD_TO = 0.99;
 
@@ -47,13 +46,6 @@ interface Visit {
   hasCommitted: boolean;
 }
 
-function weigh(change: Change): number {
-  const values = isSplice(change) ? change.removed : [change.before];
-  let bytes = CHANGE_BYTES + (isSplice(change) ? 8 * (change.added.length + values.length) : 0);
-  for (const value of values) if (typeof value === 'string') bytes += value.length;
-  return bytes;
-}
-
 /**
  * One store's log, and the place in it that the app's state stands at. That is the last entry until a jump moves the
  * state. The log stays linear even then: before the next entry, a `travel` entry leads from the log's end to that state.
@@ -71,17 +63,14 @@ export class History {
   /** For each node that a jump has changed, its content just after the last entry. */
   private readonly contentsAtEnd = new Map<GraphNode, Content>();
   private lastTravel = -1;
-  private bytes = 0;
-  private bytesFolded = 0;
-  /** How much of the shadow's `bytesOutsideState` has been counted towards some entry. */
-  private nodeBytesCounted: number;
+  private readonly size: HistorySize;
   private readonly epoch = wallClock() - now();
 
   constructor(
     private readonly shadow: Shadow,
     label: string,
   ) {
-    this.nodeBytesCounted = shadow.members.bytesOutsideState;
+    this.size = new HistorySize(shadow.members);
     this.log.append(
       Object.assign(baseEntry(0, this.time(now()), label), { bytes: 0, queueEnd: 0, modules: this.modules }),
     );
@@ -109,7 +98,7 @@ export class History {
 
   /** About how many bytes have ever been folded away. */
   get foldedBytes(): number {
-    return this.bytesFolded;
+    return this.size.foldedBytes;
   }
 
   /** Whether the shadow's state differs from the state after the last entry. */
@@ -242,16 +231,9 @@ export class History {
     entry.changes = entry.changes.length === 0 ? changes.slice() : entry.changes.concat(changes);
   }
 
-  /** Counts towards an entry its new changes, and the nodes that were captured or have left the state since the last count. */
+  /** Updates the entry's size, after it has got a payload, a result or these changes. */
   countBytes(entry: HookEntry, changes: readonly Change[] = NO_CHANGES): void {
-    const { bytesOutsideState } = this.shadow.members;
-    let bytes = bytesOutsideState - this.nodeBytesCounted;
-    this.nodeBytesCounted = bytesOutsideState;
-    for (const change of changes) bytes += weigh(change);
-    // The count is negative when the state takes in a payload, but an entry always has its own size.
-    bytes = Math.max(bytes, ENTRY_BYTES - entry.bytes);
-    entry.bytes += bytes;
-    if (this.get(entry.number) === entry) this.bytes += bytes;
+    this.size.countGrowth(entry, changes, this.get(entry.number) === entry);
   }
 
   setLimits(limits: Limits): void {
@@ -263,11 +245,11 @@ export class History {
   enforceLimits(): void {
     const { log, limits, visit } = this;
     this.last.queueEnd = this.shadow.members.table.seal();
-    const [tooMany, tooLarge] = [log.entries.length > limits.entries, this.bytes > limits.bytes];
+    const [tooMany, tooLarge] = [log.entries.length > limits.entries, this.size.bytes > limits.bytes];
     if (!tooMany && !tooLarge) return;
     this.reached.add(tooMany ? 'entries' : 'bytes');
     const latest = Math.min(this.position, visit?.at ?? Infinity, visit?.present ?? Infinity);
-    let [first, bytes] = [log.first, this.bytes];
+    let [first, bytes] = [log.first, this.size.bytes];
     const isOver = (): boolean =>
       (tooMany && log.last - first + 1 > Math.ceil(limits.entries * FOLD_TO)) ||
       (tooLarge && bytes > limits.bytes * FOLD_TO);
@@ -280,11 +262,8 @@ export class History {
     const { table } = this.shadow.members;
     this.last.queueEnd = table.seal();
     const { modules, queueEnd } = this.get(number) as HookEntry;
-    const folded = this.log.fold(number) as HookEntry[];
+    this.size.countFolded(this.log.fold(number) as HookEntry[]);
     table.forget(queueEnd);
-    const bytes = folded.reduce((sum, entry) => sum + entry.bytes, 0);
-    this.bytes -= bytes;
-    this.bytesFolded += bytes;
     Object.assign(this.log.entries[0], { bytes: 0, queueEnd, modules });
   }
 
@@ -304,7 +283,7 @@ export class History {
       modules: this.modules,
     };
     if (this.visit) entry.past = true;
-    this.bytes += ENTRY_BYTES;
+    this.size.countNewEntry();
     this.log.append(entry);
     this.shadowEntry = entry.number;
     return entry;

@@ -1,7 +1,7 @@
+import { idOf } from '../model/diff/likeness';
 import type { Selector, PathStep } from '../model/filter/path-pattern';
 import { isSelected, ResolvedPath } from '../model/filter/resolved-path';
 import { isNode, type GraphNode, type Value } from '../model/graph/graph';
-import { idOf } from '../model/diff/likeness';
 import { contentAt } from '../model/graph/versions';
 
 /** Calls `visit` for each step that takes an object out of a list by its position. */

@@ -1,9 +1,9 @@
 import { isSplice, type Change } from '../model/graph/change';
-import type { Entry } from '../model/history/entry';
 import { isNode, type Value } from '../model/graph/graph';
+import { contentAt } from '../model/graph/versions';
+import type { Entry } from '../model/history/entry';
 import { preview } from '../model/literal/print';
 import type { Recording } from '../model/recording';
-import { contentAt } from '../model/graph/versions';
 
 export interface FormField {
   /** As the form gave it: relative to the module, or to whatever a custom mutation passes on. */

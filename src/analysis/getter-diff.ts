@@ -1,8 +1,8 @@
 import { diffValues, type Difference } from '../model/diff/diff';
-import type { Entry, GetterChange } from '../model/history/entry';
 import { allEffects, showsEffects } from '../model/diff/entry-diff';
-import type { Recording } from '../model/recording';
 import { Touched } from '../model/diff/touched';
+import type { Entry, GetterChange } from '../model/history/entry';
+import type { Recording } from '../model/recording';
 
 /** The path starts at the getter's value. */
 export interface GetterDifference extends Difference {

@@ -1,13 +1,13 @@
 import { diffValues } from '../model/diff/diff';
-import type { Entry } from '../model/history/entry';
+import { Touched } from '../model/diff/touched';
 import type { PathStep } from '../model/filter/path-pattern';
-import { ResolvedPath } from '../model/filter/resolved-path';
 import { PathWatch } from '../model/filter/path-watch';
+import { ResolvedPath } from '../model/filter/resolved-path';
 import type { Value } from '../model/graph/graph';
 import { toPath } from '../model/graph/path';
+import type { Entry } from '../model/history/entry';
 import { preview, printPath } from '../model/literal/print';
 import type { Recording } from '../model/recording';
-import { Touched } from '../model/diff/touched';
 import { firstIndex } from './first-index';
 
 const ROW_PREVIEW = 40;

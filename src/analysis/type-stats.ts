@@ -1,5 +1,5 @@
-import type { Entry, EntryKind } from '../model/history/entry';
 import { PathWatch } from '../model/filter/path-watch';
+import type { Entry, EntryKind } from '../model/history/entry';
 import type { Recording } from '../model/recording';
 
 export interface TypeRow {

@@ -1,6 +1,6 @@
 import browser, { type Runtime } from 'webextension-polyfill';
-import { FRAME_PORT, PANEL_PORT, type Request } from '../transport/ports';
 import { SITES_KEY } from '../protocol/sites';
+import { FRAME_PORT, PANEL_PORT, type Request } from '../transport/ports';
 import { acceptFrame, acceptPanel, inspectedTabs } from './connections';
 import { describePage } from './page-info';
 import { applySiteSettings, saveSite } from './site-settings';

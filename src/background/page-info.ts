@@ -1,6 +1,6 @@
 import browser from 'webextension-polyfill';
-import type { PageAccess, PageInfo } from '../transport/ports';
 import { listSites, recordsFromLoad, siteOf } from '../protocol/sites';
+import type { PageAccess, PageInfo } from '../transport/ports';
 import { loadSiteSettings } from './site-settings';
 
 async function accessTo(url: URL | undefined): Promise<PageAccess> {

@@ -1,5 +1,5 @@
-import type { Request } from '../transport/ports';
 import { siteOf } from '../protocol/sites';
+import type { Request } from '../transport/ports';
 import type { BrowserProcess } from './browser-process';
 import { defaultBrowser, howToInstall, requireBrowser, type BrowserName } from './find-browser';
 import { openInChrome } from './open-in-chrome';

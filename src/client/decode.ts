@@ -1,6 +1,6 @@
 import * as v from 'valibot';
-import { FormatError } from '../model/wire/decoder';
 import { LIBRARIES } from '../model/libraries';
+import { FormatError } from '../model/wire/decoder';
 import { LIMIT_NAMES } from '../protocol/messages';
 
 const count = v.pipe(v.number(), v.safeInteger(), v.minValue(0));

@@ -1,5 +1,5 @@
-import { FormatError } from '../model/wire/decoder';
 import { Recording } from '../model/recording';
+import { FormatError } from '../model/wire/decoder';
 import { PROTOCOL_VERSION, type ModuleInfo, type StoreInfo, type StoreStatus } from '../protocol/messages';
 import { decodeMessages, type DecodedMessage } from './decode';
 import { unpack } from './unpack';

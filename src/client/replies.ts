@@ -1,6 +1,6 @@
 import * as v from 'valibot';
-import { decodeSnapshot, FormatError } from '../model/wire/decoder';
 import type { Value } from '../model/graph/graph';
+import { decodeSnapshot, FormatError } from '../model/wire/decoder';
 import type { Snapshot } from '../model/wire/wire';
 import type { CommandArgs, CommandName, Commands } from '../protocol/commands';
 

@@ -1,8 +1,8 @@
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
+import { GraphNode } from '../model/graph/graph';
 import { FormatError } from '../model/wire/decoder';
 import { freshEncoder } from '../model/wire/encoder';
-import { GraphNode } from '../model/graph/graph';
 import { SPECIAL_VALUES } from '../model/wire/wire';
 import { packNodes } from '../protocol/pack';
 import { unpack } from './unpack';

@@ -1,10 +1,10 @@
-import type { Entry } from '../model/history/entry';
 import { ABSENT, isNode, type GraphNode, type Value } from '../model/graph/graph';
+import type { RecordedNode } from '../model/graph/versions';
+import type { Entry } from '../model/history/entry';
 import { parseArguments, parseLiteral } from '../model/literal/literal';
 import type { EditedValue } from '../model/literal/original';
 import { print } from '../model/literal/print';
 import type { Recording } from '../model/recording';
-import type { RecordedNode } from '../model/graph/versions';
 import type { Call, CallKind } from '../protocol/experiment-commands';
 import type { RunningStore } from './running-store';
 import { copyAt, isInState, listOperand } from './writes';

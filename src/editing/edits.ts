@@ -1,9 +1,9 @@
 import { GraphNode, isKeyed, isNode, isPrivateKey, type Value } from '../model/graph/graph';
-import { parseLiteral } from '../model/literal/literal';
 import { findSlot, valueAt, type Path } from '../model/graph/path';
+import { contentAt, holdersOf } from '../model/graph/versions';
+import { parseLiteral } from '../model/literal/literal';
 import { preview, print, printKey, printPath } from '../model/literal/print';
 import type { Recording } from '../model/recording';
-import { contentAt, holdersOf } from '../model/graph/versions';
 import type { Edit, Write } from '../protocol/experiment-commands';
 import { privateSlots, type PrivateSlot } from './private-state';
 import { byReference, deleteWrite, hasMembers, refillWrite, setWrite, spliceWrite } from './writes';

@@ -1,7 +1,7 @@
 import type { GraphNode } from '../model/graph/graph';
 import { valueAt } from '../model/graph/path';
-import { sendEdit, type RunningStore } from './running-store';
 import { LoadPlan } from './load-plan';
+import { sendEdit, type RunningStore } from './running-store';
 import type { StatePart } from './state-parts';
 import { setWrite } from './writes';
 

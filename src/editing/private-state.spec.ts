@@ -2,18 +2,18 @@ import { describe, expect, it } from 'vitest';
 import { PINIA, PINIA_ON_VUE2 } from '../../test/pairs';
 import { sourceOf } from '../../test/support/experiments';
 import { openPage } from '../../test/support/page';
-import { encodeSnapshot } from '../model/wire/encoder';
 import { fromData } from '../model/graph/from-data';
 import { valueAt } from '../model/graph/path';
 import { print } from '../model/literal/print';
-import { abilitiesAt, setValue } from './edits';
-import { sendEdit } from './running-store';
+import { encodeSnapshot } from '../model/wire/encoder';
 import { loadState } from '../panel/core/loading/load-state';
+import { waitingOf } from '../panel/core/loading/waiting-state';
+import { describeWaiting } from '../panel/ui/waiting-text';
+import { abilitiesAt, setValue } from './edits';
 import { privateSlots } from './private-state';
 import { runAgain, undo } from './redo';
+import { sendEdit } from './running-store';
 import { keepParts } from './state-parts';
-import { describeWaiting } from '../panel/ui/waiting-text';
-import { waitingOf } from '../panel/core/loading/waiting-state';
 
 function defineStore(hasPrivate) {
   kit.install(kit.pinia());

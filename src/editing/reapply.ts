@@ -1,7 +1,8 @@
 import { alignItems, areDifferentThings } from '../model/diff/align';
+import { diffValues } from '../model/diff/diff';
+import { Touched } from '../model/diff/touched';
 import { isSplice } from '../model/graph/change';
 import { changesBetween } from '../model/graph/changes-between';
-import { diffValues } from '../model/diff/diff';
 import {
   ABSENT,
   copyContent,
@@ -13,10 +14,9 @@ import {
   type Value,
 } from '../model/graph/graph';
 import { keyOfSlot, toPath, type PathLink } from '../model/graph/path';
+import { contentAt, unwrap } from '../model/graph/versions';
 import { printPath } from '../model/literal/print';
 import type { Recording } from '../model/recording';
-import { Touched } from '../model/diff/touched';
-import { contentAt, unwrap } from '../model/graph/versions';
 import type { Write } from '../protocol/experiment-commands';
 import { privateSlots } from './private-state';
 import { byReference, copyAt, deleteWrite, hasMembers, isInState, setWrite, spliceWrite } from './writes';

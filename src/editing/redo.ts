@@ -1,5 +1,5 @@
-import type { Entry } from '../model/history/entry';
 import { diffEntry } from '../model/diff/entry-diff';
+import type { Entry } from '../model/history/entry';
 import type { Recording } from '../model/recording';
 import type { Edit } from '../protocol/experiment-commands';
 import { callableOf, dispatch, recordedCall } from './calls';

@@ -2,8 +2,8 @@ import type { Entry } from '../model/history/entry';
 import { preview } from '../model/literal/print';
 import type { Step } from '../protocol/experiment-commands';
 import { recordedCall } from './calls';
-import { catchUp, type RunningStore } from './running-store';
 import { redoEdit } from './redo';
+import { catchUp, type RunningStore } from './running-store';
 import { changesModules, type Scenario } from './scenario';
 
 export interface Replayed {

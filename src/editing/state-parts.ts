@@ -1,9 +1,9 @@
-import { decodeSnapshot } from '../model/wire/decoder';
-import { encodeSnapshot } from '../model/wire/encoder';
 import { ABSENT, isNode, type GraphNode, type Value } from '../model/graph/graph';
 import { valueAt } from '../model/graph/path';
-import type { Recording } from '../model/recording';
 import { contentAt, unwrap } from '../model/graph/versions';
+import type { Recording } from '../model/recording';
+import { decodeSnapshot } from '../model/wire/decoder';
+import { encodeSnapshot } from '../model/wire/encoder';
 import type { ModuleInfo } from '../protocol/messages';
 import { privateSlots } from './private-state';
 import { madeNode } from './writes';

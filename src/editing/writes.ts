@@ -1,7 +1,7 @@
-import { encodeSnapshot } from '../model/wire/encoder';
 import { GraphNode, isKeyed, isLeaf, isNode, ownExtras, type NodeKind, type Value } from '../model/graph/graph';
-import { reference } from '../model/literal/original';
 import { contentAt, holdersOf, unwrap } from '../model/graph/versions';
+import { reference } from '../model/literal/original';
+import { encodeSnapshot } from '../model/wire/encoder';
 import type { Operand, Write } from '../protocol/experiment-commands';
 
 /** No other node has this id. */

@@ -1,7 +1,7 @@
-import type { Entry } from '../model/history/entry';
 import { diffEntry } from '../model/diff/entry-diff';
 import { ABSENT, type Value } from '../model/graph/graph';
 import { toPath } from '../model/graph/path';
+import type { Entry } from '../model/history/entry';
 import { printPath } from '../model/literal/print';
 import type { StoreRecording } from './recording-file';
 import type { EntryReport } from './report-types';

@@ -1,7 +1,7 @@
 import { describe, expect, it } from 'vitest';
 import { scriptRecording } from '../../test/scripted-recording';
-import { decodeSnapshot } from '../model/wire/decoder';
 import { print } from '../model/literal/print';
+import { decodeSnapshot } from '../model/wire/decoder';
 import { fitState } from './fit-state';
 import { readFile } from './read-file';
 

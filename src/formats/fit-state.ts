@@ -1,12 +1,12 @@
-import { encodeSnapshot } from '../model/wire/encoder';
 import { fromData } from '../model/graph/from-data';
 import { GraphNode, isNode, type Value } from '../model/graph/graph';
 import { materialize } from '../model/graph/materialize';
-import { meaningOf } from '../model/value-classes/meaning';
-import { instanceLike, type NodeFactory } from '../model/value-classes/retype';
 import { childrenOf, toPath, type PathLink } from '../model/graph/path';
 import { printPath } from '../model/literal/print';
 import type { Recording } from '../model/recording';
+import { meaningOf } from '../model/value-classes/meaning';
+import { instanceLike, type NodeFactory } from '../model/value-classes/retype';
+import { encodeSnapshot } from '../model/wire/encoder';
 import type { Snapshot } from '../model/wire/wire';
 import { FileError } from './file-error';
 import { maskedLeaf } from './mask/masked-leaf';

@@ -1,7 +1,7 @@
 import { isLeaf, isNode, type GraphNode, type Value } from '../model/graph/graph';
-import { meaningOf } from '../model/value-classes/meaning';
-import { preview } from '../model/literal/print';
 import { contentAt, unwrap } from '../model/graph/versions';
+import { preview } from '../model/literal/print';
+import { meaningOf } from '../model/value-classes/meaning';
 import { describeSize, FileError, MAX_FILE_BYTES } from './file-error';
 import { MASKED_LABEL } from './mask/masked-leaf';
 

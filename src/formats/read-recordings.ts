@@ -1,8 +1,8 @@
 import * as v from 'valibot';
-import { check, FormatError } from '../model/wire/decoder';
-import { Recording } from '../model/recording';
-import type { Update } from '../model/wire/wire';
 import { LIBRARIES } from '../model/libraries';
+import { Recording } from '../model/recording';
+import { check, FormatError } from '../model/wire/decoder';
+import type { Update } from '../model/wire/wire';
 import { FileError } from './file-error';
 import { FORMAT_VERSION, type StoreRecording } from './recording-file';
 

@@ -1,8 +1,8 @@
-import { freshEncoder } from '../model/wire/encoder';
-import { baseEntry } from '../model/history/entry';
 import { GraphNode, NO_KEYS, type Value } from '../model/graph/graph';
-import { Recording } from '../model/recording';
+import { baseEntry } from '../model/history/entry';
 import type { Library } from '../model/libraries';
+import { Recording } from '../model/recording';
+import { freshEncoder } from '../model/wire/encoder';
 
 /** Far above the id of any node, with room left for those that masking adds. */
 const ROOT_ID = 2 ** 48;

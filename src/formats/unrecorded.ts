@@ -1,5 +1,5 @@
-import type { Entry, Unrecorded } from '../model/history/entry';
 import { allEffects } from '../model/diff/entry-diff';
+import type { Entry, Unrecorded } from '../model/history/entry';
 import type { Recording } from '../model/recording';
 
 export const UNRECORDED_TEXTS: Record<Unrecorded, string> = {

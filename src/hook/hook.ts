@@ -5,8 +5,8 @@ import type { Envelope } from '../transport/envelope';
 import type { DetectionMode } from './history/checker';
 import { PageLink, type Carrier } from './page-link';
 import { Vue2 } from './reactivity/vue2';
-import { RecordedStore, type StoreHost } from './recording/recorded-store';
 import type { Adapter } from './recording/adapter';
+import { RecordedStore, type StoreHost } from './recording/recorded-store';
 import { Discovery } from './stores/discover';
 import { followEvents } from './stores/event-bus';
 

@@ -2,9 +2,9 @@ import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { randomHistory } from '../../test/support/random-history';
 import { ScriptedHistory } from '../../test/support/scripted-history';
-import { FormatError } from './wire/decoder';
 import { materialize } from './graph/materialize';
 import { Recording } from './recording';
+import { FormatError } from './wire/decoder';
 
 const stateAt = (recording, entry) => materialize(recording.stateAt(entry), entry);
 

@@ -1,11 +1,11 @@
 import { forEachAdded, forEachRemoved, type Change } from './graph/change';
+import { ABSENT, forEachChild, forEachNode, NO_KEYS, type GraphNode, type Value } from './graph/graph';
+import { contentAt, unwrap, Versions, type RecordedNode } from './graph/versions';
+import type { Entry } from './history/entry';
+import { Log } from './history/log';
+import { traitsOf, type Library, type LibraryTraits } from './libraries';
 import { check, count, Decoder, fields, list } from './wire/decoder';
 import { freshEncoder, historyUpdates } from './wire/encoder';
-import type { Entry } from './history/entry';
-import { ABSENT, forEachChild, forEachNode, NO_KEYS, type GraphNode, type Value } from './graph/graph';
-import { traitsOf, type Library, type LibraryTraits } from './libraries';
-import { Log } from './history/log';
-import { contentAt, unwrap, Versions, type RecordedNode } from './graph/versions';
 import type { Update } from './wire/wire';
 
 /** A store's history as a reader holds it, whether it comes from a live page or a file. */

@@ -1,8 +1,8 @@
 import { createContext, Script } from 'node:vm';
-import type { Entry } from '../model/history/entry';
 import { filterEntries, type Filter } from '../model/filter/filter';
 import { mayBeSlow, PatternSearch } from '../model/filter/patterns';
 import { runTrial, type Trial, type TrialResult } from '../model/filter/trial';
+import type { Entry } from '../model/history/entry';
 import type { Recording } from '../model/recording';
 
 /** The entries of each store that pass a user's filter. Throws a `SlowPatternError` within seconds if it is too slow. */

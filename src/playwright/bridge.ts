@@ -1,9 +1,9 @@
 // Runs in each frame before the hook, with or without the extension. The session lives here in the page, so that the
 // hook's messages never wait for an acknowledgement from the test, and are out before a navigation destroys the page.
+import { ClientSession } from '../client/session';
 import type { CommandMessage } from '../protocol/commands';
 import { emitEnvelope, onEnvelope, TO_CLIENT, TO_PAGE } from '../transport/dom-events';
 import { decodeEnvelope } from '../transport/envelope';
-import { ClientSession } from '../client/session';
 import { RECEIVER, SENDER, type Receiver } from './bridge-names';
 
 const deliver = (globalThis as unknown as Record<string, Receiver>)[RECEIVER];

@@ -1,6 +1,6 @@
-import type { EntryKind } from '../model/history/entry';
 import { isNode, type Value } from '../model/graph/graph';
 import type { Key, Path } from '../model/graph/path';
+import type { EntryKind } from '../model/history/entry';
 import type { Snapshot } from '../model/wire/wire';
 
 /** A path of the state, each step as text that means the same in a client and in the hook. */

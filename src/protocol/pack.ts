@@ -1,5 +1,5 @@
-import type { Encoder } from '../model/wire/encoder';
 import { isNode, type Value } from '../model/graph/graph';
+import type { Encoder } from '../model/wire/encoder';
 import type { NodesUpdate, Update, WireValue } from '../model/wire/wire';
 
 /**

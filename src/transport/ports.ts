@@ -1,6 +1,6 @@
 // What the content scripts, the background, the panel and the popup say to each other. Only envelopes come from the page.
-import type { LinkFault } from './envelope';
 import type { Site } from '../protocol/sites';
+import type { LinkFault } from './envelope';
 
 export const PANEL_PORT = 'panel';
 /** A content script's port is named with this prefix and a random name for its document. */

@@ -1,8 +1,8 @@
 import { forEachAdded, isSplice } from '../../model/graph/change';
-import type { Entry } from '../../model/history/entry';
 import { isNode, type GraphNode, type Value } from '../../model/graph/graph';
-import type { Recording } from '../../model/recording';
 import { contentAt, unwrap } from '../../model/graph/versions';
+import type { Entry } from '../../model/history/entry';
+import type { Recording } from '../../model/recording';
 import { finish, forEachInSteps, type Steps } from '../steps';
 import type { SecretNames } from './secret-names';
 import { Secrets } from './secrets';

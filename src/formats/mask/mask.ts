@@ -1,9 +1,9 @@
-import { Encoder, historyUpdates } from '../../model/wire/encoder';
-import type { Entry } from '../../model/history/entry';
 import { ABSENT, isLeaf, isNode, type GraphNode, type Value } from '../../model/graph/graph';
+import { contentAt } from '../../model/graph/versions';
+import type { Entry } from '../../model/history/entry';
 import { printPath } from '../../model/literal/print';
 import { Recording } from '../../model/recording';
-import { contentAt } from '../../model/graph/versions';
+import { Encoder, historyUpdates } from '../../model/wire/encoder';
 import type { Update } from '../../model/wire/wire';
 import { finish, forEachInSteps, type Steps } from '../steps';
 import { HistorySecrets } from './history-secrets';

@@ -1,6 +1,6 @@
 import { isSplice, type Change } from '../../model/graph/change';
-import type { Entry, GetterChange, Outcome } from '../../model/history/entry';
 import { GraphNode, isLeaf, isNode, type Content, type Value } from '../../model/graph/graph';
+import type { Entry, GetterChange, Outcome } from '../../model/history/entry';
 import type { HistorySecrets } from './history-secrets';
 import { MIN_INSIDE, type KnownSecrets, type Span } from './known-secrets';
 import { maskedLeaf, MASKED_LABEL, standInFor } from './masked-leaf';

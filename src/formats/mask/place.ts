@@ -1,8 +1,8 @@
-import type { Entry } from '../../model/history/entry';
 import { ABSENT, GraphNode, isNode, ownExtras, type Value } from '../../model/graph/graph';
 import { findSlot, type Key, type Path } from '../../model/graph/path';
-import type { Recording } from '../../model/recording';
 import { contentAt } from '../../model/graph/versions';
+import type { Entry } from '../../model/history/entry';
+import type { Recording } from '../../model/recording';
 import type { Masker } from './masker';
 
 /** Where a value is in a history. */

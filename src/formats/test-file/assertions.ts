@@ -1,8 +1,8 @@
 import { ABSENT, isNode, type GraphNode, type Value } from '../../model/graph/graph';
-import { meaningOf } from '../../model/value-classes/meaning';
 import { valueAt } from '../../model/graph/path';
-import type { Recording } from '../../model/recording';
 import { contentAt } from '../../model/graph/versions';
+import type { Recording } from '../../model/recording';
+import { meaningOf } from '../../model/value-classes/meaning';
 import { changedPlaces, type ChangedPlace } from './changed-places';
 import type { Plan } from './plan';
 import { access, primitive, quote } from './syntax';

@@ -1,8 +1,8 @@
 import { isNode, type GraphNode, type Value } from '../../model/graph/graph';
-import type { Meaning } from '../../model/value-classes/meaning';
 import { childrenOf, valueAt } from '../../model/graph/path';
 import { isPairList, recipeFor, type Recipe } from '../../model/graph/platform-classes';
 import { contentAt } from '../../model/graph/versions';
+import type { Meaning } from '../../model/value-classes/meaning';
 import { enclose, quote } from './syntax';
 
 /** An expression, and the lines that it needs at the top of the file. */

@@ -1,9 +1,9 @@
-import type { Entry } from '../../model/history/entry';
 import { diffValues } from '../../model/diff/diff';
 import { ABSENT, isNode, type Value } from '../../model/graph/graph';
 import { childrenOf, valueAt } from '../../model/graph/path';
-import type { Recording } from '../../model/recording';
 import { contentAt } from '../../model/graph/versions';
+import type { Entry } from '../../model/history/entry';
+import type { Recording } from '../../model/recording';
 import { changedPlaces } from './changed-places';
 import { access, primitive, quote } from './syntax';
 import { hasMembers } from './value-writer';

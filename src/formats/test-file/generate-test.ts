@@ -1,8 +1,8 @@
-import type { Entry } from '../../model/history/entry';
 import { isNode } from '../../model/graph/graph';
 import { childCount, childrenOf, toPath, type Key } from '../../model/graph/path';
-import type { Recording } from '../../model/recording';
 import { unwrap } from '../../model/graph/versions';
+import type { Entry } from '../../model/history/entry';
+import type { Recording } from '../../model/recording';
 import { Mask } from '../mask/mask';
 import { standInFor } from '../mask/masked-leaf';
 import { hasMaskedMessage, writeAssertions } from './assertions';

@@ -1,7 +1,7 @@
 import { forEachChild, isNode, type GraphNode, type Value } from '../../model/graph/graph';
 import { childrenOf, type PathLink } from '../../model/graph/path';
-import type { Recording } from '../../model/recording';
 import { contentAt, holdersOf } from '../../model/graph/versions';
+import type { Recording } from '../../model/recording';
 import { isNameable } from './syntax';
 
 /**

@@ -1,5 +1,5 @@
-import type { Entry } from '../../model/history/entry';
 import { allEffects } from '../../model/diff/entry-diff';
+import type { Entry } from '../../model/history/entry';
 import type { Recording } from '../../model/recording';
 import { FileError } from '../file-error';
 

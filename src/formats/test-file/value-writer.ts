@@ -1,6 +1,6 @@
 import { ABSENT, isKeyed, isNode, type GraphNode, type Value } from '../../model/graph/graph';
-import { meaningOf, type Meaning } from '../../model/value-classes/meaning';
 import { contentAt, unwrap } from '../../model/graph/versions';
+import { meaningOf, type Meaning } from '../../model/value-classes/meaning';
 import { codeForMeaning, codeForPlatform, edgesOf, hasConstructor } from './constructors';
 import { enclose, primitive, propertyName, quote } from './syntax';
 

@@ -1,10 +1,10 @@
 import type { EditResult, ExperimentCommands } from '../../protocol/experiment-commands';
-import type { Handlers } from './handlers';
 import { Builder } from '../experiment/builder';
 import { call } from '../experiment/call';
 import { edit } from '../experiment/edit';
 import { replay } from '../experiment/replay';
 import { tryOnPage } from '../experiment/trial';
+import type { Handlers } from './handlers';
 
 export const experimentCommands: Handlers<ExperimentCommands> = {
   catchUp(store, _, { sender }) {

@@ -1,11 +1,11 @@
 import { describe, expect, it } from 'vitest';
 import { PINIA, PINIA_ON_VUE2, VUEX3, VUEX4 } from '../../../test/pairs';
 import { openPage } from '../../../test/support/page';
-import { encodeSnapshot } from '../../model/wire/encoder';
-import { parseArguments } from '../../model/literal/literal';
-import { toPath, valueAt } from '../../model/graph/path';
-import { print, printPath } from '../../model/literal/print';
 import { diffGetters } from '../../analysis/getter-diff';
+import { toPath, valueAt } from '../../model/graph/path';
+import { parseArguments } from '../../model/literal/literal';
+import { print, printPath } from '../../model/literal/print';
+import { encodeSnapshot } from '../../model/wire/encoder';
 import { encodePath } from '../../protocol/inspect-commands';
 
 /** The same state and getters on either library. `write(change)` is one entry, and `state()` the live state. */

@@ -1,5 +1,5 @@
-import { encodeSnapshot } from '../../model/wire/encoder';
 import { ABSENT, isNode } from '../../model/graph/graph';
+import { encodeSnapshot } from '../../model/wire/encoder';
 import {
   OFFERED_ELEMENT,
   type BindingsReport,
@@ -8,15 +8,15 @@ import {
   type InspectCommands,
 } from '../../protocol/inspect-commands';
 import { Builder } from '../experiment/builder';
-import type { Handlers } from './handlers';
-import { defineValue } from '../natives';
-import type { ShadowNode } from '../nodes/node';
-import type { WatchedStore } from '../travel/watched-store';
-import { componentName, elementOf, findComponents } from '../reactivity/components';
 import { attempt, callGetter, whileReading } from '../inspect/getter-calls';
 import { findBindings, findGetters, findStore, handlerSources } from '../inspect/inspector';
 import { viewLive } from '../inspect/live-view';
 import { followPath } from '../inspect/trail';
+import { defineValue } from '../natives';
+import type { ShadowNode } from '../nodes/node';
+import { componentName, elementOf, findComponents } from '../reactivity/components';
+import type { WatchedStore } from '../travel/watched-store';
+import type { Handlers } from './handlers';
 
 /** The keys and items that one reply's values may have between them. */
 const SLOTS_PER_REPLY = 200_000;

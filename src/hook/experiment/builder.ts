@@ -1,14 +1,14 @@
 import { ABSENT, FIRST_UNRECORDED_ID, forEachChild, GraphNode, isLeaf, type Value } from '../../model/graph/graph';
 import { materialize } from '../../model/graph/materialize';
-import { meaningOf } from '../../model/value-classes/meaning';
 import { isPlatformName, recipeFor } from '../../model/graph/platform-classes';
+import { meaningOf } from '../../model/value-classes/meaning';
 import type { Operand } from '../../protocol/experiment-commands';
-import { PlatformNode } from '../shadow/platform-node';
-import { rebuildPlatform } from './platform-rebuild';
 import type { ShadowNode } from '../nodes/node';
+import { PlatformNode } from '../shadow/platform-node';
 import type { WatchedStore } from '../travel/watched-store';
 import { adoptClass, classKeysOf } from './library-values';
 import { areCopies, readOperand } from './operand';
+import { rebuildPlatform } from './platform-rebuild';
 
 export interface BuildOptions {
   /** If given, a node with a recorded id stands for the app's own object, and this receives the node's new content. */

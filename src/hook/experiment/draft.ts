@@ -1,13 +1,13 @@
 import { copyContent, isKeyed, type Content, type Value } from '../../model/graph/graph';
-import { isShallowRef } from '../reactivity/ref-fields';
-import { toRaw } from '../reactivity/vue3';
-import { PlatformNode } from '../shadow/platform-node';
-import { sameContent } from '../shadow/compare';
 import { markRange } from '../nodes/mark-writes';
 import { isShadow, pushChildren, type ShadowNode } from '../nodes/node';
+import { isShallowRef } from '../reactivity/ref-fields';
+import { toRaw } from '../reactivity/vue3';
+import { sameContent } from '../shadow/compare';
+import { PlatformNode } from '../shadow/platform-node';
 import { refresh } from '../travel/restore';
-import { Writer } from '../travel/write';
 import type { WatchedStore } from '../travel/watched-store';
+import { Writer } from '../travel/write';
 
 type DraftContent = Content & { keys: Value[] };
 

@@ -1,5 +1,5 @@
-import { configOf, findComponents } from '../reactivity/components';
 import { afterMicrotasks, NativePromise } from '../natives';
+import { configOf, findComponents } from '../reactivity/components';
 import { REACTION_HOPS } from '../travel/traveller';
 
 /**

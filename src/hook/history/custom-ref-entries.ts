@@ -1,9 +1,9 @@
 import type { Change } from '../../model/graph/change';
 import type { RefListener, ShadowNode } from '../nodes/node';
-import type { Shadow } from '../shadow/shadow';
-import type { DirectWrite } from './open-entry';
-import type { History, HookEntry } from './history';
 import { innermostWriteNotes } from '../nodes/outside-writes';
+import type { Shadow } from '../shadow/shadow';
+import type { History, HookEntry } from './history';
+import type { DirectWrite } from './open-entry';
 import type { Recorder } from './recorder';
 
 /**

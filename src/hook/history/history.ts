@@ -1,7 +1,7 @@
 import { applyChange, invert, type Change } from '../../model/graph/change';
 import { changesBetween } from '../../model/graph/changes-between';
-import { baseEntry, NO_CHANGES, type Entry, type EntryKind } from '../../model/history/entry';
 import { ABSENT, copyContent, type Content, type GraphNode, type Value } from '../../model/graph/graph';
+import { baseEntry, NO_CHANGES, type Entry, type EntryKind } from '../../model/history/entry';
 import { Log } from '../../model/history/log';
 import { UNWATCHED_LIMITS, type Limits } from '../../protocol/messages';
 import { now, wallClock } from '../natives';

@@ -1,5 +1,5 @@
-import { encodeSnapshot } from '../../model/wire/encoder';
 import { GraphNode, isNode, type Value } from '../../model/graph/graph';
+import { encodeSnapshot } from '../../model/wire/encoder';
 import type { Reading } from '../../protocol/inspect-commands';
 import type { ShadowNode } from '../nodes/node';
 import type { WatchedStore } from '../travel/watched-store';

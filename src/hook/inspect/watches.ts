@@ -1,9 +1,9 @@
-import type { Entry } from '../../model/history/entry';
 import { ABSENT, isNode, type Value } from '../../model/graph/graph';
+import type { Entry } from '../../model/history/entry';
 import type { GetterCall } from '../../protocol/inspect-commands';
 import type { RecorderObserver } from '../history/observer';
-import { writesFor } from '../reactivity/writes';
 import type { ShadowNode } from '../nodes/node';
+import { writesFor } from '../reactivity/writes';
 import type { Getter } from '../recording/inspector';
 import type { WatchedStore } from '../travel/watched-store';
 import { callGetter, whileReading } from './getter-calls';

@@ -2,9 +2,9 @@ import type { Change } from '../../model/graph/change';
 import { changesBetween } from '../../model/graph/changes-between';
 import { copyContent, type Content } from '../../model/graph/graph';
 import type { History, HookEntry } from '../history/history';
+import type { ShadowNode } from '../nodes/node';
 import { countAsRecorded, takeVersions, type EarlierContent } from '../nodes/outside-writes';
 import { capture } from '../shadow/capture';
-import type { ShadowNode } from '../nodes/node';
 import type { Shadow } from '../shadow/shadow';
 
 /**

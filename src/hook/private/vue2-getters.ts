@@ -1,11 +1,11 @@
 import { wrapMethod } from '../natives';
+import { mayBePrivate } from '../nodes/private-roots';
 import { onNewVue2Sources } from '../reactivity/new-refs';
 import { depOfRef, watcherOfRef } from '../reactivity/ref-fields';
 import { hasRefFlag } from '../reactivity/ref-flag';
 import type { Vue2 } from '../reactivity/vue2';
 import { observerOf, type Dep } from '../reactivity/vue2-barrier';
 import { computedsOf, type LazyWatcher } from '../reactivity/vue2-computeds';
-import { mayBePrivate } from '../nodes/private-roots';
 import type { GetterWatcher, Offer } from './getter-watcher';
 
 /**

@@ -1,5 +1,5 @@
-import { startKeepingVersions } from '../nodes/outside-writes';
 import { isObject, ownValue } from '../natives';
+import { startKeepingVersions } from '../nodes/outside-writes';
 import { isOwnedByApp } from '../reactivity/apps';
 import { onNewVue3Refs } from '../reactivity/new-refs';
 import { isPropertyRef } from '../reactivity/ref-fields';

@@ -1,7 +1,7 @@
-import { withoutOutsideWrites } from '../nodes/outside-writes';
 import { isObject, microtask, ownValue } from '../natives';
 import type { RefListener, ShadowNode } from '../nodes/node';
 import { nodesInState } from '../nodes/node-table';
+import { withoutOutsideWrites } from '../nodes/outside-writes';
 import { Awaited, looksSame } from './awaited';
 
 /** The value of a custom ref that the app has not read yet. */

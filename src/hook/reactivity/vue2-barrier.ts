@@ -1,7 +1,7 @@
-import { innermostWriteNotes, noteOutsideWrite } from '../nodes/outside-writes';
 import { isObject, wrapMethod } from '../natives';
 import { markProperty, markRange } from '../nodes/mark-writes';
 import { isRecorded } from '../nodes/node-table';
+import { innermostWriteNotes, noteOutsideWrite } from '../nodes/outside-writes';
 
 const TARGET = Symbol();
 const KEY = Symbol();

@@ -1,6 +1,6 @@
-import { noteOutsideWrite, withoutOutsideWrites } from '../nodes/outside-writes';
 import { defineValue, isObject, ownValue } from '../natives';
 import { markMember, markProperty, markRange } from '../nodes/mark-writes';
+import { noteOutsideWrite, withoutOutsideWrites } from '../nodes/outside-writes';
 import { hasRefFlag } from './ref-flag';
 import { shallowCopy } from './shallow-copy';
 import { ignoreReadsOf, noteRead } from './vue3-reads';

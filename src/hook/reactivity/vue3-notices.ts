@@ -1,5 +1,5 @@
-import { noteNotification } from '../nodes/outside-writes';
 import { isObject, ownValue, wrapMethod } from '../natives';
+import { noteNotification } from '../nodes/outside-writes';
 
 interface NotifyingDep {
   notify(this: NotifyingDep, info?: unknown): void;

@@ -1,6 +1,6 @@
-import { innermostWriteNotes, noteOutsideWrite } from '../nodes/outside-writes';
 import { ownValue, sourceOf } from '../natives';
 import { markRange, markTriggered } from '../nodes/mark-writes';
+import { innermostWriteNotes, noteOutsideWrite } from '../nodes/outside-writes';
 import { CustomRef, onTrigger } from './custom-ref';
 import { noteComputedRead, noteRead, withoutNotingReads } from './vue3-reads';
 

@@ -1,6 +1,6 @@
+import type { Change } from '../../model/graph/change';
 import type { RecordingSettings } from '../../protocol/commands';
 import type { StoreInfo } from '../../protocol/messages';
-import type { Change } from '../../model/graph/change';
 import { printTraces } from '../history/call-stack';
 import type { DetectionMode } from '../history/checker';
 import { CustomRefEntries } from '../history/custom-ref-entries';
@@ -9,10 +9,10 @@ import { historyNodes } from '../history/history-nodes';
 import { ModeSwitch } from '../history/mode';
 import { listModules } from '../history/modules';
 import { Recorder } from '../history/recorder';
-import { Lifetime } from './lifetime';
 import { Shadow } from '../shadow/shadow';
 import { releaseObjects } from '../shadow/sleep';
 import type { Adapter } from './adapter';
+import { Lifetime } from './lifetime';
 
 export interface StoreHost {
   /** There is something new to send. */

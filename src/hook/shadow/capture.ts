@@ -1,7 +1,7 @@
 import type { Content, Primitive, Value } from '../../model/graph/graph';
-import { PlatformNode } from './platform-node';
-import { sameContent } from './compare';
 import { ExtrasNode, isShadow, pushChildren, ShadowNode } from '../nodes/node';
+import { sameContent } from './compare';
+import { PlatformNode } from './platform-node';
 import type { Shadow } from './shadow';
 
 /**

@@ -1,13 +1,13 @@
 import { assignment, splice, type Change } from '../../model/graph/change';
 import { changesBetween } from '../../model/graph/changes-between';
 import { ABSENT, NO_KEYS, type Content, type Value } from '../../model/graph/graph';
-import { PlatformNode } from './platform-node';
-import { isCurrent } from './is-current';
 import { REMOVAL, type Marks } from '../nodes/marks';
 import { isShadow, type ShadowNode } from '../nodes/node';
+import { sameItems } from '../nodes/shapes';
+import { isCurrent } from './is-current';
+import { PlatformNode } from './platform-node';
 import { positionForNew, positionOf } from './positions';
 import { isVeryHoley, type Reader } from './reader';
-import { sameItems } from '../nodes/shapes';
 
 /** Takes a change and applies it to its node at once, since the positions of later changes depend on that. */
 export type Emit = (change: Change) => void;

@@ -1,6 +1,6 @@
 import type { Value } from '../../model/graph/graph';
-import type { Reactivity } from '../reactivity/reactivity';
 import { ExtrasNode, isShadow, type ShadowNode } from '../nodes/node';
+import type { Reactivity } from '../reactivity/reactivity';
 import { hasSymbolKeys, MAX_CHECKED_LENGTH, MAX_HOLEY_LENGTH } from './reader';
 
 const { getOwnPropertyDescriptor, keys: stringKeys } = Object;

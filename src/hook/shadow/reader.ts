@@ -1,13 +1,13 @@
 import { ABSENT, isLeaf, NO_KEYS, type Content, type Value } from '../../model/graph/graph';
 import { DEFAULT_LIMITS } from '../../protocol/messages';
 import { sourceOf } from '../natives';
-import { PlatformNode } from './platform-node';
-import type { Reactivity } from '../reactivity/reactivity';
 import { classify, classifyUnreadable, type Class } from '../nodes/classify';
 import { toIndex } from '../nodes/marks';
 import { Accessor, ExtrasNode, PrivatesNode, ShadowNode, StateHolder, type NodeOwner } from '../nodes/node';
 import { findNode, type NodeTable } from '../nodes/node-table';
 import { Shapes } from '../nodes/shapes';
+import type { Reactivity } from '../reactivity/reactivity';
+import { PlatformNode } from './platform-node';
 
 /** A longer array is not searched for named properties, since listing its keys costs many times what reading it does. */
 const MAX_SCANNED_LENGTH = 20_000;

@@ -2,8 +2,8 @@
 import { readFileSync } from 'node:fs';
 import { describe, expect, it, vi } from 'vitest';
 import { BUILDS, KIT_FILE, PAIRS } from '../../../test/pairs';
-import { componentName, findComponents } from '../reactivity/components';
 import { findBindings, findGetters } from '../inspect/inspector';
+import { componentName, findComponents } from '../reactivity/components';
 
 // Vue's development builds greet the console.
 vi.spyOn(console, 'info').mockImplementation(() => {});

@@ -1,9 +1,9 @@
 import type { Change } from '../../model/graph/change';
 import { changesBetween } from '../../model/graph/changes-between';
 import type { Value } from '../../model/graph/graph';
-import { sameContent } from '../shadow/compare';
 import type { ShadowNode } from '../nodes/node';
 import type { NodeTable } from '../nodes/node-table';
+import { sameContent } from '../shadow/compare';
 
 function earlierInState(node: ShadowNode): ShadowNode | undefined {
   let found: ShadowNode | undefined;

@@ -1,9 +1,9 @@
 import { isLeaf } from '../../model/graph/graph';
 import { keyOfSlot, toPath, type PathLink } from '../../model/graph/path';
 import { printPath } from '../../model/literal/print';
-import { laggingSlots, type Awaited } from '../reactivity/awaited';
 import { isShadow, type ShadowNode } from '../nodes/node';
 import { findNode } from '../nodes/node-table';
+import { laggingSlots, type Awaited } from '../reactivity/awaited';
 import type { Shadow } from '../shadow/shadow';
 
 const MAX_PATHS = 20;

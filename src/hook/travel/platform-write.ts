@@ -1,10 +1,10 @@
 import { defineValue, isObject } from '../natives';
 import { markRange } from '../nodes/mark-writes';
 import { Accessor, writtenPastVue } from '../nodes/node';
-import { ownKeys } from '../shadow/reader';
 import { sameItems } from '../nodes/shapes';
 import type { Field, Platform } from '../platform/classes';
 import { scatteredPlaces, type PlatformNode } from '../shadow/platform-node';
+import { ownKeys } from '../shadow/reader';
 
 /** Gives one of the browser's data objects these slots, as far as it has setters. What it refuses stays as it is. */
 export function writePlatform(node: PlatformNode, wanted: Map<unknown, unknown>): void {

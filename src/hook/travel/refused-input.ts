@@ -1,6 +1,6 @@
 import { afterMicrotasks } from '../natives';
-import type { RecordedStore } from '../recording/recorded-store';
 import { isField, redrawField } from '../reactivity/form-fields';
+import type { RecordedStore } from '../recording/recorded-store';
 import { REACTION_HOPS } from './traveller';
 
 const EVENTS = ['click', 'input', 'change'];

@@ -1,12 +1,12 @@
 import { isSplice } from '../../model/graph/change';
 import { copyContent, isLeaf, type Content } from '../../model/graph/graph';
-import { writesFor } from '../reactivity/writes';
-import { sameContent } from '../shadow/compare';
 import { ExtrasNode, isShadow, writtenPastVue, type ShadowNode } from '../nodes/node';
 import { findNode } from '../nodes/node-table';
+import { writesFor } from '../reactivity/writes';
+import type { RecordedStore } from '../recording/recorded-store';
+import { sameContent } from '../shadow/compare';
 import { isVeryHoley } from '../shadow/reader';
 import type { Shadow } from '../shadow/shadow';
-import type { RecordedStore } from '../recording/recorded-store';
 import type { ShadowMove } from './shadow-move';
 import { Writer } from './write';
 

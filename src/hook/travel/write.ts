@@ -1,12 +1,12 @@
 import { ABSENT, type Content, type Value } from '../../model/graph/graph';
-import { PlatformNode } from '../shadow/platform-node';
-import { writePlatform } from './platform-write';
-import type { Writes } from '../reactivity/reactivity';
-import { writesFor } from '../reactivity/writes';
 import { markRange } from '../nodes/mark-writes';
 import { Accessor, ExtrasNode, isShadow, StateHolder, type ShadowNode } from '../nodes/node';
+import type { Writes } from '../reactivity/reactivity';
+import { writesFor } from '../reactivity/writes';
+import { PlatformNode } from '../shadow/platform-node';
 import { isVeryHoley } from '../shadow/reader';
 import type { Shadow } from '../shadow/shadow';
+import { writePlatform } from './platform-write';
 
 /** Makes live objects hold recorded contents, in place and through Vue. Call it inside `untracked`. */
 export class Writer {

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
-import { alignItems, alignKeys } from './align';
 import { fromData } from '../graph/from-data';
+import { alignItems, alignKeys } from './align';
 
 const side = (values) => ({ values, at: 0 });
 

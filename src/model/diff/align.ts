@@ -2,9 +2,9 @@
 // from the strongest evidence (the same object) to the weakest (the same position). Old items without a partner were
 // removed, new items without one were added, and pairs that are out of order were moved.
 import { isKeyed, isNode, type Value } from '../graph/graph';
-import { fingerprint, idOf, fieldFingerprints } from './likeness';
-import { printedMeaningOf } from '../value-classes/meaning';
 import { IMMUTABLE_CLASSES } from '../graph/platform-classes';
+import { printedMeaningOf } from '../value-classes/meaning';
+import { fingerprint, idOf, fieldFingerprints } from './likeness';
 import { forEachCommon, longestIncreasing } from './subsequence';
 
 export interface Move {

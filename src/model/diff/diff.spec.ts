@@ -1,11 +1,11 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { diffValues } from './diff';
 import { fromData } from '../graph/from-data';
 import { ABSENT, isNode } from '../graph/graph';
 import { materialize } from '../graph/materialize';
 import { toPath } from '../graph/path';
 import { preview, printPath } from '../literal/print';
+import { diffValues } from './diff';
 
 const diff = (before, after, options = {}) =>
   diffValues(fromData(before), fromData(after), { from: 0, to: 0, ...options });

@@ -1,13 +1,13 @@
 // The diff that people read. It compares two values by content, so an object that was replaced by an equal copy shows
 // no difference. Given the nodes that were written (`Touched`), it descends only into the branches that hold them, so
 // its cost follows the changes and not the size of the state.
-import type { Move } from './align';
 import { ABSENT, isKeyed, isLeaf, isNode, NO_KEYS, type Content, type GraphNode, type Value } from '../graph/graph';
-import { meaningOf, printMeaning } from '../value-classes/meaning';
 import { keyOfSlot, type Key, type PathLink } from '../graph/path';
+import { contentAt, unwrap } from '../graph/versions';
+import { meaningOf, printMeaning } from '../value-classes/meaning';
+import type { Move } from './align';
 import { pairSlots } from './slot-pairs';
 import type { Touched } from './touched';
-import { contentAt, unwrap } from '../graph/versions';
 
 /** One row of a diff. */
 export interface Difference {

@@ -1,10 +1,10 @@
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
 import { Ref, scriptRecording } from '../../../test/scripted-recording';
-import { diffValues } from './diff';
-import { allEffects, diffEntry, diffStates, glanceAtEntry } from './entry-diff';
 import { toPath } from '../graph/path';
 import { preview, printPath } from '../literal/print';
+import { diffValues } from './diff';
+import { allEffects, diffEntry, diffStates, glanceAtEntry } from './entry-diff';
 
 const draw = (rows) =>
   rows.map(({ path, before, after, from, to, unnoticed }) => {

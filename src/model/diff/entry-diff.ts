@@ -1,6 +1,6 @@
-import { diffValues, type Difference } from './diff';
 import type { Entry } from '../history/entry';
 import type { Recording } from '../recording';
+import { diffValues, type Difference } from './diff';
 import { Touched } from './touched';
 
 /** Enough to name the field that a typical write changed, and cheap enough for every row in view. */

@@ -1,7 +1,7 @@
 // The evidence that an old and a new item of a list are the same thing: an id, equal content, or shared fields.
 import { isLeaf, isNode, type Primitive, type Value } from '../graph/graph';
-import { printedMeaningOf } from '../value-classes/meaning';
 import { contentAt, unwrap } from '../graph/versions';
+import { printedMeaningOf } from '../value-classes/meaning';
 
 const ID_KEYS = ['id', '_id', 'uuid', 'uid', 'key', 'sku', 'slug'];
 /** How many members of an object a fingerprint includes, at each depth. */

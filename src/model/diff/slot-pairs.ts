@@ -1,5 +1,5 @@
-import { alignItems, alignKeys, type Move } from './align';
 import { ABSENT, isKeyed, type Content, type NodeKind } from '../graph/graph';
+import { alignItems, alignKeys, type Move } from './align';
 
 /**
  * A slot's position in the old content and in the new. The first is -1 for an added slot, the second for a removed

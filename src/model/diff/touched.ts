@@ -1,7 +1,7 @@
 import { isSplice } from '../graph/change';
 import { isNode, type GraphNode, type Value } from '../graph/graph';
-import type { Recording } from '../recording';
 import { holdersOf } from '../graph/versions';
+import type { Recording } from '../recording';
 
 /**
  * The nodes that can differ between two entries: the written nodes, and all nodes above them. Any other node has the

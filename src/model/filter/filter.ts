@@ -1,8 +1,8 @@
 import type { Entry } from '../history/entry';
+import type { Recording } from '../recording';
+import { PathWatch } from './path-watch';
 import { findInEntry } from './payload';
 import type { Condition, Filter, Term } from './syntax';
-import { PathWatch } from './path-watch';
-import type { Recording } from '../recording';
 
 export { FILTER_HELP, parseFilter, type Filter } from './syntax';
 

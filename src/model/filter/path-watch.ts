@@ -1,13 +1,13 @@
-import { isSplice } from '../graph/change';
 import { diffValues } from '../diff/diff';
+import { Touched } from '../diff/touched';
+import { isSplice } from '../graph/change';
+import { isNode, type GraphNode, type Value } from '../graph/graph';
+import { contentAt, holdersOf } from '../graph/versions';
 import type { Entry } from '../history/entry';
+import type { Recording } from '../recording';
+import { meaningOf } from '../value-classes/meaning';
 import type { PathStep } from './path-pattern';
 import { ResolvedPath } from './resolved-path';
-import { isNode, type GraphNode, type Value } from '../graph/graph';
-import { meaningOf } from '../value-classes/meaning';
-import type { Recording } from '../recording';
-import { Touched } from '../diff/touched';
-import { contentAt, holdersOf } from '../graph/versions';
 
 /** For an entry with more changes than this, one diff is cheaper than checking each change. */
 const FEW_CHANGES = 16;

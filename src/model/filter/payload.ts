@@ -1,8 +1,8 @@
-import type { Entry } from '../history/entry';
 import { ABSENT, isNode, type GraphNode, type Value } from '../graph/graph';
-import { printedMeaningOf } from '../value-classes/meaning';
-import { print } from '../literal/print';
 import { contentAt } from '../graph/versions';
+import type { Entry } from '../history/entry';
+import { print } from '../literal/print';
+import { printedMeaningOf } from '../value-classes/meaning';
 
 /** How much of a payload is printed for the search. Beyond that, only single keys and values are found, not phrases. */
 const PRINTED_LENGTH = 2000;

@@ -1,8 +1,8 @@
 import { isSplice, type Change } from '../graph/change';
-import { isSelector, type Selector, type PathStep } from './path-pattern';
 import { ABSENT, isKeyed, isNode, isPrivateKey, type GraphNode, type Value } from '../graph/graph';
 import { findSlot, keyOfSlot, valueAt, type Key } from '../graph/path';
 import { contentAt } from '../graph/versions';
+import { isSelector, type Selector, type PathStep } from './path-pattern';
 
 /** Whether a change, made by entry `at`, could make the path lead to another value. */
 type ChangeTest = (change: Change, at: number) => boolean;

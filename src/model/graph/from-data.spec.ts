@@ -1,7 +1,7 @@
 import { describe, expect, it } from 'vitest';
+import { print } from '../literal/print';
 import { fromData } from './from-data';
 import { ABSENT, GraphNode } from './graph';
-import { print } from '../literal/print';
 
 describe('fromData', () => {
   it.each([1, 'a', null, undefined, 2n])('leaves %s as it is', (value) => {

@@ -1,7 +1,7 @@
 import { expect, it } from 'vitest';
 import { assignment } from '../graph/change';
-import { baseEntry, type Entry } from './entry';
 import { GraphNode } from '../graph/graph';
+import { baseEntry, type Entry } from './entry';
 import { Log } from './log';
 
 const WRITE = { kind: 'mutation', changes: [assignment(new GraphNode(1, 'array'), 0, 0, 1)] } as const;

@@ -2,9 +2,9 @@ import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { fromData } from '../graph/from-data';
 import { GraphNode } from '../graph/graph';
-import { LiteralError, parseArguments, parseLiteral } from './literal';
 import { materialize } from '../graph/materialize';
 import { valueAt } from '../graph/path';
+import { LiteralError, parseArguments, parseLiteral } from './literal';
 import { print } from './print';
 
 const read = (text) => materialize(parseLiteral(text));

@@ -10,11 +10,11 @@ import {
   type Primitive,
   type Value,
 } from '../graph/graph';
-import { EditOrigin, reference, type EditedValue } from './original';
-import { Scanner } from './scanner';
-import { instanceLike } from '../value-classes/retype';
 import { PAIR_LISTS } from '../graph/platform-classes';
+import { instanceLike } from '../value-classes/retype';
+import { EditOrigin, reference, type EditedValue } from './original';
 import { print } from './print';
+import { Scanner } from './scanner';
 
 export { LiteralError } from './scanner';
 

@@ -3,10 +3,10 @@
 // recorded nodes that were printed.
 import { alignItems } from '../diff/align';
 import { forEachChild, GraphNode, isLeaf, isNode, type NodeKind, type Value } from '../graph/graph';
-import { LiteralError } from './scanner';
+import { contentAt, unwrap } from '../graph/versions';
 import { meaningOf, printMeaning, printSettings, printedMeaningOf } from '../value-classes/meaning';
 import { print } from './print';
-import { contentAt, unwrap } from '../graph/versions';
+import { LiteralError } from './scanner';
 
 /** The recorded value that was printed for the user to edit. */
 export interface EditedValue {

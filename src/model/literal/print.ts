@@ -1,7 +1,7 @@
 import { ABSENT, isLeaf, isNode, isPrivateKey, type GraphNode, type Value } from '../graph/graph';
-import { printedMeaningOf } from '../value-classes/meaning';
 import type { Key, Path } from '../graph/path';
 import { contentAt, unwrap } from '../graph/versions';
+import { printedMeaningOf } from '../value-classes/meaning';
 
 const IDENTIFIER = /^[\p{ID_Start}_$][\p{ID_Continue}$]*$/u;
 const INDEX = /^(0|[1-9]\d{0,14})$/;

@@ -1,6 +1,6 @@
 import { describe, expect, it } from 'vitest';
-import { Decoder, decodeSnapshot, FormatError } from './decoder';
 import { materialize } from '../graph/materialize';
+import { Decoder, decodeSnapshot, FormatError } from './decoder';
 
 const snapshot = (shapes, ...nodes) => ({ value: [0], updates: [{ type: 'nodes', shapes, nodes }] });
 const entry = { number: 3, kind: 'mutation', label: 'add', time: 5 };

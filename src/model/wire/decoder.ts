@@ -1,14 +1,5 @@
 import { assignment, splice, type Change } from '../graph/change';
 import {
-  ENTRY_KINDS,
-  NO_CHANGES,
-  OUTCOME_STATUSES,
-  UNRECORDED_REASONS,
-  type Entry,
-  type Outcome,
-  type Unrecorded,
-} from '../history/entry';
-import {
   ABSENT,
   forEachChild,
   forEachNode,
@@ -20,6 +11,15 @@ import {
   type Value,
 } from '../graph/graph';
 import { RecordedNode } from '../graph/versions';
+import {
+  ENTRY_KINDS,
+  NO_CHANGES,
+  OUTCOME_STATUSES,
+  UNRECORDED_REASONS,
+  type Entry,
+  type Outcome,
+  type Unrecorded,
+} from '../history/entry';
 import { SPECIAL_VALUES } from './wire';
 
 /** Input from a page or a file that is not what `wire.ts` describes. */

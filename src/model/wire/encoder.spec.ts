@@ -1,12 +1,12 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { anyData } from '../../../test/support/random-history';
-import { decodeSnapshot } from './decoder';
-import { Encoder, encodeSnapshot, freshEncoder } from './encoder';
-import { baseEntry } from '../history/entry';
 import { fromData } from '../graph/from-data';
 import { ABSENT, GraphNode } from '../graph/graph';
 import { materialize } from '../graph/materialize';
+import { baseEntry } from '../history/entry';
+import { decodeSnapshot } from './decoder';
+import { Encoder, encodeSnapshot, freshEncoder } from './encoder';
 
 const overTheWire = (data) => JSON.parse(JSON.stringify(data));
 const roundTrip = (data) => materialize(decodeSnapshot(overTheWire(encodeSnapshot(fromData(data)))));

@@ -1,7 +1,7 @@
 import { isSplice, type Change } from '../graph/change';
-import type { Entry, Outcome } from '../history/entry';
 import { ABSENT, copyContent, type Content, type GraphNode, type Value } from '../graph/graph';
 import { contentAt } from '../graph/versions';
+import type { Entry, Outcome } from '../history/entry';
 import {
   SPECIAL_VALUES,
   type EntriesUpdate,

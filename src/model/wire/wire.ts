@@ -1,8 +1,8 @@
 // The JSON form of a history, for messages and files alike. A history is a stream of updates: first entries, then the
 // nodes that those entries refer to. Nodes are sent as they are after the last entry, and the receiver reaches their
 // earlier content by undoing changes.
-import type { Entry, Outcome, Unrecorded } from '../history/entry';
 import { ABSENT, type NodeKind, type Value } from '../graph/graph';
+import type { Entry, Outcome, Unrecorded } from '../history/entry';
 
 /**
  * Strings, finite numbers, booleans and null stand for themselves. Every other value is an array of one item: a node's

@@ -1,10 +1,10 @@
 import { isSplice, type Change } from '../../../model/graph/change';
-import { muteOutsideWrites } from '../../nodes/outside-writes';
 import { afterRun } from '../../natives';
+import { isShadow, type ShadowNode } from '../../nodes/node';
+import { muteOutsideWrites } from '../../nodes/outside-writes';
 import type { GetterWatcher } from '../../private/getter-watcher';
 import { PrivateState, type PrivateStore } from '../../private/private-state';
 import type { RecordedStore } from '../../recording/recorded-store';
-import { isShadow, type ShadowNode } from '../../nodes/node';
 import { SwappedRefs } from './swapped-refs';
 
 /**

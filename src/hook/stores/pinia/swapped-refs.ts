@@ -1,10 +1,10 @@
 import { ABSENT } from '../../../model/graph/graph';
 import { isObject, ownValue } from '../../natives';
+import { markProperty } from '../../nodes/mark-writes';
 import type { Reactivity } from '../../reactivity/reactivity';
 import { isRefTo, makePropertyRef } from '../../reactivity/ref-fields';
 import { isRef, toRaw } from '../../reactivity/vue3';
 import { followWrites } from '../../reactivity/vue3-barrier';
-import { markProperty } from '../../nodes/mark-writes';
 import type { Reader, Redirect } from '../../shadow/reader';
 
 const rawOf = (value: unknown): unknown => (isObject(value) && !isRef(value) ? toRaw(value) : value);

@@ -1,15 +1,15 @@
 import { ABSENT } from '../../../model/graph/graph';
 import type { CallKind } from '../../../protocol/experiment-commands';
 import type { Module } from '../../history/modules';
+import { markRange } from '../../nodes/mark-writes';
+import { StateHolder } from '../../nodes/node';
 import { dataOf, reactivityOf } from '../../reactivity/apps';
 import type { Reactivity } from '../../reactivity/reactivity';
 import { Vue2 } from '../../reactivity/vue2';
 import { toRaw, Vue3 } from '../../reactivity/vue3';
 import { borrowDep, coverNotices } from '../../reactivity/vue3-notices';
-import { markRange } from '../../nodes/mark-writes';
-import { StateHolder } from '../../nodes/node';
-import type { StartRecording, RecordedStore } from '../../recording/recorded-store';
 import type { Adapter, StoreFunction } from '../../recording/adapter';
+import type { StartRecording, RecordedStore } from '../../recording/recorded-store';
 import { followVue2Apps, followVue3Apps } from '../shared/apps';
 import type { Finder } from '../shared/finder';
 import { trap } from '../shared/trap';

@@ -1,5 +1,5 @@
-import type { Entry } from '../../../model/history/entry';
 import { ABSENT } from '../../../model/graph/graph';
+import type { Entry } from '../../../model/history/entry';
 import { takeTrace, type Trace } from '../../history/call-stack';
 import type { OpenEntry } from '../../history/open-entry';
 import { isObject, microtask, NativePromise, nativeThen, now, wrapMethod } from '../../natives';

@@ -17,7 +17,12 @@ async function recordAndReload(site: string): Promise<void> {
 </script>
 
 <template>
-  <div v-if="tab.status.state === 'connected'" class="no-store-help" aria-live="polite">
+  <!-- A frame that the panel has stopped listening to may well have a supported store. A notice explains that case. -->
+  <div
+    v-if="tab.status.state === 'connected' && tab.status.dropped.length === 0"
+    class="no-store-help"
+    aria-live="polite"
+  >
     <p>{{ survey && explainSurvey(survey) }}</p>
     <template v-if="siteToRecord">
       <p>

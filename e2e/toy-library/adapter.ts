@@ -4,8 +4,8 @@ import { StateHolder } from '../../src/hook/nodes/node';
 import { toRaw, Vue3 } from '../../src/hook/reactivity/vue3';
 import type { Adapter, StoreFunction } from '../../src/hook/recording/adapter';
 import type { RecordedStore } from '../../src/hook/recording/recorded-store';
-import type { Finder } from '../../src/hook/stores/shared/finder';
-import { trap } from '../../src/hook/stores/shared/trap';
+import type { Finder } from '../../src/hook/stores/common/finder';
+import { trap } from '../../src/hook/stores/common/trap';
 
 interface ToyStore {
   state: object;

@@ -3,8 +3,8 @@ import { addLibraryLabels } from '../nodes/library-objects';
 import { MOUNT_KEYS, providedBy, vue2ComponentAt, vue3AppAt } from '../reactivity/apps';
 import { toRaw } from '../reactivity/vue3';
 import type { StartRecording } from '../recording/recorded-store';
-import type { Finder, Sighting } from './shared/finder';
-import { trap } from './shared/trap';
+import type { Finder, Sighting } from './common/finder';
+import { trap } from './common/trap';
 
 const FINDERS = Object.values(import.meta.glob<Finder>('./*/adapter.ts', { eager: true, import: 'finder' })).sort(
   (a, b) => Number(b.comesFirst === true) - Number(a.comesFirst === true),

@@ -3,7 +3,7 @@ import type { Component } from '../../reactivity/components';
 import { actsAsRef, functionOf, originalFunctionOf } from '../../reactivity/computeds';
 import { toRaw } from '../../reactivity/vue3';
 import type { Binding } from '../../recording/inspector';
-import { mappedBindings, MAX_READS } from '../shared/mapped';
+import { mappedBindings, MAX_READS } from '../common/mapped';
 import type { Pinia, PiniaStore } from './internals';
 
 /** How `storeToRefs` wraps a getter, minified or not. Other computeds of `setup` are the app's own, and are not run. */

@@ -1,7 +1,7 @@
 import type { HandlerName } from '../../../protocol/inspect-commands';
 import type { Component, ComputedGetter, Vm } from '../../reactivity/components';
 import type { Binding, Getter, Inspector } from '../../recording/inspector';
-import { mappedBindings, MAX_READS } from '../shared/mapped';
+import { mappedBindings, MAX_READS } from '../common/mapped';
 import type { VuexAdapter } from './adapter';
 import { walkModules, type VuexStore } from './internals';
 

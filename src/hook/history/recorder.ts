@@ -210,7 +210,7 @@ export class Recorder {
     this.observers.written(node, key, from);
     const call = this.calls[this.calls.length - 1];
     if (call) call.hasWritten = true;
-    if (this.direct || this.mode === 'off' || (call?.entry && call.start.owns)) return;
+    if (this.direct || this.mode === 'off' || this.owningEntry) return;
     if (this.shadow.reader.isHidden(node, key)) return;
     this.direct = this.entries.describeDirectWrite();
     afterRun(this.endRun);

@@ -107,11 +107,6 @@ export class Shadow implements NodeOwner {
     return changes;
   }
 
-  /** Applies recorded changes to the nodes, not to the live objects. It returns the nodes that enter the state. */
-  move(changes: Iterable<Change>): ShadowNode[] {
-    return this.updater.move(changes);
-  }
-
   /** The node of an object. A new node stays unread until it enters the state. */
   nodeOf(raw: object): ShadowNode {
     this.reader.resetRoom(this.members.objects);

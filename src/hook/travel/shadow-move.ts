@@ -17,7 +17,7 @@ export class ShadowMove {
 
   apply(changes: Change[]): void {
     for (const change of changes) this.beforeChange?.(change.node);
-    for (const node of this.shadow.move(changes)) this.entered.push(node);
+    for (const node of this.shadow.updater.move(changes)) this.entered.push(node);
     for (const change of changes) this.changes.push(change);
   }
 

@@ -2,7 +2,7 @@ import type { CommandArgs, CommandName } from '../../protocol/commands';
 import type { Boot } from './boot';
 import type { Messages } from './messages';
 import type { Selection } from './selection';
-import type { Source } from './source';
+import { siteOf, type Source } from './source';
 
 /**
  * Travel and recording, for the picked store. Each command shows its own error, and resolves to whether it succeeded.
@@ -75,10 +75,8 @@ export function createControls(
     backToPresent: () => send('backToPresent', {}, selection.follow),
     continueFromHere: () => send('continueFromHere', {}, selection.follow),
     async setPaused(paused) {
-      const origin = picked()?.live?.frame.origin;
-      // All sandboxed frames share the origin "null", which names no site.
-      if (origin && origin !== 'null')
-        await messages.attempt(() => boot.update(origin, { paused: paused || undefined }));
+      const origin = siteOf(picked());
+      if (origin) await messages.attempt(() => boot.update(origin, { paused: paused || undefined }));
       return send('pause', { paused });
     },
     clear: () => send('clear', {}, selection.follow),

@@ -15,9 +15,3 @@ export function showOutcome({ sources, selection }: Panel, source: LiveSource): 
   if (visiting) selection.select(position);
   else selection.follow();
 }
-
-/** The origin that a store's data is kept under. All sandboxed frames share "null", which names no site. */
-export function siteOf(source: Source | undefined): string | undefined {
-  const origin = source?.live?.frame.origin;
-  return origin === 'null' ? undefined : origin;
-}

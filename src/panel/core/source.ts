@@ -44,3 +44,9 @@ export function trackArrivals(source: Source): void {
   void source.corrections;
   if (source.recording.pendingNodes > 0) void source.revision;
 }
+
+/** The origin that a store's data is kept under. All sandboxed frames share "null", which names no site. */
+export function siteOf(source: Source | undefined): string | undefined {
+  const origin = source?.live?.frame.origin;
+  return origin === 'null' ? undefined : origin;
+}

@@ -4,7 +4,7 @@ import { computed } from 'vue';
 import { usePanel } from '../../core/panel';
 import IconButton from '../../ui/IconButton.vue';
 import { keepsState } from './keep-state';
-import { siteOf } from '../../core/live-source';
+import { siteOf } from '../../core/source';
 
 const panel = usePanel();
 const site = computed(() => siteOf(panel.sources.picked));

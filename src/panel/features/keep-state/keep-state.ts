@@ -1,8 +1,8 @@
 import { watch } from 'vue';
 import type { Panel } from '../../core/panel';
-import type { Source } from '../../core/source';
+import { siteOf, type Source } from '../../core/source';
 import { formatTime } from '../../ui/format';
-import { isLive, siteOf, type LiveSource } from '../../core/live-source';
+import { isLive, type LiveSource } from '../../core/live-source';
 import { keepParts, type StatePart } from '../../../editing/state-parts';
 import { waitingOf } from '../../core/loading/waiting-state';
 

@@ -1,8 +1,9 @@
 import browser, { type Runtime } from 'webextension-polyfill';
 import { SITES_KEY } from '../protocol/sites';
-import { FRAME_PORT, PANEL_PORT, type Request } from '../transport/ports';
+import { FRAME_PORT, PANEL_PORT, WANTS_TOOLS, type Request } from '../transport/ports';
 import { acceptFrame, acceptPanel, inspectedTabs } from './connections';
 import { describePage } from './page-info';
+import { injectTools } from './scripts';
 import { applySiteSettings, saveSite } from './site-settings';
 
 /** A content script runs in a web page's process, and may ask for nothing beyond its own frame. */
@@ -17,6 +18,8 @@ browser.runtime.onConnect.addListener((port) => {
 });
 
 browser.runtime.onMessage.addListener((message: unknown, sender: Runtime.MessageSender) => {
+  const { tab, frameId } = sender;
+  if (message === WANTS_TOOLS && tab?.id !== undefined && frameId !== undefined) injectTools(tab.id, frameId);
   if (!isOwnPage(sender)) return undefined;
   const request = message as Request;
   if (request.type === 'switch-site') return saveSite(request.site);

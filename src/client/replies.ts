@@ -49,6 +49,7 @@ const RESULTS = {
   setBreakpoint: nothing,
   removeBreakpoint: nothing,
   readHandlers: v.pipe(v.array(v.pipe(v.string(), v.nonEmpty())), v.maxLength(1000)),
+  listScripts: v.pipe(v.array(v.string()), v.maxLength(50_000)),
   readLive: snapshot,
   exposeStore: variable,
   exposeValue: variable,

@@ -1,9 +1,9 @@
 import type { Browser } from 'webextension-polyfill';
 import { emitEnvelope, onEnvelope, TO_CLIENT, TO_PAGE } from '../transport/dom-events';
-import { encodeEnvelope } from '../transport/envelope';
-import { bootKey, WAKE } from '../transport/ports';
+import { encodeEnvelope, TOOLS_REQUEST } from '../transport/envelope';
+import { bootKey, WAKE, WANTS_TOOLS } from '../transport/ports';
 import { safePort } from '../transport/safe-port';
-import { Relay } from './relay';
+import { Forwarder } from './forwarder';
 
 // This script runs on every local page, and the polyfill would be most of its work there. The few calls that it makes
 // are the same in both browsers.
@@ -27,26 +27,36 @@ async function untilShown(): Promise<void> {
   await new Promise((resolve) => document.addEventListener('prerenderingchange', resolve, { once: true }));
 }
 
-function followPage(relay: Relay): void {
+function followPage(forwarder: Forwarder): void {
   chrome.runtime.onMessage.addListener((message: unknown, _sender: unknown, respond?: (name: string) => void) => {
-    if (message === WAKE) respond?.(relay.wake());
+    if (message === WAKE) respond?.(forwarder.wake());
   });
-  window.addEventListener('pagehide', (event) => event.isTrusted && event.persisted && relay.freeze());
-  window.addEventListener('pageshow', (event) => event.isTrusted && event.persisted && relay.wake());
+  window.addEventListener('pagehide', (event) => event.isTrusted && event.persisted && forwarder.freeze());
+  window.addEventListener('pageshow', (event) => event.isTrusted && event.persisted && forwarder.wake());
 }
 
-function startRelay(): void {
-  const relay: Relay = new Relay({
+/** A project's own copy of Storescope may be of another release, whose tools do not fit this extension's hook. */
+function provideToolsOnRequest(): void {
+  let isAsked = false;
+  onEnvelope(TO_CLIENT, (raw) => {
+    if (raw !== TOOLS_REQUEST || isAsked || !extensionIsAlive()) return;
+    isAsked = true;
+    chrome.runtime.sendMessage(WANTS_TOOLS).catch(() => undefined);
+  });
+}
+
+function startForwarder(): void {
+  const forwarder: Forwarder = new Forwarder({
     toPage: (envelope) => emitEnvelope(TO_PAGE, envelope),
     async start() {
-      if (extensionIsAlive()) followPage(relay);
+      if (extensionIsAlive()) followPage(forwarder);
       await untilShown();
       return readBootTexts();
     },
     connect: (name, listener) =>
       extensionIsAlive() ? safePort(chrome.runtime, chrome.runtime.connect({ name }), listener) : undefined,
   });
-  onEnvelope(TO_CLIENT, (raw) => extensionIsAlive() && relay.fromPage(raw));
+  onEnvelope(TO_CLIENT, (raw) => extensionIsAlive() && forwarder.fromPage(raw));
   // The hook may have found a store before this script arrived.
   emitEnvelope(TO_PAGE, encodeEnvelope('probe'));
 }
@@ -55,5 +65,6 @@ function startRelay(): void {
 const world = globalThis as { relayIsAlive?: () => boolean };
 if (!world.relayIsAlive?.()) {
   world.relayIsAlive = extensionIsAlive;
-  startRelay();
+  startForwarder();
+  provideToolsOnRequest();
 }

@@ -105,8 +105,9 @@ export class Hook {
     if (this.hasHadClient) return;
     for (const text of parseList(json)) {
       try {
-        const { settings, paused } = JSON.parse(text) as BootSettings;
+        const { settings, paused, hydrates } = JSON.parse(text) as BootSettings;
         if (settings) this.configure(settings);
+        if (hydrates) for (const { recorder } of this.stores) recorder.takeRunAsBase();
         this.startsPaused = paused ?? this.startsPaused;
       } catch {
         // Settings that cannot be read leave the defaults.

@@ -10,8 +10,12 @@ const domEvents: Carrier = {
 /** `undefined` in a second copy of this script. */
 export const hook = claimPage() ? new Hook(domEvents) : undefined;
 
-// At `document_start` the page has no script yet. Once it has a script, a store may have been made.
-const isLate = document.readyState !== 'loading' || document.scripts.length > 0;
+/** A module waits until the page is parsed, and the relay's tag is this script itself. */
+const mayHaveRun = (script: HTMLScriptElement): boolean =>
+  script !== document.currentScript && (script.type !== 'module' || script.async);
+
+// Once a script of the page has run, a store may have been made.
+const isLate = document.readyState !== 'loading' || Array.from(document.scripts).some(mayHaveRun);
 hook?.discovery.listen(isLate);
 if (isLate) {
   hook?.discovery.scan(document);

@@ -1,4 +1,11 @@
-import { ALREADY_SERVED, decodeEnvelope, encodeEnvelope, LINK_VERSION, type Envelope } from '../transport/envelope';
+import {
+  ALREADY_SERVED,
+  decodeEnvelope,
+  encodeEnvelope,
+  LINK_VERSION,
+  RELAYED_BOOT,
+  type Envelope,
+} from '../transport/envelope';
 
 /** Carries envelopes between the hook and all its clients. */
 export interface Carrier {
@@ -25,7 +32,7 @@ export class PageLink {
   private readonly waiting: Envelope[] = [];
   private handleSession: ((envelope: Envelope) => void) | undefined;
 
-  /** `boot` gets the JSON text of the `boot` envelope, at most once. */
+  /** `boot` gets the JSON text of a `boot` envelope. Only the extension's first one counts. */
   constructor(
     readonly carrier: Carrier,
     private readonly boot: (json: string) => void,
@@ -53,6 +60,7 @@ export class PageLink {
     const envelope = decodeEnvelope(raw);
     if (!envelope) return;
     if (envelope.kind === 'probe') this.hello();
+    else if (envelope.kind === 'boot' && envelope.count === RELAYED_BOOT) this.boot(envelope.text);
     else if (envelope.kind === 'boot') this.bootOnce(envelope.text);
     else if (this.handleSession) this.handleSession(envelope);
     else if (this.waiting.push(envelope) > MAX_WAITING) this.waiting.shift();

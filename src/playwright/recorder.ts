@@ -6,7 +6,7 @@ import { writeRecordings, type StoreRecording } from '../formats/recording-file'
 import { parseFilter } from '../model/filter/filter';
 import type { Value } from '../model/graph/graph';
 import { materialize } from '../model/graph/materialize';
-import { FIXTURE_SCRIPT, withoutOwnFrames } from '../model/history/own-script';
+import { joinHookScripts, withoutOwnFrames } from '../model/history/own-script';
 import { traitsOf } from '../model/libraries';
 import { filterInTime } from '../node/filter-in-time';
 import type { EntryReport, Storescope } from './api';
@@ -34,9 +34,7 @@ export class ContextRecorder implements Storescope {
     );
     // As one script, because Playwright promises no order among several.
     const sources = SCRIPTS.map((path) => readFile(new URL(path, import.meta.url), 'utf8'));
-    // Without a name, the hook's frames in a call stack could not be told from the app's.
-    const content = `${(await Promise.all(sources)).join('\n;')}\n//# sourceURL=${FIXTURE_SCRIPT}\n`;
-    await context.addInitScript({ content });
+    await context.addInitScript({ content: joinHookScripts(await Promise.all(sources)) });
   }
 
   async entries(filterText = ''): Promise<EntryReport[]> {

@@ -48,4 +48,6 @@ export interface BootSettings {
   paused?: boolean;
   /** The panel itself puts the state back after a reload. */
   keepState?: boolean;
+  /** Never stored. The Nuxt module sets it: what the app writes as it installs its store is the server's state. */
+  hydrates?: boolean;
 }

@@ -95,6 +95,8 @@ export interface InspectCommands {
   removeBreakpoint(args: { id: number }): void;
   /** The source text of each function that handles the mutation or action. */
   readHandlers(args: HandlerName): string[];
+  /** The addresses of the scripts that the page can list, for a client that has no debugger to ask. */
+  listScripts(args: object): string[];
   /** One level of an object that is kept by reference, as it is now. `path` leads to that object from the node. */
   readLive(args: { node: number; path: string[] }): Snapshot;
   /** Gives the name of a new global that holds the store, or the one Pinia store with this id. */

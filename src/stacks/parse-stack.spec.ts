@@ -27,6 +27,11 @@ describe('parseStack', () => {
     ]);
   });
 
+  it('drops the frames of the relay’s script under its own address', () => {
+    const lines = ['open@http://localhost:7867/__storescope/page.js?key=abc:1:200', 'add@http://localhost/page.js:2:3'];
+    expect(short(lines)).toEqual(['add|http://localhost/page.js|2|3']);
+  });
+
   it('reads Firefox', () => {
     expect(
       short([

@@ -4,6 +4,8 @@ import { costOf, encodeEnvelope, MAX_PART_LENGTH, type Envelope, type LinkFault 
 export const WINDOW = 2 << 20;
 /** Acknowledging by cost, not by message or by timer, halves the messages and works in throttled pages. */
 export const ACK_EVERY = 1 << 18;
+/** For each session, the hook keeps one window on its way, and two just after a reconnection. More is a flood. */
+export const MAX_UNCREDITED = 4 * WINDOW;
 export const CONGESTED_ABOVE = 4 << 20;
 /** Half of the longest string that V8 can hold. */
 export const MAX_MESSAGE_LENGTH = 1 << 28;

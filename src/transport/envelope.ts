@@ -37,6 +37,12 @@ export interface Envelope {
 /** The text of a `hello` from a hook that an earlier content script has served: the extension was replaced. */
 export const ALREADY_SERVED = 'served';
 
+/** The count of a `boot` that comes through the relay. Unlike the extension's, it does not mark the hook as served. */
+export const RELAYED_BOOT = 1;
+
+/** Asks the extension's content script to have the tools put beside its hook, for a client of another carrier. */
+export const TOOLS_REQUEST = encodeEnvelope('hello', '', LINK_VERSION, 'tools');
+
 /** Why a frame is no longer listened to. */
 export type LinkFault = 'malformed' | 'oversized' | 'flooding';
 

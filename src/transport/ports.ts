@@ -22,6 +22,9 @@ export type ToFrame = string | { type: 'credit'; session: string; cost: number }
 /** Sent to a tab's frames when a panel attaches. Those with a store connect, and answer with their port's name. */
 export const WAKE = 'wake';
 
+/** From a content script: its frame's hook has a client that came through the relay, and needs the tools. */
+export const WANTS_TOOLS = 'wants-tools';
+
 /** One document in one frame. The browser supplies all of it but the port's name, which the content script picks. */
 export interface FrameInfo {
   name: string;

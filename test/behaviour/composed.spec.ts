@@ -7,6 +7,7 @@ import { forEachPair } from './fixture';
 forEachPair(
   ({ library }) => library === 'pinia',
   ({ pair, page, open, isDevelopment }) => {
+    const canHotUpdate = isDevelopment && pair.vue === 3 && pair.libraryVersion !== '2.0.14';
     const onVue3 = it.runIf(pair.vue === 3);
     /** Runs `code` with `use(id, definition)`, and `show(read)`, which keeps what `read` gives in `shown`. */
     const start = (code, on = page) => {
@@ -135,29 +136,52 @@ forEachPair(
       expect(shown()).toBe(null);
     });
 
-    it.runIf(isDevelopment && pair.vue === 3 && pair.libraryVersion !== '2.0.14')(
-      'follows the private state of a store through a hot update',
-      async () => {
-        start(() => {
-          const define = (step) =>
-            Pinia.defineStore('s', () => {
-              const hidden = Vue.ref(0);
-              return { n: Vue.computed(() => hidden.value), add: () => (hidden.value += step) };
-            });
-          globalThis.s = define(1)();
-          show(() => s.n);
-          s.add();
-          globalThis.update = () => define(10)(pinia, s);
-        });
+    it.runIf(canHotUpdate)('follows the private state of a store through a hot update', async () => {
+      start(() => {
+        const define = (step) =>
+          Pinia.defineStore('s', () => {
+            const hidden = Vue.ref(0);
+            return { n: Vue.computed(() => hidden.value), add: () => (hidden.value += step) };
+          });
+        globalThis.s = define(1)();
+        show(() => s.n);
+        s.add();
+        globalThis.update = () => define(10)(pinia, s);
+      });
+      await page.read();
+      await (page.run(() => update()), page.read());
+      page.run(() => s.add());
+      const store = await page.read();
+      expect([store.diff(2), store.diff(4)]).toEqual([[['s.#n', '0', '1']], [['s.#n', '0', '10']]]);
+      await jump(2);
+      expect(shown()).toBe(1);
+      await page.command('backToPresent');
+      expect(shown()).toBe(10);
+    });
+
+    it.runIf(canHotUpdate).each(['options', 'toRefs'])(
+      'finds no private state where every key is listed, also after a hot update: %s',
+      async (style) => {
+        start(() => {});
+        page.run((style) => {
+          const options = () => ({ state: () => ({ n: 0 }), getters: { twice: ({ n }) => 2 * n } });
+          const setup = () => {
+            const state = Vue.reactive({ n: 0 });
+            return { ...Vue.toRefs(state), twice: Vue.computed(() => 2 * state.n) };
+          };
+          const define = () => Pinia.defineStore('s', style === 'options' ? options() : setup);
+          globalThis.s = define()();
+          show(() => s.twice);
+          s.n++;
+          globalThis.update = () => define()(pinia, s);
+        }, style);
         await page.read();
         await (page.run(() => update()), page.read());
-        page.run(() => s.add());
+        page.run(() => s.n++);
         const store = await page.read();
-        expect([store.diff(2), store.diff(4)]).toEqual([[['s.#n', '0', '1']], [['s.#n', '0', '10']]]);
-        await jump(2);
-        expect(shown()).toBe(1);
-        await page.command('backToPresent');
-        expect(shown()).toBe(10);
+        expect([2, 3, 4].map((at) => store.diff(at))).toEqual([[['s.n', '0', '1']], [], [['s.n', '1', '2']]]);
+        await jump(1);
+        expect([shown(), (await page.read()).entries.length]).toEqual([0, 5]);
       },
     );
 

@@ -1,10 +1,11 @@
 import { expect, it } from 'vitest';
 import { print } from '../../src/model/literal/print';
+import { encodeEnvelope, RELAYED_BOOT } from '../../src/transport/envelope';
 import { forEachPair } from './fixture';
 
 forEachPair(
   ({ library }) => library === 'pinia',
-  ({ pair, page, isDevelopment }) => {
+  ({ pair, page, open, isDevelopment }) => {
     const isOldest = pair.libraryVersion === '2.0.14';
     const live = () => page.run(() => JSON.stringify(pinia.state.value));
     /** Runs `code` with a new Pinia installed, and `use(id, definition)`. */
@@ -177,6 +178,24 @@ forEachPair(
       const store = await page.command('jump', { entry: 1 });
       expect([store.state(1), store.diff(store.entries.length - 1)]).toEqual(['{s: {n: 9}}', [['s.n', '9', '10']]]);
       expect(page.run(() => s.n)).toBe(9);
+    });
+
+    it.each([
+      ['in the same run', true],
+      ['later', false],
+    ])("takes the server's state as the base under the Nuxt module, with a store made %s", async (_when, isAtOnce) => {
+      const nuxt = open({ connected: false });
+      const use = () => void Pinia.defineStore('s', () => ({ n: Vue.ref(0) }))().n++;
+      nuxt.run(() => void kit.install(kit.pinia()));
+      nuxt.forge(encodeEnvelope('boot', '', RELAYED_BOOT, JSON.stringify(['{"version":1,"hydrates":true}'])));
+      nuxt.run(() => void (pinia.state.value = { s: { n: 9 } }));
+      if (!isAtOnce) await new Promise(setImmediate);
+      nuxt.run(use);
+      await new Promise(setImmediate);
+      nuxt.reconnect();
+      const store = await nuxt.readStore();
+      expect(store.entries.map(({ kind }) => kind)).toEqual(['base', 'module', 'change']);
+      expect([store.state(0), store.diff(2)]).toEqual(['{s: {n: 9}}', [['s.n', '9', '10']]]);
     });
 
     it('records a store that is disposed', async () => {

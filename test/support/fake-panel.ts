@@ -24,7 +24,7 @@ export function fakePanel(features = [], storage = temporaryStorage()) {
   let listener;
   let frames = 0;
   const status = { state: 'connected', origin: 'http://localhost', recordsFromLoad: true, sites: [], dropped: [] };
-  const connect = (given) => ((listener = given), { status, switchSite: async () => {}, reloadPage() {} });
+  const connect = (given) => ((listener = given), { kind: 'tab', status, switchSite: async () => {}, reloadPage() {} });
   const panel = createPanel({ storage, connect }, features);
 
   /** Waits until the panel shows what it has been sent. */
@@ -38,6 +38,7 @@ export function fakePanel(features = [], storage = temporaryStorage()) {
     const send = (text) => void commands.push(JSON.parse(text));
     const link = {
       id: `f${++frames}`,
+      document: `d${frames}`,
       url: '',
       origin: status.origin,
       isTop: true,

@@ -10,7 +10,7 @@ import type { Session } from './session';
 const HANDLERS: Handlers<Commands> = { ...historyCommands, ...experimentCommands, ...inspectCommands };
 
 /** These need no live store, so they leave a store that has ended asleep. */
-const PASSIVE: CommandName[] = ['flush', 'configure'];
+const PASSIVE: CommandName[] = ['flush', 'configure', 'listScripts'];
 
 /** Carries out one client's command. Only that client gets the reply, and every client hears of the effects. */
 export async function answer(session: Session, text: string): Promise<void> {

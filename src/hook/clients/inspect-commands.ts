@@ -11,6 +11,7 @@ import { Builder } from '../experiment/builder';
 import { attempt, callGetter, whileReading } from '../inspect/getter-calls';
 import { findBindings, findGetters, findStore, handlerSources } from '../inspect/inspector';
 import { viewLive } from '../inspect/live-view';
+import { listScripts } from '../inspect/scripts';
 import { followPath } from '../inspect/trail';
 import { defineValue } from '../natives';
 import type { ShadowNode } from '../nodes/node';
@@ -96,6 +97,8 @@ export const inspectCommands: Handlers<InspectCommands> = {
   removeBreakpoint: (store, { id }, session) => session.inspectionOf(store).removeBreakpoint(id),
 
   readHandlers: ({ adapter }, name) => handlerSources(adapter, name),
+
+  listScripts,
 
   readLive(store, { node, path }, session) {
     const origin = session.inspectionOf(store).readings.lent.get(node) ?? new Builder(store).node(node).raw;

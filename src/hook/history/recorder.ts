@@ -28,6 +28,7 @@ export class Recorder {
   /** The first of the writes that belong to no entry yet. */
   private direct: DirectWrite | undefined;
   private skipsActions = false;
+  private takesRunAsBase = false;
 
   constructor(
     private readonly shadow: Shadow,
@@ -92,6 +93,18 @@ export class Recorder {
     } finally {
       this.skipsActions = outer;
     }
+  }
+
+  /**
+   * The direct writes of the current synchronous run make no entry, and so become a part of the base state. Call it only
+   * before any client has been sent the state.
+   */
+  takeRunAsBase(): void {
+    this.takesRunAsBase = true;
+    afterRun(() => {
+      if (this.mode === 'on') this.guard(() => this.flush(false));
+      this.takesRunAsBase = false;
+    });
   }
 
   /** Call it before the app's handler runs. An event gets an entry only once something happens inside it. */
@@ -232,8 +245,10 @@ export class Recorder {
 
   private record(changes: Change[], areRecent: boolean): void {
     const direct = this.takeDirectWrite();
-    if (this.mode !== 'locked') this.entries.addChanges(changes, direct, areRecent);
-    else if (changes.length > 0) this.host.refuse(changes);
+    const isBase = this.takesRunAsBase && this.history.log.last === 0;
+    if (this.mode === 'locked') {
+      if (changes.length > 0) this.host.refuse(changes);
+    } else if (!isBase) this.entries.addChanges(changes, direct, areRecent);
     if (this.mode === 'on') this.host.flushed(changes);
   }
 

@@ -4,6 +4,7 @@ import { isOwnedByApp } from '../reactivity/apps';
 import { onNewVue3Refs } from '../reactivity/new-refs';
 import { isPropertyRef } from '../reactivity/ref-fields';
 import { isRef, toRaw } from '../reactivity/vue3';
+import { isRecordedByRefs } from '../reactivity/vue3-barrier';
 import { beginSetup, followGetter, ignoreReadsOf } from '../reactivity/vue3-reads';
 import { coverRefClass } from '../reactivity/vue3-refs';
 import type { GetterWatcher, Offer } from './getter-watcher';
@@ -48,6 +49,8 @@ export class Vue3Getters implements GetterWatcher {
     const found = (sources: Iterable<object>, compute?: object): void => {
       for (const source of sources) {
         const raw = toRaw(source);
+        // After a hot update, all of an option store's state is in such an object.
+        if (isRecordedByRefs(raw)) continue;
         if (!this.notOfApp.has(raw) && this.belongsToApp(raw)) ignoreReadsOf(raw);
         else {
           this.notOfApp.add(raw);

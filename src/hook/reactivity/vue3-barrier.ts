@@ -1,5 +1,6 @@
 import { defineValue, isObject, ownValue } from '../natives';
 import { markMember, markProperty, markRange } from '../nodes/mark-writes';
+import { isRecorded } from '../nodes/node-table';
 import { noteOutsideWrite, withoutOutsideWrites } from '../nodes/outside-writes';
 import { hasRefFlag } from './ref-flag';
 import { shallowCopy } from './shallow-copy';
@@ -28,6 +29,14 @@ export function coverPropertyRef(source: object, ref: object): void {
   propertyRefs.set(source, (propertyRefs.get(source) ?? new Set<object>()).add(ref));
 }
 
+/** Whether the history has every property of this object already, through the refs that `toRefs` has made of it. */
+export function isRecordedByRefs(raw: object): boolean {
+  const refs = hasPropertyRefs ? propertyRefs.get(raw) : undefined;
+  if (!refs) return false;
+  const recorded = new Set([...refs].filter(isRecorded).map((ref) => String(ownValue(ref, '_key'))));
+  return recorded.size > 0 && Object.keys(raw).every((key) => recorded.has(key));
+}
+
 /** For a store's own object, a function that hears when a property is replaced, and returns whether it records that. */
 const followers = new WeakMap<object, (key: PropertyKey, value: unknown) => boolean>();
 
@@ -37,11 +46,11 @@ export function followWrites(raw: object, follower: (key: PropertyKey, value: un
 
 function written(target: object, key: PropertyKey, removed: boolean, value?: unknown): void {
   writes++;
-  let isRecorded = markProperty(target, key, removed, value);
+  let isMarked = markProperty(target, key, removed, value);
   for (const ref of (hasPropertyRefs && propertyRefs.get(target)) || []) {
-    if (String((ref as { _key: unknown })._key) === String(key)) isRecorded = markRange(ref) || isRecorded;
+    if (String((ref as { _key: unknown })._key) === String(key)) isMarked = markRange(ref) || isMarked;
   }
-  if (!isRecorded) writtenOutside(target, key, removed, value);
+  if (!isMarked) writtenOutside(target, key, removed, value);
 }
 
 function writtenOutside(target: object, key: PropertyKey, removed: boolean, value: unknown): void {

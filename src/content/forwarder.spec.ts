@@ -1,6 +1,7 @@
 import { afterEach, beforeEach, describe, expect, it, vi } from 'vitest';
 import { ALREADY_SERVED, costOf, encodeEnvelope, LINK_VERSION, MAX_ENVELOPE_LENGTH } from '../transport/envelope';
-import { GRACE_MS, MAX_UNCREDITED, Relay } from './relay';
+import { MAX_UNCREDITED } from '../transport/channel';
+import { Forwarder, GRACE_MS } from './forwarder';
 
 const HELLO = encodeEnvelope('hello', '', LINK_VERSION);
 const OPEN = encodeEnvelope('open', 's');
@@ -10,7 +11,7 @@ const CLOSE = encodeEnvelope('close', 's');
 async function relayAfter(first) {
   const toPage = [];
   const ports = [];
-  const relay = new Relay({
+  const forwarder = new Forwarder({
     toPage: (envelope) => toPage.push(envelope),
     start: async () => ['for all', 'for this origin'],
     connect(name, listener) {
@@ -19,24 +20,24 @@ async function relayAfter(first) {
       return { post: (message) => port.posted.push(message), close: () => (port.closed = true) };
     },
   });
-  relay.fromPage(first);
+  forwarder.fromPage(first);
   await vi.advanceTimersByTimeAsync(0);
-  return { relay, toPage, ports };
+  return { forwarder, toPage, ports };
 }
 
 beforeEach(() => void vi.useFakeTimers());
 afterEach(() => void vi.useRealTimers());
 
-describe('the relay', () => {
+describe('the forwarder', () => {
   it('does nothing before a hello', async () => {
-    const { relay, toPage, ports } = await relayAfter('noise');
-    relay.wake();
+    const { forwarder, toPage, ports } = await relayAfter('noise');
+    forwarder.wake();
     expect([toPage, ports, vi.getTimerCount()]).toEqual([[], [], 0]);
   });
 
   it('boots the hook and connects, once', async () => {
-    const { relay, toPage, ports } = await relayAfter(HELLO);
-    relay.fromPage(HELLO);
+    const { forwarder, toPage, ports } = await relayAfter(HELLO);
+    forwarder.fromPage(HELLO);
     await vi.runAllTimersAsync();
     expect(toPage).toEqual([encodeEnvelope('boot', '', 0, '["for all","for this origin"]')]);
     expect(ports).toHaveLength(1);
@@ -49,18 +50,18 @@ describe('the relay', () => {
   });
 
   it('connects again if a wake overtook the loss of its port', async () => {
-    const { relay, ports } = await relayAfter(HELLO);
-    expect(relay.wake()).toBe(ports[0].name);
+    const { forwarder, ports } = await relayAfter(HELLO);
+    expect(forwarder.wake()).toBe(ports[0].name);
     ports[0].lost();
     ports[1].lost();
     expect(ports.map(({ name }) => name)).toEqual([ports[0].name, ports[0].name]);
   });
 
   it('keeps the session if the panel is back in time, and closes it if not', async () => {
-    const { relay, toPage, ports } = await relayAfter(HELLO);
+    const { forwarder, toPage, ports } = await relayAfter(HELLO);
     ports[0].received(OPEN);
     ports[0].lost();
-    relay.wake();
+    forwarder.wake();
     ports[1].received(encodeEnvelope('resume', 's'));
     vi.advanceTimersByTime(GRACE_MS);
     expect(toPage).not.toContain(CLOSE);
@@ -78,49 +79,49 @@ describe('the relay', () => {
   });
 
   it('closes only the session of a panel that did not come back', async () => {
-    const { relay, toPage, ports } = await relayAfter(HELLO);
+    const { forwarder, toPage, ports } = await relayAfter(HELLO);
     ports[0].received(OPEN);
     ports[0].received(encodeEnvelope('open', 'other'));
     ports[0].lost();
-    relay.wake();
+    forwarder.wake();
     ports[1].received(encodeEnvelope('resume', 'other'));
-    relay.fromPage(PART);
+    forwarder.fromPage(PART);
     vi.advanceTimersByTime(GRACE_MS);
     expect([toPage.filter((envelope) => envelope.startsWith('close')), ports[1].posted]).toEqual([[CLOSE], []]);
   });
 
   it("neither passes on nor counts the envelopes of another carrier's session", async () => {
-    const { relay, ports } = await relayAfter(HELLO);
+    const { forwarder, ports } = await relayAfter(HELLO);
     ports[0].received(OPEN);
-    for (let n = 0; n < 10_000; n++) relay.fromPage(encodeEnvelope('last', 'fixture', n));
-    relay.fromPage(PART);
+    for (let n = 0; n < 10_000; n++) forwarder.fromPage(encodeEnvelope('last', 'fixture', n));
+    forwarder.fromPage(PART);
     expect(ports[0].posted).toEqual([PART]);
   });
 
   it('keeps the credit of each session apart', async () => {
-    const { relay, ports } = await relayAfter(HELLO);
+    const { forwarder, ports } = await relayAfter(HELLO);
     const allowed = Math.floor(MAX_UNCREDITED / costOf(PART));
     for (const session of ['s', 't']) {
       ports[0].received(encodeEnvelope('open', session));
-      for (let n = 0; n < allowed; n++) relay.fromPage(encodeEnvelope('last', session));
+      for (let n = 0; n < allowed; n++) forwarder.fromPage(encodeEnvelope('last', session));
     }
     expect(ports[0].posted.filter((message) => typeof message === 'string')).toHaveLength(2 * allowed);
   });
 
   it('repeats a fault for a panel that attaches later', async () => {
-    const { relay, toPage, ports } = await relayAfter(HELLO);
-    relay.fromPage('nonsense');
+    const { forwarder, toPage, ports } = await relayAfter(HELLO);
+    forwarder.fromPage('nonsense');
     ports[0].received(OPEN);
     expect(ports[0].posted).toEqual(Array(2).fill({ type: 'fault', fault: 'malformed' }));
     expect(toPage).not.toContain(OPEN);
   });
 
   it('returns from the back/forward cache as a new document', async () => {
-    const { relay, toPage, ports } = await relayAfter(HELLO);
+    const { forwarder, toPage, ports } = await relayAfter(HELLO);
     ports[0].received(OPEN);
-    relay.freeze();
+    forwarder.freeze();
     expect([toPage.at(-1), ports[0].closed]).toEqual([CLOSE, true]);
-    relay.wake();
+    forwarder.wake();
     expect(ports[1].name).not.toBe(ports[0].name);
   });
 
@@ -135,17 +136,17 @@ describe('the relay', () => {
     ['malformed', { type: 'fault', fault: 'outdated' }],
     ['oversized', 'x'.repeat(MAX_ENVELOPE_LENGTH + 1)],
   ])('passes on nothing once a message is %s', async (fault, raw) => {
-    const { relay, ports } = await relayAfter(HELLO);
-    relay.fromPage(raw);
-    relay.fromPage('more');
+    const { forwarder, ports } = await relayAfter(HELLO);
+    forwarder.fromPage(raw);
+    forwarder.fromPage('more');
     expect(ports[0].posted).toEqual([{ type: 'fault', fault }]);
   });
 
   it('lets a page run only so far ahead of the panel', async () => {
-    const { relay, ports } = await relayAfter(HELLO);
+    const { forwarder, ports } = await relayAfter(HELLO);
     ports[0].received(OPEN);
     ports[0].received({ type: 'credit', session: 's', cost: 10 * costOf(PART) });
-    for (let n = 0; n < 100_000; n++) relay.fromPage(PART);
+    for (let n = 0; n < 100_000; n++) forwarder.fromPage(PART);
     expect(ports[0].posted).toHaveLength(Math.floor(MAX_UNCREDITED / costOf(PART)) + 10 + 1);
     expect(ports[0].posted.at(-1)).toEqual({ type: 'fault', fault: 'flooding' });
   });

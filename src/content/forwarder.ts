@@ -1,4 +1,4 @@
-import { WINDOW } from '../transport/channel';
+import { MAX_UNCREDITED } from '../transport/channel';
 import {
   ALREADY_SERVED,
   costOf,
@@ -11,12 +11,10 @@ import {
 import { FRAME_PORT, type FrameFault, type FromFrame, type ToFrame } from '../transport/ports';
 import type { PortListener, SafePort } from '../transport/safe-port';
 
-/** For each session, the hook keeps one window on its way, and two just after a reconnection. More is a flood. */
-export const MAX_UNCREDITED = 4 * WINDOW;
 /** How long a session waits for its panel after the background has stopped. */
 export const GRACE_MS = 15_000;
 
-export interface RelayHost {
+export interface ForwarderHost {
   toPage(envelope: string): void;
   /** The page has a store. Resolves to its boot texts, once it may connect. */
   start(): Promise<string[]>;
@@ -24,8 +22,8 @@ export interface RelayHost {
   connect(name: string, listener: PortListener<ToFrame>): SafePort<FromFrame> | undefined;
 }
 
-/** A session that a panel has opened through this relay. */
-interface RelayedSession {
+/** A session that a panel has opened through this forwarder. */
+interface ForwardedSession {
   uncredited: number;
   /** Runs from the loss of the port until the panel resumes the session. */
   grace?: ReturnType<typeof setTimeout>;
@@ -36,7 +34,7 @@ interface RelayedSession {
  * the first place that the page cannot tamper with. It keeps a port only while a panel is attached to the tab.
  * The sessions of other carriers, such as the Playwright fixture's, use the same DOM events, and are left alone.
  */
-export class Relay {
+export class Forwarder {
   private name = FRAME_PORT + randomName();
   private state: 'silent' | 'starting' | 'ready' = 'silent';
   private outdated = false;
@@ -44,9 +42,9 @@ export class Relay {
   /** Why nothing more is passed on through this port. */
   private fault: FrameFault | undefined;
   private wokenMeanwhile = false;
-  private readonly sessions = new Map<string, RelayedSession>();
+  private readonly sessions = new Map<string, ForwardedSession>();
 
-  constructor(private readonly host: RelayHost) {}
+  constructor(private readonly host: ForwarderHost) {}
 
   fromPage(raw: unknown): void {
     if (this.state === 'silent') void this.greet(raw);

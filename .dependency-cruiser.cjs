@@ -12,9 +12,13 @@ const MAY_IMPORT = {
   node: ['model'],
   content: ['protocol', 'transport'],
   background: ['protocol', 'transport'],
+  page: ['protocol', 'transport'],
+  relay: ['model', 'protocol', 'transport', 'node'],
+  vite: ['transport', 'relay'],
+  nuxt: ['transport', 'relay'],
   popup: ['protocol', 'transport'],
   panel: ['model', 'protocol', 'transport', 'client', 'formats', 'stacks', 'analysis', 'editing'],
-  cli: ['model', 'protocol', 'transport', 'formats', 'stacks', 'node'],
+  cli: ['model', 'protocol', 'transport', 'formats', 'stacks', 'node', 'relay'],
   playwright: ['model', 'protocol', 'transport', 'client', 'formats', 'node'],
 };
 

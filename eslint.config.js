@@ -19,6 +19,18 @@ export default defineConfig(
   },
   // Tests are not type-checked, and a random program catches what it throws, so a missing import there would pass unseen.
   { files: ['test/programs/**'], rules: { 'no-undef': 'error' } },
+  {
+    files: ['e2e/projects/nuxt/**'],
+    // Nuxt imports these by itself.
+    languageOptions: {
+      globals: Object.fromEntries(
+        ['computed', 'defineNuxtConfig', 'defineStore', 'onMounted', 'ref', 'useCart'].map((name) => [
+          name,
+          'readonly',
+        ]),
+      ),
+    },
+  },
   { files: ['**/*.vue'], languageOptions: { parserOptions: { parser: ts.parser } } },
   {
     files: ['src/**/*.ts'],

@@ -49,6 +49,8 @@ function nodeModules(input: Record<string, string>): EnvironmentOptions {
   return {
     consumer: 'server',
     resolve: { noExternal: true, external: ['@playwright/test'] },
+    // `ws` would otherwise look for two optional native modules.
+    define: { 'process.env.WS_NO_BUFFER_UTIL': 'true', 'process.env.WS_NO_UTF_8_VALIDATE': 'true' },
     build: { outDir: 'dist', target: 'node20', license: LICENSES, rolldownOptions: { input } },
   };
 }
@@ -62,7 +64,11 @@ function flatPages(): Plugin {
       for (const [path, file] of Object.entries(bundle)) {
         if (file.type !== 'asset' || !path.endsWith('.html') || path === basename(path)) continue;
         delete bundle[path];
-        this.emitFile({ type: 'asset', fileName: basename(path), source: file.source });
+        this.emitFile({
+          type: 'asset',
+          fileName: basename(path),
+          source: String(file.source).replace(/(?:\.\.\/)+(?=assets\/)/g, './'),
+        });
       }
     },
   };
@@ -73,6 +79,7 @@ const BUNDLES: Record<string, EnvironmentOptions> = {
   pages: pages(
     'src/panel/panel.html',
     'src/panel/viewer.html',
+    'src/panel/web.html',
     'src/panel/extension/devtools.html',
     'src/popup/popup.html',
   ),
@@ -80,13 +87,21 @@ const BUNDLES: Record<string, EnvironmentOptions> = {
   content: script('content'),
   background: script('background'),
   bridge: script('bridge', 'src/playwright/bridge.ts', 'dist'),
-  node: nodeModules({ cli: 'src/cli/main.ts', playwright: 'src/playwright/index.ts' }),
+  page: script('page', 'src/page/main.ts', 'dist'),
+  node: nodeModules({
+    cli: 'src/cli/main.ts',
+    playwright: 'src/playwright/index.ts',
+    vite: 'src/vite/index.ts',
+    nuxt: 'src/nuxt/index.ts',
+  }),
 };
 
-const PUBLISHED_TYPES = ['playwright/api.d.ts', 'formats/report-types.d.ts'];
+const PUBLISHED_TYPES = ['playwright/api.d.ts', 'formats/report-types.d.ts', 'vite/api.d.ts', 'nuxt/api.d.ts'];
 
 export default defineConfig({
   plugins: [vue({ features: { optionsAPI: false } }), flatPages()],
+  // The relay serves the panel below the app's base, whatever that is.
+  base: './',
   publicDir: false,
   logLevel: 'warn',
   // The manifest and the icons are sources, and live in the output folder.
@@ -97,6 +112,7 @@ export default defineConfig({
       for (const folder of [`${EXTENSION}/assets`, 'dist']) await rm(folder, { recursive: true, force: true });
       await Promise.all(Object.keys(BUNDLES).map((name) => builder.build(builder.environments[name])));
       for (const file of PUBLISHED_TYPES) await cp(`src/${file}`, `dist/types/${file}`);
+      await cp('src/vite/require.cjs', 'dist/vite.cjs');
     },
   },
 });

@@ -2,7 +2,7 @@
 import { mkdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { parseArgs } from 'node:util';
-import { version } from '../src/cli/package';
+import { version } from '../src/node/package';
 import { storePackage } from './store-package';
 
 const { out } = parseArgs({ options: { out: { type: 'string', default: 'packages' } } }).values;

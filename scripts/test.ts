@@ -13,7 +13,8 @@ function script(name: string, env?: NodeJS.ProcessEnv): Check {
 }
 
 function browserTests(browser: BrowserName, project: string): Check {
-  const selection = options.all ? '' : '--grep @quick';
+  const rest = options['tests-only'] ? '--grep-invert @quick' : '';
+  const selection = options.all ? rest : '--grep @quick';
   const run = script(`test:e2e -- --project ${project} --output test-results/${project} ${selection}`);
   return () => {
     if (provideBrowser(browser)) return run();

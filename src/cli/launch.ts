@@ -4,7 +4,7 @@ import type { BrowserProcess } from './browser-process';
 import { defaultBrowser, howToInstall, requireBrowser, type BrowserName } from './find-browser';
 import { openInChrome } from './open-in-chrome';
 import { openInFirefox } from './open-in-firefox';
-import { extensionFolder } from './package';
+import { extensionFolder } from '../node/package';
 import type { BrowserVisit } from './visit';
 
 const OPENERS = { chrome: openInChrome, firefox: openInFirefox };

@@ -3,7 +3,7 @@ import { UsageError } from './command';
 import { COMMANDS } from './commands';
 import { helpFor } from './help';
 import { open } from './open';
-import { version } from './package';
+import { version } from '../node/package';
 
 const EXIT_FAILURE = 1;
 const EXIT_USAGE = 2;

@@ -1,6 +1,6 @@
 import { parseArgs } from 'node:util';
 import type { Command } from './command';
-import { extensionFolder } from './package';
+import { extensionFolder } from '../node/package';
 
 export const path: Command = {
   usage: 'path',

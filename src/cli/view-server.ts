@@ -1,19 +1,14 @@
 import { randomUUID } from 'node:crypto';
 import { once } from 'node:events';
-import { readdirSync, readFileSync } from 'node:fs';
-import { createServer, type Server } from 'node:http';
+import { createServer, type IncomingMessage, type Server } from 'node:http';
 import type { AddressInfo } from 'node:net';
-import { extname, join } from 'node:path';
-import { relaySource } from './view-sources';
+import { fetchSource } from '../node/fetch-source';
+import { PANEL_HEADERS, panelFiles } from '../node/panel-files';
 
-const TYPES: Record<string, string> = { '.js': 'text/javascript', '.css': 'text/css', '.svg': 'image/svg+xml' };
-const HEADERS = {
-  'content-security-policy': "default-src 'self'; style-src 'self' 'unsafe-inline'; img-src 'self' data:",
-  'cache-control': 'no-store',
-  // With `no-referrer`, a browser would hide the origin of the viewer's own requests too.
-  'referrer-policy': 'same-origin',
-  'x-content-type-options': 'nosniff',
-};
+/** Another page that has learnt the viewer's address must not get to read what this machine can reach. */
+function isViewer({ headers: { origin, host = '' } }: IncomingMessage): boolean {
+  return origin === `http://${host}` && /^(?:127\.0\.0\.1|localhost)(?::\d+)?$/.test(host);
+}
 
 /** Serves the built panel and one file on loopback. The address is random, so no other page or user can ask for it. */
 export async function serveViewer(
@@ -22,22 +17,22 @@ export async function serveViewer(
   port: number,
 ): Promise<{ url: string; server: Server }> {
   const base = `/${randomUUID()}/`;
-  const routes = new Map<string, [type: string, body: Buffer | string]>([
-    [base, ['text/html; charset=utf-8', readFileSync(join(builtFolder, 'viewer.html'))]],
-    [`${base}file`, ['application/octet-stream', file.bytes]],
-    [`${base}name`, ['text/plain; charset=utf-8', file.name]],
-  ]);
-  for (const name of readdirSync(join(builtFolder, 'assets'))) {
-    const type = TYPES[extname(name)] ?? 'application/octet-stream';
-    routes.set(`/assets/${name}`, [type, readFileSync(join(builtFolder, 'assets', name))]);
-  }
+  const files = panelFiles(builtFolder, 'viewer.html')
+    .set('file', ['application/octet-stream', file.bytes])
+    .set('name', ['text/plain; charset=utf-8', file.name]);
 
   const server = createServer((request, response) => {
-    for (const [name, value] of Object.entries(HEADERS)) response.setHeader(name, value);
-    if (request.method === 'POST' && request.url === `${base}source`) return void relaySource(request, response);
-    const route = routes.get(String(request.url).split('?')[0]);
-    const [type, body] = route ?? ['text/plain', 'Open the whole address that "storescope view" printed.'];
-    response.writeHead(route ? 200 : 404, { 'content-type': type }).end(body);
+    for (const [name, value] of Object.entries(PANEL_HEADERS)) response.setHeader(name, value);
+    const answer = (status: number, type: string, body: Buffer | string): void =>
+      void response.writeHead(status, { 'content-type': type }).end(body);
+    const [path] = String(request.url).split('?');
+    if (request.method === 'POST' && path === `${base}source`) {
+      if (isViewer(request)) return void fetchSource(request, response);
+      return answer(403, 'text/plain', 'Only the viewer may ask for a source.');
+    }
+    const served = path.startsWith(base) ? files.get(path.slice(base.length)) : undefined;
+    if (served) answer(200, ...served);
+    else answer(404, 'text/plain', 'Open the whole address that "storescope view" printed.');
   });
   await once(server.listen(port, '127.0.0.1'), 'listening').catch((error: NodeJS.ErrnoException) => {
     throw error.code === 'EADDRINUSE' ? new Error(`Port ${port} is in use. Choose another with --port.`) : error;

@@ -3,7 +3,8 @@ import { parseArgs } from 'node:util';
 import { UsageError, type Command } from './command';
 import { readInputFile } from './input-file';
 import { hasDisplay } from './launch';
-import { extensionFolder } from './package';
+import { extensionFolder } from '../node/package';
+import { parsePort } from './port';
 import { serveViewer } from './view-server';
 
 const OPENERS: Partial<Record<NodeJS.Platform, string>> = { darwin: 'open', win32: 'explorer' };
@@ -22,13 +23,11 @@ export const view: Command = {
       options: { port: { type: 'string', default: '0' }, 'no-open': { type: 'boolean', default: false } },
     });
     if (positionals.length > 1) throw new UsageError(`Give one file only. "${positionals[1]}" is one too many.`);
-    if (!/^\d+$/.test(values.port) || Number(values.port) > 65_535) {
-      throw new UsageError(`--port takes a number up to 65535, not "${values.port}".`);
-    }
+    const port = parsePort(values.port);
     // Read here too, so that a bad file fails in the terminal.
     const { name, content } = await readInputFile(positionals[0]);
     const bytes = Buffer.from(await content.slice(0, content.size).arrayBuffer());
-    const { url } = await serveViewer(extensionFolder(), { name, bytes }, Number(values.port));
+    const { url } = await serveViewer(extensionFolder(), { name, bytes }, port);
     console.log(`Showing ${name} at ${url}\nPress Ctrl+C to end.`);
     if (values['no-open'] || !hasDisplay()) return;
     spawn(OPENERS[process.platform] ?? 'xdg-open', [url], { stdio: 'ignore', detached: true })

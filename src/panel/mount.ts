@@ -9,7 +9,7 @@ import PanelApp from './layout/PanelApp.vue';
 
 /** Starts the panel in `#app`. With an empty host it needs no extension API, and shows what `sources.open` gives it. */
 export function mountPanel(host: Host = {}): Panel {
-  (host.watchTheme ?? watchSystemTheme)((theme) => (document.documentElement.dataset.theme = theme));
+  (host.watchTheme ?? watchPageTheme)((theme) => (document.documentElement.dataset.theme = theme));
   const panel = createPanel(host, FEATURES);
   const app = createApp(PanelApp).provide(PANEL, panel);
   app.config.errorHandler = (error) => {
@@ -20,9 +20,13 @@ export function mountPanel(host: Host = {}): Panel {
   return panel;
 }
 
-function watchSystemTheme(report: (theme: Theme) => void): void {
-  const query = matchMedia('(prefers-color-scheme: dark)');
-  const update = (): void => report(query.matches ? 'dark' : 'light');
-  query.addEventListener('change', update);
+/** The system's theme, unless Vue DevTools or Nuxt DevTools has put its own on the root element, as a class. */
+function watchPageTheme(report: (theme: Theme) => void): void {
+  const system = matchMedia('(prefers-color-scheme: dark)');
+  const root = document.documentElement;
+  const update = (): void =>
+    report(root.classList.contains('dark') || (system.matches && !root.classList.contains('light')) ? 'dark' : 'light');
+  system.addEventListener('change', update);
+  new MutationObserver(update).observe(root, { attributeFilter: ['class'] });
   update();
 }

@@ -1,4 +1,5 @@
 // The page of `storescope view`, whose server has the file and its name beside it.
+import { requestSourceAt } from './core/source-request';
 import { mountPanel } from './mount';
 import { readSourcesThrough } from './features/trace/source-files';
 import { importFile } from './features/files/import';
@@ -6,16 +7,10 @@ import { filesOf } from './features/files/state';
 
 const panel = mountPanel();
 
-readSourcesThrough({ request: requestThroughServer, pageOf: (source) => filesOf(panel).imports.get(source)?.url });
-
-/** This page's policy allows no other origin, and most apps' servers would not let it read their answer. */
-async function requestThroughServer(url: URL, signal: AbortSignal): Promise<Response> {
-  const response = await fetch('source', { method: 'POST', body: url.href, signal }).catch(() => {
-    throw new Error(signal.aborted ? 'The server did not answer in time.' : '"storescope view" has ended.');
-  });
-  if (response.status === 502) throw new Error(await response.text());
-  return response;
-}
+readSourcesThrough({
+  request: (url, signal) => requestSourceAt('source', url, signal, '"storescope view" has ended.'),
+  pageOf: (source) => filesOf(panel).imports.get(source)?.url,
+});
 
 async function get(path: string): Promise<Response> {
   const response = await fetch(path).catch(() => undefined);

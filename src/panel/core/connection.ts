@@ -1,23 +1,12 @@
+import type { FrameLink, FrameListener } from '../../client/frame-link';
+import type { ListedPage } from '../../client/relay-pages';
+import type { Position } from '../../stacks/parse-stack';
 import type { LinkFault } from '../../transport/envelope';
 import type { PageInfo } from '../../transport/ports';
+import type { RelayInfo } from '../../transport/relay-messages';
 import type { Survey } from './survey';
 
-/** A session with the hook of one document. It outlives a stopped background, but not a navigation. */
-export interface FrameLink {
-  /** Unique to the session. */
-  id: string;
-  /** As the browser reported it when the session began. */
-  url: string;
-  /** `"null"` for a sandboxed frame. */
-  origin: string;
-  isTop: boolean;
-  /** The host for the top page; host and path for a frame. */
-  label: string;
-  /** Delivers a text of any size, exactly once and in order, unless the frame closes first. */
-  send(text: string): void;
-}
-
-export type ConnectionState =
+export type TabConnectionState =
   | 'connecting'
   | 'connected'
   /** The background stopped. Frames stay open, and commands wait. */
@@ -38,27 +27,60 @@ export interface DroppedFrame {
 }
 
 export interface TabStatus extends Omit<PageInfo, 'access'> {
-  state: ConnectionState;
+  state: TabConnectionState;
   /** Frames that broke the link's rules or refused the panel, until they navigate. */
   dropped: DroppedFrame[];
   /** Changes whenever the top page may be another, as after a reload. */
   visit: number;
 }
 
-/** No callback runs before `connectToTab` has returned. */
-export interface TabListener {
-  /** A frame has a store. */
-  frameOpened(frame: FrameLink): void;
-  frameClosed(frame: FrameLink): void;
-  received(frame: FrameLink, text: string): void;
-  statusChanged(status: TabStatus): void;
-}
-
+/** The panel's link to the tab that DevTools inspects. */
 export interface TabConnection {
+  readonly kind: 'tab';
   readonly status: TabStatus;
   /** Resolves once the next page load will obey it. Rejects with a message for the user. */
   switchSite(host: string, on: boolean): Promise<void>;
   reloadPage(): void;
   /** Gives nothing if the page cannot be read. */
   survey(): Promise<Survey | undefined>;
+}
+
+export interface RelayStatus {
+  state: 'connecting' | 'connected' | 'reconnecting' | 'refused';
+  /** The panel's own. */
+  origin: string;
+  /** Absent until the relay has let the panel in. */
+  info: RelayInfo | undefined;
+  refusal: { reason: string; needsToken: boolean } | undefined;
+  pages: ListedPage[];
+}
+
+/** The link of the panel as a web page, through the relay to any number of pages. */
+export interface RelayConnection {
+  readonly kind: 'relay';
+  readonly status: RelayStatus;
+  reloadPage(frame?: FrameLink): void;
+  /** Drops the stores of a page that is away. */
+  forgetPage(document: string): void;
+  useToken(typed: string): void;
+  /** Asks for a script or a source map of a frame, or of an imported recording. */
+  requestFile(url: URL, signal: AbortSignal, frame?: FrameLink): Promise<Response>;
+  /** Resolves to whether the dev server has the file. */
+  openInEditor(position: Position): Promise<boolean>;
+}
+
+export type Connection = TabConnection | RelayConnection;
+export type ConnectionState = Connection['status']['state'];
+
+/** No callback runs before the host's `connect` has returned. */
+export interface ConnectionListener extends FrameListener {
+  statusChanged(status: Connection['status']): void;
+}
+
+export function asTab(connection: Connection | undefined): TabConnection | undefined {
+  return connection?.kind === 'tab' ? connection : undefined;
+}
+
+export function asRelay(connection: Connection | undefined): RelayConnection | undefined {
+  return connection?.kind === 'relay' ? connection : undefined;
 }

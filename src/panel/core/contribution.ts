@@ -107,6 +107,8 @@ export interface Contribution {
   /** For the toolbar's "More" menu. */
   menu?(): Action[];
   notices?(): Notice[];
+  /** Where a store is, for the picker, when its label alone would not tell. */
+  whereabouts?(source: Source): string | undefined;
   /** A few words for the status line. */
   status?(source: Source): string | undefined;
   /** For a row's context menu and the details' heading. */

@@ -1,4 +1,4 @@
-import type { FrameLink } from './connection';
+import type { FrameLink } from '../../client/frame-link';
 
 export interface Resource {
   url: string;

@@ -1,4 +1,4 @@
-import type { TabConnection, TabListener } from './connection';
+import type { Connection, ConnectionListener } from './connection';
 
 export type Theme = 'light' | 'dark';
 
@@ -9,12 +9,12 @@ export interface HostStorage {
   set(key: string, value: unknown): Promise<void>;
 }
 
-/** The services that the panel gets from its surroundings, such as DevTools. A plain web page provides none. */
+/** The services that the panel gets from its surroundings, such as DevTools. The viewer provides none. */
 export interface Host {
   /** Without it, nothing outlasts the page. */
   storage?: HostStorage;
   /** Without it, the panel is a viewer of recordings. */
-  connect?(listener: TabListener): TabConnection;
+  connect?(listener: ConnectionListener): Connection;
   /** Reports the theme now and whenever it changes. Without it, the panel follows the system. */
   watchTheme?(report: (theme: Theme) => void): void;
 }

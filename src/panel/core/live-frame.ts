@@ -3,7 +3,7 @@ import { traitsOf } from '../../model/libraries';
 import type { StoreInfo, StoreStatus } from '../../protocol/messages';
 import { Client } from '../../client/client';
 import type { MirroredStore } from '../../client/mirror';
-import type { FrameLink } from './connection';
+import type { FrameLink } from '../../client/frame-link';
 import { Inbox } from './inbox';
 import { paced } from './pacer';
 import type { LiveStore, Source } from './source';

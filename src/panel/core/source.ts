@@ -2,7 +2,7 @@ import type { Steps } from '../../formats/steps';
 import type { Recording } from '../../model/recording';
 import type { ModuleInfo, StoreInfo, StoreStatus } from '../../protocol/messages';
 import type { SendCommand } from '../../client/replies';
-import type { FrameLink } from './connection';
+import type { FrameLink } from '../../client/frame-link';
 
 /** What only a store in a running page has. Its fields are reactive. */
 export interface LiveStore {

@@ -29,6 +29,22 @@ describe('sources', () => {
     expect(panel.sources.picked.label).toBe('Vuex');
   });
 
+  it('picks the reloaded page’s store among those of several tabs, when all reload', async () => {
+    const { panel, openFrame } = fakePanel();
+    async function openOn(tab) {
+      const [frame, count] = [openFrame({ tab }), panel.sources.all.length];
+      frame.addStore(counter());
+      await vi.waitUntil(() => panel.sources.all.length > count);
+      return frame;
+    }
+    const frames = [await openOn('first'), await openOn('second')];
+    for (const frame of frames) frame.close();
+    await openOn('second');
+    await openOn('first');
+    await openOn('third');
+    expect(panel.sources.picked.live.frame.tab).toBe('first');
+  });
+
   it('drops a page’s stores but not the imports, and picks the same store after a reload', async () => {
     const { panel, frame, openFrame } = await withStore();
     frame.addStore(counter(), 1);

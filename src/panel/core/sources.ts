@@ -1,5 +1,5 @@
 import { computed, shallowReactive, shallowRef } from 'vue';
-import type { TabConnection, TabStatus } from './connection';
+import type { Connection } from './connection';
 import type { Host } from './host';
 import { LiveFrame } from './live-frame';
 import type { ImportedRecording, Source } from './source';
@@ -9,18 +9,28 @@ export interface Sources {
   readonly all: readonly Source[];
   readonly picked: Source | undefined;
   /** Its `status` is reactive. Absent in the viewer. */
-  readonly connection: TabConnection | undefined;
+  readonly connection: Connection | undefined;
   pick(source: Source): void;
   /** Lists a recording beside the live stores, and picks it unless told not to. */
   open(imported: ImportedRecording, options?: { pick?: boolean }): Source;
   close(source: Source): void;
 }
 
+/** The methods still run on the connection itself, whose fields they may change. */
+function withStatus(connection: Connection, status: () => Connection['status']): Connection {
+  return new Proxy(connection, {
+    get(target, name) {
+      const value: unknown = name === 'status' ? status() : Reflect.get(target, name);
+      return typeof value === 'function' ? value.bind(target) : value;
+    },
+  });
+}
+
 export function createSources(host: Host, reportError: (message: string) => void): Sources {
   const all = shallowRef<readonly Source[]>([]);
-  const wanted = shallowRef<{ id: string; label: string }>();
+  const wanted = shallowRef<{ id: string; label: string; tab?: string }>();
   const frames = new Map<string, LiveFrame>();
-  const tabStatus = shallowRef<TabStatus>();
+  const latestStatus = shallowRef<Connection['status']>();
   let imports = 0;
 
   /** Frames answer a new panel in any order, but the top page is what the user came for. */
@@ -30,25 +40,29 @@ export function createSources(host: Host, reportError: (message: string) => void
   }
   const drop = (isGone: (source: Source) => boolean): void => void (all.value = all.value.filter((s) => !isGone(s)));
   const dropped = (source: Source): void => drop((other) => other === source);
-  const pick = ({ id, label }: Source): void => void (wanted.value = { id, label });
+  const pick = ({ id, label, live }: Source): void => void (wanted.value = { id, label, tab: live?.frame.tab });
 
   const picked = computed(
     () =>
       all.value.find(({ id }) => id === wanted.value?.id) ??
       // After a reload, the same store has a new id.
-      all.value.find(({ label, live }) => live && label === wanted.value?.label) ??
+      all.value.find(
+        ({ label, live }) => live && label === wanted.value?.label && live.frame.tab === wanted.value.tab,
+      ) ??
       all.value.find(({ live }) => live && !live.status.ended) ??
       all.value.findLast(({ live }) => live) ??
       all.value[0],
   );
 
-  const tab = host.connect?.({
+  const connection = host.connect?.({
     frameOpened: (link) => frames.set(link.id, new LiveFrame(link, { found: add, dropped, failed: reportError })),
     received: (link, text) => frames.get(link.id)?.receive(text),
-    statusChanged: (status) => (tabStatus.value = status),
+    statusChanged: (status) => (latestStatus.value = status),
     frameClosed(link) {
       frames.get(link.id)?.close();
       frames.delete(link.id);
+      // Also a store that was picked by default comes back as the picked one after a reload.
+      if (link.tab && !wanted.value && picked.value?.live?.frame.id === link.id) pick(picked.value);
       drop(({ live }) => live?.frame.id === link.id);
     },
   });
@@ -60,7 +74,7 @@ export function createSources(host: Host, reportError: (message: string) => void
     get picked() {
       return picked.value;
     },
-    connection: tab && Object.create(tab, { status: { get: () => tabStatus.value ?? tab.status } }),
+    connection: connection && withStatus(connection, () => latestStatus.value ?? connection.status),
     pick,
     open({ label, recording, modules = [] }, options) {
       const { first, last } = recording.log;

@@ -4,16 +4,17 @@ import { PANEL_PORT, type Request } from '../../transport/ports';
 import { safePort } from '../../transport/safe-port';
 import { readSurvey, SURVEY_SCRIPT } from '../core/survey';
 import { TabLink, type OpenPort } from './tab-link';
-import type { TabConnection, TabListener } from '../core/connection';
+import type { ConnectionListener, TabConnection } from '../core/connection';
 
 const openPort: OpenPort = (listener) =>
   browser.runtime?.id ? safePort(browser.runtime, browser.runtime.connect({ name: PANEL_PORT }), listener) : undefined;
 
 /** Attaches to the inspected tab. This is the moment at which a site that is not on gets the hook. */
-export function connectToTab(listener: TabListener): TabConnection {
+export function connectToTab(listener: ConnectionListener): TabConnection {
   const link = new TabLink(browser.devtools.inspectedWindow.tabId, openPort, listener);
   queueMicrotask(() => link.connect());
   return {
+    kind: 'tab',
     get status() {
       return link.status;
     },

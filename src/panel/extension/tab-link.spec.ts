@@ -1,6 +1,5 @@
 import { afterEach, beforeEach, describe, expect, it, vi } from 'vitest';
 import { encodeEnvelope } from '../../transport/envelope';
-import { frameLabel } from './frame-label';
 import { TabLink } from './tab-link';
 
 const PAGE = { access: 'granted', origin: 'http://localhost', site: 'localhost', recordsFromLoad: true, sites: [] };
@@ -101,15 +100,4 @@ describe('the link to a tab', () => {
     say('full');
     expect(link.status.dropped).toEqual([{ label: 'a.test', fault: 'full' }]);
   });
-});
-
-it.each([
-  ['http://localhost:5173/shop?x', 'http://localhost:5173', 0, 'localhost:5173'],
-  ['https://pay.example.org/form?token=1', 'https://pay.example.org', 3, 'pay.example.org/form'],
-  ['http://localhost/ad', 'null', 3, 'localhost/ad (sandboxed)'],
-  ['about:srcdoc', 'http://localhost', 3, 'about:srcdoc'],
-  ['data:text/html,<p>', 'null', 3, 'data: frame'],
-  ['file:///site/index.html', 'null', 0, 'index.html'],
-])('labels %s', (url, origin, frameId, label) => {
-  expect(frameLabel({ name: 'a', url, origin, frameId })).toBe(label);
 });

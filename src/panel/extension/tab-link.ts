@@ -1,8 +1,9 @@
 import type { FrameInfo, FromPanel, PageInfo, ToPanel } from '../../transport/ports';
 import type { PortListener, SafePort } from '../../transport/safe-port';
-import { frameLabel } from './frame-label';
-import { FrameSession } from './frame-session';
-import type { ConnectionState, TabListener, TabStatus } from '../core/connection';
+import { frameLabel } from '../../client/frame-label';
+import { FrameSession } from '../../client/frame-session';
+import type { ConnectionListener, TabConnectionState, TabStatus } from '../core/connection';
+import { droppedAmong } from '../core/frame-faults';
 
 /** Both browsers stop the background after 30 idle seconds, and a navigation would then go unseen for a moment. */
 const HEARTBEAT_MS = 20_000;
@@ -13,9 +14,9 @@ export type OpenPort = (listener: PortListener<ToPanel>) => SafePort<FromPanel> 
 
 /** Keeps the panel attached to its tab through the background, and has a session with each frame that has a store. */
 export class TabLink {
-  private readonly frames = new Map<string, FrameSession>();
+  private readonly frames = new Map<string, { info: FrameInfo; session: FrameSession }>();
   private port: SafePort<FromPanel> | undefined;
-  private phase: ConnectionState = 'connecting';
+  private phase: TabConnectionState = 'connecting';
   private page: PageInfo = { access: 'granted', protocol: '', origin: '', recordsFromLoad: false, sites: [] };
   private visit = 0;
   private failures = 0;
@@ -25,13 +26,13 @@ export class TabLink {
   constructor(
     private readonly tabId: number,
     private readonly openPort: OpenPort,
-    private readonly listener: TabListener,
+    private readonly listener: ConnectionListener,
   ) {}
 
   get status(): TabStatus {
     const { access, ...page } = this.page;
-    const frames = [...this.frames.values()];
-    const dropped = frames.flatMap(({ label, fault }) => (fault && fault !== 'outdated' ? [{ label, fault }] : []));
+    const frames = [...this.frames.values()].map(({ session }) => ({ ...session.frame, fault: session.fault }));
+    const dropped = droppedAmong(frames);
     let state = this.phase;
     if (state === 'connected' && access !== 'granted') state = access;
     else if (state === 'connected' && frames.some(({ fault }) => fault === 'outdated')) state = 'outdated-page';
@@ -47,7 +48,7 @@ export class TabLink {
   }
 
   private receive(message: ToPanel): void {
-    if (message.type === 'from-frame') return this.frames.get(message.name)?.receive(message.message);
+    if (message.type === 'from-frame') return this.frames.get(message.name)?.session.receive(message.message);
     if (message.type === 'frame-connected') this.addFrame(message.frame);
     else if (message.type === 'frame-gone') this.removeFrame(message.name);
     else {
@@ -60,25 +61,29 @@ export class TabLink {
   }
 
   private addFrame(info: FrameInfo): void {
-    const { name, frameId } = info;
+    const { name, frameId, url, origin } = info;
     // A new document can connect before the news that the one it replaced has gone.
     for (const other of this.frames.values()) {
       if (other.info.frameId === frameId && other.info.name !== name) this.removeFrame(other.info.name);
     }
-    const frame =
-      this.frames.get(name) ??
-      new FrameSession(info, this.freeLabel(frameLabel(info)), {
-        listener: this.listener,
-        post: (message) => this.port?.post({ type: 'to-frame', name, message }),
-        faulted: () => this.report(),
-      });
-    this.frames.set(name, frame);
-    frame.connect();
+    const frame = { document: name, url, origin, isTop: frameId === 0 };
+    const session =
+      this.frames.get(name)?.session ??
+      new FrameSession(
+        { ...frame, label: this.freeLabel(frameLabel(frame)) },
+        {
+          listener: this.listener,
+          post: (message) => this.port?.post({ type: 'to-frame', name, message }),
+          faulted: () => this.report(),
+        },
+      );
+    this.frames.set(name, { info, session });
+    session.connect();
   }
 
   /** Frames can share an address. */
   private freeLabel(address: string): string {
-    const taken = new Set([...this.frames.values()].map(({ label }) => label));
+    const taken = new Set([...this.frames.values()].map(({ session }) => session.frame.label));
     let label = address;
     for (let count = 2; taken.has(label); count++) label = `${address} (${count})`;
     return label;
@@ -87,12 +92,12 @@ export class TabLink {
   private removeFrame(name: string): void {
     const frame = this.frames.get(name);
     this.frames.delete(name);
-    frame?.close();
+    frame?.session.close();
   }
 
   private lost(): void {
     this.port = undefined;
-    for (const frame of this.frames.values()) frame.suspend();
+    for (const { session } of this.frames.values()) session.suspend();
     this.phase = 'reconnecting';
     setTimeout(() => this.connect(), RETRY_MS[Math.min(this.failures++, RETRY_MS.length - 1)]);
     this.report();
@@ -104,7 +109,7 @@ export class TabLink {
     this.port = undefined;
     clearInterval(this.heartbeat);
     this.heartbeat = undefined;
-    for (const frame of this.frames.values()) frame.suspend();
+    for (const { session } of this.frames.values()) session.suspend();
     this.phase = 'outdated-panel';
     this.report();
   }

@@ -17,6 +17,7 @@ import { keepState } from './keep-state';
 import { lock } from './lock';
 import { payload } from './payload';
 import { playback } from './playback';
+import { relay } from './relay';
 import { savedStates } from './saved-states';
 import { settings } from './settings';
 import { startFromHere } from './start-from-here';
@@ -30,7 +31,7 @@ import { whoChanged } from './who-changed';
 /** Menus, notices and shortcuts come in this order. In a menu, a line separates the actions of one list from the next. */
 export const FEATURES: Feature[][] = [
   [basics, diff, state, payload, settings],
-  [connection],
+  [connection, relay],
   // Finding a change.
   [filter, whoChanged, forms, activity, stats],
   // From a change to the app's code.

@@ -2,6 +2,7 @@
 import { Ban, CirclePause, Funnel, Settings } from '@lucide/vue';
 import { computed } from 'vue';
 import { usePanel } from '../core/panel';
+import type { Source } from '../core/source';
 import { formatCount, shorten } from '../ui/format';
 import IconButton from '../ui/IconButton.vue';
 import MenuButton from '../ui/MenuButton.vue';
@@ -9,10 +10,14 @@ import SearchField from '../ui/SearchField.vue';
 import WidgetPlace from '../ui/WidgetPlace.vue';
 import { focusTimeline } from '../core/focus';
 
-const { sources, controls, rows, filter, dialog, actionGroups } = usePanel();
+const { sources, controls, rows, filter, dialog, contributions, actionGroups } = usePanel();
 const status = computed(() => sources.picked?.live?.status);
 const canRecord = computed(() => !!status.value && !status.value.fault);
 const menu = () => actionGroups((contribution) => contribution.menu?.()).reverse();
+
+function nameOf(source: Source): string {
+  return [source.label, ...contributions.flatMap(({ whereabouts }) => whereabouts?.(source) ?? [])].join(' · ');
+}
 
 function pick(event: Event): void {
   sources.pick(sources.all[(event.target as HTMLSelectElement).selectedIndex]);
@@ -25,13 +30,13 @@ function pick(event: Event): void {
     <select
       class="store-picker"
       aria-label="Store"
-      :title="sources.picked?.label ?? 'No store'"
+      :title="sources.picked ? nameOf(sources.picked) : 'No store'"
       :disabled="!sources.picked"
       :value="sources.picked?.id"
       @change="pick"
     >
       <option v-for="source in sources.all" :key="source.id" :value="source.id">
-        {{ shorten(source.label, 100) }}
+        {{ shorten(nameOf(source), 100) }}
       </option>
     </select>
     <template v-if="sources.connection">
@@ -104,7 +109,7 @@ function pick(event: Event): void {
 
 .store-picker {
   min-width: 60px;
-  max-width: min(220px, 22vw);
+  max-width: min(320px, 28vw);
   height: 24px;
   padding: 0 2px;
   border: 0;

@@ -12,8 +12,9 @@ const LIMIT_TEXTS: Record<keyof Limits, string> = {
 /** What the user should know about the picked store. */
 export function storeNotices({ sources, dialog }: Panel): Notice[] {
   if (!sources.picked?.live) return [];
-  const { fault, reached, fullCompare } = sources.picked.live.status;
-  const reload: Action = { label: 'Reload the page', run: () => sources.connection?.reloadPage() };
+  const { frame, status } = sources.picked.live;
+  const { fault, reached, fullCompare } = status;
+  const reload: Action = { label: 'Reload the page', run: () => sources.connection?.reloadPage(frame) };
   const settings: Action = { label: 'Change the limits', run: () => (dialog.value = 'settings') };
   const notices: Notice[] = [...new Set(reached)].map((limit) => ({
     text: LIMIT_TEXTS[limit],

@@ -5,7 +5,7 @@ import { OFFERED_ELEMENT } from '../../../protocol/inspect-commands';
 import type { BindingTraits } from '../../../model/libraries';
 import type { LiveStore, Source } from '../../core/source';
 import { plural } from '../../ui/format';
-import { revealElement } from './reveal-element';
+import { NEEDS_DEVTOOLS, revealElement } from './reveal-element';
 import { perSource } from '../../core/per-source';
 import type { ReadingGroup, ReadingRow } from '../../ui/readings/reading-rows';
 import type { CommandResult } from '../../../client/replies';
@@ -70,7 +70,7 @@ export class BindingList {
         id: `${component} ${name}`,
         label: `<${report.components[component] || 'Anonymous'}>.${name}`,
         badges: [],
-        actions: [{ label: 'Reveal in Elements', icon: Crosshair, primary: true, run: reveal }],
+        actions: [{ label: 'Reveal in Elements', icon: Crosshair, primary: true, run: reveal, ...NEEDS_DEVTOOLS }],
         activate: () => undefined,
       };
       for (const { text, path } of targetsOf(reads, store)) {
@@ -100,7 +100,7 @@ function caveatsOf(
     caveats.push(`Only the first ${plural(bindings.length, 'binding')} of ${total} are listed.`);
   if (closed > 0 && setupVariables) {
     caveats.push(
-      `A production build hides what <script setup> holds, so ${setupVariables} of ${plural(closed, 'component')} cannot be listed.`,
+      `A setup that exposes nothing, as <script setup> in a production build, cannot be read. So ${setupVariables} of ${plural(closed, 'component')} cannot be listed.`,
     );
   }
   if (hasVapor) {

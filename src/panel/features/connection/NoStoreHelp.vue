@@ -1,11 +1,12 @@
 <script setup lang="ts">
 import { computed } from 'vue';
+import { asTab } from '../../core/connection';
 import { usePanel } from '../../core/panel';
 import { explainSurvey } from '../../core/survey';
 import { useSurvey } from './use-survey';
 
 const { sources, messages } = usePanel();
-const tab = sources.connection!;
+const tab = asTab(sources.connection)!;
 const survey = useSurvey(tab);
 /** A site that is off is entered late, and a store that no mounted app holds is then out of reach. */
 const siteToRecord = computed(() => (tab.status.recordsFromLoad ? undefined : tab.status.site));

@@ -2,10 +2,11 @@
 import { Trash2 } from '@lucide/vue';
 import { computed, shallowRef, useTemplateRef } from 'vue';
 import { LOCAL_HOSTS, parseSite, type Site } from '../../../protocol/sites';
+import { asTab } from '../../core/connection';
 import { usePanel } from '../../core/panel';
 import IconButton from '../../ui/IconButton.vue';
 
-const tab = usePanel().sources.connection!;
+const tab = asTab(usePanel().sources.connection)!;
 const status = computed(() => tab.status);
 const typed = shallowRef('');
 const error = shallowRef('');

@@ -1,16 +1,9 @@
 import { shallowRef } from 'vue';
-import { MAX_CLIENTS } from '../../../protocol/messages';
 import { isSiteOn, siteOf } from '../../../protocol/sites';
 import type { Action, Notice } from '../../core/contribution';
 import type { LiveStore } from '../../core/source';
-import type { DroppedFrame, TabConnection } from '../../core/connection';
-
-const FAULTS: Record<DroppedFrame['fault'], string> = {
-  malformed: 'sent a malformed message',
-  oversized: 'sent an oversized message',
-  flooding: 'sent a flood of messages',
-  full: `already has ${MAX_CLIENTS} other panels or tools connected, and takes no more`,
-};
+import type { TabConnection } from '../../core/connection';
+import { explainDropped } from '../../core/frame-faults';
 
 const MISSING = 'Storescope attached to the running app, so earlier history is missing.';
 
@@ -51,15 +44,9 @@ function restriction(protocol: string): string {
 /** Explains why the panel cannot reach the page, or some of its frames. */
 export function connectionNotices(tab: TabConnection): Notice[] {
   const notice = stateNotice(tab);
-  const [first, ...others] = tab.status.dropped;
-  if (!first) return notice ? [notice] : [];
-  // One line, however many frames a page makes.
-  const rest = others.length > 0 ? ` The same goes for ${others.length} more.` : '';
-  const dropped: Notice = {
-    text: `Storescope has stopped listening to ${first.label}, which ${FAULTS[first.fault]}.${rest}`,
-    tone: 'error',
-    actions: [reloadAction(tab)],
-  };
+  const text = explainDropped(tab.status.dropped);
+  if (!text) return notice ? [notice] : [];
+  const dropped: Notice = { text, tone: 'error', actions: [reloadAction(tab)] };
   return notice ? [notice, dropped] : [dropped];
 }
 

@@ -8,8 +8,9 @@ import type { Action, ValueTarget } from '../../core/contribution';
 import type { Panel } from '../../core/panel';
 import type { LiveStore, Source } from '../../core/source';
 
-function announce({ messages }: Panel, { frame }: LiveStore, what: string, variable: string): void {
-  messages.notify(`${what} is ${variable} in the console${frame.isTop ? '' : ` of the frame ${frame.label}`}`);
+function announce({ messages, sources }: Panel, { frame }: LiveStore, what: string, variable: string): void {
+  const top = sources.connection?.kind === 'relay' ? " of the app's page" : '';
+  messages.notify(`${what} is ${variable} in the console${frame.isTop ? top : ` of the frame ${frame.label}`}`);
 }
 
 /** Sends the store with this `id`, or without one the object that holds the whole state. */

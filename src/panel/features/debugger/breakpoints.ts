@@ -5,9 +5,14 @@ import { printPath } from '../../../model/literal/print';
 import { encodePath, type BreakCondition } from '../../../protocol/inspect-commands';
 import { isBuiltInCall } from '../../../editing/calls';
 import type { Action, Notice, ValueTarget } from '../../core/contribution';
+import { devtoolsApi } from '../../core/devtools-api';
 import type { Messages } from '../../core/messages';
 import type { LiveStore, Source } from '../../core/source';
 import { shorten } from '../../ui/format';
+
+/** The pause is a `debugger` statement, which does nothing in a page whose DevTools is closed. */
+const CONDITION = devtoolsApi ? '' : ", if the app's page has DevTools open";
+const HINT = `Pause in the browser's debugger${CONDITION}`;
 
 interface Breakpoint {
   id: number;
@@ -45,7 +50,7 @@ export function createBreakpoints(messages: Messages, sources: () => readonly So
       if (!live) return [];
       const label = (): string => `write to ${shorten(printPath(path, at), 80) || 'the state'}`;
       const run = (): void => void set(live, label(), { path: encodePath(path) });
-      return [{ label: 'Break on next write', hint: "Pause in the browser's debugger", icon: OctagonPause, run }];
+      return [{ label: 'Break on next write', hint: HINT, icon: OctagonPause, run }];
     },
     onEntry({ kind, label: type }, { live, recording }) {
       // A built-in method such as `$patch` is a call. Other changes are found only after the app has moved on.
@@ -56,7 +61,7 @@ export function createBreakpoints(messages: Messages, sources: () => readonly So
       return [
         {
           label: 'Break on next of this type',
-          hint: paused ? 'No entries are made while recording is paused' : "Pause in the browser's debugger",
+          hint: paused ? 'No entries are made while recording is paused' : HINT,
           disabled: paused,
           icon: OctagonPause,
           run: () => void set(live, shorten(type, 80), { kind, type }),
@@ -65,7 +70,7 @@ export function createBreakpoints(messages: Messages, sources: () => readonly So
     },
     notices: () =>
       [...waiting].map(({ id, live, label }) => ({
-        text: `The debugger will pause on the next ${label}.`,
+        text: `The debugger will pause on the next ${label}${CONDITION}.`,
         actions: [{ label: 'Cancel', run: () => live.command('removeBreakpoint', { id }) }],
       })),
   };

@@ -23,9 +23,9 @@ export function keepsState({ boot }: Panel, source: Source | undefined): boolean
   return site !== undefined && boot.read(site).keepState === true;
 }
 
-/** The same for the same store after a reload. */
+/** The same for the same store after a reload. With the tab in it, no state goes to another tab or device. */
 function identity({ live: { frame, info } }: LiveSource): string {
-  return JSON.stringify([frame.origin, frame.isTop || frame.label, info.library, info.ordinal]);
+  return JSON.stringify([frame.tab, frame.origin, frame.isTop || frame.label, info.library, info.ordinal]);
 }
 
 /** After a reload, gives each store the state that the same store had on the old page. */
@@ -61,6 +61,8 @@ export function keepStateOnReload(panel: Panel): void {
   }
 
   async function arrive(source: LiveSource, { source: earlier, time, unused }: Departed): Promise<void> {
+    // A page that was out of reach for long comes back in a new session, with its state and its history.
+    if (source.live.frame.document === earlier.live.frame.document) return;
     const [from, to] = [earlier, source].map(({ live }) => new URL(live.frame.url).pathname);
     // Another page of the site may well be another app.
     if (from !== to && !(await source.live.command('wasReloaded', {}))) return;

@@ -1,11 +1,13 @@
 <script setup lang="ts">
 import { shallowRef } from 'vue';
+import { usePanel } from '../../core/panel';
 import { plural } from '../../ui/format';
 import MistakeLine from '../../ui/forms/MistakeLine.vue';
 import type { SavedState } from './saved-states';
 import SavedStateList from './SavedStateList.vue';
 import { useSavedStates } from './use-saved-states';
 
+const isWebPage = usePanel().sources.connection?.kind === 'relay';
 const list = useSavedStates();
 const isAsking = shallowRef(false);
 
@@ -16,7 +18,10 @@ function remove(states: SavedState[]): void {
 </script>
 
 <template>
-  <p class="muted">
+  <p v-if="isWebPage" class="muted">
+    Saved states are kept unmasked in this browser's storage for this address, where its other pages can read them.
+  </p>
+  <p v-else class="muted">
     Saved states are kept unmasked in the extension's storage on this machine, where no page can read them.
   </p>
   <MistakeLine v-if="list.mistake" :mistake="list.mistake" />

@@ -31,8 +31,8 @@ export interface Shelf {
   delMany(keys: string[]): Promise<void>;
 }
 
-/** The extension's own IndexedDB: `storage.local` holds 10 MB in all, and the settings need room there. */
-export function extensionShelf(): Shelf {
+/** The panel's own IndexedDB: the extension's `storage.local` holds 10 MB in all, and the settings need room there. */
+export function databaseShelf(): Shelf {
   const store = createStore('storescope', 'saved-states');
   return {
     keys: () => keys(store),

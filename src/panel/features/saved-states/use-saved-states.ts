@@ -1,6 +1,6 @@
 import { shallowReactive } from 'vue';
 import { mistakeOf, type Mistake } from '../../ui/forms/mistake';
-import { extensionShelf, SavedStates, type SavedState } from './saved-states';
+import { databaseShelf, SavedStates, type SavedState } from './saved-states';
 
 export interface SavedList {
   /** `undefined` until storage has answered. */
@@ -19,7 +19,7 @@ export function useSavedStates(): SavedList {
     async attempt(task) {
       list.mistake = undefined;
       try {
-        await task((shared ??= new SavedStates(extensionShelf())));
+        await task((shared ??= new SavedStates(databaseShelf())));
         list.all = await shared.list();
       } catch (error) {
         list.mistake = mistakeOf(error, '');

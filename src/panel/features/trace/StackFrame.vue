@@ -1,5 +1,6 @@
 <script setup lang="ts">
 import { computed, shallowRef } from 'vue';
+import { asRelay } from '../../core/connection';
 import { usePanel } from '../../core/panel';
 import { shorten } from '../../ui/format';
 import { canOpenInDebugger } from './devtools';
@@ -8,9 +9,15 @@ import type { ResolvedFrame } from '../../../stacks/resolver';
 import SourceLines from './SourceLines.vue';
 
 const { frame, live, open } = defineProps<{ frame: ResolvedFrame; live: boolean; open?: boolean }>();
-const { messages } = usePanel();
+const { messages, sources } = usePanel();
+const relay = asRelay(sources.connection);
 const isOpen = shallowRef(open);
 const usesDebugger = computed(() => live && canOpenInDebugger);
+const usesEditor = computed(() => live && relay?.status.info?.canOpenEditor === true);
+const purpose = computed(() => {
+  if (usesDebugger.value) return 'Open in the debugger';
+  return usesEditor.value ? 'Open in your editor' : 'Show the source';
+});
 const place = computed(() => `${shorten(frame.path, 300)}:${frame.line}`);
 const tokens = computed(() => {
   const all = frame.source?.tokens(frame.line, frame.column) ?? [];
@@ -19,6 +26,7 @@ const tokens = computed(() => {
 
 async function show(): Promise<void> {
   if (usesDebugger.value && (await openFrame(frame))) return;
+  if (usesEditor.value && (await relay?.openInEditor(frame))) return messages.notify('Sent to your editor');
   if (frame.source) isOpen.value = !isOpen.value;
   else messages.notify('The source of this frame is not available');
 }
@@ -44,7 +52,7 @@ async function show(): Promise<void> {
       <button
         type="button"
         class="link stack-frame-place"
-        :title="`${usesDebugger ? 'Open in the debugger' : 'Show the source'}: ${shorten(frame.url, 500)}:${frame.line}:${frame.column}`"
+        :title="`${purpose}: ${shorten(frame.url, 500)}:${frame.line}:${frame.column}`"
         @click="show"
       >
         <bdi>{{ place }}</bdi>

@@ -1,8 +1,9 @@
-import type { FrameLink } from '../../core/connection';
+import { isOwnScript } from '../../../model/history/own-script';
 import type { Position } from '../../../stacks/parse-stack';
 import { findMapLink } from '../../../stacks/script';
 import type { PageFiles } from '../../../stacks/source-reader';
-import { askWindows, devtoolsApi, type Resource } from '../../core/devtools-api';
+import { devtoolsApi, type Resource } from '../../core/devtools-api';
+import type { LiveStore } from '../../core/source';
 
 export const canOpenInDebugger = devtoolsApi?.panels.openResource !== undefined;
 
@@ -45,20 +46,7 @@ const isOriginal = ({ type }: Resource): boolean => type.startsWith('sm-');
 const usesVite = (resources: Map<string, Resource>): boolean =>
   [...resources.keys()].some((url) => url.endsWith('/@vite/client'));
 
-/**
- * The scripts that the page itself can list. A page keeps the timings of only 250 files, so the tags are read as well.
- */
-async function scriptsKnownToPage(frame: FrameLink): Promise<string[]> {
-  // webpack removes a chunk's script tag once it has run.
-  const body = `(view) => view.origin === ${JSON.stringify(frame.origin)} && [
-    ...Array.from(view.document.querySelectorAll('script, link[rel=modulepreload]'), (tag) => tag.src || tag.href),
-    ...view.performance.getEntriesByType('resource').filter((e) => e.initiatorType === 'script').map((e) => e.name),
-  ]`;
-  const found = await askWindows(frame, body);
-  return Array.isArray(found) ? [...new Set(found.filter((url) => typeof url === 'string' && url))] : [];
-}
-
-export function filesOf(frame: FrameLink): PageFiles {
+export function filesOf(live: LiveStore): PageFiles {
   return {
     async copyOf(url) {
       const resources = await listResources();
@@ -73,7 +61,8 @@ export function filesOf(frame: FrameLink): PageFiles {
       const listed = [...resources.values()].filter(
         ({ type, url }) => type === 'script' || (originalsAreServed && type === 'sm-script' && url.startsWith('http')),
       );
-      return listed.length > 0 ? listed.map(({ url }) => url) : scriptsKnownToPage(frame);
+      const urls = listed.length > 0 ? listed.map(({ url }) => url) : await live.command('listScripts', {});
+      return urls.filter((url) => !isOwnScript(url));
     },
   };
 }

@@ -1,5 +1,11 @@
+import { asRelay } from '../../core/connection';
 import type { Feature } from '../../core/panel';
+import { readSourcesThrough } from './source-files';
 import TraceTab from './TraceTab.vue';
 
 /** The selected entry's call stack, its causes and its handler's source. */
-export const trace: Feature = () => ({ tabs: [{ id: 'Trace', component: TraceTab, order: 50 }] });
+export const trace: Feature = ({ sources }) => {
+  const relay = asRelay(sources.connection);
+  if (relay) readSourcesThrough({ request: (url, signal, { live }) => relay.requestFile(url, signal, live?.frame) });
+  return { tabs: [{ id: 'Trace', component: TraceTab, order: 50 }] };
+};

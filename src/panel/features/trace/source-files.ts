@@ -9,24 +9,26 @@ import { filesOfRecordedPage } from './recorded-page';
 import { Resolver, type ResolvedFrame } from '../../../stacks/resolver';
 import { SourceReader, type RequestFile } from '../../../stacks/source-reader';
 
-/** How the panel reaches an app's files where it is a plain web page. */
-interface ViewerAccess {
-  request: RequestFile;
+/** How the panel reaches an app's files where it is a web page. */
+interface WebAccess {
+  request(url: URL, signal: AbortSignal, source: Source): Promise<Response>;
   /** The address of the page that an imported recording was made on. */
-  pageOf(source: Source): string | undefined;
+  pageOf?(source: Source): string | undefined;
 }
 
-let viewer: ViewerAccess | undefined;
+let web: WebAccess | undefined;
 
 /** Call it before the first recording is opened. */
-export function readSourcesThrough(access: ViewerAccess): void {
-  viewer = access;
+export function readSourcesThrough(access: WebAccess): void {
+  web = access;
 }
 
 export const filesFor = perSource((source) => {
   const { live } = source;
-  const page = live ? filesOf(live.frame) : filesOfRecordedPage(viewer?.pageOf(source));
-  const reader = new SourceReader(live?.frame.origin, page, viewer?.request);
+  const page = live ? filesOf(live) : filesOfRecordedPage(web?.pageOf?.(source));
+  const access = web;
+  const request: RequestFile | undefined = access && ((url, signal) => access.request(url, signal, source));
+  const reader = new SourceReader(live?.frame.origin, page, request);
   return { reader, resolver: shallowRef(new Resolver(reader.read)) };
 });
 

@@ -6,17 +6,13 @@ import { pipeline } from 'node:stream/promises';
 const BAD_GATEWAY = 502;
 
 /**
- * Fetches a script or a source map for the viewer, whose request has the address as its body. The viewer asks the user
- * before its first request to an origin, and limits the size and the time by hanging up.
+ * Fetches a script or a source map for the panel as a web page, whose request has the address as its body. The caller
+ * has checked that the panel sent it. The panel asks the user before its first request to an origin that is not the
+ * app's, and limits the size and the time by hanging up.
  */
-export async function relaySource(request: IncomingMessage, response: ServerResponse): Promise<void> {
+export async function fetchSource(request: IncomingMessage, response: ServerResponse): Promise<void> {
   const refuse = (status: number, reason: string): void =>
     void response.writeHead(status, { 'content-type': 'text/plain' }).end(reason);
-  // Another page that has learnt the viewer's address must not get to read what this machine can reach.
-  const { origin, host = '' } = request.headers;
-  if (origin !== `http://${host}` || !/^(?:127\.0\.0\.1|localhost)(?::\d+)?$/.test(host)) {
-    return refuse(403, 'Only the viewer may ask for a source.');
-  }
   const hangUp = new AbortController();
   response.on('close', () => hangUp.abort());
   try {

@@ -1,0 +1,44 @@
+import type { RelayConnection } from '../../core/connection';
+import type { Notice } from '../../core/contribution';
+import { droppedAmong, explainDropped } from '../../core/frame-faults';
+import type { LiveStore } from '../../core/source';
+import { namePages } from './page-names';
+
+const LATE =
+  "The app was running before Storescope's script, so earlier history is missing. Put the tag ahead of the app's own scripts.";
+
+function faultNotices({ status }: RelayConnection): Notice[] {
+  const names = namePages(status);
+  const faulty = status.pages.map(({ document, fault }) => ({ label: names.get(document) ?? '', fault }));
+  const outdated = faulty.find(({ fault }) => fault === 'outdated');
+  const texts = [
+    outdated &&
+      `The Storescope extension in ${outdated.label} is of another release than this panel. Update the older of the two, or switch the extension off for that site.`,
+    explainDropped(droppedAmong(faulty)),
+  ];
+  return texts.filter((text) => text !== undefined).map((text) => ({ text, tone: 'error', dismissible: true }));
+}
+
+/** Explains why the panel cannot reach the relay or a page, and what the picked store's history lacks. */
+export function relayNotices(relay: RelayConnection, live: Pick<LiveStore, 'frame' | 'info'> | undefined): Notice[] {
+  const { state, refusal, pages } = relay.status;
+  const notices = faultNotices(relay);
+  // Without a store, the empty screen says all this.
+  if (!live) return notices;
+  const { document } = live.frame;
+  if (refusal) {
+    const remedy = refusal.needsToken ? ' Open the address that the terminal shows.' : '';
+    notices.push({ text: `The relay refuses this panel. ${refusal.reason}${remedy}`, tone: 'error' });
+  } else if (state !== 'connected') {
+    const text = 'The server does not answer. The history so far can be read, and goes on when the server is back.';
+    notices.push({ text, tone: 'warning' });
+  } else if (pages.some((page) => page.document === document && page.isAway)) {
+    notices.push({
+      text: 'This page has lost its connection. Its history goes on when it is back, and commands wait until then.',
+      tone: 'warning',
+      actions: [{ label: 'Remove the page', run: () => relay.forgetPage(document) }],
+    });
+  }
+  if (live.info.late) notices.push({ text: LATE, dismissible: true });
+  return notices;
+}

@@ -1,0 +1,91 @@
+import type { EventEmitter } from 'node:events';
+import { styleText } from 'node:util';
+import type { Plugin, ResolvedConfig, ViteDevServer } from 'vite';
+import { attachRelay } from '../relay/attach';
+import { relayInDevServer } from '../relay/dev-server';
+import type { Relay } from '../relay/relay';
+import { RELAY_PATHS } from '../transport/relay-messages';
+
+/** Vite's own rule: the listed hosts, and those that the configuration names for the server. */
+function allowedHostsOf({ server }: ResolvedConfig): string[] | true {
+  const { allowedHosts = [], https, host, hmr, origin } = server;
+  // A site cannot point a name of its own at this server and still pass TLS.
+  if (allowedHosts === true || https) return true;
+  const named = [host, typeof hmr === 'object' && hmr.host, origin && URL.canParse(origin) && new URL(origin).hostname];
+  return [...allowedHosts, ...named.filter((name) => typeof name === 'string')];
+}
+
+function hasPlugin({ plugins }: ResolvedConfig, prefix: string): boolean {
+  return plugins.some(({ name }) => name?.startsWith(prefix));
+}
+
+function printAddressWithVites(server: ViteDevServer, relay: Relay): void {
+  const { printUrls } = server;
+  server.printUrls = () => {
+    printUrls.call(server);
+    const { local = [], network = [] } = server.resolvedUrls ?? {};
+    const paint = (style: 'green' | 'bold' | 'cyan', text: string): string =>
+      process.stdout.hasColors?.() ? styleText(style, text) : text;
+    for (const address of relay.panelAddresses([...local, ...network])) {
+      server.config.logger.info(`  ${paint('green', '➜')}  ${paint('bold', 'Storescope')}: ${paint('cyan', address)}`);
+    }
+  };
+}
+
+/** Returns the function that stops the relay. */
+function serveRelay(server: ViteDevServer, relay: Relay): () => void {
+  const attached = new Map<EventEmitter, () => void>();
+  const attach = (httpServer: EventEmitter | null | undefined): void => {
+    if (httpServer && !attached.has(httpServer)) attached.set(httpServer, attachRelay(httpServer, relay, ['upgrade']));
+  };
+  attach(server.httpServer);
+  server.middlewares.use((request, response, next) => {
+    if (!relay.owns(request)) return next();
+    // In middleware mode Vite has no server of its own, and only a request tells which server it runs in.
+    attach((request.socket as { server?: EventEmitter }).server);
+    relay.handleRequest(request, response);
+  });
+  return () => {
+    for (const detach of attached.values()) detach();
+    relay.close();
+  };
+}
+
+export default function storescope(): Plugin {
+  let relay: Relay | undefined;
+  return {
+    name: 'storescope',
+    apply: (_config, { command }) => command === 'serve' && !process.env.VITEST,
+
+    configureServer(server) {
+      const { config } = server;
+      if (hasPlugin(config, 'vitest')) return;
+      const { root, base } = config;
+      relay = relayInDevServer({
+        root,
+        base,
+        allowedHosts: allowedHostsOf(config),
+        vite: () => ({ root, base }),
+        warn: (text) => config.logger.warn(`[storescope] ${text}`),
+      });
+      const stop = serveRelay(server, relay);
+      // Vite closes this socket first, both when it ends and when it restarts, and in middleware mode too.
+      const { close } = server.ws;
+      server.ws.close = () => (stop(), close.call(server.ws));
+      printAddressWithVites(server, relay);
+    },
+
+    transformIndexHtml: {
+      // Last, so that the tag ends up ahead of those that other plugins put first.
+      order: 'post',
+      handler(_html, { server }) {
+        if (!relay || !server) return;
+        const attrs = {
+          src: relay.path + RELAY_PATHS.script,
+          'data-vue-devtools': hasPlugin(server.config, 'vite-plugin-vue-devtools'),
+        };
+        return [{ tag: 'script', attrs, injectTo: 'head-prepend' }];
+      },
+    },
+  };
+}

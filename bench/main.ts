@@ -5,6 +5,7 @@ import { ladder, ownLadder } from './ladder';
 import { load } from './load';
 import { memory } from './memory';
 import { peerJump } from './peers';
+import { relay } from './relay';
 import { Rig } from './rig';
 import { travel } from './travel';
 import { allRows, collections } from './writes';
@@ -12,6 +13,7 @@ import { allRows, collections } from './writes';
 const PARTS: Record<string, (rig: Rig) => Promise<unknown>> = {
   ladder,
   'ladder-alone': ownLadder,
+  relay,
   apps,
   n8n,
   storeless,

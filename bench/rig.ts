@@ -153,6 +153,6 @@ export async function loaded(panel: ChromiumPanel) {
 }
 
 /** A tool that recorded nothing would look very cheap. Old entries may have been folded, so it goes by the newest. */
-export function recordedAll(panel: ChromiumPanel, entries: number) {
+export function recordedAll(panel: Pick<ChromiumPanel, 'selectedEntry'>, entries: number) {
   return until(`${entries} entries`, async () => (await panel.selectedEntry())! >= entries - 1, 30_000);
 }

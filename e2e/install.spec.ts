@@ -2,7 +2,7 @@ import { once } from 'node:events';
 import { readdirSync, readFileSync } from 'node:fs';
 import { createServer } from 'node:http';
 import { join } from 'node:path';
-import { version } from '../src/cli/package';
+import { version } from '../src/node/package';
 import { expect, test, VUEX4 } from './support';
 import { Consumer, SOURCES } from './support/consumer';
 import { ROOT } from './support/paths';

@@ -3,7 +3,7 @@ import { mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'nod
 import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
 import { unzipSync } from 'fflate';
-import { version } from '../src/cli/package';
+import { version } from '../src/node/package';
 import { expect, test, VUEX4 } from './support';
 import { ROOT } from './support/paths';
 

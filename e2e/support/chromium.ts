@@ -15,6 +15,7 @@ process.env.PW_CHROMIUM_ATTACH_TO_OTHER = '1'; // lets Playwright see devtools:/
 const HOSTS = ['*.example.org', '*.test', '*.localhost', 'localhost', '127.0.0.1']
   .map((host) => `MAP ${host} 127.0.0.1`)
   .concat('MAP * ~NOTFOUND');
+export const HOST_RULES = `--host-resolver-rules=${HOSTS.join(',')}`;
 
 export interface ChromiumDriver extends Driver {
   readonly tab: ChromiumTab;
@@ -57,7 +58,7 @@ export async function launchChromium({
       '--screen-info={1600x1000}',
       '--disable-quic',
       '--enable-unsafe-extension-debugging',
-      `--host-resolver-rules=${HOSTS.join(',')}`,
+      HOST_RULES,
       ...args,
     ],
   });

@@ -1,16 +1,10 @@
-import { exec, execFileSync, execSync, spawn } from 'node:child_process';
+import { exec, execFileSync } from 'node:child_process';
 import { mkdirSync, mkdtempSync, realpathSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { ROOT } from './paths';
-
-/** A user's shell has none of the settings that `npm test` and Playwright hand to their children. */
-const ENV = Object.fromEntries(
-  Object.entries(process.env).filter(([name]) => !/^(npm_(package|lifecycle)_|TEST_|PW_|FORCE_COLOR)/.test(name)),
-);
-
-const npm = (line: string, cwd: string) => execSync(`npm ${line}`, { cwd, env: ENV, stdio: 'pipe', encoding: 'utf8' });
+import { ENV, npm, startNode } from './terminal';
 
 /** Each gives what follows `npm install`, made from the checkout as it is now. */
 export const SOURCES = {
@@ -60,14 +54,10 @@ export class Consumer {
     );
   }
 
-  /** Starts `storescope` with no shell or npx in between, so that `stop` reaches it. */
+  /** Starts `storescope` until `stop` presses Ctrl+C. */
   start(args: string[], env = {}) {
     const program = join(this.folder, 'node_modules/storescope/dist/cli.js');
-    const child = spawn(process.execPath, [program, ...args], { cwd: this.folder, env: { ...ENV, ...env } });
-    const exited = new Promise((resolve) => child.once('close', resolve));
-    let output = '';
-    for (const stream of [child.stdout, child.stderr]) stream.on('data', (chunk) => (output += chunk));
-    return { output: () => output, stop: () => (child.kill('SIGINT'), exited) };
+    return startNode([program, ...args], this.folder, env, 'SIGINT');
   }
 
   remove() {

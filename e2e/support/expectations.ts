@@ -17,11 +17,11 @@ export async function expectDiff(panel: Panel, entry: number | string, rows: unk
 }
 
 /** Waits until the page's own DOM shows this value, as `kit.mount` renders it. Key order counts. */
-export async function expectPage(tab: Tab, value: unknown) {
+export async function expectPage(tab: Pick<Tab, 'text'>, value: unknown) {
   await expect.poll(tab.text).toBe(JSON.stringify(value));
 }
 
 /** The page has neither thrown nor logged a warning or an error. */
-export function expectQuiet(tab: Tab) {
+export function expectQuiet(tab: Pick<Tab, 'errors' | 'console'>) {
   expect([...tab.errors, ...tab.console.filter(({ type }) => ['warning', 'error'].includes(type))]).toEqual([]);
 }

@@ -31,13 +31,17 @@ const PREFERENCES = {
 
 export interface FirefoxDriver extends Driver {
   readonly session: FirefoxSession;
+  newTab(type?: 'tab' | 'window'): Promise<FirefoxTab>;
 }
+
+/** An `extension` of `null` installs none. */
+type FirefoxLaunch = Omit<LaunchOptions, 'extension'> & { extension?: string | null };
 
 export async function launchFirefox({
   extension = EXTENSION,
   others = [],
   args = [],
-}: LaunchOptions = {}): Promise<FirefoxDriver> {
+}: FirefoxLaunch = {}): Promise<FirefoxDriver> {
   const firefox = await startFirefox(requireBrowser('firefox'), {
     args: [
       ...(process.env.HEADED ? [] : ['-headless']),
@@ -83,7 +87,7 @@ export async function launchFirefox({
     const tab = new FirefoxTab(session, await send<string>('WebDriver:GetWindowHandle'));
     tabs.push(tab);
     await send('WebDriver:SetWindowRect', { x: 0, y: 0, width: 1400, height: 1000 });
-    session.addonId = await install();
+    if (extension) session.addonId = await install();
     for (const path of others) await send('Addon:Install', { path, temporary: true });
 
     return {
@@ -93,8 +97,8 @@ export async function launchFirefox({
       extensionUrl: (file) => origin + file,
       extensionErrors: () => chrome(extensionErrors),
       close: firefox.close,
-      async newTab() {
-        const { context } = await bidi<{ context: string }>('browsingContext.create', { type: 'tab' });
+      async newTab(type = 'tab') {
+        const { context } = await bidi<{ context: string }>('browsingContext.create', { type });
         tabs.push(new FirefoxTab(session, context));
         return tabs.at(-1)!;
       },

@@ -4,6 +4,8 @@ import { launchChromium, type ChromiumDriver } from './chromium';
 import type { ChromiumTab } from './chromium-tab';
 import type { Driver, LaunchOptions, Tab } from './driver';
 import { launchFirefox } from './firefox';
+import { launchPlain, type PlainBrowser } from './plain-browser';
+import { ServedRelay } from './relay';
 import { Site } from './site';
 
 export { BUILDS, PAIRS, PINIA, PINIA_ON_VUE2, VUEX3, VUEX4 } from '../../test/pairs';
@@ -24,6 +26,10 @@ interface Fixtures {
   /** The same tab with Playwright's own objects: `page`, `devtools`, and `frame` on its panel. Chromium only. */
   chromiumTab: ChromiumTab;
   site: Site;
+  /** A browser of this test's own, without the extension. */
+  plain: PlainBrowser;
+  /** `storescope serve`, running. */
+  relay: ServedRelay;
   /** Starts a browser of this test's own. */
   freshBrowser: (options?: LaunchOptions) => Promise<Driver>;
 }
@@ -71,6 +77,19 @@ export const test = base.extend<Fixtures, WorkerFixtures>({
     const site = await Site.start();
     await use(site);
     await site.close();
+  },
+
+  plain: async ({ browserName }, use) => {
+    const browser = await launchPlain(browserName);
+    await use(browser);
+    await browser.close();
+  },
+
+  // eslint-disable-next-line no-empty-pattern -- Playwright reads a fixture's needs from this pattern
+  relay: async ({}, use) => {
+    const relay = await ServedRelay.start();
+    await use(relay);
+    await relay.remove();
   },
 
   freshBrowser: async ({ browserName }, use) => {

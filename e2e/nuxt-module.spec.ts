@@ -1,0 +1,117 @@
+// `storescope/nuxt`, installed from the tarball into a real project.
+import { rmSync } from 'node:fs';
+import { join } from 'node:path';
+import { expect, expectDiff, expectQuiet, expectTimeline, test } from './support';
+import { chromiumSurface } from './support/chromium-surface';
+import { describePanel, type Panel } from './support/panel';
+import type { PlainTab } from './support/plain-browser';
+import { freePort, Project } from './support/project';
+import { expectGuarded } from './support/relay-guards';
+
+const NUXT = 'nuxt/bin/nuxt.mjs';
+
+async function serve(project: Project, features: string) {
+  // A forked server would outlive the signal that ends its parent.
+  const server = project.start(NUXT, ['dev', '--no-fork', '--port', String(await freePort())], features);
+  const [, panel] = await server.printed(/Storescope: (\S+)\n/);
+  // Until then Nuxt answers with a page that waits and reloads.
+  await server.printed(/Nitro server built/);
+  const app = new URL('..', panel).href;
+  await expect.poll(async () => (await fetch(app)).status, { timeout: 60_000 }).toBe(200);
+  return { ...server, panel, app };
+}
+
+async function readDiffAndJump(app: PlainTab, panel: Panel) {
+  await app.page.locator('#add').click({ timeout: 60_000 });
+  await expectTimeline(panel, [
+    ['base', 'Initial state'],
+    ['module', 'cart'],
+    ['action', 'cart/add'],
+  ]);
+  await expectDiff(panel, 2, [['cart.items[1]', '—', '"Oolong"']]);
+  await panel.jump(0);
+  await expect.poll(app.text).toBe('Sencha');
+  await panel.openTab('State');
+  await expect.poll(panel.state).toContainEqual(expect.stringContaining('"Sencha"'));
+  await panel.clickButton('Back to present');
+  await expect.poll(app.text).toBe('Sencha, Oolong');
+}
+
+/** What differs between any two builds: the times, the tags of files that hold a time, and the order of the server's table of public files. */
+function withoutChance(path: string, text: string) {
+  if (!/nitro\.(json|mjs)$|_nuxt.builds./.test(path)) return text;
+  const timeless = text.replace(/"(date|mtime|timestamp|etag)": ?(".*"|\d+)/g, '');
+  return timeless.replace(/^const assets = \{$[^]*?^\};$/m, (table) => table.split(/,?\n/).sort().join());
+}
+
+for (const major of [3, 4]) {
+  test.describe(`Nuxt ${major}`, () => {
+    test.describe.configure({ timeout: 240_000 });
+    let project: Project;
+    test.beforeAll(() => {
+      test.setTimeout(300_000);
+      project = new Project(['nuxt', `nuxt${major}`]);
+    });
+    test.afterEach(() => project.stopAll());
+    test.afterAll(() => project.remove());
+
+    test("starts from the server's state, shows a diff and travels", async ({ plain }) => {
+      const server = await serve(project, major === 3 ? 'base' : '');
+      expect(new URL(server.panel).pathname).toBe(major === 3 ? '/shop/__storescope/' : '/__storescope/');
+      const [panel, app] = [await plain.openPanel(server.panel), await plain.open(server.app)];
+      await readDiffAndJump(app, panel);
+      expect(await app.evaluate(() => document.querySelectorAll('script[src*=__storescope]').length)).toBe(1);
+      for (const tab of [app, panel.tab]) expectQuiet(tab);
+
+      await panel.select(2);
+      await panel.openTab('Trace');
+      await panel.click({ role: 'button', text: 'app.vue:9' });
+      await expect.poll(project.opened).toContain(`${join(project.folder, 'app.vue')}:9:8`);
+      await expectGuarded(server.panel);
+    });
+
+    if (major === 3) return;
+
+    test('is a tab in Nuxt DevTools, and comes back when Nuxt restarts', async ({ plain }) => {
+      const server = await serve(project, 'devtools');
+      // In a lower window, the tab is in a menu.
+      const app = await plain.open(server.app, { viewport: { width: 1400, height: 2000 } });
+      await app.page.locator('#add').waitFor({ timeout: 60_000 });
+      await app.page.getByTitle('Toggle Nuxt DevTools').click();
+      const devtools = app.page.frameLocator('#nuxt-devtools-iframe');
+      const [, token] = await server.printed(/auth\?token=(\S+)/);
+      await devtools.getByPlaceholder('Enter token here').fill(token);
+      await app.page.keyboard.press('Enter');
+      await devtools.getByText('Send anonymous statistics').click();
+      await devtools.getByRole('link', { name: 'Get Started' }).click();
+      await devtools.locator('a[href$="custom-storescope"]').click();
+      await expect.poll(() => app.page.frame({ url: server.panel })).not.toBeNull();
+      await readDiffAndJump(app, describePanel(chromiumSurface(app.page.frame({ url: server.panel })!)));
+
+      const panel = await plain.openPanel(server.panel);
+      await expect.poll(panel.entryCount).toBe(3);
+      const undo = project.edit('nuxt.config.js', "'fixed'", "'other'");
+      try {
+        await expect.poll(panel.entryCount, { timeout: 100_000 }).toBe(2);
+        expect(await panel.stores()).toHaveLength(1);
+      } finally {
+        await project.stopAll();
+        undo();
+      }
+    });
+
+    test('leaves a build as it is without the module', async () => {
+      async function build(features: string) {
+        // Nuxt builds in another folder if this one exists, and the folder's name goes into the hashes.
+        rmSync(join(project.folder, '.nuxt'), { recursive: true, force: true });
+        await project.run(NUXT, ['build'], features);
+        const files = Object.entries(project.files('.output'));
+        return Object.fromEntries(files.map(([path, text]) => [path, withoutChance(path, text)]));
+      }
+      const [without, built] = [await build('no-storescope'), await build('')];
+      const differing = Object.keys({ ...without, ...built }).filter((path) => without[path] !== built[path]);
+      expect(Object.keys(without).length).toBeGreaterThan(20);
+      expect(differing).toEqual([]);
+    });
+  });
+}

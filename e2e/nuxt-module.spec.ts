@@ -1,6 +1,8 @@
 // `storescope/nuxt`, installed from the tarball into a real project.
 import { rmSync } from 'node:fs';
 import { join } from 'node:path';
+import { setTimeout as sleep } from 'node:timers/promises';
+import { pingVite } from '../test/support/relay-sockets';
 import { expect, expectDiff, expectQuiet, expectTimeline, test } from './support';
 import { chromiumSurface } from './support/chromium-surface';
 import { describePanel, type Panel } from './support/panel';
@@ -35,6 +37,19 @@ async function readDiffAndJump(app: PlainTab, panel: Panel) {
   await expect.poll(panel.state).toContainEqual(expect.stringContaining('"Sencha"'));
   await panel.clickButton('Back to present');
   await expect.poll(app.text).toBe('Sencha, Oolong');
+}
+
+/** A page's own ping comes at one moment of a restart, by chance. These come at every moment, until Vite is back. */
+async function pingThroughRestart(app: string) {
+  const pings = [];
+  let [wasDown, isBack] = [false, false];
+  for (const end = Date.now() + 60_000; !isBack && Date.now() < end; await sleep(10)) {
+    const isAfterStop = wasDown;
+    const ping = pingVite(new URL('_nuxt/', app));
+    void ping.then((answer) => (answer === 'accepted' ? (isBack ||= isAfterStop) : (wasDown = true)));
+    pings.push(ping);
+  }
+  return [...new Set(await Promise.all(pings))].sort();
 }
 
 /** What differs between any two builds: the times, the tags of files that hold a time, and the order of the server's table of public files. */
@@ -92,6 +107,7 @@ for (const major of [3, 4]) {
       await expect.poll(panel.entryCount).toBe(3);
       const undo = project.edit('nuxt.config.js', "'fixed'", "'other'");
       try {
+        expect(await pingThroughRestart(server.app)).toEqual(['accepted', 'refused']);
         await expect.poll(panel.entryCount, { timeout: 100_000 }).toBe(2);
         expect(await panel.stores()).toHaveLength(1);
       } finally {

@@ -1,7 +1,10 @@
 import type { EventEmitter } from 'node:events';
 import type { IncomingMessage, ServerResponse } from 'node:http';
+import type { Socket } from 'node:net';
 import type { Duplex } from 'node:stream';
 import type { Relay } from './relay';
+
+const PING_WAIT_MS = 1000;
 
 /** Has the server read the request again without its wish for an upgrade, as if it had no listener for upgrades. */
 function declineUpgrade(server: EventEmitter, request: IncomingMessage, socket: Duplex, head: Buffer): void {
@@ -11,6 +14,16 @@ function declineUpgrade(server: EventEmitter, request: IncomingMessage, socket: 
   const lines = [`${request.method} ${request.url} HTTP/${request.httpVersion}`, ...headers, '', ''];
   socket.unshift(Buffer.concat([Buffer.from(lines.join('\r\n'), 'latin1'), head]));
   server.emit('encrypted' in socket ? 'secureConnection' : 'connection', socket);
+}
+
+/**
+ * While it restarts, `nuxt dev` can leave unanswered the socket with which a page's Vite client asks whether the server
+ * is back. A browser connects one socket to a server at a time, so the relay's would wait behind it for minutes. Vite's
+ * client asks again after a refusal.
+ */
+function endIfUnansweredPing(request: IncomingMessage, socket: Socket): void {
+  if (request.headers['sec-websocket-protocol'] !== 'vite-ping') return;
+  setTimeout(() => socket.bytesWritten === 0 && socket.destroy(), PING_WAIT_MS).unref();
 }
 
 /**
@@ -31,8 +44,9 @@ export function attachRelay(server: EventEmitter, relay: Relay, events = ['reque
   }
 
   /** Node announces upgrades only on a server that has a listener for them. */
-  function passOn(request: IncomingMessage, socket: Duplex, head: Buffer): void {
+  function passOn(request: IncomingMessage, socket: Socket, head: Buffer): void {
     if (server.listenerCount('upgrade') === 1) declineUpgrade(server, request, socket, head);
+    else endIfUnansweredPing(request, socket);
   }
 
   server.emit = emitUnlessOwned;

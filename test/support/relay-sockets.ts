@@ -40,3 +40,15 @@ export class RawSocket {
     await once(this.socket, 'pong');
   }
 }
+
+/** Asks, as Vite's client does, whether the dev server is back. */
+export async function pingVite(url: string | URL, handshakeTimeout = 20_000) {
+  const socket = new WebSocket(url, 'vite-ping', { handshakeTimeout });
+  try {
+    await once(socket, 'open');
+    socket.terminate();
+    return 'accepted';
+  } catch (error) {
+    return /timed out/.test((error as Error).message) ? 'unanswered' : 'refused';
+  }
+}

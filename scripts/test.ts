@@ -2,24 +2,25 @@
 import { parseArgs } from 'node:util';
 import { howToInstall, type BrowserName } from '../src/cli/find-browser';
 import { provideBrowser } from './browsers';
-import { succeeds } from './shell';
+import { resultOf, type CommandResult } from './shell';
 
-type Check = () => boolean;
+type Check = () => Promise<CommandResult>;
+
+const REPEATED_LINES = 40;
 
 const { values: options } = parseArgs({ options: { all: { type: 'boolean' }, 'tests-only': { type: 'boolean' } } });
 
 function script(name: string, env?: NodeJS.ProcessEnv): Check {
-  return () => succeeds(`npm run --silent ${name}`, env);
+  return () => resultOf(`npm run --silent ${name}`, env);
 }
 
 function browserTests(browser: BrowserName, project: string): Check {
   const rest = options['tests-only'] ? '--grep-invert @quick' : '';
   const selection = options.all ? rest : '--grep @quick';
   const run = script(`test:e2e -- --project ${project} --output test-results/${project} ${selection}`);
-  return () => {
+  return async () => {
     if (provideBrowser(browser)) return run();
-    console.error(`The browser is missing, and could not be installed. ${howToInstall(browser)}`);
-    return false;
+    return { passed: false, output: `The browser is missing, and could not be installed. ${howToInstall(browser)}` };
   };
 }
 
@@ -38,11 +39,17 @@ const TESTS: Record<string, Check> = {
 };
 
 const checks = options['tests-only'] ? TESTS : { ...STATIC_CHECKS, ...TESTS };
-const results = Object.entries(checks).map(([name, check]) => {
+const results: (CommandResult & { name: string; seconds: number })[] = [];
+for (const [name, check] of Object.entries(checks)) {
   console.log(`\n── ${name} ──`);
   const start = performance.now();
-  return { name, passed: check(), seconds: Math.round((performance.now() - start) / 1000) };
-});
+  results.push({ name, ...(await check()), seconds: Math.round((performance.now() - start) / 1000) });
+}
+
+// Later checks have pushed a failure out of sight, and out of a log that keeps only its end.
+for (const { name, output } of results.filter(({ passed }) => !passed)) {
+  console.log(`\n── How "${name}" ended ──\n${output.trimEnd().split('\n').slice(-REPEATED_LINES).join('\n')}`);
+}
 
 console.log();
 for (const { name, passed, seconds } of results) {

@@ -9,8 +9,8 @@ import { paced } from './pacer';
 import type { LiveStore, Source } from './source';
 
 export interface FrameObserver {
-  /** `leads`: the source is one of the first stores of the top page. */
-  found(source: Source, leads: boolean): void;
+  /** `isAmongFirst`: the frame had no store before this batch. */
+  found(source: Source, isAmongFirst: boolean): void;
   /** The page no longer keeps this ended store's history. */
   dropped(source: Source): void;
   failed(message: string): void;
@@ -65,13 +65,13 @@ export class LiveFrame {
   }
 
   private refresh(): void {
-    const leads = this.link.isTop && this.sources.size === 0;
+    const isAmongFirst = this.sources.size === 0;
     for (const store of this.stale) {
       const { recording, modules, info, status } = store;
       const source = this.sources.get(store);
       if (store.isDropped) this.drop(store, source);
       if (store.isDropped || !status || recording.log.last < 0) continue;
-      if (!source) this.observer.found(this.add(store, status), leads);
+      if (!source) this.observer.found(this.add(store, status), isAmongFirst);
       else {
         const { first, last } = recording.log;
         Object.assign(source, { recording, modules, first, last, revision: source.revision + 1 });

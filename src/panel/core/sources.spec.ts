@@ -29,6 +29,16 @@ describe('sources', () => {
     expect(panel.sources.picked.label).toBe('Vuex');
   });
 
+  it('lists frames in the order in which they connected, below the top page, whichever answers first', async () => {
+    const { panel, openFrame } = fakePanel();
+    const [first, second, third] = ['a', 'a (2)', 'a (3)'].map((label) => openFrame({ isTop: false, label }));
+    for (const [count, frame] of [third, first, openFrame(), second].entries()) {
+      frame.addStore(counter());
+      await vi.waitUntil(() => panel.sources.all.length > count);
+    }
+    expect(labels(panel)).toEqual(['Vuex', 'Vuex in frame a', 'Vuex in frame a (2)', 'Vuex in frame a (3)']);
+  });
+
   it('picks the reloaded page’s store among those of several tabs, when all reload', async () => {
     const { panel, openFrame } = fakePanel();
     async function openOn(tab) {

@@ -1,4 +1,5 @@
 import { computed, shallowReactive, shallowRef } from 'vue';
+import type { FrameLink } from '../../client/frame-link';
 import type { Connection } from './connection';
 import type { Host } from './host';
 import { LiveFrame } from './live-frame';
@@ -33,10 +34,17 @@ export function createSources(host: Host, reportError: (message: string) => void
   const latestStatus = shallowRef<Connection['status']>();
   let imports = 0;
 
-  /** Frames answer a new panel in any order, but the top page is what the user came for. */
-  function add(source: Source, leads = false): void {
-    const firstInFrame = leads ? all.value.findIndex(({ live }) => live && !live.frame.isTop) : -1;
-    all.value = all.value.toSpliced(firstInFrame < 0 ? Infinity : firstInFrame, 0, source);
+  /** The top page is what the user came for, and frames at one address are numbered as they connect. */
+  function comesBefore(frame: FrameLink, other: FrameLink): boolean {
+    const connected = [...frames.keys()];
+    return !other.isTop && (frame.isTop || connected.indexOf(frame.id) < connected.indexOf(other.id));
+  }
+
+  /** Frames answer a new panel in any order, so their first stores may have to go ahead of others. */
+  function add(source: Source, isAmongFirst = false): void {
+    const frame = isAmongFirst && source.live?.frame;
+    const position = frame ? all.value.findIndex(({ live }) => live && comesBefore(frame, live.frame)) : -1;
+    all.value = all.value.toSpliced(position < 0 ? Infinity : position, 0, source);
   }
   const drop = (isGone: (source: Source) => boolean): void => void (all.value = all.value.filter((s) => !isGone(s)));
   const dropped = (source: Source): void => drop((other) => other === source);

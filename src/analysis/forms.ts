@@ -41,7 +41,7 @@ export function describeField(entry: Entry): string | undefined {
 
 /** Whether `entry` goes on with the run that `previous` is in. */
 export function continuesRun({ log }: Recording, previous: Entry, entry: Entry): boolean {
-  const causeOf = (effect: Entry | undefined): Entry | undefined => log.get(effect?.cause ?? -1);
+  const causeOf = (consequence: Entry | undefined): Entry | undefined => log.get(consequence?.cause ?? -1);
   if (areAlike(previous, entry)) return causeOf(previous)?.label === causeOf(entry)?.label;
 
   // A form that dispatches for each key makes a run of pairs: an action, then its one mutation.

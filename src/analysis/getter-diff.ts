@@ -1,5 +1,5 @@
 import { diffValues, type Difference } from '../model/diff/diff';
-import { allEffects, showsEffects } from '../model/diff/entry-diff';
+import { allConsequences, showsConsequences } from '../model/diff/entry-diff';
 import { Touched } from '../model/diff/touched';
 import type { Entry, GetterChange } from '../model/history/entry';
 import type { Recording } from '../model/recording';
@@ -32,5 +32,5 @@ function entriesOf(recording: Recording, subject: Entry | { first: number; last:
   const { log } = recording;
   if ('first' in subject)
     return log.entries.slice(Math.max(0, subject.first - log.first), subject.last - log.first + 1);
-  return showsEffects(recording, subject) ? allEffects(recording, subject) : [subject];
+  return showsConsequences(recording, subject) ? allConsequences(recording, subject) : [subject];
 }

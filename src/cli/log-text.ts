@@ -2,7 +2,7 @@ import { countOf } from '../formats/count-of';
 import type { ImportedStore } from '../formats/read-file';
 import { suspectedRange, UNRECORDED_TEXTS } from '../formats/unrecorded';
 import type { Difference } from '../model/diff/diff';
-import { allEffects, diffEntry } from '../model/diff/entry-diff';
+import { allConsequences, diffEntry } from '../model/diff/entry-diff';
 import { ABSENT, type Value } from '../model/graph/graph';
 import { toPath } from '../model/graph/path';
 import type { Entry } from '../model/history/entry';
@@ -32,8 +32,9 @@ export function* timelineLines(store: ImportedStore, entries: Entry[], options: 
   for (const note of store.notes) yield printable(note);
   for (const entry of entries) {
     yield printable(`${`#${entry.number}`.padEnd(margin.length - 2)} ${describe(recording, entry, options)}`);
-    // An action without writes of its own shows its effects' changes only if those effects are not listed.
-    const isShownBelow = entry.changes.length === 0 && allEffects(recording, entry).some((each) => listed.has(each));
+    // An action without writes of its own shows its consequences' changes only if those entries are not listed.
+    const isShownBelow =
+      entry.changes.length === 0 && allConsequences(recording, entry).some((each) => listed.has(each));
     for (const line of details(recording, entry, isShownBelow ? [] : diffEntry(recording, entry), options)) {
       yield margin + printable(line);
     }

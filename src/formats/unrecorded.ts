@@ -1,4 +1,4 @@
-import { allEffects } from '../model/diff/entry-diff';
+import { allConsequences } from '../model/diff/entry-diff';
 import type { Entry, Unrecorded } from '../model/history/entry';
 import type { Recording } from '../model/recording';
 
@@ -17,8 +17,10 @@ export function suspectedRange({ since, number }: Entry): string | undefined {
   return since === number - 1 ? `#${since}` : `#${since} to #${number - 1}`;
 }
 
-/** The first entry, among these and their effects, that did more than its changes show. */
+/** The first entry, among these and their consequences, that did more than its changes show. */
 export function firstUnrecorded(recording: Recording, entries: readonly Entry[]): Entry | undefined {
   const hasGap = ({ unrecorded }: Entry): boolean => unrecorded !== undefined;
-  return entries.find(hasGap) ?? (entries.length === 1 ? allEffects(recording, entries[0]).find(hasGap) : undefined);
+  return (
+    entries.find(hasGap) ?? (entries.length === 1 ? allConsequences(recording, entries[0]).find(hasGap) : undefined)
+  );
 }

@@ -62,7 +62,7 @@ describe('Recording', () => {
       .step('load', () => {}, { kind: 'action' })
       .step('add', (state) => state.n++, { cause: 1 });
     recording.receive({ type: 'outcome', entry: 1, outcome: ['failed', 9, 'why', 2] });
-    expect(recording.effectsOf(1).map(({ number }) => number)).toEqual([2]);
+    expect(recording.consequencesOf(1).map(({ number }) => number)).toEqual([2]);
     expect(recording.log.get(1).outcome).toEqual({ status: 'failed', duration: 9, value: 'why', at: 2 });
   });
 

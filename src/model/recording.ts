@@ -18,7 +18,7 @@ export class Recording {
    */
   corrections = 0;
   private readonly decoder = new Decoder();
-  private readonly effects = new Map<number, Entry[]>();
+  private readonly consequences = new Map<number, Entry[]>();
 
   constructor(
     readonly library: Library,
@@ -50,8 +50,8 @@ export class Recording {
   }
 
   /** The entries whose cause is this one, in log order. */
-  effectsOf(entry: number): readonly Entry[] {
-    return this.effects.get(entry) ?? [];
+  consequencesOf(entry: number): readonly Entry[] {
+    return this.consequences.get(entry) ?? [];
   }
 
   /** Takes an `Update` from any source, or throws a `FormatError`. */
@@ -77,7 +77,7 @@ export class Recording {
         this.corrections++;
         return this.decoder.applySlot(update);
       case 'fold':
-        for (const entry of this.log.fold(count(update.first))) this.effects.delete(entry.number);
+        for (const entry of this.log.fold(count(update.first))) this.consequences.delete(entry.number);
         return;
       case 'sweep':
         return this.sweep();
@@ -98,9 +98,9 @@ export class Recording {
     this.log.append(entry);
     this.index(entry.changes, entry.number);
     if (entry.cause === undefined || entry.cause <= this.log.first) return;
-    const siblings = this.effects.get(entry.cause);
+    const siblings = this.consequences.get(entry.cause);
     if (siblings) siblings.push(entry);
-    else this.effects.set(entry.cause, [entry]);
+    else this.consequences.set(entry.cause, [entry]);
   }
 
   private amend(update: Record<string, unknown>): void {

@@ -1,4 +1,4 @@
-import { allEffects } from '../../model/diff/entry-diff';
+import { allConsequences } from '../../model/diff/entry-diff';
 import type { Entry } from '../../model/history/entry';
 import type { Recording } from '../../model/recording';
 import { FileError } from '../file-error';
@@ -31,11 +31,11 @@ export function planTest(recording: Recording, first: number, last: number, runs
     const entry = log.get(number)!;
     if (covered.has(entry)) continue;
     if (isCallable(entry)) {
-      const effects = allEffects(recording, entry);
-      for (const effect of effects) covered.add(effect);
-      const lastEffect = effects.at(-1)?.number ?? number;
-      after = Math.max(after, lastEffect);
-      steps.push({ entry, isCall: true, end: Math.max(lastEffect, entry.outcome?.at ?? number) });
+      const consequences = allConsequences(recording, entry);
+      for (const consequence of consequences) covered.add(consequence);
+      const lastConsequence = consequences.at(-1)?.number ?? number;
+      after = Math.max(after, lastConsequence);
+      steps.push({ entry, isCall: true, end: Math.max(lastConsequence, entry.outcome?.at ?? number) });
     } else if (entry.changes.length > 0) steps.push({ entry, isCall: false, end: number });
   }
   if (steps.some(({ isCall }) => isCall)) return { before, after, steps };

@@ -4,7 +4,7 @@ import { Ref, scriptRecording } from '../../../test/scripted-recording';
 import { toPath } from '../graph/path';
 import { preview, printPath } from '../literal/print';
 import { diffValues } from './diff';
-import { allEffects, diffEntry, diffStates, glanceAtEntry } from './entry-diff';
+import { allConsequences, diffEntry, diffStates, glanceAtEntry } from './entry-diff';
 
 const draw = (rows) =>
   rows.map(({ path, before, after, from, to, unnoticed }) => {
@@ -26,7 +26,7 @@ it('gives a Vuex action the changes that it caused, and none of those in between
   write('second', (state) => state.mine++, { cause: 3 });
   write('timer', (state) => state.other++);
   write('third', (state) => state.mine++, { cause: 1 });
-  expect(allEffects(recording, action).map(({ number }) => number)).toEqual([2, 3, 4, 6]);
+  expect(allConsequences(recording, action).map(({ number }) => number)).toEqual([2, 3, 4, 6]);
   expect(draw(diffEntry(recording, action))).toEqual(['mine 0 → 2', 'mine 2 → 3']);
 });
 

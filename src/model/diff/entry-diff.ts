@@ -13,14 +13,14 @@ export function diffStates(recording: Recording, from: number, to: number, effor
 }
 
 /** Whether an entry has no writes of its own, as an event has none, and so shows those of the entries that it caused. */
-export function showsEffects({ traits }: Recording, { kind }: Entry): boolean {
+export function showsConsequences({ traits }: Recording, { kind }: Entry): boolean {
   return kind === 'event' || (kind === 'action' && !traits.actionsOwnWrites);
 }
 
 /** The differences that the Diff tab shows for an entry. */
 export function diffEntry(recording: Recording, entry: Entry): Difference[] {
-  const writers = showsEffects(recording, entry)
-    ? allEffects(recording, entry).filter(({ changes }) => changes.length > 0)
+  const writers = showsConsequences(recording, entry)
+    ? allConsequences(recording, entry).filter(({ changes }) => changes.length > 0)
     : [entry];
   // Writers are diffed together, unless another entry changed the state between them.
   const runs: { from: number; to: number }[] = [];
@@ -40,8 +40,9 @@ export function glanceAtEntry(recording: Recording, entry: Entry): Difference[] 
 }
 
 /** The entries that this one caused, directly or not, in log order. */
-export function allEffects(recording: Recording, entry: Entry): Entry[] {
-  const effects = [...recording.effectsOf(entry.number)];
-  for (const effect of effects) for (const next of recording.effectsOf(effect.number)) effects.push(next);
-  return effects.sort((a, b) => a.number - b.number);
+export function allConsequences(recording: Recording, entry: Entry): Entry[] {
+  const consequences = [...recording.consequencesOf(entry.number)];
+  for (const consequence of consequences)
+    for (const next of recording.consequencesOf(consequence.number)) consequences.push(next);
+  return consequences.sort((a, b) => a.number - b.number);
 }

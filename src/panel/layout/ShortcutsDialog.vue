@@ -19,7 +19,7 @@ const groups: Record<string, Line[]> = {
   'In the timeline': [
     [['↑', '↓'], 'Select an entry; with Shift, a range'],
     [['Home', 'End'], 'Select the first or last entry'],
-    [['←', '→'], 'Go to the cause or the first effect; close or open a run'],
+    [['←', '→'], 'Go to the cause or the first consequence; close or open a run'],
     [['Enter'], 'Jump to the entry'],
     [['.'], 'Open the entry’s menu'],
   ],

@@ -41,10 +41,11 @@ const nothing = computed((): [title: string, reason: string] | undefined => {
   if (selection.range) return ['No changes', 'The state is the same before and after these entries.'];
   if (entry.outcome?.status === 'pending') return ['No changes yet', 'This action is still running.'];
   if (entry.changes.length > 0) return ['No changes', 'What this entry wrote is equal to what was there.'];
-  const hasEffects = source.recording.traits.actionsOwnWrites && source.recording.effectsOf(entry.number).length > 0;
+  const hasConsequences =
+    source.recording.traits.actionsOwnWrites && source.recording.consequencesOf(entry.number).length > 0;
   return [
     'No changes',
-    hasEffects ? 'Its changes are in the entries that it caused.' : 'This entry left the state as it was.',
+    hasConsequences ? 'Its changes are in the entries that it caused.' : 'This entry left the state as it was.',
   ];
 });
 </script>

@@ -1,6 +1,6 @@
 import { Undo2 } from '@lucide/vue';
 import { hasOwnWrites, undo as undoEntry } from '../../../editing/redo';
-import { allEffects } from '../../../model/diff/entry-diff';
+import { allConsequences } from '../../../model/diff/entry-diff';
 import type { Entry } from '../../../model/history/entry';
 import { experimentWarningOf } from '../../core/experiment-warning';
 import { isLive, showOutcome, type LiveSource } from '../../core/live-source';
@@ -12,7 +12,7 @@ export const undo: Feature = (panel) => ({
   entryActions(entry, source) {
     if (!isLive(source)) return [];
     const { actionsOwnWrites, hasMutations } = source.recording.traits;
-    const hasEffects = !actionsOwnWrites && source.recording.effectsOf(entry.number).length > 0;
+    const hasConsequences = !actionsOwnWrites && source.recording.consequencesOf(entry.number).length > 0;
     return [
       {
         label: 'Undo this change',
@@ -20,7 +20,7 @@ export const undo: Feature = (panel) => ({
         icon: Undo2,
         // Where there are mutations, "Skip" has the button.
         primary: !hasMutations,
-        disabled: !hasOwnWrites(entry) && !hasEffects,
+        disabled: !hasOwnWrites(entry) && !hasConsequences,
         run: () => undoAndReport(panel, source, entry),
       },
     ];
@@ -39,7 +39,7 @@ async function undoAndReport(panel: Panel, source: LiveSource, entry: Entry): Pr
     warning.show(`#${number} ${result}. Later entries overwrote ${listNames(overwritten)}.`);
   } else if (!changed) panel.messages.notify(`Nothing of #${number} is left to undo.`);
   else if (recording.traits.actionsOwnWrites) {
-    const others = allEffects(recording, entry).filter(({ changes }) => changes.length > 0);
+    const others = allConsequences(recording, entry).filter(({ changes }) => changes.length > 0);
     const named = listNames(others.map((other) => `#${other.number} ${other.label}`));
     if (named) warning.show(`#${number} was undone. What it caused is undone separately: ${named}.`);
   }

@@ -1,7 +1,7 @@
 import { ArrowDown, ArrowUp, PencilLine, SkipForward } from '@lucide/vue';
 import { shallowReactive, shallowRef, watchEffect, type Ref } from 'vue';
 import type { Entry } from '../../../model/history/entry';
-import { allEffects } from '../../../model/diff/entry-diff';
+import { allConsequences } from '../../../model/diff/entry-diff';
 import type { Action, Notice } from '../../core/contribution';
 import type { Panel } from '../../core/panel';
 import { payloadText, typedArguments } from '../../../editing/calls';
@@ -75,9 +75,9 @@ export function createWhatIf(panel: Panel): WhatIf {
     const entry = recording.log.get(originals?.get(picked.number) ?? picked.number) ?? picked;
     const { number } = entry;
     void source.revision;
-    const isCommitted = (effect: Entry): boolean =>
-      effect.kind === 'mutation' && !effect.past && !enclosingMutation(recording.log, effect);
-    const mutations = entry.kind === 'mutation' ? [entry] : allEffects(recording, entry).filter(isCommitted);
+    const isCommitted = (consequence: Entry): boolean =>
+      consequence.kind === 'mutation' && !consequence.past && !enclosingMutation(recording.log, consequence);
+    const mutations = entry.kind === 'mutation' ? [entry] : allConsequences(recording, entry).filter(isCommitted);
     const isSkipped = mutations.length > 0 && mutations.every((mutation) => scenario?.skipped.has(mutation.number));
     const what = entry.kind === 'mutation' ? 'this mutation' : 'the mutations of this entry';
 

@@ -81,7 +81,9 @@ function openMenu(number: number, anchor: MouseEvent | Element): void {
 function moveSideways(number: number, isInward: boolean): void {
   const run = rows.runOf(number);
   if (run && run.open !== isInward) return rows.toggle(run);
-  const relative = isInward ? source.recording.effectsOf(number)[0]?.number : source.recording.log.get(number)?.cause;
+  const relative = isInward
+    ? source.recording.consequencesOf(number)[0]?.number
+    : source.recording.log.get(number)?.cause;
   if (relative !== undefined) selection.select(relative);
 }
 

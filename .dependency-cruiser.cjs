@@ -24,19 +24,32 @@ const MAY_IMPORT = {
 
 /** The parts of a folder, from the bottom up. Each may import only those before it. Files not listed are on top. */
 const LAYERS = {
-  'src/model': ['libraries', 'graph', 'value-classes', 'history', 'wire', 'recording', 'diff', 'literal', 'filter'],
+  'src/model': [
+    'libraries',
+    'graph',
+    'value-classes',
+    'history',
+    'wire',
+    'recording',
+    'diff',
+    'literal',
+    'effects',
+    'filter',
+  ],
   'src/hook': [
     'natives',
     'page-link',
     'platform',
     'nodes',
     'reactivity',
+    'surroundings',
     'shadow',
     'history',
     'recording',
     'private',
     'stores',
     'hook',
+    'effects',
     'travel',
     'experiment',
     'inspect',

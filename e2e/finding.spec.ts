@@ -99,6 +99,8 @@ for (const [pair, tag] of [
       '3',
       ...Array(3).fill(expect.stringMatching(/ms$/)),
       '0',
+      // The renders were before the panel came.
+      '—',
     ]);
     const branches = async () => (await table(panel, 'Largest branches')()).map((row) => row.slice(0, 2));
     await expect.poll(branches).toEqual([

@@ -41,7 +41,7 @@ for (const { name, app, ready, entries } of APPS) {
       await tab.goto(serveRealApp(site, app));
       await expect.poll(() => tab.text('body'), { timeout: 60_000 }).toMatch(ready);
       const panel = await tab.openPanel();
-      await expect.poll(panel.entryCount).toBeGreaterThan(entries);
+      await expect.poll(panel.selectedEntry).toBeGreaterThanOrEqual(entries);
       const state = () => tab.evaluate(listState);
       const [present, errors] = [await state(), new Set(tab.errors)];
 

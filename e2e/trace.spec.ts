@@ -51,7 +51,7 @@ test(
       await panel.openTab('Trace');
       await panel.click(button("Show the action's code"));
       await expect.poll(() => panel.text(HANDLER)).toMatch(/^empty src\/cart\.ts:6 /);
-      await panel.select('Direct write');
+      await panel.select('addPrice');
 
       await expect
         .poll(async () => (await frames(panel)).slice(0, 4))

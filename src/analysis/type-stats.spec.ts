@@ -1,5 +1,6 @@
 import { expect, it } from 'vitest';
 import { scriptRecording } from '../../test/scripted-recording';
+import { effectsFrom } from '../../test/support/scripted-effects';
 import { TypeStats } from './type-stats';
 
 const took = (duration, status = 'done') => ({ outcome: { status, duration, value: 0, at: 0 } });
@@ -20,4 +21,19 @@ it('counts and times each type, and finds the writes that changed nothing', () =
   ]);
   recording.receive({ type: 'fold', first: 2 });
   expect(stats.rows()[0]).toMatchObject({ count: 2, idle: 1 });
+});
+
+it('gives each type the time of the renders that it caused, and counts a shared render once', () => {
+  const { recording, write } = scriptRecording({});
+  const shared = { id: 9, duration: 10, sharers: 2 };
+  write('load', undefined, { kind: 'action', effects: effectsFrom() });
+  write('set', undefined, {
+    cause: 1,
+    effects: effectsFrom({ duration: 2 }, shared, { kind: 'watcher', duration: 50 }),
+  });
+  write('set', undefined, { cause: 1, effects: effectsFrom(shared) });
+  write('set', undefined, { effects: effectsFrom({ id: 20, duration: 3 }) });
+  write('early');
+  const times = new TypeStats(recording).rows().map(({ label, renderTime }) => [label, renderTime]);
+  expect(Object.fromEntries(times)).toEqual({ load: 12, set: 15, early: undefined });
 });

@@ -1,6 +1,7 @@
 import { PathWatch } from '../model/filter/path-watch';
 import type { Entry, EntryKind } from '../model/history/entry';
 import type { Recording } from '../model/recording';
+import { RenderTimes } from './render-times';
 
 export interface TypeRow {
   kind: EntryKind;
@@ -10,6 +11,8 @@ export interface TypeRow {
   total: number | undefined;
   mean: number | undefined;
   longest: number | undefined;
+  /** In milliseconds, for the renders that these entries and their consequences caused; `undefined` if not followed. */
+  renderTime: number | undefined;
   failed: number;
   /** Writes that left the state as it was. */
   idle: number;
@@ -32,6 +35,7 @@ export class TypeStats {
   /** Counted afresh, because actions end long after they are logged, and old entries fold away. */
   rows(): TypeRow[] {
     const kinds = new Map<EntryKind, Map<string, TypeRow & { timed: number }>>();
+    const renders = new RenderTimes<TypeRow>();
     for (const entry of this.recording.log.entries) {
       const { kind, label, outcome } = entry;
       if (kind === 'base' || kind === 'travel') continue;
@@ -39,6 +43,7 @@ export class TypeStats {
       if (!rows) kinds.set(kind, (rows = new Map()));
       let row = rows.get(label);
       if (!row) rows.set(label, (row = { kind, label, ...NOTHING }));
+      renders.add(entry, row, this.recording.consequencesOf(entry.number).length > 0);
       if (this.idle.has(entry)) row.idle++;
       // The rest of an action's writes is not another call of it.
       if (entry.continued) continue;
@@ -49,11 +54,22 @@ export class TypeStats {
       row.mean = row.total / ++row.timed;
       row.longest = Math.max(row.longest ?? 0, outcome.duration);
     }
-    return [...kinds.values()].flatMap((rows) => [...rows.values()]).filter(({ count }) => count > 0);
+    const rows = [...kinds.values()].flatMap((ofKind) => [...ofKind.values()]).filter(({ count }) => count > 0);
+    for (const row of rows) row.renderTime = renders.timeOf(row);
+    return rows;
   }
 }
 
-const NOTHING = { count: 0, total: undefined, mean: undefined, longest: undefined, failed: 0, idle: 0, timed: 0 };
+const NOTHING = {
+  count: 0,
+  total: undefined,
+  mean: undefined,
+  longest: undefined,
+  renderTime: undefined,
+  failed: 0,
+  idle: 0,
+  timed: 0,
+};
 
 /** An action need not write, so an action counts as a write only if it has changes of its own. */
 function isWrite({ kind, changes, outcome }: Entry): boolean {

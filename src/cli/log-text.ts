@@ -9,6 +9,7 @@ import type { Entry } from '../model/history/entry';
 import { preview, printPath } from '../model/literal/print';
 import type { Recording } from '../model/recording';
 import { appFrameLines } from '../stacks/parse-stack';
+import { causeAndEffectLines } from './log-effects';
 
 export interface TextOptions {
   /** Characters of a value. */
@@ -16,6 +17,7 @@ export interface TextOptions {
   /** Rows of a diff. */
   rows: number;
   stacks: boolean;
+  effects: boolean;
 }
 
 /** A file's text must not steer the terminal, or start a line of its own that a CI runner would obey. */
@@ -87,5 +89,6 @@ function* details(recording: Recording, entry: Entry, rows: Difference[], option
   else if (outcome && outcome.value !== ABSENT && outcome.value !== undefined) {
     yield `returned: ${show(outcome.value, outcome.at)}`;
   }
+  if (options.effects) yield* causeAndEffectLines(recording, entry, options.rows);
   if (options.stacks && stack) yield* appFrameLines(stack);
 }

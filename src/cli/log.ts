@@ -1,6 +1,7 @@
 import { once } from 'node:events';
 import { existsSync } from 'node:fs';
 import { parseArgs } from 'node:util';
+import { reportCauseAndEffect } from '../formats/cause-report';
 import { reportEntry } from '../formats/entry-report';
 import { toPlainJson } from '../formats/plain-json';
 import type { ImportedStore } from '../formats/read-file';
@@ -25,6 +26,7 @@ export const log: Command = {
     '--json': 'Print the entries as a JSON array',
     '--full': 'Do not shorten long values and diffs',
     '--stacks': 'Print the call stack of each entry',
+    '--effects': "Print each entry's route, the user's act, and the renders and watchers that it led to",
   },
   async run(args) {
     const flag = { type: 'boolean', default: false } as const;
@@ -32,7 +34,13 @@ export const log: Command = {
       // `-word` is a filter, and `parseArgs` would take it for options.
       args: args.flatMap(protectNegation),
       allowPositionals: true,
-      options: { filter: { type: 'string', short: 'f', multiple: true }, json: flag, full: flag, stacks: flag },
+      options: {
+        filter: { type: 'string', short: 'f', multiple: true },
+        json: flag,
+        full: flag,
+        stacks: flag,
+        effects: flag,
+      },
     });
     const second = positionals.slice(1).find((word) => /\.(json|gz)$/.test(word) && existsSync(word));
     if (second) throw new UsageError(`It reads one file at a time. To filter by "${second}", use --filter.`);
@@ -40,9 +48,9 @@ export const log: Command = {
     if (filter.hints.length > 0) throw new UsageError(filter.hints.join(' '));
     const { stores } = await readInputFile(positionals[0]);
     const listed = entriesToList(stores, filter);
-    const options = { ...(values.full ? FULL : BRIEF), stacks: values.stacks };
+    const options = { ...(values.full ? FULL : BRIEF), stacks: values.stacks, effects: values.effects };
     if (values.json) for (const note of stores.flatMap(({ notes }) => notes)) console.error(JSON.stringify(note));
-    await printLines(values.json ? jsonLines(stores, listed) : textLines(stores, listed, options));
+    await printLines(values.json ? jsonLines(stores, listed, options) : textLines(stores, listed, options));
   },
 };
 
@@ -69,13 +77,14 @@ function* textLines(stores: ImportedStore[], listed: Entry[][], options: TextOpt
   }
 }
 
-function* jsonLines(stores: ImportedStore[], listed: Entry[][]): Generator<string> {
+function* jsonLines(stores: ImportedStore[], listed: Entry[][], { effects }: TextOptions): Generator<string> {
   let previous: string | undefined;
   yield '[';
   for (const [index, store] of stores.entries()) {
     for (const entry of listed[index]) {
       if (previous) yield `${previous},`;
-      previous = toJson(reportEntry(store, entry, (value, at) => toPlainJson(value, at, { indent: false }).text));
+      const report = reportEntry(store, entry, (value, at) => toPlainJson(value, at, { indent: false }).text);
+      previous = toJson({ ...report, ...(effects && reportCauseAndEffect(store.recording, entry)) });
     }
   }
   if (previous) yield previous;

@@ -1,7 +1,7 @@
 import * as v from 'valibot';
 import { LIBRARIES } from '../model/libraries';
 import { FormatError } from '../model/wire/decoder';
-import { LIMIT_NAMES } from '../protocol/messages';
+import { DETOUR_REASONS, LIMIT_NAMES } from '../protocol/messages';
 
 const count = v.pipe(v.number(), v.safeInteger(), v.minValue(0));
 const text = v.pipe(v.string(), v.maxLength(10_000));
@@ -41,6 +41,14 @@ const message = v.variant('type', [
       fullCompare: v.boolean(),
       objects: count,
       slots: count,
+      followsEffects: v.optional(v.boolean(), false),
+      router: v.optional(
+        v.object({
+          route: v.string(),
+          follows: v.boolean(),
+          detour: v.optional(v.object({ wanted: v.string(), reason: v.picklist(DETOUR_REASONS) })),
+        }),
+      ),
       fault: v.optional(text),
     }),
   }),

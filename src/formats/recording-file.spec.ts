@@ -7,6 +7,7 @@ import { fromData } from '../model/graph/from-data';
 import { materialize } from '../model/graph/materialize';
 import { print } from '../model/literal/print';
 import { Recording } from '../model/recording';
+import { reportCauseAndEffect } from './cause-report';
 import { reportEntry } from './entry-report';
 import { DEFAULT_SECRET_WORDS } from './mask/secret-words';
 import { readFile } from './read-file';
@@ -47,6 +48,23 @@ describe('the recording file', () => {
       'inside',
       [['changed', 'session.ticks', '0', '1']],
       [['changed', 'session.due', 'dayjs("2026-01-02T00:00:00.000Z")', 'dayjs("2026-01-03T00:00:00.000Z")']],
+    ]);
+  });
+
+  it('still reads the sample of version 2 that has routes, acts and effects', async () => {
+    const [{ recording }] = await readFile(new Blob([readFileSync('test/samples/v2-effects.storescope.json')]), 'file');
+    const act = 'click on button "Add to cart"';
+    expect(recording.log.entries.map((entry) => reportCauseAndEffect(recording, entry))).toMatchObject([
+      { route: '/shop' },
+      {
+        act,
+        effects: [
+          { kind: 'watcher', name: 'watcher in CartBadge', paths: ['n'] },
+          { kind: 'render', name: 'CartBadge', paths: ['n'] },
+          { kind: 'render', name: 'Digit', parent: 1 },
+        ],
+      },
+      { route: '/cart', act, watcher: 'watcher in CartBadge', origins: [1], needless: true },
     ]);
   });
 

@@ -1,3 +1,4 @@
+import { withoutQuery } from '../model/history/entry';
 import type { Recording } from '../model/recording';
 import type { Update } from '../model/wire/wire';
 import { describeSize, FileError, MAX_FILE_BYTES } from './file-error';
@@ -67,12 +68,12 @@ export function* writeRecordingsInSteps(
     const mask = masks.at(index);
     const { lines, count } = yield* writeUpdates(recording, mask);
     const text = (original: string): string => mask?.text(original) ?? original;
-    const address = url?.replace(/[?#].*/s, '').replace(/\/\/[^/]*@/, '//');
+    const address = url && withoutQuery(url).replace(/\/\/[^/]*@/, '//');
     const header = JSON.stringify({
       name: text(name),
       library: recording.library,
       vue,
-      url: address && text(address),
+      url: address && (mask?.address(address) ?? address),
       late: late || undefined,
       present,
       modules: modules?.map(({ path, namespace }) => ({ path: path.map(text), namespace: text(namespace) })),
@@ -96,6 +97,7 @@ function* writeUpdates(recording: Recording, mask: Mask | undefined): Steps<{ li
   const text = new TextBlob();
   let separator = '';
   const write = (update: Update): void => {
+    if (update.type === 'entries') for (const entry of update.entries) entry.route &&= withoutQuery(entry.route);
     text.write(`${separator}\n${JSON.stringify(update)}`);
     separator = ',';
   };

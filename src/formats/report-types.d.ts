@@ -8,6 +8,23 @@ export interface ChangeReport<Value = unknown> {
   after?: Value;
 }
 
+/** One re-render of a component, or one run of a watcher. */
+export interface EffectReport {
+  kind: 'render' | 'watcher';
+  /** A component's name, or a phrase such as `watcher in CartBadge`. */
+  name: string;
+  /** In milliseconds, without the effects that ran inside this one. */
+  duration: number;
+  /** The written paths that it read, directly or through getters. */
+  paths: string[];
+  /** It read further paths than those listed. */
+  morePaths?: boolean;
+  /** The index, in the same list, of the effect that this one only followed. */
+  parent?: number;
+  /** Another entry made the same run due. */
+  shared?: boolean;
+}
+
 export interface EntryReport<Value = unknown> {
   /** The name of the recording. */
   store: string;
@@ -48,4 +65,20 @@ export interface EntryReport<Value = unknown> {
   since?: number;
   note?: string;
   stack?: string;
+  /** The router's path, or else the page's. A file has no query or fragment. */
+  route?: string;
+  /** What the user did that led to this entry, such as `click on button "Add to cart"`. */
+  act?: string;
+  /** The way back to that act includes a cause that is a guess. */
+  actInferred?: boolean;
+  /** As in the Effects tab: an action has those of the entries that it caused. Absent if they were not followed. */
+  effects?: EffectReport[];
+  /** The limit on effects in one tick was reached, so some may be missing. */
+  effectsCut?: boolean;
+  /** The entry re-rendered components although its own diff is empty. */
+  needless?: boolean;
+  /** The watcher that made this entry. */
+  watcher?: string;
+  /** The numbers of the entries that made that watcher run. */
+  origins?: number[];
 }

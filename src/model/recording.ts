@@ -4,7 +4,7 @@ import { contentAt, unwrap, Versions, type RecordedNode } from './graph/versions
 import type { Entry } from './history/entry';
 import { Log } from './history/log';
 import { traitsOf, type Library, type LibraryTraits } from './libraries';
-import { check, count, Decoder, fields, list } from './wire/decoder';
+import { check, count, decodeEffects, Decoder, fields, list, text } from './wire/decoder';
 import { freshEncoder, historyUpdates } from './wire/encoder';
 import type { Update } from './wire/wire';
 
@@ -19,6 +19,7 @@ export class Recording {
   corrections = 0;
   private readonly decoder = new Decoder();
   private readonly consequences = new Map<number, Entry[]>();
+  private readonly reactions = new Map<number, Entry[]>();
 
   constructor(
     readonly library: Library,
@@ -54,6 +55,16 @@ export class Recording {
     return this.consequences.get(entry) ?? [];
   }
 
+  /** The entries that have this one among their origins, in log order. */
+  reactionsTo(entry: number): readonly Entry[] {
+    return this.reactions.get(entry) ?? [];
+  }
+
+  /** `undefined` for a node that nothing in the recording has mentioned. */
+  nodeById(id: number): GraphNode | undefined {
+    return this.decoder.nodes.get(id);
+  }
+
   /** Takes an `Update` from any source, or throws a `FormatError`. */
   receive(input: unknown): void {
     const update = fields(input);
@@ -77,7 +88,10 @@ export class Recording {
         this.corrections++;
         return this.decoder.applySlot(update);
       case 'fold':
-        for (const entry of this.log.fold(count(update.first))) this.consequences.delete(entry.number);
+        for (const { number } of this.log.fold(count(update.first))) {
+          this.consequences.delete(number);
+          this.reactions.delete(number);
+        }
         return;
       case 'sweep':
         return this.sweep();
@@ -97,19 +111,23 @@ export class Recording {
     check(isFirst || entry.number === this.log.last + 1, 'an entry is out of order');
     this.log.append(entry);
     this.index(entry.changes, entry.number);
-    if (entry.cause === undefined || entry.cause <= this.log.first) return;
-    const siblings = this.consequences.get(entry.cause);
-    if (siblings) siblings.push(entry);
-    else this.consequences.set(entry.cause, [entry]);
+    if (entry.cause !== undefined) this.listUnder(this.consequences, entry.cause, entry);
+    for (const origin of entry.origins ?? []) this.listUnder(this.reactions, origin, entry);
+  }
+
+  private listUnder(lists: Map<number, Entry[]>, earlier: number, entry: Entry): void {
+    if (earlier > this.log.first && !lists.get(earlier)?.push(entry)) lists.set(earlier, [entry]);
   }
 
   private amend(update: Record<string, unknown>): void {
     const [entry, changes] = [this.log.get(count(update.entry)), this.decoder.changes(update.changes)];
-    check(entry && entry.kind !== 'base', 'an unknown entry is amended');
+    check(entry && (entry.kind !== 'base' || changes.length === 0), 'an unknown entry is amended');
     const isLatest = ({ node }: Change): boolean => !(node as RecordedNode).versions?.since(entry.number).length;
     check(changes.every(isLatest), 'a change is out of order');
     entry.changes = entry.changes.concat(changes);
     entry.unrecorded = this.decoder.unrecorded(update.unrecorded);
+    if (update.route !== undefined) entry.route = text(update.route);
+    if (update.effects !== undefined) entry.effects = decodeEffects(update.effects);
     this.index(changes, entry.number);
   }
 

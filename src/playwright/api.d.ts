@@ -7,9 +7,9 @@ import type {
   PlaywrightWorkerOptions,
   TestType,
 } from '@playwright/test';
-import type { ChangeReport, EntryReport } from '../formats/report-types.js';
+import type { ChangeReport, EffectReport, EntryReport } from '../formats/report-types.js';
 
-export type { ChangeReport, EntryReport };
+export type { ChangeReport, EffectReport, EntryReport };
 
 /** What the test's pages have recorded. Each method first waits for all that has happened so far. */
 export interface Storescope {

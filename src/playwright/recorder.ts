@@ -1,6 +1,7 @@
 import { mkdir, readFile, writeFile } from 'node:fs/promises';
 import { dirname } from 'node:path';
 import type { BrowserContext, Frame } from '@playwright/test';
+import { reportCauseAndEffect } from '../formats/cause-report';
 import { reportEntry } from '../formats/entry-report';
 import { writeRecordings, type StoreRecording } from '../formats/recording-file';
 import { parseFilter } from '../model/filter/filter';
@@ -43,7 +44,8 @@ export class ContextRecorder implements Storescope {
     const stores = await this.read();
     return filterInTime(stores, filter).flatMap((entries, index) =>
       entries.map((entry) => {
-        const report = reportEntry(stores[index], entry, toData);
+        const store = stores[index];
+        const report = { ...reportEntry(store, entry, toData), ...reportCauseAndEffect(store.recording, entry) };
         return report.stack ? { ...report, stack: withoutOwnFrames(report.stack) } : report;
       }),
     );

@@ -13,6 +13,8 @@ export interface HistoryCommands {
   step(args: { direction: 1 | -1 }): void;
   backToPresent(args: object): void;
   continueFromHere(args: object): void;
+  /** Whether `jump`, `step` and `backToPresent` move the app's router too. It ends with the client that switched it on. */
+  followRoute(args: { follows: boolean }): void;
   pause(args: { paused: boolean }): void;
   /** While locked, commits are refused and direct writes are undone. The lock ends with the client that set it. */
   lock(args: { locked: boolean }): void;

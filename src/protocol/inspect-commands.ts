@@ -90,6 +90,10 @@ export interface InspectCommands {
   findBindings(args: object): BindingsReport;
   /** Offers the element of a component from the last report, or without a component, takes the offer back. */
   offerElement(args: { component?: number }): void;
+  /** Offers the element of an effect's component, as `offerElement` does. */
+  offerComponent(args: { component: number }): void;
+  /** Outlines an effect's component in the page, or without a component, ends the outline. Gives whether one is drawn. */
+  outlineComponent(args: { component?: number }): boolean;
   /** Answers when the debugger has paused and gone on, or when the breakpoint is removed. */
   setBreakpoint(args: { id: number; label: string; condition: BreakCondition }): void;
   removeBreakpoint(args: { id: number }): void;

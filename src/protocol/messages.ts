@@ -3,7 +3,7 @@ import type { Update } from '../model/wire/wire';
 import type { PackedNodes } from './pack';
 
 /** Raised whenever a hook and a client of different releases could misread each other. */
-export const PROTOCOL_VERSION = 3;
+export const PROTOCOL_VERSION = 4;
 
 /** How many clients a frame serves at once. Each takes one bit of a number that every node has. */
 export const MAX_CLIENTS = 16;
@@ -34,6 +34,18 @@ export const DEFAULT_LIMITS: Limits = { entries: 100_000, bytes: 256 * 2 ** 20, 
 /** Until a client has connected, nobody may ever read the history. */
 export const UNWATCHED_LIMITS: Limits = { ...DEFAULT_LIMITS, entries: 10_000, bytes: 64 * 2 ** 20 };
 
+/** The app's `vue-router`, and what jumps do with it. */
+export interface RouterStatus {
+  /** Where the router is. */
+  route: string;
+  /** Jumps take the router to their entry's route. */
+  follows: boolean;
+  /** The last jump or return did not get the router to the `wanted` route. It was sent elsewhere, stayed, or is on its way. */
+  detour?: { wanted: string; reason: (typeof DETOUR_REASONS)[number] };
+}
+
+export const DETOUR_REASONS = ['redirected', 'refused', 'waiting'] as const;
+
 export interface StoreStatus {
   /** Where the app is: the entry last jumped to, or the present. */
   at: number;
@@ -61,6 +73,10 @@ export interface StoreStatus {
   /** How many objects the state has, and how many keys and items, to gauge a transfer by. */
   objects: number;
   slots: number;
+  /** Renders and watchers can be followed on this version of Vue. */
+  followsEffects: boolean;
+  /** Absent for an app without a router. */
+  router?: RouterStatus;
   /** Why recording has stopped. */
   fault?: string;
 }

@@ -1,5 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { createContext, runInContext, Script } from 'node:vm';
+import { Window } from 'happy-dom';
 import type { DetectionMode } from '../../src/hook/history/checker';
 import { diffEntry } from '../../src/model/diff/entry-diff';
 import { toPath } from '../../src/model/graph/path';
@@ -33,6 +34,8 @@ export interface PageOptions {
   late?: boolean;
   /** The settings that the panel has left for the site. */
   boot?: string[];
+  /** Gives Vue a document to render to, which Vue 2 needs in order to make child components. */
+  dom?: boolean;
 }
 
 function defeatBarrier() {
@@ -43,8 +46,14 @@ function defeatBarrier() {
   Object.defineProperty(prototype, 'notify', { get: notify.valueOf.bind(notify), set() {} });
 }
 
+function domGlobals() {
+  const window = new Window();
+  const { document, navigator, Element, SVGElement, ShadowRoot, Text } = window;
+  return { window, document, navigator, Element, SVGElement, ShadowRoot, Text };
+}
+
 /**
- * A page without a DOM: a realm of its own with the hook that ships, a real Vue and a real store library. Its link leads
+ * A page, by default without a DOM: a realm of its own with the hook that ships, a real Vue and a real store library. Its link leads
  * straight to its clients. The hook's timers run only in `runTimers`.
  */
 export function openPage(pair: Pair, options: PageOptions = {}) {
@@ -75,6 +84,7 @@ export function openPage(pair: Pair, options: PageOptions = {}) {
   };
   if (detection !== 'none' && !late) startHook(false);
   Object.assign(context, { setTimeout, clearTimeout });
+  if (options.dom) Object.assign(context, domGlobals());
   for (const file of [...pair.files[build], KIT_FILE]) scriptOf(file).runInContext(context);
   // Installs as an app would, with nothing to mount.
   runInContext(
@@ -130,6 +140,7 @@ export function openPage(pair: Pair, options: PageOptions = {}) {
 
     /** A new hook that knows no store, at a fraction of the cost of a new realm. */
     restartHook() {
+      main?.leave();
       shipped.removeTraps();
       timers.clear();
       startHook(false);

@@ -147,8 +147,8 @@ export class HistorySecrets extends Secrets {
 function* rootsOf(entries: readonly Entry[]): Steps<Set<Value>> {
   const roots = new Set<Value>();
   const add = (value: Value): void => void ((typeof value === 'string' || isNode(value)) && roots.add(value));
-  yield* forEachInSteps(entries, ({ label, note, stack, payload, outcome, getters, changes }) => {
-    for (const value of [label, note, stack, payload, outcome?.value] as Value[]) add(value);
+  yield* forEachInSteps(entries, ({ label, note, stack, payload, outcome, getters, changes, route, act }) => {
+    for (const value of [label, note, stack, payload, outcome?.value, route, act] as Value[]) add(value);
     for (const { name, before, after } of getters ?? []) ([name, before, after] as Value[]).forEach(add);
     for (const change of changes) {
       add(change.node);

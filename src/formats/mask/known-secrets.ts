@@ -33,13 +33,13 @@ function hashOfEnd(text: string, start: number, length: number): number {
   return hash;
 }
 
-/** A secret may turn up in a URL, a request's body or JSON as well. */
+/** A secret may turn up in a URL, a request's body, JSON or an element's name as well. */
 function formsOf(text: string): string[] {
   if (NEVER_ESCAPED.test(text)) return [text];
   const inUrl = /\p{Surrogate}/u.test(text) ? text : encodeURIComponent(text);
   const inForm = new URLSearchParams({ '': text }).toString().slice(1);
   const withoutScheme = text.replace(/^(Bearer|Basic|Token) +(?=\S)/i, '');
-  return [text, inUrl, inForm, JSON.stringify(text).slice(1, -1), withoutScheme];
+  return [text, inUrl, inForm, JSON.stringify(text).slice(1, -1), withoutScheme, text.replace(/\s+/g, ' ')];
 }
 
 /** Secret values, to be recognised where no name gives them away. A text takes one pass, however many there are. */

@@ -8,6 +8,7 @@ import type { Update } from '../../model/wire/wire';
 import { finish, forEachInSteps, type Steps } from '../steps';
 import { HistorySecrets } from './history-secrets';
 import { KnownSecrets, type Secret } from './known-secrets';
+import { ContextMasker } from './mask-context';
 import { Masker } from './masker';
 import { maskedCopy, momentOf, nameOfStep, walk, type Place } from './place';
 import { SecretNames } from './secret-names';
@@ -47,6 +48,12 @@ export class Mask {
     return this.masker().name(text);
   }
 
+  /** For the page's address, whose path is masked as a route is. */
+  address(address: string): string {
+    const context = new ContextMasker(this.recording, this.masker(), this.secrets);
+    return this.text(address).replace(/^([^/]*\/\/[^/]*)(.*)/s, (_, origin, path) => origin + context.address(path));
+  }
+
   /** Hands the whole history to `receive`, and returns how many distinct values it left out. */
   *history(receive: (update: Update) => void, { budget = 1 << 20, keepsShape = false } = {}): Steps<number> {
     const { log, root } = this.recording;
@@ -57,7 +64,8 @@ export class Mask {
       content: (node) => masker.content(node, contentAt(node, log.last)),
     });
     const entries: Entry[] = [];
-    yield* forEachInSteps(log.entries, (entry) => entries.push(masker.entry(entry)));
+    const context = new ContextMasker(this.recording, masker, this.secrets);
+    yield* forEachInSteps(log.entries, (entry) => entries.push(context.entry(masker.entry(entry))));
     for (const update of historyUpdates(encoder, root, entries, budget)) yield receive(update);
     return masker.count;
   }

@@ -52,6 +52,12 @@ export class Masker {
     return masked;
   }
 
+  /** For text that the app's user reads, such as a button's. It gives `undefined` if the text may end inside a secret. */
+  caption(text: string): string | undefined {
+    const scrubbed = this.scrub(text, 'call');
+    return text.includes('…') && this.known.hasStartIn(scrubbed) ? undefined : scrubbed;
+  }
+
   entry(entry: Entry): Entry {
     const { outcome, getters } = entry;
     const label = this.name(entry.label);
@@ -162,7 +168,8 @@ export class Masker {
     return masked;
   }
 
-  private key(key: Value, isHidden: boolean): Value {
+  /** `isHidden`: the key's node lies under a secret name. */
+  key(key: Value, isHidden: boolean): Value {
     const isData = isHidden && !isFieldName(key) && (isNode(key) || String(key).length >= MIN_INSIDE);
     const masked = isData ? this.secret(key) : this.recognised(key, 'name');
     return this.keepsShape && !isNode(key) && isNode(masked) ? standInFor(masked) : masked;

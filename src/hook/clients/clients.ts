@@ -1,6 +1,7 @@
 import type { RecordingSettings } from '../../protocol/commands';
 import type { Envelope } from '../../transport/envelope';
 import { PageEnd, type SessionLink, type SessionListener } from '../../transport/page-end';
+import { effectTracker } from '../effects/tracker';
 import type { Hook, Tools } from '../hook';
 import type { RecordedStore } from '../recording/recorded-store';
 import { WatchedStore } from '../travel/watched-store';
@@ -28,6 +29,7 @@ export class Clients implements Tools, SessionHost {
     const store = this.watched.get(recorded) ?? this.watch(recorded);
     this.stores.set(store.id, store);
     for (const { sender } of this.sessions) sender.follow(store);
+    this.followEffects();
   }
 
   slept({ id }: RecordedStore): void {
@@ -36,6 +38,7 @@ export class Clients implements Tools, SessionHost {
 
   dropped({ id }: RecordedStore): void {
     for (const { sender } of this.sessions) sender.drop(this.storeById(id));
+    effectTracker.unfollow(this.storeById(id).recorded);
     this.stores.delete(id);
   }
 
@@ -80,6 +83,14 @@ export class Clients implements Tools, SessionHost {
     return store;
   }
 
+  /** Effects cost time, so they are followed only while some client is there. */
+  private followEffects(): void {
+    for (const { recorded } of this.stores.values()) {
+      if (this.sessions.length > 0) recorded.recorder.guard(() => effectTracker.follow(recorded));
+      else effectTracker.unfollow(recorded);
+    }
+  }
+
   private open(link: SessionLink): SessionListener {
     this.hook.noteClient();
     let index = 0;
@@ -87,12 +98,14 @@ export class Clients implements Tools, SessionHost {
     const session = new Session(index, link, this);
     this.sessions = [...this.sessions, session];
     for (const store of this.stores.values()) session.sender.follow(store);
+    this.followEffects();
     return {
       received: (text) => void answer(session, text),
       drained: () => session.sender.schedule(0),
       closed: () => {
         this.sessions = this.sessions.filter((other) => other !== session);
         session.close();
+        this.followEffects();
       },
     };
   }

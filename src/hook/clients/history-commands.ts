@@ -1,19 +1,19 @@
 import type { HistoryCommands } from '../../protocol/commands';
 import { CustomRef } from '../reactivity/custom-ref';
-import type { Traveller } from '../travel/traveller';
+import type { Companion, Traveller } from '../travel/traveller';
 import type { WatchedStore } from '../travel/watched-store';
 import type { Handlers } from './handlers';
 import type { Session } from './session';
 
 function travelling<Args>(
-  go: (traveller: Traveller, args: Args) => void | Promise<void>,
+  go: (traveller: Traveller, args: Args, companion: Companion) => void | Promise<void>,
 ): (store: WatchedStore, args: Args, session: Session) => void | Promise<void> {
   return (store, args, session) => {
     store.catchUp();
     // Going back to the present needs each custom ref's value, also if the app has not read the ref since it changed.
     for (const { raw } of store.recorded.customRefs.unread) CustomRef.of(raw).refresh();
     session.noteTravel(store);
-    return go(store.traveller, args);
+    return go(store.traveller, args, store.routeFollower.goAlong);
   };
 }
 
@@ -28,10 +28,11 @@ function startFrom(store: WatchedStore, entry: number | undefined, { host }: Ses
 }
 
 export const historyCommands: Handlers<HistoryCommands> = {
-  jump: travelling((traveller, { entry }) => traveller.jump(entryNumber(entry))),
-  step: travelling((traveller, { direction }) => traveller.step(direction < 0 ? -1 : 1)),
-  backToPresent: travelling((traveller) => traveller.jump(traveller.present)),
+  jump: travelling((traveller, { entry }, companion) => traveller.jump(entryNumber(entry), companion)),
+  step: travelling((traveller, { direction }, companion) => traveller.step(direction < 0 ? -1 : 1, companion)),
+  backToPresent: travelling((traveller, _, companion) => traveller.jump(traveller.present, companion)),
   continueFromHere: travelling((traveller) => traveller.continueFromHere()),
+  followRoute: (store, { follows }, session) => session.setFollowsRoute(store, follows === true),
   pause(store, { paused }, { host }) {
     if (!paused) host.resume();
     store.recorded.setPaused(paused);

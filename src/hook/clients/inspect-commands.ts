@@ -15,7 +15,8 @@ import { listScripts } from '../inspect/scripts';
 import { followPath } from '../inspect/trail';
 import { defineValue } from '../natives';
 import type { ShadowNode } from '../nodes/node';
-import { componentName, elementOf, findComponents } from '../reactivity/components';
+import { componentName, elementOf, findComponents, type Vm } from '../reactivity/components';
+import { componentByNumber } from '../reactivity/effects/subjects';
 import type { WatchedStore } from '../travel/watched-store';
 import type { Handlers } from './handlers';
 
@@ -33,6 +34,12 @@ function expose(value: unknown): string {
   while (`temp${number}` in globalThis) number++;
   defineValue(globalThis, `temp${number}`, value, false);
   return `temp${number}`;
+}
+
+function offerElementOf(vm: Vm | undefined): void {
+  const element = vm && elementOf(vm);
+  if (!element) throw new Error('That component is no longer in the page.');
+  defineValue(globalThis, Symbol.for(OFFERED_ELEMENT), element, false);
 }
 
 export const inspectCommands: Handlers<InspectCommands> = {
@@ -81,12 +88,17 @@ export const inspectCommands: Handlers<InspectCommands> = {
   },
 
   offerElement(store, { component }, session) {
-    const key = Symbol.for(OFFERED_ELEMENT);
-    if (component === undefined) return void Reflect.deleteProperty(globalThis, key);
-    const vm = session.inspectionOf(store).component(component);
+    if (component === undefined) Reflect.deleteProperty(globalThis, Symbol.for(OFFERED_ELEMENT));
+    else offerElementOf(session.inspectionOf(store).component(component));
+  },
+
+  offerComponent: (_, { component }) => offerElementOf(componentByNumber(component)),
+
+  outlineComponent(store, { component }, session) {
+    const vm = component === undefined ? undefined : componentByNumber(component);
     const element = vm && elementOf(vm);
-    if (!element) throw new Error('That component is no longer in the page.');
-    defineValue(globalThis, key, element, false);
+    session.inspectionOf(store).outline.show(element);
+    return Boolean(element);
   },
 
   setBreakpoint(store, { id, label, condition }, session) {

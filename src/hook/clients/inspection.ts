@@ -1,6 +1,7 @@
 import type { BreakCondition } from '../../protocol/inspect-commands';
 import type { RecorderObserver } from '../history/observer';
 import { observeCondition, pauseInDebugger } from '../inspect/breakpoints';
+import { Outline } from '../inspect/outline';
 import { Readings } from '../inspect/readings';
 import { observeGetters, type Watch } from '../inspect/watches';
 import { NativePromise } from '../natives';
@@ -10,6 +11,7 @@ import type { WatchedStore } from '../travel/watched-store';
 /** One client's getter watches, breakpoints and readings on one store. */
 export class Inspection {
   readonly readings: Readings;
+  readonly outline = new Outline();
   /** By id, the function that removes the breakpoint. */
   private readonly breakpoints = new Map<number, () => void>();
   private watcher: RecorderObserver | undefined;
@@ -62,5 +64,6 @@ export class Inspection {
   end(): void {
     for (const id of this.breakpoints.keys()) this.removeBreakpoint(id);
     this.watch([]);
+    this.outline.show();
   }
 }

@@ -21,6 +21,7 @@ export class Session {
   readonly sender: Sender;
   private readonly inspections = new Map<WatchedStore, Inspection>();
   private readonly locked = new Set<WatchedStore>();
+  private readonly followingRoute = new Set<WatchedStore>();
   /** The stores that another client has moved since this client last did. */
   private readonly movedByOthers = new WeakSet<WatchedStore>();
 
@@ -51,6 +52,13 @@ export class Session {
     else for (const session of this.host.sessions) session.forgetLock(store);
   }
 
+  /** Following the route ends with the client that switched it on last. */
+  setFollowsRoute(store: WatchedStore, follows: boolean): void {
+    store.routeFollower.setFollows(follows);
+    for (const session of this.host.sessions) session.followingRoute.delete(store);
+    if (follows) this.followingRoute.add(store);
+  }
+
   /** This client is about to move the app through the store's history. */
   noteTravel(store: WatchedStore): void {
     for (const session of this.host.sessions) session.noteMover(store, this);
@@ -68,6 +76,7 @@ export class Session {
       const isStillWanted = this.host.sessions.some(({ locked }) => locked.has(store));
       if (!isStillWanted && store.recorded.isLocked) store.recorder.guard(() => store.recorded.setLocked(false));
     }
+    for (const { routeFollower } of this.followingRoute) routeFollower.setFollows(false);
     this.host.changed();
   }
 

@@ -22,11 +22,11 @@ export class Causes {
     if (this.pending.size > MAX_PENDING) this.pending.delete(this.pending.keys().next().value as Entry);
   }
 
-  /** An action that ends right after a write is the likeliest to have made it. */
+  /** An action that ends right after a write is the likeliest to have made it, unless a watcher is known to have. */
   settled(action: Entry): void {
     if (!this.pending.delete(action)) return;
     for (const [entry, candidates] of this.undecided) {
-      if (!candidates.includes(action)) continue;
+      if (!candidates.includes(action) || entry.watcher) continue;
       Object.assign(entry, { cause: action.number, inferred: true });
       this.undecided.delete(entry);
     }

@@ -39,6 +39,7 @@ export class CustomRefEntries implements RefListener {
 
   triggered(node: ShadowNode): void {
     this.assigned(node);
+    this.recorder.guard(() => this.recorder.observers.refTriggered(node));
     const notes = innermostWriteNotes();
     if (notes) notes.hasWritten = true;
     const entry = this.recorder.owningEntry;
@@ -65,14 +66,15 @@ export class CustomRefEntries implements RefListener {
     this.recorder.guard(() => {
       if (this.recorder.mode !== 'on') return this.shadow.mark(node);
       const changes = this.shadow.compare(node);
+      const { entries, observers } = this.recorder;
       if (origin && 'number' in origin) this.giveTo(origin, node, changes);
-      else this.recorder.entries.addLate(changes, origin ?? this.recorder.entries.describeDirectWrite());
+      else observers.refRead(node, entries.addLate(changes, origin ?? entries.describeDirectWrite()));
     });
   }
 
   private giveTo(entry: HookEntry, node: ShadowNode, changes: Change[]): void {
     const { history, recorder } = this;
-    if (!history.canAmend(entry)) return recorder.entries.addLate(changes);
+    if (!history.canAmend(entry)) return void recorder.entries.addLate(changes);
     const isAnswered = entry.unrecorded === 'unread' && ![...this.origins.values()].includes(entry);
     if (isAnswered) entry.unrecorded = undefined;
     // The new value may be an object that has changed while it was out of the state, at some unknown time.

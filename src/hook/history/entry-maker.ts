@@ -4,6 +4,7 @@ import { NO_CHANGES, type Entry, type EntryKind, type Outcome } from '../../mode
 import { now } from '../natives';
 import { capture, captureArguments } from '../shadow/capture';
 import type { Shadow } from '../shadow/shadow';
+import { currentAct } from '../surroundings/act';
 import { attachTrace, printTraces, takeTrace } from './call-stack';
 import { Causes } from './causes';
 import type { History, HookEntry } from './history';
@@ -48,31 +49,38 @@ export class EntryMaker {
   /**
    * Gives changes to the innermost open entry, or else to a new entry. `direct` describes the first write, if that was
    * seen outside any entry. `areRecent` says that all the changes were made since the last entry closed.
+   * The result is the entry that the writes belong to, even if they changed nothing.
    */
-  addChanges(changes: Change[], direct: DirectWrite | undefined, areRecent: boolean): void {
-    if (changes.length === 0) return;
+  addChanges(changes: Change[], direct: DirectWrite | undefined, areRecent: boolean): HookEntry | undefined {
     const owner = owningEntry(this.host.open);
-    if (!owner) this.addDirectWrites(changes, direct, areRecent);
-    else if (owner === this.history.last && !this.history.isOffLogEnd) this.history.extend(owner, changes);
-    else this.addContinuation(owner, changes);
+    if (changes.length === 0) return owner;
+    if (!owner) return this.addDirectWrites(changes, direct, areRecent);
+    if (owner !== this.history.last || this.history.isOffLogEnd) return this.addContinuation(owner, changes);
+    this.history.extend(owner, changes);
+    return owner;
   }
 
   /** Makes one entry of the changes, under the caller's label. */
-  addLabelled(changes: Change[], kind: EntryKind, label: string, note?: string): void {
+  addLabelled(changes: Change[], kind: EntryKind, label: string, note?: string): HookEntry {
     const entry = this.append(kind, label, now(), changes, this.innermostEntry(changes));
     if (note) entry.note = note;
+    if (kind !== 'change') entry.act = currentAct();
     attachTrace(entry, takeTrace(kind !== 'change' && this.stacks));
     this.closed(entry);
+    return entry;
   }
 
   /** Makes an entry of changes that were made some time ago. `direct` describes their write, if that is known. */
-  addLate(changes: Change[], direct?: DirectWrite): void {
-    if (changes.length === 0) return;
+  addLate(changes: Change[], direct?: DirectWrite): HookEntry | undefined {
+    if (changes.length === 0) return undefined;
     const entry = this.append('change', direct?.label ?? FOUND_AFTERWARDS, now(), changes);
     if (direct?.mistake) entry.mistake = true;
-    attachTrace(entry, direct?.trace);
-    if (direct) this.causes.infer(entry, direct.pendingActions);
+    if (direct) {
+      this.describeBy(entry, direct);
+      this.causes.infer(entry, direct.pendingActions);
+    }
     this.closed(entry);
+    return entry;
   }
 
   /** Makes an entry of writes that Vue missed, which any entry from the number `since` on may have made. */
@@ -84,7 +92,14 @@ export class EntryMaker {
 
   describeDirectWrite(): DirectWrite {
     const trace = takeTrace(this.stacks);
-    return { moment: now(), trace, pendingActions: this.causes.pendingActions(), ...this.host.directWrite() };
+    return {
+      moment: now(),
+      trace,
+      route: this.history.routes.remember(),
+      act: currentAct(),
+      pendingActions: this.causes.pendingActions(),
+      ...this.host.directWrite(),
+    };
   }
 
   /** The action has returned a promise. `names` are the names that its function may have in a call stack. */
@@ -113,6 +128,7 @@ export class EntryMaker {
     const { kind, label, payload, isArguments, note, trace, cause = outer } = call.start;
     const entry = (call.entry = this.append(kind, label, now(), NO_CHANGES, cause));
     if (note) entry.note = note;
+    entry.act = currentAct();
     if (payload !== ABSENT) {
       entry.payload = isArguments ? captureArguments(this.shadow, payload as unknown[]) : capture(this.shadow, payload);
       this.history.countBytes(entry);
@@ -123,14 +139,15 @@ export class EntryMaker {
   }
 
   /** The log only grows at its end, so the writes that follow a nested entry need an entry of their own. */
-  private addContinuation(owner: HookEntry, changes: Change[]): void {
+  private addContinuation(owner: HookEntry, changes: Change[]): HookEntry {
     const entry = this.append(owner.kind, owner.label, now(), changes, owner);
     printTraces();
-    Object.assign(entry, { continued: true, stack: owner.stack });
+    Object.assign(entry, { continued: true, stack: owner.stack, act: owner.act });
     this.closed(entry);
+    return entry;
   }
 
-  private addDirectWrites(changes: Change[], direct: DirectWrite | undefined, areRecent: boolean): void {
+  private addDirectWrites(changes: Change[], direct: DirectWrite | undefined, areRecent: boolean): HookEntry {
     const { label, mistake } = direct ?? this.host.directWrite();
     const isReplaced = changes[0].node === this.shadow.root;
     const isLate = !direct && !areRecent && changes.every((change) => change.unnoticed);
@@ -138,9 +155,17 @@ export class EntryMaker {
     const cause = this.innermostEntry(changes);
     const entry = this.append(isReplaced ? 'replace' : 'change', title, direct?.moment ?? now(), changes, cause);
     if (mistake && !isLate && !isReplaced) entry.mistake = true;
-    attachTrace(entry, direct?.trace);
+    if (direct) this.describeBy(entry, direct);
     if (!isLate && !cause) this.causes.infer(entry, direct?.pendingActions);
     this.closed(entry);
+    return entry;
+  }
+
+  /** The entry of a direct write is made later than the write, when the event may be over and the route another. */
+  private describeBy(entry: HookEntry, { trace, route, act }: DirectWrite): void {
+    attachTrace(entry, trace);
+    entry.act = act;
+    entry.route = route();
   }
 
   private append(kind: EntryKind, label: string, moment: number, changes: readonly Change[], cause?: Entry): HookEntry {

@@ -1,8 +1,11 @@
 import { isSplice, type Change } from '../../model/graph/change';
+import type { Effects } from '../../model/history/effects';
 import type { Membership } from '../shadow/membership';
 
 export const ENTRY_BYTES = 300;
 const CHANGE_BYTES = 60;
+const EFFECTS_BYTES = 150;
+const PLACE_BYTES = 40;
 
 function weigh(change: Change): number {
   const values = isSplice(change) ? change.removed : [change.before];
@@ -45,6 +48,12 @@ export class HistorySize {
     bytes = Math.max(bytes, ENTRY_BYTES - entry.bytes);
     entry.bytes += bytes;
     if (isInLog) this.inLog += bytes;
+  }
+
+  countEffects(entry: { bytes: number }, { rows, names, places }: Effects): void {
+    const bytes = EFFECTS_BYTES + 4 * (rows.length + names.length) + PLACE_BYTES * places.length;
+    entry.bytes += bytes;
+    this.inLog += bytes;
   }
 
   countFolded(entries: readonly { bytes: number }[]): void {

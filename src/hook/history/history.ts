@@ -1,11 +1,13 @@
 import { applyChange, invert, type Change } from '../../model/graph/change';
 import { changesBetween } from '../../model/graph/changes-between';
 import { ABSENT, copyContent, type Content, type GraphNode, type Value } from '../../model/graph/graph';
+import type { Effects } from '../../model/history/effects';
 import { baseEntry, NO_CHANGES, type Entry, type EntryKind } from '../../model/history/entry';
 import { Log } from '../../model/history/log';
 import { UNWATCHED_LIMITS, type Limits } from '../../protocol/messages';
 import { now, wallClock } from '../natives';
 import type { Shadow } from '../shadow/shadow';
+import type { Routes } from '../surroundings/routes';
 import { ENTRY_BYTES, HistorySize } from './history-size';
 import type { LiveModule } from './modules';
 
@@ -29,7 +31,7 @@ export interface SlotCorrection {
   value: Value;
 }
 
-/** Changes that an earlier entry turns out to have made. */
+/** Changes that an earlier entry turns out to have made. With none, it is another of the entry's fields that is new. */
 export interface Amendment {
   entry: HookEntry;
   changes: readonly Change[];
@@ -40,6 +42,8 @@ interface Visit {
   at: number;
   /** The last entry before the visit began. */
   readonly present: number;
+  /** The app's route when the visit began. */
+  readonly route: string | undefined;
   /** How many entries of this visit have changes, which a return to the present leaves behind. */
   leftBehind: number;
   /** The app has committed during this visit. */
@@ -68,11 +72,16 @@ export class History {
 
   constructor(
     private readonly shadow: Shadow,
+    readonly routes: Routes,
     label: string,
   ) {
     this.size = new HistorySize(shadow.members);
     this.log.append(
-      Object.assign(baseEntry(0, this.time(now()), label), { bytes: 0, queueEnd: 0, modules: this.modules }),
+      Object.assign(baseEntry(0, this.time(now()), label, routes.current), {
+        bytes: 0,
+        queueEnd: 0,
+        modules: this.modules,
+      }),
     );
   }
 
@@ -140,7 +149,13 @@ export class History {
 
   /** Begins a visit to the past, or moves the current visit to another entry. */
   visitEntry(at: number): void {
-    this.currentVisit ??= { at, present: this.shadowEntry, leftBehind: 0, hasCommitted: false };
+    this.currentVisit ??= {
+      at,
+      present: this.shadowEntry,
+      route: this.routes.current,
+      leftBehind: 0,
+      hasCommitted: false,
+    };
     this.currentVisit.at = at;
   }
 
@@ -218,6 +233,24 @@ export class History {
     }
   }
 
+  /** The entries so far have the page's address, and the router that has now been found calls that by another name. */
+  renameRoutes(toRoute: (address: string) => string): void {
+    for (const entry of this.entries) {
+      const route = entry.route && toRoute(entry.route);
+      if (route === entry.route) continue;
+      entry.route = route;
+      this.onCorrection?.({ entry, changes: NO_CHANGES });
+    }
+  }
+
+  /** Effects run after their entry has closed, so a client may have been sent the entry already. */
+  setEffects(entry: HookEntry, effects: Effects): void {
+    if (this.get(entry.number) !== entry) return;
+    entry.effects = effects;
+    this.size.countEffects(entry, effects);
+    this.onCorrection?.({ entry, changes: NO_CHANGES });
+  }
+
   correct(correction: SlotCorrection): void {
     this.onCorrection?.(correction);
   }
@@ -278,6 +311,9 @@ export class History {
       outcome: undefined,
       cause: undefined,
       stack: undefined,
+      route: this.routes.current,
+      act: undefined,
+      effects: undefined,
       bytes: ENTRY_BYTES,
       queueEnd: this.shadow.members.table.sealed,
       modules: this.modules,

@@ -30,6 +30,9 @@ export interface OpenEntry extends WriteNotes {
 export interface DirectWrite {
   moment: number;
   trace: Trace | undefined;
+  /** Gives the route that the app had at that moment. */
+  route: () => string | undefined;
+  act: string | undefined;
   /** The actions that were waiting on a promise at that moment, of which one may have made the write. */
   pendingActions: Entry[] | undefined;
   label: string;

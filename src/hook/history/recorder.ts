@@ -75,6 +75,11 @@ export class Recorder {
     return owningEntry(this.calls);
   }
 
+  /** The innermost open entry, whether it takes writes or not. */
+  get openEntry(): HookEntry | undefined {
+    return this.calls[this.calls.length - 1]?.entry;
+  }
+
   /** Runs the hook's own code inside a call of the app's. An error stops the recording, and never reaches the app. */
   guard(run: () => void): void {
     try {
@@ -199,7 +204,8 @@ export class Recorder {
     // A full compare would blame this entry for writes that earlier, unchecked entries made past Vue.
     const comparesAll = (this.mode !== 'on' || checker.isCaughtUp) && checker.allowsCompare(1);
     const changes = comparesAll ? checker.compareAll() : this.shadow.flush(false);
-    if (changes.length > 0 || kind !== 'change') this.entries.addLabelled(changes, kind, label, note);
+    const isWanted = changes.length > 0 || kind !== 'change';
+    this.observers.recorded(isWanted ? this.entries.addLabelled(changes, kind, label, note) : undefined);
     if (comparesAll) checker.noteChecked();
   }
 
@@ -248,7 +254,7 @@ export class Recorder {
     const isBase = this.takesRunAsBase && this.history.log.last === 0;
     if (this.mode === 'locked') {
       if (changes.length > 0) this.host.refuse(changes);
-    } else if (!isBase) this.entries.addChanges(changes, direct, areRecent);
+    } else this.observers.recorded(isBase ? undefined : this.entries.addChanges(changes, direct, areRecent));
     if (this.mode === 'on') this.host.flushed(changes);
   }
 

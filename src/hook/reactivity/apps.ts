@@ -6,6 +6,7 @@ import { toRaw } from './vue3';
 
 interface AppContext {
   provides?: object;
+  config?: { globalProperties?: object };
 }
 
 interface NuxtApp {
@@ -32,10 +33,27 @@ export function vue3AppAt(mount: object): unknown {
   return ownValue(mount, '__vue_app__') ?? ownValue(mount, '_app');
 }
 
+/** A Vue 3 app, or a component of a Vue 2 app. */
+export function isApp(value: object): boolean {
+  return Object.hasOwn(value, '_context') || vue2ClassOf(value) !== undefined;
+}
+
 /** Every value that a Vue 3 app provides to its components. Anything that is not an app provides nothing. */
 export function providedBy(app: unknown): unknown[] {
   const provides = isObject(app) ? (ownValue(app, '_context') as AppContext | undefined)?.provides : undefined;
   return provides ? Reflect.ownKeys(provides).map((key) => ownValue(provides, key)) : [];
+}
+
+/** Whether a plugin has given this property to all the components of a Vue 3 app. */
+export function hasGlobal(app: object, name: string): boolean {
+  const globals = (ownValue(app, '_context') as AppContext | undefined)?.config?.globalProperties;
+  return globals !== undefined && Object.hasOwn(globals, name);
+}
+
+/** An option of the root of a Vue 2 component's app. */
+export function rootOptionOf(vm: object, name: string): unknown {
+  const root = ownValue(vm, '$root') ?? vm;
+  return isObject(root) ? (ownValue(root, '$options') as Record<string, unknown> | undefined)?.[name] : undefined;
 }
 
 /** Whether a Vue 3 app provides this object, or Nuxt keeps it as the current route or the payload. */

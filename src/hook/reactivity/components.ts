@@ -6,7 +6,7 @@ export interface AppConfig {
   errorHandler?: ((error: unknown) => void) | null;
 }
 
-interface ComponentOptions {
+export interface ComponentOptions {
   name?: string;
   __name?: string;
   __file?: string;
@@ -91,7 +91,11 @@ export function findComponents(): Mounted {
 }
 
 /** Empty if the build has dropped the name. */
-export function componentName({ $options: options }: Vm): string {
+export function componentName({ $options }: Vm): string {
+  return nameIn($options);
+}
+
+export function nameIn(options: ComponentOptions): string {
   return (
     options.name || options.__name || options.__file?.replace(/.*[\\/]|\.vue$/g, '') || options._componentTag || ''
   );

@@ -3,6 +3,7 @@ import type { RefListener, ShadowNode } from '../nodes/node';
 import { nodesInState } from '../nodes/node-table';
 import { withoutOutsideWrites } from '../nodes/outside-writes';
 import { Awaited, looksSame } from './awaited';
+import { noteRefNotice } from './vue3-notices';
 
 /** The value of a custom ref that the app has not read yet. */
 export const UNREAD = Object.freeze({});
@@ -126,6 +127,7 @@ export class CustomRef {
     this.hasHistory ||= nodesInState(this.ref).length > 0;
     if (this.awaited.isWaiting) microtask(() => this.refresh());
     else this.tell((listener, node) => listener.triggered(node));
+    noteRefNotice(this.ref);
   }
 
   private take(value: unknown): void {

@@ -9,6 +9,11 @@ export function proxyInRef(ref: object): object | undefined {
   return (ref as Ref)._value as object | undefined;
 }
 
+/** What a Vue 3 ref holds, or what a `computed` gave when it last ran. */
+export function contentOfRef(ref: object): unknown {
+  return (ref as Ref)._value;
+}
+
 /** The list of a ref's watchers, on Vue 2.7 and Vue 3. */
 export function depOfRef(ref: object): Dep | undefined {
   return ownValue(ref, 'dep') as Dep | undefined;

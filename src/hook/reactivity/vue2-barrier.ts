@@ -64,6 +64,10 @@ export function targetOf(dep: Dep): object | undefined {
   return dep[TARGET];
 }
 
+export function isBoundTo(dep: Dep, target: object): boolean {
+  return dep[TARGET] === target || (dep[OTHERS]?.some(([other]) => other === target) ?? false);
+}
+
 /** Vue 2 notifies only if a property's value differs. So a single notification that leaves no change was a `triggerRef`. */
 function noteStateNotification(dep: Dep): void {
   const notes = innermostWriteNotes();
@@ -95,6 +99,8 @@ export class Vue2Barrier {
   /** An object whose written slots are marked already, so that its next notification need not mark all of it. */
   private alreadyMarked: object | undefined;
 
+  private listener: ((dep: Dep) => void) | undefined;
+
   constructor(Vue: Vue2Class, observer: Observer) {
     this.coverDeps(observer.dep.constructor.prototype);
     const sample: unknown[] = [];
@@ -107,6 +113,11 @@ export class Vue2Barrier {
     wrapMethod(Vue, 'delete', (remove) => this.markingKey(remove, true));
     wrapMethod(Vue.prototype, '$set', (set) => this.markingKey(set, false));
     wrapMethod(Vue.prototype, '$delete', (remove) => this.markingKey(remove, true));
+  }
+
+  /** The listener hears of each dep just before the dep notifies its watchers. It must not throw. */
+  listenToNotices(listener: (dep: Dep) => void): void {
+    this.listener = listener;
   }
 
   /** Runs `body`, and returns the deps that would have notified their watchers meanwhile. */
@@ -139,6 +150,7 @@ export class Vue2Barrier {
       if (dep[OTHERS]) for (const [target, key] of dep[OTHERS]) isMarked = mark(target, key) || isMarked;
       if (!isMarked && !this.held && dep.subs.length > 0) noteOutsideWrite(dep);
       else if (isMarked) noteStateNotification(dep);
+      if (!this.held) this.listener?.(dep);
       return this.held?.add(dep) !== undefined;
     };
     const { notify } = prototype;

@@ -6,6 +6,17 @@ interface NotifyingDep {
 }
 
 const covered = new WeakSet<object>();
+let listener: ((dep: object) => void) | undefined;
+
+/** The listener hears of each dep just before the dep notifies its subscribers. It must not throw. */
+export function listenToNotices(given: (dep: object) => void): void {
+  listener = given;
+}
+
+/** A ref is about to notify its subscribers. From Vue 3.6 on a ref is its own dep, and has no `notify` to wrap. */
+export function noteRefNotice(ref: object): void {
+  if (listener && Object.hasOwn(ref, 'subsTail')) listener(ref);
+}
 
 /**
  * Counts every change that Vue 3.5 tells its watchers of, even to a ref that the barrier does not know. It takes any dep
@@ -21,6 +32,7 @@ export function coverNotices(dep: unknown): void {
     (notify) =>
       function (info) {
         noteNotification();
+        listener?.(this);
         notify.call(this, info);
       },
   );

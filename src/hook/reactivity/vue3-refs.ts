@@ -2,6 +2,7 @@ import { ownValue, sourceOf } from '../natives';
 import { markRange, markTriggered } from '../nodes/mark-writes';
 import { innermostWriteNotes, noteOutsideWrite } from '../nodes/outside-writes';
 import { CustomRef, onTrigger } from './custom-ref';
+import { noteRefNotice } from './vue3-notices';
 import { noteComputedRead, noteRead, withoutNotingReads } from './vue3-reads';
 
 // The part of Vue 3's write barrier that sits on the `value` accessor of each class of refs.
@@ -33,6 +34,8 @@ function plainAccessors({ get, set }: Accessors): Accessors {
     },
     set(value) {
       if (!markRange(this) && !Object.is(ownValue(this, '_rawValue'), value)) noteOutsideWrite(this, copyRef);
+      const { _rawValue, _value } = this as { _rawValue: unknown; _value: unknown };
+      if (!Object.is(_rawValue, value) && _value !== value) noteRefNotice(this);
       isAccessing = true;
       try {
         set.call(this, value);
@@ -94,6 +97,7 @@ export function coverShallowRef(ref: object): void {
   covered.add(ref);
   onTrigger(ref, () => {
     if (isAccessing || !markTriggered(ref)) return;
+    noteRefNotice(ref);
     const notes = innermostWriteNotes();
     if (notes) notes.reasonIfEmpty = 'inside';
   });

@@ -28,6 +28,8 @@ export interface Adapter extends Inspector {
   callables(kind: CallKind): Map<string, StoreFunction>;
   /** How to show a write that is being made now and belongs to no entry. */
   directWrite(): { label: string; mistake: boolean };
+  /** Whether a sync watcher of this value is the library's own check for forbidden writes, and so no effect of the app's. */
+  isStrictCheck?(watched: unknown): boolean;
   /** Called after each batch of changes has been recorded. */
   flushed?(changes: readonly Change[]): void;
   /** Runs the writes of a jump or an edit in the way that the library allows writes. */

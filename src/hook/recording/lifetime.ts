@@ -7,6 +7,8 @@ const FIRST_REST_MS = 2000;
 export interface Sleeper {
   /** Changes whenever the store is used. */
   activity(): number;
+  /** An app has begun to use the store. */
+  adopted(app: object): void;
   sleep(): void;
   wake(): void;
 }
@@ -31,6 +33,7 @@ export class Lifetime {
     this.count++;
     this.hasEnded = false;
     this.store.wake();
+    this.store.adopted(app);
     return true;
   }
 

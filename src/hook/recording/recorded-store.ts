@@ -11,6 +11,7 @@ import { listModules } from '../history/modules';
 import { Recorder } from '../history/recorder';
 import { Shadow } from '../shadow/shadow';
 import { releaseObjects } from '../shadow/sleep';
+import { Routes } from '../surroundings/routes';
 import type { Adapter } from './adapter';
 import { Lifetime } from './lifetime';
 
@@ -51,6 +52,7 @@ export class RecordedStore {
   readonly history: History;
   readonly recorder: Recorder;
   readonly modes = new ModeSwitch();
+  readonly routes = new Routes((toRoute) => this.history.renameRoutes(toRoute));
   readonly lifetime: Lifetime;
   readonly customRefs: CustomRefEntries;
   /** `undefined` while the store sleeps. The adapter leads to the live store, and the live store to the adapter. */
@@ -71,7 +73,7 @@ export class RecordedStore {
       adapter.reactivity,
       adapter.hides && ((key) => this.adapter.hides?.(key) === true),
     );
-    this.history = new History(this.shadow, info.late ? 'State when attached' : 'Initial state');
+    this.history = new History(this.shadow, this.routes, info.late ? 'State when attached' : 'Initial state');
     this.recorder = new Recorder(
       this.shadow,
       this.history,
@@ -90,6 +92,7 @@ export class RecordedStore {
     this.shadow.listenToCustomRefs(this.customRefs);
     this.lifetime = new Lifetime({
       activity: () => this.history.log.last,
+      adopted: (app) => this.routes.noteApp(app),
       sleep: () => this.recorder.guard(() => this.sleep()),
       wake: () => this.wake(),
     });
@@ -238,6 +241,7 @@ export class RecordedStore {
     // A call stack holds on to each frame's `this` until it is printed.
     printTraces();
     this.customRefs.forget();
+    this.routes.forgetApps();
     this.heldAdapter = undefined;
     this.modes.set('asleep', true);
     reclaimers.set(adapter, releaseObjects(shadow, historyNodes(shadow.root, this.history), this));

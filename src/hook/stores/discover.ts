@@ -44,19 +44,26 @@ export class Discovery {
     try {
       const vm = vue2ComponentAt(mount);
       if (vm) for (const key of COMPONENT_KEYS) this.consider(Reflect.get(vm, key), { holder: vm, isLate: true });
-      for (const value of providedBy(vue3AppAt(mount))) this.consider(value, { holder: mount, isLate: true });
+      const app = vue3AppAt(mount);
+      for (const value of providedBy(app)) this.consider(value, { holder: mount, isLate: true }, app as object);
     } catch {
       // One odd element must not hide the stores of the others.
     }
   }
 
-  private consider(candidate: unknown, sighting: Sighting): void {
+  /** `app` leads to the router: it is a Vue 3 app or a Vue 2 component, if the candidate was seen on one. */
+  private consider(candidate: unknown, sighting: Sighting, app = sighting.holder): void {
     if (!isObject(candidate)) return;
     const raw = toRaw(candidate);
     if (this.seen.has(raw)) return;
     const finder = FINDERS.find((each) => each.recognises(raw, sighting));
     if (!finder) return;
     this.seen.add(raw);
-    finder.attach(raw, this.startRecording, sighting);
+    const startRecording: StartRecording = (adapter, late) => {
+      const store = this.startRecording(adapter, late);
+      store.routes.noteApp(app);
+      return store;
+    };
+    finder.attach(raw, startRecording, sighting);
   }
 }

@@ -12,6 +12,9 @@ import { VisitModules } from './visit-modules';
 /** Enough turns of the microtask queue for watchers, and watchers of their writes, to have run. */
 export const REACTION_HOPS = 20;
 
+/** Moves something else of the app's along, once a jump has restored the state. A return waits for its promise. */
+export type Companion = (isReturn: boolean) => Promise<void> | undefined;
+
 function pushInverse(changes: readonly Change[], into: Change[]): Change[] {
   for (let index = changes.length - 1; index >= 0; index--) {
     into.push(Object.assign(invert(changes[index]), { unnoticed: changes[index].unnoticed }));
@@ -50,7 +53,7 @@ export class Traveller {
   }
 
   /** A jump to the present gives a promise, which resolves once the watchers' reactions are undone. */
-  jump(target: number): Promise<void> | undefined {
+  jump(target: number, companion?: Companion): Promise<void> | undefined {
     const { history, present } = this;
     this.finishReturn();
     if (!history.get(target)) throw new Error(`Entry #${target} is no longer in the history.`);
@@ -58,20 +61,24 @@ export class Traveller {
     history.visitEntry(target);
     const returning = target === present ? { last: history.last } : undefined;
     this.moveTo(target);
+    const moving = companion?.(returning !== undefined);
     if (!returning) return undefined;
     this.returning = returning;
-    return new NativePromise((resolve) =>
-      afterMicrotasks(REACTION_HOPS, () => {
-        if (this.returning === returning) this.store.recorder.guard(() => this.finishReturn());
-        resolve();
-      }),
-    );
+    return new NativePromise((resolve) => {
+      const finish = (): void =>
+        afterMicrotasks(REACTION_HOPS, () => {
+          if (this.returning === returning) this.store.recorder.guard(() => this.finishReturn());
+          resolve();
+        });
+      if (moving) void moving.then(finish);
+      else finish();
+    });
   }
 
-  step(direction: 1 | -1): Promise<void> | undefined {
+  step(direction: 1 | -1, companion?: Companion): Promise<void> | undefined {
     this.finishReturn();
     const target = this.history.log.step(this.at, direction, this.present);
-    return target === undefined ? undefined : this.jump(target);
+    return target === undefined ? undefined : this.jump(target, companion);
   }
 
   continueFromHere(): void {

@@ -1,5 +1,6 @@
 import { ABSENT, type Value } from '../../model/graph/graph';
 import type { StoreInfo, StoreStatus } from '../../protocol/messages';
+import { effectTracker } from '../effects/tracker';
 import type { History } from '../history/history';
 import { historyNodes } from '../history/history-nodes';
 import type { Recorder } from '../history/recorder';
@@ -11,6 +12,7 @@ import { capture } from '../shadow/capture';
 import type { Shadow } from '../shadow/shadow';
 import { LaggingPaths } from './lagging-paths';
 import { Lock } from './lock';
+import { RouteFollower } from './route-follower';
 import { Traveller } from './traveller';
 
 /** A recorded store together with the means to travel in it. Clients' commands act on this. */
@@ -21,6 +23,7 @@ export class WatchedStore {
   readonly history: History;
   readonly recorder: Recorder;
   readonly traveller: Traveller;
+  readonly routeFollower: RouteFollower;
   private readonly lagging: LaggingPaths;
 
   constructor(readonly recorded: RecordedStore) {
@@ -28,6 +31,7 @@ export class WatchedStore {
     [this.id, this.info] = [id, info];
     [this.shadow, this.history, this.recorder] = [shadow, history, recorder];
     this.traveller = new Traveller(recorded);
+    this.routeFollower = new RouteFollower(recorded);
     this.lagging = new LaggingPaths(shadow);
     const lock = new Lock(recorded, this.traveller);
     recorded.listen({
@@ -58,6 +62,8 @@ export class WatchedStore {
       fullCompare: !shadow.reactivity.fits,
       objects: shadow.members.objects,
       slots: shadow.members.slots,
+      followsEffects: effectTracker.isFollowing(recorded),
+      router: this.routeFollower.status,
       fault: recorded.fault,
     };
   }

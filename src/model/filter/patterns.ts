@@ -2,7 +2,7 @@
 // and a running pattern cannot be stopped from its own thread. So this file only splits the search into trials (one
 // pattern on a batch of texts) and keeps track of their time. The caller runs each trial where it can be stopped.
 import type { Entry } from '../history/entry';
-import { textsOf } from './payload';
+import { textsOf, type TitleOf } from './payload';
 import type { Term } from './syntax';
 import type { Trial, TrialResult } from './trial';
 
@@ -53,7 +53,10 @@ export class PatternSearch {
   private idleSince = performance.now();
   private readonly spentMs = new Map<PatternTerm, number>();
 
-  constructor(private readonly terms: readonly PatternTerm[]) {}
+  constructor(
+    private readonly terms: readonly PatternTerm[],
+    private readonly titleOf?: TitleOf,
+  ) {}
 
   /** Gives the entries that meet every term, or throws a `SlowPatternError`. */
   *narrow(entries: Entry[]): Trials<Entry[]> {
@@ -73,7 +76,7 @@ export class PatternSearch {
     const take = (): Candidate | undefined => {
       if (partlySearched.length > 0 || nextEntry === entries.length) return partlySearched.pop();
       const entry = entries[nextEntry++];
-      return { entry, chunks: textsOf(entry) };
+      return { entry, chunks: textsOf(entry, this.titleOf) };
     };
 
     for (let batch = gather(take); batch.candidates.length > 0; batch = gather(take)) {

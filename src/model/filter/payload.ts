@@ -14,8 +14,11 @@ const TEXTS_PER_CHUNK = 500;
  */
 const printed = new WeakMap<Entry, string>();
 
-export function findInEntry(entry: Entry, pattern: RegExp): boolean {
-  for (const texts of textsOf(entry)) if (texts.some((text) => pattern.test(text))) return true;
+/** Gives the name under which a list shows an entry. That name is searched as well as the label. */
+export type TitleOf = (entry: Entry) => string;
+
+export function findInEntry(entry: Entry, pattern: RegExp, titleOf?: TitleOf): boolean {
+  for (const texts of textsOf(entry, titleOf)) if (texts.some((text) => pattern.test(text))) return true;
   return false;
 }
 
@@ -23,8 +26,9 @@ export function findInEntry(entry: Entry, pattern: RegExp): boolean {
  * The texts of an entry that a word or a regular expression is searched in. They come in chunks, cheapest first, so
  * that a search can stop at the first match.
  */
-export function* textsOf(entry: Entry): Generator<string[], void> {
-  yield [entry.label];
+export function* textsOf(entry: Entry, titleOf?: TitleOf): Generator<string[], void> {
+  const title = titleOf?.(entry) ?? entry.label;
+  yield title === entry.label ? [title] : [entry.label, title];
   if (entry.payload === ABSENT) return;
   const at = entry.number - 1;
   const cached = isNode(entry.payload) ? printed.get(entry) : undefined;

@@ -5,6 +5,8 @@ export type Condition =
   | { is: 'text'; pattern: RegExp }
   | { is: 'kind'; kinds: EntryKind[] }
   | { is: 'type'; label: string }
+  /** `component` is in the form that `plainName` gives. Without it, any component counts. */
+  | { is: 'renders'; component: string | undefined }
   | { is: 'path'; steps: PathStep[] };
 
 export type Term = Condition & {
@@ -31,12 +33,13 @@ export const FILTER_HELP: readonly (readonly [example: string, meaning: string])
   ['path:rows[3].score', 'Entries that changed the value there'],
   ['path:rows[id=7]', 'The same, for an item wherever it is in its list'],
   ['-path:*', 'Entries that changed nothing'],
+  ['renders:CartBadge', 'Entries that re-rendered this component; * for any'],
 ];
 
 const REGEX = String.raw`\/((?:[^\\]|\\.)+?)\/([dgimsuvy]*)(?=\s|$)`;
 /** Spaces are part of a path inside its quotes and brackets. */
 const PATH = String.raw`path:(?:${QUOTED}|\[[^[\]"']*\]|\([^()"']*\)|\S)*`;
-const TOKEN = new RegExp(String.raw`(-(?=\S))?(${REGEX}|${PATH}|(?:type:)?(?:${QUOTED})(?=\s|$)|\S+)`, 'g');
+const TOKEN = new RegExp(String.raw`(-(?=\S))?(${REGEX}|${PATH}|(?:type:|renders:)?(?:${QUOTED})(?=\s|$)|\S+)`, 'g');
 const WHOLE_QUOTED = new RegExp(`^(?:${QUOTED})$`);
 /** `TOKEN` reads to the end of the text at each slash or quote that is not closed, which takes quadratic time. */
 const MAX_FILTER_LENGTH = 20_000;
@@ -67,10 +70,14 @@ function readRegex(source: string, flags: string): Condition | string {
 }
 
 function readToken(token: string): Condition | string {
-  const [, prefix, rest] = /^(?:(kind|type|path):)?(.*)$/s.exec(token) as RegExpExecArray;
+  const [, prefix, rest] = /^(?:(kind|type|path|renders):)?(.*)$/s.exec(token) as RegExpExecArray;
   const text = WHOLE_QUOTED.test(rest) ? unquote(rest) : rest;
   if (prefix === 'kind') return readKinds(rest);
   if (prefix === 'type') return rest ? { is: 'type', label: text } : 'type: needs a label, as in type:cart/add.';
+  if (prefix === 'renders') {
+    if (!rest) return "renders: needs a component's name, as in renders:CartBadge.";
+    return { is: 'renders', component: rest === '*' ? undefined : plainName(text) };
+  }
   if (prefix === 'path') {
     if (rest === '*') return { is: 'path', steps: [] };
     const steps = parseSteps(text);
@@ -80,6 +87,11 @@ function readToken(token: string): Condition | string {
   // `/api/users` is a word to search for, but `/^cart` is a regular expression that lacks its closing slash.
   if (/^\/(?:$|.*[\\^$*+|([{])/.test(token)) return `End the regular expression ${token} with a slash.`;
   return { is: 'text', pattern: textPattern(text) };
+}
+
+/** `CartBadge`, `cart-badge` and `<CartBadge>` are one component. */
+export function plainName(component: string): string {
+  return component.replace(/[-<>]/g, '').toLowerCase();
 }
 
 function readKinds(list: string): Condition | string {

@@ -1,5 +1,6 @@
 import type { Change } from '../graph/change';
 import { ABSENT, type Value } from '../graph/graph';
+import type { Effects } from './effects';
 
 export const ENTRY_KINDS = [
   'base',
@@ -81,10 +82,28 @@ export interface Entry {
   /** The call stack, as the browser printed it. */
   stack?: string;
   getters?: GetterChange[];
+  /** The router's path, or else the page's, with its query and fragment. A file has neither of those. */
+  route?: string;
+  /** What the user was doing as the entry began, such as `click on button "Add to cart"`. */
+  act?: string;
+  /** The renders and watchers that the entry's own writes led to. Absent if they were not followed. */
+  effects?: Effects;
+  /** The watcher that made this entry, such as "watcher in CartBadge". */
+  watcher?: string;
+  /** The numbers of the entries that made a watcher run, whose writes are in this entry. */
+  origins?: number[];
 }
+
+/** The label of a write outside any call, in a library that allows such writes. */
+export const DIRECT_WRITE = 'Direct write';
 
 export const NO_CHANGES: readonly Change[] = Object.freeze([]);
 
-export function baseEntry(number: number, time: number, label: string): Entry {
-  return { number, kind: 'base', label, time, changes: NO_CHANGES, payload: ABSENT };
+export function baseEntry(number: number, time: number, label: string, route?: string): Entry {
+  return { number, kind: 'base', label, time, changes: NO_CHANGES, payload: ABSENT, route };
+}
+
+/** A route or an address without its query and fragment, which often hold secrets. */
+export function withoutQuery(address: string): string {
+  return address.replace(/[?#].*/s, '');
 }

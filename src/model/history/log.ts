@@ -33,7 +33,7 @@ export class Log {
     const entry = this.get(number);
     if (!entry || number === this.first) return [];
     this.travels = this.travels.filter((travel) => travel.number > number);
-    return this.entries.splice(0, number - this.first + 1, baseEntry(number, entry.time, FOLDED_LABEL));
+    return this.entries.splice(0, number - this.first + 1, baseEntry(number, entry.time, FOLDED_LABEL, entry.route));
   }
 
   /** Whether "Continue from here" has discarded entry `number`, so that it does not lead to the entry `present`. */

@@ -11,6 +11,7 @@ import {
   type Value,
 } from '../graph/graph';
 import { RecordedNode } from '../graph/versions';
+import { areWellFormed, NO_EFFECTS, type Effects, type WrittenPlace } from '../history/effects';
 import {
   ENTRY_KINDS,
   NO_CHANGES,
@@ -56,7 +57,7 @@ function finite(input: unknown): number {
   return input as number;
 }
 
-function text(input: unknown): string {
+export function text(input: unknown): string {
   check(typeof input === 'string', 'text was expected');
   return input;
 }
@@ -64,6 +65,25 @@ function text(input: unknown): string {
 function oneOf<T>(options: readonly T[], input: unknown): T {
   check(options.includes(input as T), `one of ${options.join(', ')} was expected`);
   return input as T;
+}
+
+export function decodeEffects(input: unknown): Effects {
+  if (list(input).length === 0) return NO_EFFECTS;
+  const [rows, names, places, isCut] = list(input);
+  check(list(rows).every(Number.isSafeInteger), 'a whole number was expected');
+  const effects: Effects = {
+    rows: rows as number[],
+    names: list(names).map(text),
+    places: list(places).map(writtenPlace),
+    isCut: isCut === 1,
+  };
+  check(areWellFormed(effects), 'a list of effects does not add up');
+  return effects;
+}
+
+function writtenPlace(input: unknown): WrittenPlace {
+  const [node, key] = list(input);
+  return key === undefined ? [count(node)] : [count(node), typeof key === 'number' ? finite(key) : text(key)];
 }
 
 /**
@@ -125,7 +145,17 @@ export class Decoder {
     check(Math.abs(entry.time) <= LAST_DATE, 'a time is out of range');
     if (wire.outcome !== undefined) entry.outcome = this.outcome(wire.outcome);
     if (wire.stack !== undefined) entry.stack = text(stacks[count(wire.stack)]);
-    if (wire.note !== undefined) entry.note = text(wire.note);
+    for (const field of ['note', 'route', 'act', 'watcher'] as const) {
+      if (wire[field] !== undefined) entry[field] = text(wire[field]);
+    }
+    if (wire.effects !== undefined) entry.effects = decodeEffects(wire.effects);
+    if (wire.origins !== undefined) {
+      entry.origins = list(wire.origins).map(count);
+      check(
+        entry.origins.every((origin) => origin < entry.number),
+        'an entry points to a later one',
+      );
+    }
     if (wire.unrecorded !== undefined) entry.unrecorded = this.unrecorded(wire.unrecorded);
     for (const link of ['cause', 'from', 'since'] as const) {
       if (wire[link] === undefined) continue;

@@ -1,6 +1,7 @@
 import { isSplice, type Change } from '../graph/change';
 import { ABSENT, copyContent, type Content, type GraphNode, type Value } from '../graph/graph';
 import { contentAt } from '../graph/versions';
+import type { Effects } from '../history/effects';
 import type { Entry, Outcome } from '../history/entry';
 import {
   SPECIAL_VALUES,
@@ -9,6 +10,7 @@ import {
   type Snapshot,
   type Update,
   type WireChange,
+  type WireEffects,
   type WireEntry,
   type WireOutcome,
   type WireShape,
@@ -137,8 +139,9 @@ export class Encoder {
     return { type: 'extras', owner: this.mention(owner), extras: this.mention(extras) };
   }
 
-  amendment({ number, unrecorded }: Entry, changes: readonly Change[]): Update {
-    return { type: 'amend', entry: number, changes: changes.map((change) => this.change(change)), unrecorded };
+  amendment({ number, unrecorded, route, effects }: Entry, added: readonly Change[]): Update {
+    const changes = added.map((change) => this.change(change));
+    return { type: 'amend', entry: number, changes, unrecorded, route, effects: effects && this.effects(effects) };
   }
 
   slot({ node, position, key, value }: { node: GraphNode; position: number; key?: Value; value: Value }): Update {
@@ -189,6 +192,11 @@ export class Encoder {
     ];
   }
 
+  private effects({ rows, names, places, isCut }: Effects): WireEffects {
+    this.size += (rows.length * SLOT_SIZE) / 2;
+    return rows.length > 0 || isCut ? [rows, names, places, isCut ? 1 : 0] : [];
+  }
+
   private entry(entry: Entry, stacks: Map<string, number>): WireEntry {
     const { number, kind, label, time, changes, payload, outcome, stack, getters } = entry;
     this.size += 100;
@@ -210,6 +218,11 @@ export class Encoder {
     if (entry.past) wire.past = true;
     if (entry.mistake) wire.mistake = true;
     if (entry.unrecorded) wire.unrecorded = entry.unrecorded;
+    if (entry.route !== undefined) wire.route = entry.route;
+    if (entry.act) wire.act = entry.act;
+    if (entry.effects) wire.effects = this.effects(entry.effects);
+    if (entry.watcher) wire.watcher = entry.watcher;
+    if (entry.origins) wire.origins = entry.origins;
     return wire;
   }
 }

@@ -2,6 +2,7 @@
 // nodes that those entries refer to. Nodes are sent as they are after the last entry, and the receiver reaches their
 // earlier content by undoing changes.
 import { ABSENT, type NodeKind, type Value } from '../graph/graph';
+import type { Effects } from '../history/effects';
 import type { Entry, Outcome, Unrecorded } from '../history/entry';
 
 /**
@@ -28,13 +29,18 @@ export type WireChange =
 
 export type WireOutcome = [status: Outcome['status'], duration: number, value: WireValue, at: number];
 
-export interface WireEntry extends Omit<Entry, 'changes' | 'payload' | 'outcome' | 'stack' | 'getters'> {
+/** The empty list says that effects were followed, and that there were none. */
+export type WireEffects =
+  [] | [rows: Effects['rows'], names: Effects['names'], places: Effects['places'], isCut: 0 | 1];
+
+export interface WireEntry extends Omit<Entry, 'changes' | 'payload' | 'outcome' | 'stack' | 'getters' | 'effects'> {
   changes?: WireChange[];
   payload?: WireValue;
   outcome?: WireOutcome;
   /** An index into the update's `stacks`. */
   stack?: number;
   getters?: [name: string, before: WireValue, after: WireValue][];
+  effects?: WireEffects;
 }
 
 /** The kind, label and keys that many nodes have in common, sent once for each update. */
@@ -60,8 +66,15 @@ export type Update =
   | NodesUpdate
   | { type: 'extras'; owner: number; extras: number }
   | { type: 'outcome'; entry: number; outcome: WireOutcome }
-  /** Adds changes that were found late to an earlier entry, and replaces the entry's `unrecorded` reason. */
-  | { type: 'amend'; entry: number; changes: WireChange[]; unrecorded?: Unrecorded }
+  /** Adds changes that were found late to an earlier entry, and replaces the entry's other fields that are named here. */
+  | {
+      type: 'amend';
+      entry: number;
+      changes: WireChange[];
+      unrecorded?: Unrecorded;
+      route?: string;
+      effects?: WireEffects;
+    }
   /** A value that was found late, and that the node has had at every entry. With a key, it is a new last slot. */
   | { type: 'slot'; node: number; position: number; key?: WireValue; value: WireValue }
   | { type: 'fold'; first: number }

@@ -54,7 +54,7 @@ export interface Tab {
   id: string;
   /** Gets the props `source` and `entry`. */
   component: Component;
-  /** Diff is 10, State 20, Payload 30, Getters 40, Trace 50, Bindings 60, Stats 70. */
+  /** Diff is 10, State 20, Payload 30, Getters 40, Trace 50, Effects 55, Bindings 60, Stats 70. */
   order: number;
   when?(source: Source): boolean;
 }
@@ -69,6 +69,8 @@ export interface Widget {
     | 'strip'
     /** In the travel bar, between the two step buttons. Live stores only. */
     | 'travel'
+    /** In the travel bar, after the slider. Live stores only. */
+    | 'travel-options'
     /** Under the details' heading. Gets `source` and `entry`. */
     | 'entry'
     /** Beside a pinned value in the State tab, 20 px high. Gets `target`. */
@@ -96,7 +98,16 @@ export interface Shortcut {
 }
 
 export type EntryTest = (entry: Entry) => boolean;
-export type RunTest = (previous: Entry, entry: Entry) => boolean;
+
+/** Which listed neighbours fold into one row that opens. */
+export interface Folding {
+  /** It is called in the same way as the test of `filter`. */
+  joins(previous: Entry, entry: Entry): boolean;
+  /** A run with fewer entries than this stays as it is. By default, 2. */
+  minimum?: number;
+  /** The words of a closed run's row. By default, the row is that of the run's last entry. */
+  describe?(members: readonly number[]): { title: string; summary: string };
+}
 
 /** What a feature adds to the panel. Its functions run in reactive effects, so they run again when their inputs change. */
 export interface Contribution {
@@ -129,8 +140,8 @@ export interface Contribution {
    * in slices of time. Read reactive inputs outside the test, and not `source.revision`: each new test starts over.
    */
   filter?(source: Source): EntryTest | undefined;
-  /** Which listed neighbours fold into one row that opens. The test is called in the same way as that of `filter`. */
-  fold?(source: Source): RunTest | undefined;
+  /** Where two features would fold the same entries, the earlier feature does. */
+  fold?(source: Source): Folding | undefined;
   /** Undoes whatever `filter` hides, for the button "Show all entries". */
   showAll?(): void;
 }

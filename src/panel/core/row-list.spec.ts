@@ -6,6 +6,7 @@ import { RowList } from './row-list';
 
 const passes = ({ label }) => label !== 'hidden';
 const joins = (previous, entry) => previous.label === entry.label;
+const alike = [{ joins }];
 
 function logOf(...labels) {
   const log = new Log();
@@ -14,7 +15,7 @@ function logOf(...labels) {
 }
 
 it('lists a closed run as its last entry, and an open one in full', () => {
-  const list = new RowList(logOf('a', 'b', 'hidden', 'b', 'b', 'a'), passes, joins);
+  const list = new RowList(logOf('a', 'b', 'hidden', 'b', 'b', 'a'), passes, alike);
   list.scan(5);
   expect([list.numbers, list.matches]).toEqual([[0, 4, 5], 5]);
   list.toggle(list.runOf(4));
@@ -32,28 +33,32 @@ it('stops at its deadline, and goes on from there', () => {
 
 it('holds each passing entry once, in order, through any appends, folds, toggles and rewinds', () => {
   const step = fc.tuple(fc.constantFrom('a', 'a', 'b', 'hidden', 'fold', 'toggle', 'rewind'), fc.nat());
-  const property = fc.property(fc.array(step, { maxLength: 60, size: 'max' }), (steps) => {
-    const log = logOf('base');
-    const list = new RowList(log, passes, joins);
-    for (const [what, dice] of steps) {
-      const number = log.first + (dice % log.entries.length);
-      if (what === 'fold') log.fold(number);
-      else if (what === 'rewind') list.rewind(number);
-      else if (what !== 'toggle') log.append(baseEntry(log.last + 1, 0, what));
-      else if (list.runOf(number)) list.toggle(list.runOf(number));
-      list.scan(log.last);
+  const property = fc.property(
+    fc.array(step, { maxLength: 60, size: 'max' }),
+    fc.constantFrom(2, 4),
+    (steps, minimum) => {
+      const log = logOf('base');
+      const list = new RowList(log, passes, [{ joins, minimum }]);
+      for (const [what, dice] of steps) {
+        const number = log.first + (dice % log.entries.length);
+        if (what === 'fold') log.fold(number);
+        else if (what === 'rewind') list.rewind(number);
+        else if (what !== 'toggle') log.append(baseEntry(log.last + 1, 0, what));
+        else if (list.runOf(number)) list.toggle(list.runOf(number));
+        list.scan(log.last);
 
-      const listed = list.numbers.flatMap((row) => (list.runOf(row)?.open === false ? list.runOf(row).members : row));
-      expect(listed).toEqual(log.entries.filter(passes).map((entry) => entry.number));
-      expect(list.matches).toBe(listed.length);
-    }
-  });
+        const listed = list.numbers.flatMap((row) => (list.runOf(row)?.open === false ? list.runOf(row).members : row));
+        expect(listed).toEqual(log.entries.filter(passes).map((entry) => entry.number));
+        expect(list.matches).toBe(listed.length);
+      }
+    },
+  );
   fc.assert(property, { seed: 1, numRuns: 300 });
 });
 
 it.each([false, true])('drops what was folded from a long run (open: %s), without testing the rest again', (open) => {
   const [log, asked] = [logOf(...Array(2000).fill('a')), []];
-  const list = new RowList(log, ({ number }) => asked.push(number), joins);
+  const list = new RowList(log, ({ number }) => asked.push(number), alike);
   list.scan(1999);
   if (open) list.toggle(list.runOf(0));
   log.fold(999);
@@ -76,4 +81,26 @@ it('stops at an entry whose verdict is not ready, and goes on from there', () =>
   expect([list.scan(3), list.numbers, list.waiting]).toEqual([false, [0, 1], expect.any(Promise)]);
   ready = 3;
   expect([list.scan(3), list.numbers, list.waiting]).toEqual([true, [0, 1, 2, 3], undefined]);
+});
+
+it('folds a run only once it has the least number of entries that its folding asks for', () => {
+  const log = logOf('a', 'b', 'b', 'c', 'c');
+  const list = new RowList(log, undefined, [{ joins, minimum: 3 }]);
+  list.scan(4);
+  expect([list.numbers, list.runOf(4)]).toEqual([[0, 1, 2, 3, 4], undefined]);
+  log.append(baseEntry(5, 0, 'c'));
+  list.scan(5);
+  expect([list.numbers, list.runOf(3).members]).toEqual([
+    [0, 1, 2, 5],
+    [3, 4, 5],
+  ]);
+});
+
+it('keeps the base of a long list that is folded and not filtered', () => {
+  const log = logOf(...Array.from({ length: 2000 }, (_, index) => String(index)));
+  const list = new RowList(log, undefined, alike);
+  list.scan(1999);
+  log.fold(999);
+  list.scan(1999);
+  expect([list.numbers[0], list.numbers.length]).toEqual([999, 1001]);
 });

@@ -1,11 +1,14 @@
 import type { Entry } from '../../model/history/entry';
 import type { Log } from '../../model/history/log';
-import type { EntryTest, RunTest } from './contribution';
+import type { EntryTest, Folding } from './contribution';
 
 /** Neighbouring entries that are alike. While the run is closed, the timeline lists only its last member. */
 export interface EntryRun {
   members: number[];
   open: boolean;
+  readonly folding: Folding;
+  /** It has fewer members than its folding asks for so far, so they are listed as if there were no run. */
+  isTooShort: boolean;
 }
 
 /** A test that may have to work elsewhere before it can answer. */
@@ -31,10 +34,11 @@ export class RowList {
   private first = 0;
   private readonly runs = new Map<number, EntryRun>();
 
+  /** Without `passes`, every entry is listed. */
   constructor(
     private readonly log: Log,
-    private readonly passes: WaitingTest,
-    private readonly joins?: RunTest,
+    private readonly passes: WaitingTest | undefined,
+    private readonly foldings: readonly Folding[] = [],
   ) {}
 
   /** Tests further entries until the deadline. Returns whether it has reached `last`. */
@@ -43,11 +47,12 @@ export class RowList {
     this.dropFolded();
     for (this.next = Math.max(this.next, this.log.first); this.next <= last; this.next++) {
       const entry = this.log.get(this.next);
-      this.waiting = entry && this.passes.prepare?.(entry);
+      this.waiting = entry && this.passes?.prepare?.(entry);
       if (this.waiting) return false;
-      if (entry && this.passes(entry)) {
+      if (entry && (this.passes?.(entry) ?? true)) {
         const previous = this.log.get(this.numbers.at(-1) ?? -1);
-        if (previous && this.joins?.(previous, entry)) this.extendRun(previous.number, entry.number);
+        const folding = previous && this.foldingOf(previous, entry);
+        if (folding) this.extendRun(previous.number, entry.number, folding);
         else this.numbers.push(entry.number);
         this.matches++;
       }
@@ -64,7 +69,8 @@ export class RowList {
   }
 
   runOf(number: number): EntryRun | undefined {
-    return this.runs.get(number);
+    const run = this.runs.get(number);
+    return run?.isTooShort ? undefined : run;
   }
 
   toggle(run: EntryRun): void {
@@ -87,12 +93,21 @@ export class RowList {
     return low;
   }
 
-  private extendRun(previous: number, number: number): void {
-    const run = this.runs.get(previous) ?? { members: [previous], open: false };
+  /** A run goes on only by the folding that began it. */
+  private foldingOf(previous: Entry, entry: Entry): Folding | undefined {
+    const begun = this.runs.get(previous.number)?.folding;
+    return this.foldings.find((folding) => (!begun || folding === begun) && folding.joins(previous, entry));
+  }
+
+  private extendRun(previous: number, number: number, folding: Folding): void {
+    const run = this.runs.get(previous) ?? { members: [previous], open: true, folding, isTooShort: true };
     run.members.push(number);
     this.runs.set(previous, run).set(number, run);
     if (!run.open) this.numbers.pop();
     this.numbers.push(number);
+    if (!run.isTooShort || run.members.length < (folding.minimum ?? 2)) return;
+    this.numbers.splice(-run.members.length, run.members.length - 1);
+    run.isTooShort = run.open = false;
   }
 
   private forget(row: number): void {
@@ -102,7 +117,7 @@ export class RowList {
     this.matches -= members.length;
   }
 
-  /** The new base is no longer the entry that was tested. A short list starts over; a long one leaves the base out. */
+  /** The new base is no longer the entry that was tested. A short list starts over; a long one lists the base only if nothing is filtered. */
   private dropFolded(): void {
     const { first } = this.log;
     if (first === this.first) return;
@@ -110,6 +125,10 @@ export class RowList {
     if (this.next - first <= SHORT_LIST) return this.rewind(0);
     for (const number of this.numbers.splice(0, this.indexFrom(first + 1))) this.forget(number);
     const run = this.runs.get(this.numbers[0]);
+    if (!this.passes) {
+      this.numbers.unshift(first);
+      this.matches++;
+    }
     if (!run) return;
     const gone = run.members.splice(
       0,

@@ -35,19 +35,19 @@ export function createRows(picked: () => Source | undefined, contributions: () =
   const narrowed = computed(() => {
     const source = picked();
     if (!source) return undefined;
-    // Entries that were tested already may have been given changes since.
-    void source.corrections;
     const filters: WaitingTest[] = contributions().flatMap(({ filter }) => filter?.(source) ?? []);
-    const [joins] = contributions().flatMap(({ fold }) => fold?.(source) ?? []);
-    if (filters.length === 0 && !joins) return undefined;
+    const foldings = contributions().flatMap(({ fold }) => fold?.(source) ?? []);
+    const isFiltered = filters.length > 0;
+    if (!isFiltered && foldings.length === 0) return undefined;
+    // Entries that were tested already may have been given changes or effects since.
+    if (isFiltered) void source.corrections;
     const passesAll: WaitingTest = (entry) => filters.every((passes) => passes(entry));
     passesAll.prepare = (entry) => {
       let waiting: Promise<void> | undefined;
       for (const test of filters) waiting ??= test.prepare?.(entry);
       return waiting;
     };
-    const list = new RowList(source.recording.log, passesAll, joins);
-    return { list, isFiltered: filters.length > 0 };
+    return { list: new RowList(source.recording.log, isFiltered ? passesAll : undefined, foldings), isFiltered };
   });
 
   function scan(): void {

@@ -4,10 +4,12 @@ import { basics } from './basics';
 import { bindings } from './bindings';
 import { connection } from './connection';
 import { consoleAccess } from './console';
+import { createdStores } from './created-stores';
 import { breakpoints } from './debugger';
 import { diff } from './diff';
 import { dispatcher } from './dispatcher';
 import { editing } from './editing';
+import { effects } from './effects';
 import { experimentNotices } from './experiment-notices';
 import { files } from './files';
 import { filter } from './filter';
@@ -18,6 +20,7 @@ import { lock } from './lock';
 import { payload } from './payload';
 import { playback } from './playback';
 import { relay } from './relay';
+import { routes } from './routes';
 import { savedStates } from './saved-states';
 import { settings } from './settings';
 import { startFromHere } from './start-from-here';
@@ -33,10 +36,10 @@ export const FEATURES: Feature[][] = [
   [basics, diff, state, payload, settings],
   [connection, relay],
   // Finding a change.
-  [filter, whoChanged, forms, activity, stats],
+  [filter, whoChanged, createdStores, forms, activity, stats],
   // From a change to the app's code.
-  [getters, trace, breakpoints, bindings, consoleAccess],
+  [getters, trace, effects, breakpoints, bindings, consoleAccess],
   // Experiments on the running app.
-  [dispatcher, undo, whatIf, startFromHere, lock, playback, editing, savedStates, keepState, experimentNotices],
+  [dispatcher, undo, whatIf, startFromHere, lock, playback, routes, editing, savedStates, keepState, experimentNotices],
   [files],
 ];

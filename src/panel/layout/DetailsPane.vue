@@ -111,9 +111,13 @@ async function openFocusedTab(): Promise<void> {
     }
   }
 
-  @container (510px <= width < 640px) {
+  @container (510px <= width < 700px) {
     .details-top > .entry-heading {
       display: none;
+    }
+
+    .tabs > button {
+      padding-inline: 4px;
     }
   }
 

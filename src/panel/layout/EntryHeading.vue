@@ -1,6 +1,7 @@
 <script setup lang="ts">
 import { computed } from 'vue';
 import type { Entry } from '../../model/history/entry';
+import { actionContinuedBy } from '../core/entry-name';
 import { usePanel } from '../core/panel';
 import type { Source } from '../core/source';
 import { INFERRED, titleOf } from '../ui/entry-text';
@@ -22,16 +23,16 @@ const cause = computed(() =>
   </div>
   <div v-else class="entry-heading">
     <span class="entry-number muted ellipsis">#{{ entry.number }}</span>
-    <h2 class="ellipsis" :title="titleOf(entry)">{{ titleOf(entry) }}</h2>
+    <h2 class="ellipsis" :title="titleOf(source.recording, entry)">{{ titleOf(source.recording, entry) }}</h2>
     <span v-if="cause" class="entry-cause" :title="entry.inferred ? INFERRED : undefined">
-      {{ entry.inferred ? 'inferred: by' : 'by' }}
+      {{ `${entry.inferred ? 'inferred: ' : ''}${actionContinuedBy(source.recording, entry) ? 'continues' : 'by'}` }}
       <button
         type="button"
         class="link ellipsis"
-        :title="`${titleOf(cause)} #${cause.number}`"
+        :title="`${titleOf(source.recording, cause)} #${cause.number}`"
         @click="selection.select(cause.number)"
       >
-        <bdi>{{ titleOf(cause) }}</bdi> #{{ cause.number }}
+        <bdi>{{ titleOf(source.recording, cause) }}</bdi> #{{ cause.number }}
       </button>
     </span>
   </div>

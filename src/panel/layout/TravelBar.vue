@@ -72,6 +72,7 @@ async function endVisit(how: () => Promise<boolean>): Promise<void> {
         :disabled="!!status?.fault"
         @input="slide"
       />
+      <WidgetPlace v-if="status" place="travel-options" />
     </div>
     <p class="travel-status" :class="{ brief: status && parts.length === 1 }" role="status" :title="parts.join('\n')">
       <strong>{{ parts[0] }}</strong>

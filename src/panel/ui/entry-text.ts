@@ -6,6 +6,7 @@ import { ABSENT, isNode } from '../../model/graph/graph';
 import { childrenOf, toPath, valueAt } from '../../model/graph/path';
 import { preview, printPath } from '../../model/literal/print';
 import type { Recording } from '../../model/recording';
+import { nameOf } from '../core/entry-name';
 import { plural, shorten } from './format';
 
 export const KIND_NAMES: Record<EntryKind, string> = {
@@ -27,8 +28,8 @@ export const INFERRED = 'This cause is inferred from the pending actions and the
 const MAX_GLANCE_WRITES = 200;
 const SHORT_VALUE = 40;
 
-export function titleOf(entry: Entry): string {
-  return shorten(entry.label) || KIND_NAMES[entry.kind];
+export function titleOf(recording: Recording, entry: Entry): string {
+  return shorten(nameOf(recording, entry)) || KIND_NAMES[entry.kind];
 }
 
 /** What is known of the moment of a write that was found afterwards. */

@@ -1,6 +1,7 @@
 import type { Change } from '../../../model/graph/change';
 import { ABSENT } from '../../../model/graph/graph';
 import { valueAt } from '../../../model/graph/path';
+import { DIRECT_WRITE } from '../../../model/history/entry';
 import type { CallKind } from '../../../protocol/experiment-commands';
 import type { Module } from '../../history/modules';
 import { afterRun, isObject, wrapMethod } from '../../natives';
@@ -111,7 +112,7 @@ export class PiniaAdapter implements Adapter {
   }
 
   directWrite(): { label: string; mistake: boolean } {
-    return { label: 'Direct write', mistake: false };
+    return { label: DIRECT_WRITE, mistake: false };
   }
 
   flushed(changes: readonly Change[]): void {

@@ -1,6 +1,7 @@
 import { ABSENT } from '../../../model/graph/graph';
 import type { CallKind } from '../../../protocol/experiment-commands';
 import type { Module } from '../../history/modules';
+import { isObject } from '../../natives';
 import { markRange } from '../../nodes/mark-writes';
 import { StateHolder } from '../../nodes/node';
 import { dataOf, reactivityOf } from '../../reactivity/apps';
@@ -101,6 +102,11 @@ export class VuexAdapter implements Adapter {
 
   directWrite(): { label: string; mistake: boolean } {
     return { label: 'Outside a mutation', mistake: !this.calls.isWriteAllowed };
+  }
+
+  isStrictCheck(watched: unknown): boolean {
+    if (!this.strict || !isObject(watched)) return false;
+    return this.reactivity.untracked(() => toRaw(watched) === toRaw(this.holder.get() as object));
   }
 
   /** Restores `_committing`, because `_withCommit` leaves strict mode off for good when its callback throws. */

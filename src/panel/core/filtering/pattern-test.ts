@@ -1,6 +1,7 @@
 import type { Entry } from '../../../model/history/entry';
 import { PatternSearch, type PatternTerm } from '../../../model/filter/patterns';
 import type { Recording } from '../../../model/recording';
+import { nameOf } from '../entry-name';
 import type { EntryTest } from '../contribution';
 import { TrialThread } from './trial-thread';
 
@@ -25,7 +26,7 @@ export class PatternTest {
     private readonly passesQuickTerms: EntryTest,
     private readonly failed: (error: unknown) => void,
   ) {
-    this.search = new PatternSearch(terms);
+    this.search = new PatternSearch(terms, (entry) => nameOf(recording, entry));
   }
 
   /** `undefined` if `passes` knows the entry. Otherwise, ask again when the promise has resolved. */

@@ -5,6 +5,7 @@ import { createMatcher, parseFilter, type Filter } from '../../../model/filter/f
 import { mayBeSlow, SlowPatternError } from '../../../model/filter/patterns';
 import type { Recording } from '../../../model/recording';
 import type { EntryTest } from '../contribution';
+import { nameOf } from '../entry-name';
 import type { Panel } from '../panel';
 import { perPanel } from '../per-panel';
 import type { WaitingTest } from '../row-list';
@@ -21,7 +22,7 @@ export interface TimelineFilter {
   readonly pathTerm: ComputedRef<PathTerm | undefined>;
   /** The muted labels, remembered for each site. */
   readonly mutes: Ref<string[]>;
-  /** False while the filter asks for a path or a type: a muted type may be the very one that is looked for. */
+  /** False while the filter asks for a path, a type or a component: a muted type may be the very one that is looked for. */
   readonly mutesApply: ComputedRef<boolean>;
   /** The time that was brushed in each history. */
   readonly brushes: WeakValues<Recording, TimeSpan>;
@@ -56,7 +57,8 @@ function createTimelineFilter(panel: Panel): TimelineFilter {
   let patternTest: PatternTest | undefined;
   const mutes = panel.memory.site('mutes', v.array(v.string()), []);
   const mutesApply = computed(
-    () => !filter.value.terms.some(({ is, negated }) => !negated && (is === 'path' || is === 'type')),
+    () =>
+      !filter.value.terms.some(({ is, negated }) => !negated && (is === 'path' || is === 'type' || is === 'renders')),
   );
   const brushes = new WeakValues<Recording, TimeSpan>();
 
@@ -80,7 +82,7 @@ function createTimelineFilter(panel: Panel): TimelineFilter {
       if (muted.size > 0) tests.push(({ kind, label }) => kind === 'base' || !muted.has(label));
       const { terms } = filter.value;
       const [quick, slow] = [terms.filter((term) => !mayBeSlow(term)), terms.filter(mayBeSlow)];
-      if (quick.length > 0) tests.push(createMatcher(recording, quick));
+      if (quick.length > 0) tests.push(createMatcher(recording, quick, (entry) => nameOf(recording, entry)));
       const passesQuick: EntryTest = (entry) => tests.every((passes) => passes(entry));
       patternTest?.stop();
       patternTest = undefined;
@@ -97,5 +99,14 @@ function createTimelineFilter(panel: Panel): TimelineFilter {
 
 /** The filter that lists the entries of this kind and label. */
 export function typeFilter({ kind, label }: Pick<Entry, 'kind' | 'label'>): string {
-  return `kind:${kind} type:${/^[^\s"']+$/.test(label) ? label : JSON.stringify(label)}`;
+  return `kind:${kind} type:${asOneWord(label)}`;
+}
+
+/** The filter that lists the entries that re-rendered this component. */
+export function rendersFilter(component: string): string {
+  return `renders:${asOneWord(component)}`;
+}
+
+function asOneWord(text: string): string {
+  return /^[^\s"']+$/.test(text) ? text : JSON.stringify(text);
 }

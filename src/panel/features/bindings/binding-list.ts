@@ -1,11 +1,10 @@
 import { Crosshair } from '@lucide/vue';
 import { shallowRef } from 'vue';
 import type { Path } from '../../../model/graph/path';
-import { OFFERED_ELEMENT } from '../../../protocol/inspect-commands';
 import type { BindingTraits } from '../../../model/libraries';
 import type { LiveStore, Source } from '../../core/source';
 import { plural } from '../../ui/format';
-import { NEEDS_DEVTOOLS, revealElement } from './reveal-element';
+import { NEEDS_DEVTOOLS, revealOfferedElement } from '../../core/reveal-element';
 import { perSource } from '../../core/per-source';
 import type { ReadingGroup, ReadingRow } from '../../ui/readings/reading-rows';
 import type { CommandResult } from '../../../client/replies';
@@ -85,9 +84,7 @@ export class BindingList {
 
   private async reveal(component: number): Promise<void> {
     await this.live.command('offerElement', { component });
-    const isRevealed = await revealElement(this.live.frame, OFFERED_ELEMENT);
-    await this.live.command('offerElement', {});
-    if (!isRevealed) throw new Error('The browser does not let an extension reveal an element in this frame.');
+    await revealOfferedElement(this.live);
   }
 }
 

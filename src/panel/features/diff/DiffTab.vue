@@ -52,8 +52,8 @@ const nothing = computed((): [title: string, reason: string] | undefined => {
 
 <template>
   <DiffTable :source :differences="changes" :extra="getters" :subject="selection.range ?? entry" />
-  <p v-if="changes.length > MANY" class="diff-count">{{ plural(changes.length, 'change') }}</p>
-  <p v-if="gap && !nothing" class="diff-count">{{ gap }}</p>
+  <p v-if="changes.length > MANY" class="tab-footer">{{ plural(changes.length, 'change') }}</p>
+  <p v-if="gap && !nothing" class="tab-footer">{{ gap }}</p>
   <EmptyState v-if="nothing" :title="nothing[0]">
     <p>{{ nothing[1] }}</p>
     <button v-if="entry.kind === 'base'" type="button" class="link" @click="tab = 'State'">
@@ -61,13 +61,3 @@ const nothing = computed((): [title: string, reason: string] | undefined => {
     </button>
   </EmptyState>
 </template>
-
-<style>
-.diff-count {
-  flex: none;
-  padding: 1px 10px;
-  border-top: 1px solid var(--faint-line);
-  color: var(--muted);
-  font-size: 11px;
-}
-</style>

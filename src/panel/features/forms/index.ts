@@ -23,7 +23,7 @@ export const forms: Feature = (panel) => {
     fold({ recording }) {
       // Each entry that changed the path is an answer to "Who changed this?", so none is folded away.
       if (!isFolding.value || asksForPath.value) return undefined;
-      return (previous, entry) => continuesRun(recording, previous, entry);
+      return { joins: (previous, entry) => continuesRun(recording, previous, entry) };
     },
   };
 };

@@ -124,4 +124,10 @@ watchThrottled(
     display: none;
   }
 }
+
+@container (width < 420px) {
+  .stats-longest {
+    display: none;
+  }
+}
 </style>

@@ -12,6 +12,11 @@ const COLUMNS = [
   { key: 'mean', name: 'Mean', hint: 'Their mean time' },
   { key: 'longest', name: 'Longest', hint: 'The longest of them' },
   { key: 'idle', name: 'No change', hint: 'Writes that left the state as it was, or put an equal copy in its place' },
+  {
+    key: 'renderTime',
+    name: 'Render',
+    hint: 'The time of the re-renders that they caused. An action includes its consequences',
+  },
 ] as const;
 
 const { rows } = defineProps<{ rows: TypeRow[] }>();
@@ -70,6 +75,7 @@ const timeText = (time: number | undefined): string => (time === undefined ? 'â€
           </button>
           <span v-else class="muted">0</span>
         </td>
+        <td>{{ timeText(row.renderTime || undefined) }}</td>
       </tr>
     </tbody>
   </table>

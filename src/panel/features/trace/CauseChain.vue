@@ -1,10 +1,11 @@
 <script setup lang="ts">
 import { usePanel } from '../../core/panel';
+import type { Source } from '../../core/source';
 import { INFERRED, KIND_NAMES, titleOf } from '../../ui/entry-text';
 import { plural } from '../../ui/format';
 import type { CauseChain } from '../../../analysis/causes';
 
-defineProps<{ chain: CauseChain }>();
+defineProps<{ source: Source; chain: CauseChain }>();
 const { selection } = usePanel();
 </script>
 
@@ -14,9 +15,9 @@ const { selection } = usePanel();
   <ol class="causes" aria-label="Causes">
     <li v-for="(entry, index) in chain.entries" :key="entry.number" :style="{ '--depth': Math.max(0, index - 1) }">
       <span class="muted">{{ `${KIND_NAMES[entry.kind]} ` }}</span>
-      <bdi v-if="index === chain.entries.length - 1" class="ellipsis">{{ titleOf(entry) }}</bdi>
+      <bdi v-if="index === chain.entries.length - 1" class="ellipsis">{{ titleOf(source.recording, entry) }}</bdi>
       <button v-else type="button" class="link ellipsis" title="Show its trace" @click="selection.select(entry.number)">
-        <bdi>{{ titleOf(entry) }}</bdi>
+        <bdi>{{ titleOf(source.recording, entry) }}</bdi>
       </button>
       <span class="muted">{{ ` #${entry.number}` }}</span>
       <span v-if="entry.inferred" class="badge warning" :title="INFERRED">cause inferred</span>

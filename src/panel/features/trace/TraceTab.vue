@@ -7,6 +7,7 @@ import { shorten } from '../../ui/format';
 import NoticeLine from '../../ui/NoticeLine.vue';
 import CauseChain from './CauseChain.vue';
 import { chainOfCauses } from '../../../analysis/causes';
+import EntryContext from './EntryContext.vue';
 import HandlerSection from './HandlerSection.vue';
 import LibraryFrames from './LibraryFrames.vue';
 import StackFrame from './StackFrame.vue';
@@ -40,9 +41,10 @@ const whyNoStack = computed(() => {
 
 <template>
   <div class="trace" :aria-busy="isBusy">
+    <EntryContext :source :entry />
     <template v-if="entry.cause !== undefined">
       <h3>Causes</h3>
-      <CauseChain :chain />
+      <CauseChain :source :chain />
     </template>
     <HandlerSection
       v-if="handler"

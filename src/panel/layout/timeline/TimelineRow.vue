@@ -10,6 +10,7 @@ import {
   PenLine,
   Radio,
   Replace,
+  Signpost,
   TriangleAlert,
   Zap,
 } from '@lucide/vue';
@@ -41,7 +42,7 @@ const ICONS = {
     class="entry"
     role="option"
     tabindex="-1"
-    :class="[problem, { faded: tag }]"
+    :class="[problem, { faded: tag, 'new-route': newRoute }]"
     :data-entry="number"
     :data-kind="kind"
     :data-cause="cause"
@@ -63,7 +64,10 @@ const ICONS = {
     <span v-if="causeTag" class="entry-by ellipsis">{{ causeTag }}{{ ' ' }}</span>
     <span class="entry-summary ellipsis mono">{{ summary }}</span>
     <span v-if="problem === 'unnoticed'" class="badge warning">unnoticed</span>
-
+    <span v-if="isNeedless" class="badge warning">needless render</span>
+    <span v-if="newRoute" class="badge entry-route">
+      <Signpost :size="10" aria-hidden="true" /><bdi class="ellipsis">{{ newRoute }}</bdi>
+    </span>
     <span v-if="tag" class="badge">{{ tag }}</span>
     <span v-if="timing" class="entry-timing">{{ timing }}</span>
   </div>
@@ -164,7 +168,7 @@ const ICONS = {
 }
 
 .entry-by {
-  flex: 0 1000 auto;
+  flex: 0 100000 auto;
   margin-left: 6px;
   color: var(--accent);
   font-size: 11px;
@@ -215,6 +219,23 @@ const ICONS = {
 
 .entry:is(.mistake, .unnoticed)[data-kind] .entry-icon {
   color: var(--warning);
+}
+
+.entry.new-route::after {
+  position: absolute;
+  inset: 0 0 auto;
+  border-top: 1px dashed var(--control-line);
+  content: '';
+}
+
+.entry > .entry-route {
+  display: flex;
+  flex: 0 1 auto;
+  align-items: center;
+  gap: 3px;
+  min-width: 22px;
+  max-width: 35%;
+  color: var(--accent);
 }
 
 .entry-run {

@@ -1,8 +1,10 @@
 import { suspectedRange } from '../../../formats/unrecorded';
+import { isNeedless, NEEDLESS_TEXT } from '../../../model/effects/needless';
 import type { Entry, EntryKind } from '../../../model/history/entry';
+import { actionContinuedBy } from '../../core/entry-name';
 import type { Panel } from '../../core/panel';
 import type { Source } from '../../core/source';
-import { formatDuration, formatTime, shorten } from '../../ui/format';
+import { formatDuration, formatTime, listNames, shorten } from '../../ui/format';
 import { errorText, glance, INFERRED, KIND_NAMES, MISTAKE, titleOf, whenWritten } from '../../ui/entry-text';
 import { lineageOf } from './lineage';
 
@@ -23,6 +25,9 @@ export interface RowView {
   lines: string;
   causeTag: string;
   tag: 'in the past' | 'abandoned' | undefined;
+  isNeedless: boolean;
+  /** The entry's route, if the row above has another. */
+  newRoute: string;
   /** The size of the run that this row opens or closes. */
   runSize: number;
   runOpen: boolean;
@@ -44,11 +49,21 @@ export function rowView({ rows, contributions }: Panel, source: Source, index: n
     (text, { summary }) => text ?? summary?.(entry, source),
     undefined,
   );
-  const summary = error ?? shorten(custom ?? glance(recording, entry));
+  const ofRun = run && !run.open ? run.folding.describe?.(run.members) : undefined;
+  const needless = isNeedless(recording, entry);
+  const title = ofRun?.title ?? titleOf(recording, entry);
+  const summary = error ?? shorten(ofRun?.summary ?? custom ?? (needless ? 'no change' : glance(recording, entry)));
+  const continuesAction = actionContinuedBy(recording, entry) !== undefined;
+  const above = entryAt(-1);
+  const newRoute = above && above.route !== entry.route ? shorten(entry.route ?? '') : '';
   const hints = [
-    `${titleOf(entry)}  ${summary}`,
+    `${title}  ${summary}`,
     `${KIND_NAMES[kind]} at ${formatTime(entry.time)}`,
-    cause !== undefined && `${entry.continued ? 'Continues' : 'Caused by'} #${cause}`,
+    cause !== undefined && `${entry.continued || continuesAction ? 'Continues' : 'Caused by'} #${cause}`,
+    entry.origins && `Made by a watcher that ran for ${listEntries(entry.origins)}`,
+    entry.act && `Started by: ${shorten(entry.act)}`,
+    newRoute && `From here on, the route is ${newRoute}`,
+    needless && NEEDLESS_TEXT,
     inferred && INFERRED,
     entry.mistake && MISTAKE,
     unnoticed && !range && 'Vue did not notice a write of this entry.',
@@ -60,17 +75,29 @@ export function rowView({ rows, contributions }: Panel, source: Source, index: n
     number,
     kind,
     cause,
-    title: titleOf(entry),
+    title,
     summary,
     hint: hints.filter(Boolean).join('\n'),
     problem: error ? 'failed' : entry.mistake ? 'mistake' : unnoticed ? 'unnoticed' : undefined,
     timing: timingOf(entry),
     lines: continues.map((goesOn) => (goesOn ? 'c' : 'e')).join(''),
-    causeTag: range ? `in ${range}` : inferred ? `inferred #${cause}` : isApart ? `by #${cause}` : '',
+    causeTag: range ? `in ${range}` : causeTagOf(entry, isApart, continuesAction),
     tag: entry.past ? 'in the past' : isAbandoned ? 'abandoned' : undefined,
+    isNeedless: needless,
+    newRoute,
     runSize: run && (!run.open || run.members[0] === number) ? run.members.length : 0,
     runOpen: run?.open ?? false,
   };
+}
+
+function causeTagOf({ cause, inferred, origins }: Entry, isApart: boolean, continuesAction: boolean): string {
+  if (inferred) return `${continuesAction ? 'continued, ' : ''}inferred #${cause}`;
+  if (isApart) return `by #${cause}`;
+  return origins && cause === undefined ? `after ${listEntries(origins)}` : '';
+}
+
+function listEntries(numbers: readonly number[]): string {
+  return listNames(numbers.map((number) => `#${number}`));
 }
 
 function timingOf({ kind, outcome }: Entry): string {

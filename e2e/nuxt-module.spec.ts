@@ -5,6 +5,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { pingVite } from '../test/support/relay-sockets';
 import { expect, expectDiff, expectQuiet, expectTimeline, test } from './support';
 import { chromiumSurface } from './support/chromium-surface';
+import { effectsOf } from './support/effects';
 import { describePanel, type Panel } from './support/panel';
 import type { PlainTab } from './support/plain-browser';
 import { freePort, Project } from './support/project';
@@ -83,6 +84,39 @@ for (const major of [3, 4]) {
       await panel.click({ role: 'button', text: 'app.vue:9' });
       await expect.poll(project.opened).toContain(`${join(project.folder, 'app.vue')}:9:8`);
       await expectGuarded(server.panel);
+    });
+
+    test("lists a click's renders, and follows the route through Nuxt's middleware", async ({ plain }) => {
+      project.write('pages/index.vue', '<template><NuxtLink id="on" to="/cart">On</NuxtLink></template>');
+      project.write('pages/[name].vue', '<template><h1>{{ $route.params.name }}</h1></template>');
+      const guard = "(to) => (globalThis.isShut && to.path === '/cart' ? navigateTo('/login') : undefined)";
+      project.write('middleware/shut.global.js', `export default defineNuxtRouteMiddleware(${guard});`);
+      const undo = project.edit('app.vue', '</template>', '<NuxtPage /></template>');
+      try {
+        const server = await serve(project, 'base');
+        const [panel, app] = [await plain.openPanel(server.panel), await plain.open(server.app)];
+        await app.page.locator('#add').waitFor({ timeout: 60_000 });
+        await expect.poll(panel.entryCount).toBe(2);
+        await app.page.locator('#on').click();
+        await app.page.locator('h1').waitFor();
+        await app.page.locator('#add').click();
+        await expect.poll(() => panel.texts({ css: '.entry-route' })).toEqual(['/cart']);
+        await panel.openTab('Effects');
+        await expect.poll(effectsOf(panel)).toContain('app: cart.items[1]');
+
+        const length = await app.evaluate('history.length');
+        await panel.clickButton('Follow route');
+        await panel.jump(0);
+        await app.page.locator('#on').waitFor();
+        await app.evaluate('globalThis.isShut = true');
+        await panel.clickButton('Back to present');
+        await expect.poll(panel.status).toBe('At the present · The router redirected /cart to /login');
+        expect(await app.evaluate('[location.pathname, history.length]')).toEqual(['/shop/login', length]);
+      } finally {
+        await project.stopAll();
+        undo();
+        for (const folder of ['pages', 'middleware']) rmSync(join(project.folder, folder), { recursive: true });
+      }
     });
 
     if (major === 3) return;

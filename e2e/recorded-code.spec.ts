@@ -54,6 +54,47 @@ test("the fixture's stacks start with the app's frame", async ({ page, storescop
   await inViewer(page, file, () => expect(firstFrame(page)).toContainText(/^buy +app-\d+\.js:2/));
 });
 
+test('the fixture, a file and log carry the route, the act and the effects', async ({
+  page,
+  storescope,
+  site,
+  saved,
+}) => {
+  const app = () => {
+    const store = kit.vuex({ state: { n: 0, other: 0 }, mutations: { add: (state) => state.n++ } });
+    const [Digit, Other] = [{ props: ['n'], template: '{{ n }}' }, { template: '{{ $store.state.other }}' }];
+    const CartBadge = { components: { Digit }, template: '<Digit :n="$store.state.n" />' };
+    const template = `<CartBadge /><Other /><button @click="$store.commit('add')">Add to cart</button>`;
+    kit.mount(store, { components: { CartBadge, Other }, template });
+  };
+  const url = new URL(await site.app(VUEX4, app));
+  await page.goto(`${url}?ref=mail#top`);
+  await page.getByRole('button').click();
+
+  const act = 'click on button "Add to cart"';
+  const effects = [
+    { kind: 'render', name: 'CartBadge', duration: expect.any(Number), paths: ['n'] },
+    { kind: 'render', name: 'Digit', duration: expect.any(Number), paths: [], parent: 0 },
+  ];
+  const route = `${url.pathname}?ref=mail#top`;
+  expect(await storescope.entries('renders:Digit')).toMatchObject([{ number: 1, label: 'add', route, act, effects }]);
+
+  const file = await saved();
+  expect(JSON.parse(log(file, 'add', '--json', '--effects').stdout)).toMatchObject([
+    { route: url.pathname, act, effects },
+  ]);
+  const lines = log(file, 'renders:CartBadge', '--effects')
+    .stdout.replace(/[\d.]+ ms/g, 'T')
+    .split('\n');
+  expect(lines.slice(3, -1).map((line) => line.slice(5))).toEqual([
+    `route: ${url.pathname}`,
+    `act: ${act}`,
+    'rendered: CartBadge  (T, read n)',
+    '  rendered: Digit  (T)',
+  ]);
+  for (const flags of [[], ['--json']]) expect(log(file, ...flags).stdout).not.toMatch(/Add to cart|CartBadge/);
+});
+
 const APP = {
   'src/main.js': `import { createStore } from 'vuex';
 function buy(store) {

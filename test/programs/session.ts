@@ -6,6 +6,7 @@ import { openPage, type PageOptions } from '../support/page';
 const programScripts = [
   await bundle(new URL('page/main.ts', import.meta.url), 'program.js'),
   await bundle(new URL('composed/page.ts', import.meta.url), 'composed.js'),
+  await bundle(new URL('effects/page.ts', import.meta.url), 'effects.js'),
 ];
 
 /** Stores of earlier programs pile up in a realm. */

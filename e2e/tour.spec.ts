@@ -1,6 +1,7 @@
 // Follows docs/tour.md step by step, and takes the pictures that `npm run screenshots` puts in the manual and in store/.
 import { execSync } from 'node:child_process';
 import { expect, expectDiff, expectQuiet, expectTimeline, test } from './support';
+import { effectsOf } from './support/effects';
 import { ROOT } from './support/paths';
 
 const VALUES = { role: 'region', name: 'Values of the path' };
@@ -60,6 +61,16 @@ test('the tour finds the planted bug', async ({ freshBrowser, demo }, testInfo) 
   await panel.openTab('Diff');
   await expect.poll(panel.diff).toEqual([['stock.left.sencha', '3', '5']]);
   await shoot('what-if');
+
+  await panel.clickButton('Back to present');
+  await expect.poll(sencha).toBe('4 left');
+  await tab.click('#refresh');
+  await expect.poll(async () => (await panel.rowTexts()).at(-1)).toMatch(/catalog\/setTeas.*needless render/);
+  await panel.openTab('Effects');
+  await expect.poll(async () => (await effectsOf(panel)()).filter((row) => row.includes('TeaCard'))).toHaveLength(4);
+  await shoot('effects');
+  await panel.openTab('Trace');
+  await expect.poll(panel.details).toContain('click on button "Refresh prices", which started catalog/refreshPrices');
   expectQuiet(tab);
 });
 

@@ -10,6 +10,7 @@ const MANUAL_PICTURES = {
   'shop.png': 'diff-app.png',
   'panel.png': 'diff-devtools.png',
   'trace.png': 'trace-devtools.png',
+  'effects.png': 'effects-devtools.png',
   'travel.png': 'travel-devtools.png',
 };
 

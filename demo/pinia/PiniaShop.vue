@@ -18,7 +18,7 @@ function pay() {
 </script>
 
 <template>
-  <ShopLayout library="Pinia">
+  <ShopLayout library="Pinia" @refresh="catalog.refreshPrices()">
     <template #shelf>
       <TeaCard
         v-for="tea in catalog.teas"

@@ -12,6 +12,9 @@ export const useCatalogStore = defineStore('catalog', {
       const { teas, stock } = await fetchCatalog();
       this.$patch({ teas, left: stock });
     },
+    async refreshPrices() {
+      this.teas = (await fetchCatalog()).teas;
+    },
     take(id, count) {
       this.left[id] -= count;
     },

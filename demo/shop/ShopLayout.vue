@@ -1,5 +1,6 @@
 <script setup>
 defineProps({ library: String });
+defineEmits(['refresh']);
 
 const PAGES = { Vuex: './', Pinia: './pinia.html' };
 </script>
@@ -19,6 +20,7 @@ const PAGES = { Vuex: './', Pinia: './pinia.html' };
       <ul class="shelf" aria-label="Teas">
         <slot name="shelf" />
       </ul>
+      <button id="refresh" class="link" @click="$emit('refresh')">Refresh prices</button>
       <slot name="reviews" />
     </div>
     <aside><slot /></aside>

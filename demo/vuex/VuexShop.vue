@@ -20,7 +20,7 @@ export default {
   },
   methods: {
     ...mapActions('cart', ['add', 'remove']),
-    ...mapActions('catalog', ['openReviews', 'closeReviews']),
+    ...mapActions('catalog', ['refreshPrices', 'openReviews', 'closeReviews']),
     pay() {
       // The form shows a failure from the state.
       this.$store.dispatch('checkout/pay').catch(() => {});
@@ -30,7 +30,7 @@ export default {
 </script>
 
 <template>
-  <ShopLayout library="Vuex">
+  <ShopLayout library="Vuex" @refresh="refreshPrices()">
     <template #shelf>
       <TeaCard
         v-for="tea in teas"

@@ -21,6 +21,10 @@ export const catalog = {
       commit('stock/fill', stock, { root: true });
       commit('setTeas', teas);
     },
+    // The prices seldom change, and yet every card renders again. docs/tour.md finds that.
+    async refreshPrices({ commit }) {
+      commit('setTeas', (await fetchCatalog()).teas);
+    },
     async openReviews({ commit, dispatch }, id) {
       if (!this.hasModule('reviews')) this.registerModule('reviews', reviews);
       commit('setReviewing', id);

@@ -6,6 +6,7 @@ import { load } from './load';
 import { memory } from './memory';
 import { peerJump } from './peers';
 import { relay } from './relay';
+import { renders } from './renders';
 import { Rig } from './rig';
 import { travel } from './travel';
 import { allRows, collections } from './writes';
@@ -15,6 +16,7 @@ const PARTS: Record<string, (rig: Rig) => Promise<unknown>> = {
   'ladder-alone': ownLadder,
   relay,
   apps,
+  renders,
   n8n,
   storeless,
   collections,

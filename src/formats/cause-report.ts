@@ -3,16 +3,13 @@ import { effectTree, withConsequences, type ListedEffect } from '../model/effect
 import { isNeedless } from '../model/effects/needless';
 import type { Entry } from '../model/history/entry';
 import type { Recording } from '../model/recording';
+import { withoutUndefined } from './entry-report';
 import type { EffectReport, EntryReport } from './report-types';
 
 export type CauseReport = Pick<
   EntryReport,
   'route' | 'act' | 'actInferred' | 'effects' | 'effectsCut' | 'needless' | 'watcher' | 'origins'
 >;
-
-function withoutUndefined<Fields extends object>(fields: Fields): Fields {
-  return Object.fromEntries(Object.entries(fields).filter(([, value]) => value !== undefined)) as Fields;
-}
 
 /** Where an entry was made, what led to it and what it led to, as plain data for scripts and tests. */
 export function reportCauseAndEffect(recording: Recording, entry: Entry): CauseReport {

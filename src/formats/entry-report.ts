@@ -6,6 +6,10 @@ import { printPath } from '../model/literal/print';
 import type { StoreRecording } from './recording-file';
 import type { EntryReport } from './report-types';
 
+export function withoutUndefined<Fields extends object>(fields: Fields): Fields {
+  return Object.fromEntries(Object.entries(fields).filter(([, value]) => value !== undefined)) as Fields;
+}
+
 /** An entry as plain data, for scripts and tests. `convert` decides what its values become. */
 export function reportEntry<T>(
   { name, recording }: StoreRecording,
@@ -16,7 +20,6 @@ export function reportEntry<T>(
   const { cause, inferred, continued, past, mistake, unrecorded, since, note, stack } = entry;
   const field = (key: string, value: Value, at: number): object =>
     value === ABSENT ? {} : { [key]: convert(value, at) };
-  const given = Object.entries({ cause, inferred, continued, past, mistake, unrecorded, since, note, stack });
   return {
     store: name,
     number,
@@ -33,6 +36,6 @@ export function reportEntry<T>(
       ...field('before', row.before, row.from),
       ...field('after', row.after, row.to),
     })),
-    ...Object.fromEntries(given.filter(([, value]) => value !== undefined)),
+    ...withoutUndefined({ cause, inferred, continued, past, mistake, unrecorded, since, note, stack }),
   };
 }

@@ -2,7 +2,8 @@ import type { Effects, WrittenPlace } from '../../model/history/effects';
 import { withoutQuery, type Entry } from '../../model/history/entry';
 import type { Recording } from '../../model/recording';
 import { MASKED_LABEL } from './masked-leaf';
-import type { Masker } from './masker';
+import { isSame, type Masker } from './masker';
+import { decode } from './named-in-text';
 import type { Secrets } from './secrets';
 
 // The buttons of a keypad would spell out a PIN. Their names are such as "7", "2 ABC" or "Digit 7".
@@ -10,14 +11,6 @@ const ONE_CHARACTER = /^"[\p{L}\p{N}]"$/u;
 const LONE_DIGIT = /(?<!\d)\d(?!\d)/;
 /** After a secret name, this is a token and not a further part of the route, as `change` is in `/password/change`. */
 const TOKEN = /^(?=\D*\d).{6}/s;
-
-function decoded(text: string): string {
-  try {
-    return decodeURIComponent(text);
-  } catch {
-    return text;
-  }
-}
 
 /** Masks the fields of entries that say where an entry was made and what it led to. */
 export class ContextMasker {
@@ -40,14 +33,15 @@ export class ContextMasker {
     const act = entry.act && this.act(entry.act);
     const watcher = entry.watcher && this.masker.name(entry.watcher);
     const effects = entry.effects && this.effects(entry.effects);
-    const isSame = route === entry.route && act === entry.act && watcher === entry.watcher && effects === entry.effects;
-    return isSame ? entry : { ...entry, route, act, watcher, effects };
+    const isUnchanged =
+      route === entry.route && act === entry.act && watcher === entry.watcher && effects === entry.effects;
+    return isUnchanged ? entry : { ...entry, route, act, watcher, effects };
   }
 
   /** For a route or a page's address. Each router escapes other characters, so a segment is judged by its plain text too. */
   address(address: string): string {
     const maskSegment = (text: string, index: number, all: string[]): string => {
-      const plain = decoded(text);
+      const plain = decode(text);
       const isNamed = index > 0 && TOKEN.test(plain) && this.secrets.names.of(all[index - 1]);
       return isNamed || this.caption(plain) !== plain ? MASKED_LABEL : text;
     };
@@ -73,8 +67,6 @@ export class ContextMasker {
   private effects(effects: Effects): Effects {
     const names = effects.names.map((name) => this.masker.name(name));
     const places = effects.places.map((place) => this.place(place));
-    const isSame = (items: unknown[], others: readonly unknown[]): boolean =>
-      items.every((item, index) => item === others[index]);
     return isSame(names, effects.names) && isSame(places, effects.places) ? effects : { ...effects, names, places };
   }
 

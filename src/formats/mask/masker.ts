@@ -19,7 +19,7 @@ type Setting = 'call' | 'state' | 'name';
 
 const CONTAINERS: readonly string[] = ['object', 'array', 'map', 'set'];
 
-function isSame<Item>(a: readonly Item[], b: readonly Item[]): boolean {
+export function isSame<Item>(a: readonly Item[], b: readonly Item[]): boolean {
   return a.length === b.length && a.every((item, index) => item === b[index]);
 }
 

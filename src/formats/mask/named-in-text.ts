@@ -109,7 +109,7 @@ function parse(json: string): unknown {
   }
 }
 
-function decode(text: string): string {
+export function decode(text: string): string {
   try {
     return decodeURIComponent(text);
   } catch {

@@ -6,7 +6,7 @@ import { toRaw, type Ref } from './vue3';
 
 /** The reactive object in a Vue 3 `ref`. A ref of Vue 2 gives `undefined`. */
 export function proxyInRef(ref: object): object | undefined {
-  return (ref as Ref)._value as object | undefined;
+  return contentOfRef(ref) as object | undefined;
 }
 
 /** What a Vue 3 ref holds, or what a `computed` gave when it last ran. */

@@ -23,6 +23,11 @@ export class Log {
     return this.entries[number - this.first];
   }
 
+  /** The entries from `first` to `last`, both included, as far as they have not been folded away. */
+  between(first: number, last: number): Entry[] {
+    return this.entries.slice(Math.max(first - this.first, 0), last - this.first + 1);
+  }
+
   append(entry: Entry): void {
     this.entries.push(entry);
     if (entry.kind === 'travel') this.travels.push(entry);

@@ -25,7 +25,7 @@ const gap = computed(() => {
   void source.revision;
   const { log } = source.recording;
   const { range } = selection;
-  const entries = range ? log.entries.slice(Math.max(range.first - log.first, 0), range.last - log.first + 1) : [entry];
+  const entries = range ? log.between(range.first, range.last) : [entry];
   if (!range && entry.since !== undefined) return whenWritten(entry);
   const found = firstUnrecorded(source.recording, entries);
   const text = found?.unrecorded && UNRECORDED_TEXTS[found.unrecorded];

@@ -24,10 +24,7 @@ export interface EffectsView {
 }
 
 export function entriesOf(recording: Recording, entry: Entry, range: EntryRange | undefined): Entry[] {
-  const { entries, first } = recording.log;
-  return range
-    ? entries.slice(Math.max(range.first - first, 0), range.last - first + 1)
-    : withConsequences(recording, entry);
+  return range ? recording.log.between(range.first, range.last) : withConsequences(recording, entry);
 }
 
 export function effectsView(source: Source, entries: readonly Entry[]): EffectsView {

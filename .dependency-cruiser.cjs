@@ -16,6 +16,7 @@ const MAY_IMPORT = {
   relay: ['model', 'protocol', 'transport', 'node'],
   vite: ['transport', 'relay'],
   nuxt: ['transport', 'relay'],
+  track: ['protocol'],
   popup: ['protocol', 'transport'],
   panel: ['model', 'protocol', 'transport', 'client', 'formats', 'stacks', 'analysis', 'editing'],
   cli: ['model', 'protocol', 'transport', 'formats', 'stacks', 'node', 'relay'],
@@ -87,8 +88,8 @@ module.exports = {
     // The hook runs inside other people's pages.
     forbid('no-packages-in-the-page', { path: '^src/(hook|model)/' }, { path: 'node_modules', reachable: true }),
     forbid(
-      'vue-only-in-the-panel-and-popup',
-      { path: '^src/', pathNot: '^src/(panel|popup)/' },
+      'vue-only-in-the-panel-the-popup-and-track',
+      { path: '^src/', pathNot: '^src/(panel|popup|track)/' },
       { path: 'node_modules/@?vue/' },
     ),
     forbid('no-file-cycles', {}, { circular: true }),

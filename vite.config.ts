@@ -55,6 +55,23 @@ function nodeModules(input: Record<string, string>): EnvironmentOptions {
   };
 }
 
+/** What users' apps import. Their bundler gives it their own Vue. */
+function appModule(name: string): EnvironmentOptions {
+  const input = { [name]: `src/${name}/index.ts` };
+  const output = { entryFileNames: '[name].js' };
+  return {
+    consumer: 'client',
+    build: {
+      outDir: 'dist',
+      // Older bundlers cannot parse newer syntax in a package.
+      target: 'es2018',
+      minify: false,
+      modulePreload: false,
+      rolldownOptions: { input, output, external: ['vue'], preserveEntrySignatures: 'strict' },
+    },
+  };
+}
+
 /** Vite keeps a page's source folder in its output path; the manifest wants the pages at the top. */
 function flatPages(): Plugin {
   return {
@@ -88,6 +105,7 @@ const BUNDLES: Record<string, EnvironmentOptions> = {
   background: script('background'),
   bridge: script('bridge', 'src/playwright/bridge.ts', 'dist'),
   page: script('page', 'src/page/main.ts', 'dist'),
+  track: appModule('track'),
   node: nodeModules({
     cli: 'src/cli/main.ts',
     playwright: 'src/playwright/index.ts',
@@ -96,7 +114,13 @@ const BUNDLES: Record<string, EnvironmentOptions> = {
   }),
 };
 
-const PUBLISHED_TYPES = ['playwright/api.d.ts', 'formats/report-types.d.ts', 'vite/api.d.ts', 'nuxt/api.d.ts'];
+const PUBLISHED_TYPES = [
+  'playwright/api.d.ts',
+  'formats/report-types.d.ts',
+  'vite/api.d.ts',
+  'nuxt/api.d.ts',
+  'track/api.d.ts',
+];
 
 export default defineConfig({
   plugins: [vue({ features: { optionsAPI: false } }), flatPages()],

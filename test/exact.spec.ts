@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { USUAL_PAIRS } from './pairs';
+import { SOURCES, USUAL_PAIRS } from './pairs';
 import { anyProgram } from './programs/arbitrary';
 import { checkExact } from './programs/check-exact';
 import { reusePages } from './programs/session';
@@ -15,7 +15,7 @@ const WAYS = {
   'by comparing alone': { detection: 'compare', build: 'production', unfit: true },
 };
 
-describe.each(USUAL_PAIRS.map((pair) => [pair.name, pair]))('%s', (_, pair) => {
+describe.each([...USUAL_PAIRS, ...SOURCES.tracked.slice(0, 2)].map((pair) => [pair.name, pair]))('%s', (_, pair) => {
   for (const [way, options] of Object.entries(WAYS)) {
     it(`records and restores random programs exactly, ${way}`, { timeout: TIMEOUT }, async ({ task }) => {
       const withPage = reusePages(pair, options);

@@ -7,7 +7,8 @@ export type Build = (typeof BUILDS)[number];
 export interface Pair {
   name: string;
   vue: 2 | 3;
-  library: 'vuex' | 'pinia';
+  /** With `none`, the page has only the `SOURCES` below. */
+  library: 'vuex' | 'pinia' | 'none';
   vueVersion: string;
   libraryVersion: string;
   /** Absolute paths of classic scripts, in load order. They define `Vue`, and `Vuex` or `Pinia`. */
@@ -81,6 +82,30 @@ export const PINIA_ON_COMPOSITION_API = pair(
   release('2.3', 'pinia2/dist/pinia.iife', 'prod', { development: plugged }),
   vue26,
 );
+
+/** A script that defines this global. `support/source-scripts.ts` builds it before the tests. */
+export const sourceScript = (name: string, build: Build) => installed(`.cache/source-scripts/${name}.${build}.js`);
+
+function withSources(base: Pair, ...names: string[]): Pair {
+  const filesOf = (build: Build) => [...base.files[build], ...names.map((name) => sourceScript(name, build))];
+  return { ...base, files: { development: filesOf('development'), production: filesOf('production') } };
+}
+
+function vueAlone(vue: Release): Pair {
+  const base = pair('vuex', { version: '', ...withVueDemi }, vue);
+  return withSources({ ...base, library: 'none', name: `Vue ${vue.version}` }, 'Storescope');
+}
+
+/** Pages for the state outside stores. `track` is in the global `Storescope`. */
+export const SOURCES = {
+  tracked: [vue27, vue35, vue32, vue36].map(vueAlone),
+  besideStores: [VUEX3, VUEX4, PINIA].map((each) => withSources(each, 'Storescope')),
+  vueQuery: [vue35, vue27, vue36].map((vue) => withSources(vueAlone(vue), 'VueQuery')),
+  colada: [withSources(PINIA, 'PiniaColada')],
+};
+
+/** Defines `mountTodos`, an app on either query library. Load it after `kit`. */
+export const TODO_APP_FILE = here('./scripts/todo-app.js');
 
 export const PAIRS: Pair[] = [
   pair('vuex', release('3.0.1', 'vuex3-oldest/dist/vuex', 'min'), vue26),

@@ -36,7 +36,6 @@ function adapterFor(store: ToyStore): Adapter {
     strict: false,
     bindsState: false,
     modules: () => [],
-    directWrite: () => ({ label: 'Direct write', mistake: false }),
     transact: (run) => run(),
     callables: (kind) => new Map(kind === 'action' ? Object.entries(methods) : []),
     getters: () =>

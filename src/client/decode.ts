@@ -14,6 +14,7 @@ const message = v.variant('type', [
     root: count,
     info: v.object({
       library: v.picklist(LIBRARIES),
+      name: v.optional(text),
       vue: count,
       ordinal: count,
       late: v.boolean(),

@@ -54,10 +54,11 @@ export class Mirror {
 
   private start({ store: id, version, info, root }: Extract<DecodedMessage, { type: 'store' }>): MirroredStore {
     if (version !== PROTOCOL_VERSION) throw new FormatError('The page runs another version of Storescope. Reload it.');
-    const recording = new Recording(info.library, root);
+    const recording = new Recording(info.library, root, info.name);
     const known = this.known.get(id);
     if (known) return Object.assign(known, { info, recording, isDropped: false });
-    if (this.known.size >= MAX_STORES) throw new FormatError(`The page has more than ${MAX_STORES} stores.`);
+    const kept = this.known.size < MAX_STORES ? [] : [...this.known.values()].filter(({ isDropped }) => !isDropped);
+    if (kept.length >= MAX_STORES) throw new FormatError(`The page has more than ${MAX_STORES} stores.`);
     const store: MirroredStore = { id, info, recording, status: undefined, modules: [], isDropped: false };
     this.known.set(id, store);
     return store;

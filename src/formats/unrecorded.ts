@@ -4,7 +4,7 @@ import type { Recording } from '../model/recording';
 
 export const UNRECORDED_TEXTS: Record<Unrecorded, string> = {
   outside:
-    'It wrote to reactive state that is not recorded, so a getter or the page may have changed. A jump does not undo that.',
+    'It wrote to reactive state that is not recorded here, so a getter or the page may have changed. A jump does not undo that.',
   inside:
     'It told Vue of a change inside a value whose content is not recorded, so a getter or the page may have changed. A jump does not undo that.',
   unread: 'It triggered a custom ref, and the app has not read the value that this gave it.',

@@ -1,4 +1,3 @@
-import type { Library } from '../model/libraries';
 import type { BootSettings, RecordingSettings } from '../protocol/commands';
 import { DEFAULT_LIMITS, LIMIT_NAMES, UNWATCHED_LIMITS } from '../protocol/messages';
 import type { Envelope } from '../transport/envelope';
@@ -34,9 +33,11 @@ export class Hook {
   private settings: RecordingSettings = { limits: DEFAULT_LIMITS, stacks: true };
   /** The stores that sleep, in the order in which they ended. */
   private readonly asleep = new Set<RecordedStore>();
-  private readonly counts = new Map<Library, number>();
+  /** How many stores there have been of each library and name. */
+  private readonly counts = new Map<string, number>();
   private nextId = 0;
   private readonly host: StoreHost = {
+    stores: this.stores,
     changed: () => this.tools?.changed(),
     slept: (store) => this.noteSleep(store),
     woke: (store) => this.asleep.delete(store) || this.list(store),
@@ -64,17 +65,17 @@ export class Hook {
   }
 
   private watch(adapter: Adapter, late: boolean): RecordedStore {
-    const { library, reactivity, strict } = adapter;
-    const ordinal = this.counts.get(library) ?? 0;
-    this.counts.set(library, ordinal + 1);
+    const { library, name, reactivity, strict } = adapter;
+    const ordinal = this.counts.get(`${library}/${name}`) ?? 0;
+    this.counts.set(`${library}/${name}`, ordinal + 1);
     const store = new RecordedStore(adapter, {
       id: this.nextId++,
-      info: { library, vue: reactivity.vue, ordinal, late, strict },
+      info: { library, name, vue: reactivity.vue, ordinal, late, strict },
       detection: this.detection,
       host: this.host,
     });
     if (this.startsPaused) store.setPaused(true);
-    if (reactivity instanceof Vue2) followEvents(reactivity.Vue, store.recorder);
+    if (reactivity instanceof Vue2 && reactivity.Vue) followEvents(reactivity.Vue, store.recorder);
     this.list(store);
     this.link.announce();
     return store;

@@ -19,5 +19,5 @@ const isLate = document.readyState !== 'loading' || Array.from(document.scripts)
 hook?.discovery.listen(isLate);
 if (isLate) {
   hook?.discovery.scan(document);
-  hook?.discovery.awaitMounts();
+  hook?.discovery.awaitVue2Mounts();
 }

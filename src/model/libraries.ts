@@ -1,3 +1,6 @@
+/** In the order in which a page's recordings are listed. */
+const CATEGORIES = ['store', 'given', 'found'] as const;
+
 /**
  * How one store library differs from another, for everything that reads a recording. Code asks for a trait and never
  * for a library's name, so a new library takes one row here and one adapter in `src/hook/stores`.
@@ -5,6 +8,8 @@
 export interface LibraryTraits {
   /** The name that users see. */
   name: string;
+  /** A store library; state that the app has passed to `track`; or other state that the hook finds by itself. */
+  category: (typeof CATEGORIES)[number];
   /** What users call the object that holds the whole state. */
   instanceNoun: string;
   /** What users call a part of the state that has its own actions and getters. */
@@ -23,6 +28,8 @@ export interface LibraryTraits {
   modulesStartOnUse: boolean;
   /** Vue devtools 5 exported this library's state, with a stray comma between the pieces of a long text. */
   hasVue5Exports: boolean;
+  /** Why a recording has ended, if not because its app was unmounted. */
+  endReason?: string;
   /** Matches the name of a JSON file that holds only this library's state. */
   stateFileName?: RegExp;
   /** Without this, the panel has no Bindings tab for the library. */
@@ -40,9 +47,22 @@ export interface BindingTraits {
   setupVariables?: string;
 }
 
+/** What the state outside stores has in common. */
+const OUTSIDE_STORES = {
+  moduleNoun: 'key',
+  hasMutations: false,
+  actionsOwnWrites: true,
+  argumentsAreList: false,
+  builtInMethods: [],
+  topLevelKeysAreStores: false,
+  modulesStartOnUse: false,
+  hasVue5Exports: false,
+};
+
 const TRAITS = {
   vuex: {
     name: 'Vuex',
+    category: 'store',
     instanceNoun: 'store',
     moduleNoun: 'module',
     hasMutations: true,
@@ -60,6 +80,7 @@ const TRAITS = {
   },
   pinia: {
     name: 'Pinia',
+    category: 'store',
     instanceNoun: 'Pinia instance',
     moduleNoun: 'store',
     hasMutations: false,
@@ -77,6 +98,17 @@ const TRAITS = {
     },
     testStyle: 'use-store',
   },
+  'tracked-state': {
+    ...OUTSIDE_STORES,
+    name: 'Tracked state',
+    category: 'given',
+    instanceNoun: 'tracked value',
+    argumentsAreList: true,
+    endReason: 'its component or scope is gone',
+  },
+  'nuxt-state': { ...OUTSIDE_STORES, name: 'Nuxt', category: 'found', instanceNoun: 'Nuxt app' },
+  'tanstack-query': { ...OUTSIDE_STORES, name: 'TanStack Query', category: 'found', instanceNoun: 'query client' },
+  'pinia-colada': { ...OUTSIDE_STORES, name: 'Pinia Colada', category: 'found', instanceNoun: 'query cache' },
 } satisfies Record<string, LibraryTraits>;
 
 /** Files and saved states hold these keys, so a key is never renamed. */
@@ -91,7 +123,13 @@ export function traitsOf(library: Library): LibraryTraits {
 /** The library of a state whose file does not tell. Such a state can still be loaded into any library's store. */
 export const DEFAULT_LIBRARY: Library = 'vuex';
 
-/** All the libraries' names for a sentence, as "Vuex or Pinia". */
+/** Sorts a page's recordings: stores come first, and then tracked state. */
+export function rankOf(library: Library): number {
+  return CATEGORIES.indexOf(traitsOf(library).category);
+}
+
+/** The names of the store libraries for a sentence, as "Vuex or Pinia". */
 export function listLibraries(type: 'conjunction' | 'disjunction'): string {
-  return new Intl.ListFormat('en', { type }).format(LIBRARIES.map((library) => traitsOf(library).name));
+  const stores = LIBRARIES.map(traitsOf).filter(({ category }) => category === 'store');
+  return new Intl.ListFormat('en', { type }).format(stores.map(({ name }) => name));
 }

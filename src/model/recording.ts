@@ -21,9 +21,11 @@ export class Recording {
   private readonly consequences = new Map<number, Entry[]>();
   private readonly reactions = new Map<number, Entry[]>();
 
+  /** `stateName` is the name that the app has given to the whole state, which may say that the state is secret. */
   constructor(
     readonly library: Library,
     rootId: number,
+    readonly stateName?: string,
   ) {
     this.root = this.decoder.node(rootId);
   }

@@ -13,9 +13,12 @@ export type { ChangeReport, EffectReport, EntryReport };
 
 /** What the test's pages have recorded. Each method first waits for all that has happened so far. */
 export interface Storescope {
-  /** The entries of every store, across navigations. `filter` has the syntax of the panel's filter. */
+  /** The entries of every store and tracked state, across navigations. `filter` has the syntax of the panel's filter. */
   entries(filter?: string): Promise<EntryReport[]>;
-  /** The latest state of the store that was found last, or of the one with this name. */
+  /**
+   * The latest state of the Vuex or Pinia store that was found last, or of the recording with this name. A name without
+   * its page, such as `cart` or `Nuxt`, means the last recording of that name, whatever `storescopeSources` says.
+   */
   state<State = unknown>(store?: string): Promise<State>;
   /** The names of the recordings, one for each store in each page load. */
   stores(): Promise<string[]>;
@@ -28,6 +31,8 @@ export interface Storescope {
 export interface StorescopeOptions {
   /** When the recording is attached to the test. By default, `on-failure`. */
   storescopeAttach: 'on-failure' | 'always' | 'never';
+  /** With `all`, Nuxt's state and query caches are listed too. By default, `stores`: Vuex, Pinia and tracked state. */
+  storescopeSources: 'stores' | 'all';
   /** The words that make a key secret in a file. An empty list turns masking off. */
   storescopeSecrets: readonly string[];
 }

@@ -9,10 +9,11 @@ export { DEFAULT_SECRET_WORDS };
 
 export const test: typeof Api.test = base.extend<Api.StorescopeOptions & { storescope: ContextRecorder }>({
   storescopeAttach: ['on-failure', { option: true }],
+  storescopeSources: ['stores', { option: true }],
   storescopeSecrets: [DEFAULT_SECRET_WORDS, { option: true }],
 
-  async storescope({ storescopeAttach, storescopeSecrets }, use, testInfo) {
-    const recorder = new ContextRecorder(storescopeSecrets);
+  async storescope({ storescopeAttach, storescopeSources, storescopeSecrets }, use, testInfo) {
+    const recorder = new ContextRecorder(storescopeSecrets, storescopeSources);
     await use(recorder);
     const hasFailed = testInfo.status !== testInfo.expectedStatus;
     if (storescopeAttach === 'always' || (storescopeAttach === 'on-failure' && hasFailed))
@@ -31,7 +32,7 @@ async function attach(recorder: ContextRecorder, testInfo: TestInfo): Promise<vo
   if (recorder.recordings().length === 0) return;
   const path = testInfo.outputPath(`recording${FILE_SUFFIX}`);
   try {
-    await recorder.save(path);
+    await recorder.saveAll(path);
     testInfo.attachments.push({ name: 'storescope', path, contentType: 'application/json' });
   } catch (error) {
     // The test's own result stands.

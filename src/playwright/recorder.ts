@@ -8,9 +8,10 @@ import { parseFilter } from '../model/filter/filter';
 import type { Value } from '../model/graph/graph';
 import { materialize } from '../model/graph/materialize';
 import { joinHookScripts, withoutOwnFrames } from '../model/history/own-script';
-import { traitsOf } from '../model/libraries';
+import { rankOf } from '../model/libraries';
+import type { Recording } from '../model/recording';
 import { filterInTime } from '../node/filter-in-time';
-import type { EntryReport, Storescope } from './api';
+import type { EntryReport, Storescope, StorescopeOptions } from './api';
 import { RECEIVER } from './bridge-names';
 import { PageLoad } from './page-load';
 
@@ -20,12 +21,20 @@ const SCRIPTS = ['./bridge.js', '../extension/hook.js', '../extension/hook-tools
 /** An object that is kept by reference becomes its summary. */
 const toData = (value: Value, at: number): unknown => materialize(value, at, { leaf: ({ label }) => label });
 
+interface NamedRecording extends StoreRecording {
+  /** The name without the page. */
+  shortName: string;
+}
+
 /** Records every store of the contexts that it is given. */
 export class ContextRecorder implements Storescope {
   private readonly contexts = new Set<BrowserContext>();
   private readonly loads = new Map<string, PageLoad>();
 
-  constructor(private readonly secretWords: readonly string[]) {}
+  constructor(
+    private readonly secretWords: readonly string[],
+    private readonly sources: StorescopeOptions['storescopeSources'],
+  ) {}
 
   async record(context: BrowserContext): Promise<void> {
     if (this.contexts.has(context)) return;
@@ -52,8 +61,10 @@ export class ContextRecorder implements Storescope {
   }
 
   async state<State>(name?: string): Promise<State> {
-    const stores = await this.read();
-    const store = stores.findLast((each) => name === undefined || each.name === name);
+    const isNamed = (each: NamedRecording): boolean => each.name === name || each.shortName === name;
+    const stores = await this.read(name === undefined ? this.isListed : (each) => this.isListed(each) || isNamed(each));
+    const rank = Math.min(...stores.map(({ recording }) => rankOf(recording.library)));
+    const store = stores.findLast(name === undefined ? ({ recording }) => rankOf(recording.library) === rank : isNamed);
     if (!store) {
       const known = stores.map((each) => `"${each.name}"`).join(', ') || 'none';
       throw new Error(
@@ -70,11 +81,13 @@ export class ContextRecorder implements Storescope {
 
   async save(path: string): Promise<void> {
     await this.flush();
-    const stores = this.recordings();
-    if (stores.length === 0) throw new Error('Storescope has found no store, so there is nothing to save.');
-    const { file } = writeRecordings(stores, { secretWords: this.secretWords });
-    await mkdir(dirname(path), { recursive: true });
-    await writeFile(path, Buffer.from(await file.arrayBuffer()));
+    await this.write(path, this.recordings().filter(this.isListed));
+  }
+
+  /** For the attachment of a test, which someone reads who wants all that there is. */
+  async saveAll(path: string): Promise<void> {
+    await this.flush();
+    await this.write(path, this.recordings());
   }
 
   async flush(): Promise<void> {
@@ -82,29 +95,46 @@ export class ContextRecorder implements Storescope {
   }
 
   /** A page that left while its state was still on the way has no recording that could be read. */
-  recordings(): StoreRecording[] {
+  recordings(): NamedRecording[] {
     const taken = new Map<string, number>();
     return [...this.loads.values()].flatMap(({ client, url }) =>
       [...client.stores.values()]
         .filter(({ recording }) => recording.log.entries.length > 0 && recording.pendingNodes === 0)
+        .sort((a, b) => rankOf(a.info.library) - rankOf(b.info.library))
         .map(({ recording, info, modules }) => {
-          const place = `${traitsOf(info.library).name} at ${new URL(url).pathname}`;
+          const shortName = info.name ?? recording.traits.name;
+          const place = `${shortName} at ${new URL(url).pathname}`;
           const turn = (taken.get(place) ?? 0) + 1;
           taken.set(place, turn);
-          return { name: turn > 1 ? `${place} (${turn})` : place, url, vue: info.vue, modules, recording };
+          return { name: turn > 1 ? `${place} (${turn})` : place, shortName, url, vue: info.vue, modules, recording };
         }),
     );
   }
 
-  private async read(): Promise<StoreRecording[]> {
+  /** A test that was written for a store must not meet the sources that the hook finds by itself, unless it asks. */
+  private readonly isListed = ({ recording }: { recording: Recording }): boolean =>
+    this.sources === 'all' || recording.traits.category !== 'found';
+
+  private async write(path: string, stores: StoreRecording[]): Promise<void> {
+    if (stores.length === 0) throw new Error('Storescope has found no store, so there is nothing to save.');
+    const { file } = writeRecordings(stores, { secretWords: this.secretWords });
+    await mkdir(dirname(path), { recursive: true });
+    await writeFile(path, Buffer.from(await file.arrayBuffer()));
+  }
+
+  private async read(isWanted: (store: NamedRecording) => boolean = this.isListed): Promise<NamedRecording[]> {
     await this.flush();
+    const stores = this.recordings().filter(isWanted);
     for (const { client, url } of this.loads.values()) {
-      const reason =
-        client.fault?.message ?? [...client.stores.values()].find(({ status }) => status?.fault)?.status?.fault;
+      const faulty = [...client.stores.values()].filter(({ status }) => status?.fault);
+      const wanted = faulty.find(
+        (each) => this.isListed(each) || stores.some(({ recording }) => recording === each.recording),
+      );
+      const reason = client.fault?.message ?? wanted?.status?.fault;
       // An assertion on half a history could pass by mistake.
       if (reason) throw new Error(`Storescope stopped recording ${url}: ${reason}`);
     }
-    return this.recordings();
+    return stores;
   }
 
   private receive(frame: Frame, session: unknown, url: unknown, text: unknown): void {

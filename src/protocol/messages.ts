@@ -3,16 +3,18 @@ import type { Update } from '../model/wire/wire';
 import type { PackedNodes } from './pack';
 
 /** Raised whenever a hook and a client of different releases could misread each other. */
-export const PROTOCOL_VERSION = 4;
+export const PROTOCOL_VERSION = 5;
 
 /** How many clients a frame serves at once. Each takes one bit of a number that every node has. */
 export const MAX_CLIENTS = 16;
 
 export interface StoreInfo {
   library: Library;
+  /** The name that the app has given to tracked state. */
+  name?: string;
   /** Vue's major version. */
   vue: number;
-  /** Counts the stores of this library in its frame, from 0. It names the same store after a reload. */
+  /** Counts the stores of this library and name in its frame, from 0. It names the same store after a reload. */
   ordinal: number;
   /** The hook came to a running app, so the earlier history is missing. */
   late: boolean;

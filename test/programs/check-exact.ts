@@ -74,7 +74,7 @@ export async function checkExact(page, program, { onlySeen, findsLate, pair }) {
     for (const payload of isFolding || hasGap || findsLate ? [] : payloads) {
       const differences = given.map(({ number, payload: recorded }) => {
         const shown = recorded === ABSENT ? undefined : copyRecorded(recorded, number - 1);
-        return firstDifference(library === 'pinia' ? shown?.values[0] : shown, payload);
+        return firstDifference(store.recording.traits.argumentsAreList ? shown?.values[0] : shown, payload);
       });
       agree(differences.every(Boolean) && differences.join('; '), 'A payload');
     }

@@ -84,7 +84,7 @@ export function openPage(pair: Pair, options: PageOptions = {}) {
   };
   if (detection !== 'none' && !late) startHook(false);
   Object.assign(context, { setTimeout, clearTimeout });
-  if (options.dom) Object.assign(context, domGlobals());
+  if (options.dom) Object.assign(context, domGlobals(), { AbortController, setInterval, clearInterval });
   for (const file of [...pair.files[build], KIT_FILE]) scriptOf(file).runInContext(context);
   // Installs as an app would, with nothing to mount.
   runInContext(

@@ -23,6 +23,7 @@ export function loadHook(context = globalThis) {
   const removeTraps = () => {
     const prototype = evaluate('Object.prototype');
     for (const name of sharedNames()) if (!builtIn.has(name)) delete prototype[name];
+    evaluate(`delete globalThis[Symbol.for('storescope.track')]`);
   };
 
   Object.assign(context, browser);

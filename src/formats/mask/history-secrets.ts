@@ -49,8 +49,9 @@ export class HistorySecrets extends Secrets {
   }
 
   private *readHistory(): Steps {
-    const { root, log } = this.recording;
+    const { root, log, stateName } = this.recording;
     yield* this.scan([root]);
+    this.claim(this.names.of(stateName), root);
     const beyondState = yield* this.scan(yield* rootsOf(log.entries));
     yield* forEachInSteps(beyondState, (node) => this.outside.add(node));
     yield* forEachInSteps(log.entries, (entry) => this.claimNamed(entry));

@@ -4,6 +4,7 @@ import { PROTOCOL_VERSION, type HookMessage } from '../../protocol/messages';
 import { packNodes, type PackedNodes } from '../../protocol/pack';
 import { printTraces } from '../history/call-stack';
 import type { Amendment, HookEntry, SlotCorrection } from '../history/history';
+import type { Module } from '../history/modules';
 import { ExtrasNode, type ShadowNode } from '../nodes/node';
 import type { WatchedStore } from '../travel/watched-store';
 
@@ -170,14 +171,9 @@ export class Feed {
     const messages: (HookMessage & { type: 'status' | 'modules' })[] = [{ type: 'status', store, status }];
     if (this.listedModules !== history.modules || status.paused) {
       this.listedModules = history.modules;
-      messages.push({
-        type: 'modules',
-        store,
-        modules: (recorded.isAsleep ? history.modules : recorded.adapter.modules()).map(({ path, namespace }) => ({
-          path,
-          namespace,
-        })),
-      });
+      const live: readonly Module[] = recorded.isAsleep ? history.modules : recorded.adapter.modules();
+      const modules = live.filter(({ isUnlisted }) => !isUnlisted).map(({ path, namespace }) => ({ path, namespace }));
+      messages.push({ type: 'modules', store, modules });
     }
     return messages.filter((message) => {
       const json = JSON.stringify(message);

@@ -1,6 +1,6 @@
 import { afterRun, microtask } from '../natives';
 import type { DepGraph, EffectListener, EffectSource, Subject } from '../reactivity/effects/effect-source';
-import { canSpy } from '../reactivity/effects/spy';
+import { canSpy } from '../reactivity/spy';
 import { Vue2Effects } from '../reactivity/effects/vue2-effects';
 import { hasLinkedDeps, Vue3Effects, Vue3Graph } from '../reactivity/effects/vue3-effects';
 import type { Reactivity } from '../reactivity/reactivity';

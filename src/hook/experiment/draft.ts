@@ -1,4 +1,5 @@
-import { copyContent, isKeyed, type Content, type Value } from '../../model/graph/graph';
+import { copyContent, isKeyed, isLeaf, type Content, type Value } from '../../model/graph/graph';
+import { unwrap } from '../../model/graph/versions';
 import { markRange } from '../nodes/mark-writes';
 import { isShadow, pushChildren, type ShadowNode } from '../nodes/node';
 import { isShallowRef } from '../reactivity/ref-fields';
@@ -8,6 +9,7 @@ import { PlatformNode } from '../shadow/platform-node';
 import { refresh } from '../travel/restore';
 import type { WatchedStore } from '../travel/watched-store';
 import { Writer } from '../travel/write';
+import { renew } from './renew';
 
 type DraftContent = Content & { keys: Value[] };
 
@@ -52,12 +54,13 @@ export class Draft {
 
   /** Writes the draft as one entry. Returns the objects that did not accept their new contents. */
   commit(label: string): ShadowNode[] {
-    const { shadow } = this.store;
+    const { shadow, adapter } = this.store;
     const { reader, reactivity } = shadow;
     const writer = new Writer(shadow);
+    const refused = this.spareViews();
     const changed = [...this.contents].filter(([node, content]) => !sameContent(node, content));
-    const refused: ShadowNode[] = [];
     const unseen = this.unseenAmong(changed.map(([node]) => node));
+    const edited = new Set(changed.map(([node]) => node.raw));
     this.store.edit(label, () =>
       reactivity.untracked(() => {
         for (const [node, content] of changed) {
@@ -66,9 +69,44 @@ export class Draft {
           if (!holds(reader.content(node, false), content, isKeyed(node.kind))) refused.push(node);
         }
         if (unseen.size > 0) refresh(shadow, unseen);
+        adapter.edited?.((value) => renew(value, edited));
       }),
     );
     return refused;
+  }
+
+  /**
+   * The app never reads an adapter's view, only the refs and objects in it. So those stay, and take the content of what
+   * was to replace them. Returns the views for which that is not enough, such as one that was to get a new key.
+   */
+  private spareViews(): ShadowNode[] {
+    const { adapter } = this.store;
+    const refused: ShadowNode[] = [];
+    // A Map's iterator also visits what is added meanwhile.
+    for (const [node, { keys, values }] of adapter.isView ? this.contents : []) {
+      if (!adapter.isView?.(node.raw)) continue;
+      const kept = { keys: [...node.keys], values: [...node.values] };
+      const fits = node.keys.map((key, position) => {
+        if (!keys.includes(key)) return false;
+        const wanted = values[keys.indexOf(key)];
+        // On Vue 2, a property of the view can pass a write on to the app's ref.
+        if (Reflect.getOwnPropertyDescriptor(node.raw, key as string)?.set) kept.values[position] = wanted;
+        return this.refill(kept.values[position], wanted);
+      });
+      this.contents.set(node, kept);
+      if (keys.length !== node.keys.length || fits.includes(false)) refused.push(node);
+    }
+    return refused;
+  }
+
+  /** Gives the object in a slot the content of another. It gives false if the two are not of one kind. */
+  private refill(slot: Value, wanted: Value): boolean {
+    const own = unwrap(slot, 0);
+    if (Object.is(slot, wanted) || own === wanted) return true;
+    if (!isShadow(own) || !isShadow(wanted) || own.kind !== wanted.kind || isLeaf(own.kind)) return false;
+    const { keys, values } = this.store.shadow.reader.content(wanted, false);
+    this.replace(own, [...keys], values);
+    return true;
   }
 
   /** The nodes that Vue does not watch, so that components must be told of a write to them. */

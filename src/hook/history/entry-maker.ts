@@ -9,7 +9,7 @@ import { attachTrace, printTraces, takeTrace } from './call-stack';
 import { Causes } from './causes';
 import type { History, HookEntry } from './history';
 import type { Observers } from './observer';
-import { owningEntry, type DirectWrite, type OpenEntry } from './open-entry';
+import { owningEntry, type DirectWrite, type Explanation, type OpenEntry } from './open-entry';
 
 const FOUND_AFTERWARDS = 'Found afterwards';
 
@@ -19,6 +19,7 @@ export interface EntryMakerHost {
   readonly observers: Observers;
   /** The label of a write outside any entry, and whether the library forbids such a write. */
   directWrite(): { label: string; mistake: boolean };
+  explain(changes: readonly Change[]): Explanation | undefined;
   appended(): void;
 }
 
@@ -54,7 +55,12 @@ export class EntryMaker {
   addChanges(changes: Change[], direct: DirectWrite | undefined, areRecent: boolean): HookEntry | undefined {
     const owner = owningEntry(this.host.open);
     if (changes.length === 0) return owner;
-    if (!owner) return this.addDirectWrites(changes, direct, areRecent);
+    if (!owner) {
+      const explanation = direct && this.host.explain(changes);
+      return explanation
+        ? this.addExplained(changes, direct, explanation)
+        : this.addDirectWrites(changes, direct, areRecent);
+    }
     if (owner !== this.history.last || this.history.isOffLogEnd) return this.addContinuation(owner, changes);
     this.history.extend(owner, changes);
     return owner;
@@ -125,9 +131,10 @@ export class EntryMaker {
   }
 
   private beginInside(call: OpenEntry, outer: Entry | undefined): void {
-    const { kind, label, payload, isArguments, note, trace, cause = outer } = call.start;
+    const { kind, label, payload, isArguments, note, trace, inferred, cause = outer } = call.start;
     const entry = (call.entry = this.append(kind, label, now(), NO_CHANGES, cause));
     if (note) entry.note = note;
+    if (inferred) entry.inferred = true;
     entry.act = currentAct();
     if (payload !== ABSENT) {
       entry.payload = isArguments ? captureArguments(this.shadow, payload as unknown[]) : capture(this.shadow, payload);
@@ -143,6 +150,15 @@ export class EntryMaker {
     const entry = this.append(owner.kind, owner.label, now(), changes, owner);
     printTraces();
     Object.assign(entry, { continued: true, stack: owner.stack, act: owner.act });
+    this.closed(entry);
+    return entry;
+  }
+
+  /** An entry that is only completed is not returned, because it keeps the effects that it has. */
+  private addExplained(changes: Change[], direct: DirectWrite, explanation: Explanation): HookEntry | undefined {
+    if ('completes' in explanation) return void this.history.amend(explanation.completes, changes);
+    const entry = this.append('change', explanation.label, direct.moment, changes, explanation.cause);
+    this.describeBy(entry, direct);
     this.closed(entry);
     return entry;
   }

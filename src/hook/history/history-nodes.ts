@@ -19,7 +19,7 @@ export function* historyNodes(root: ShadowNode, history: History): Generator<Sha
       forEachRemoved(change, push);
     }
     for (const { first } of entry.modules === modules ? [] : entry.modules) {
-      if (first) forEachNode([first.value, ...first.content.values], push);
+      if (first) forEachNode([first.value, ...(first.content?.values ?? [])], push);
     }
     modules = entry.modules;
     for (let node; (node = stack.pop());) {

@@ -7,18 +7,20 @@ import type { ShadowNode } from '../nodes/node';
 /** A store's private state by name. `root` is the store's own ref or object, and `cell` is the node that lists it. */
 export type Privates = Map<string, { cell: ShadowNode; root: ShadowNode }>;
 
-/** A Vuex module or a Pinia store, as its adapter lists it. */
+/** A part of the state that the app adds as it runs, such as a Vuex module or a Pinia store, as its adapter lists it. */
 export interface Module extends ModuleInfo {
   /** A token for the module's definition, which tells two modules at one path apart. It holds none of the app's objects. */
   readonly source: object;
   readonly privates?: Privates;
+  /** Jumps keep the part alive, but to a client it is plain data. */
+  readonly isUnlisted?: boolean;
 }
 
 export interface LiveModule extends Module {
   /** The path as JSON. */
   readonly key: string;
-  /** The module's state object when the module was first recorded, and that object's content then. */
-  readonly first: { value: Value; content: Content } | undefined;
+  /** The module's state when the module was first recorded, with its content then if the state is an object. */
+  readonly first: { value: Value; content: Content | undefined } | undefined;
 }
 
 export interface ModuleSlot {
@@ -32,6 +34,7 @@ export function parentOf(root: GraphNode, path: readonly string[]): GraphNode | 
 }
 
 export function slotOf(root: GraphNode, path: readonly string[]): ModuleSlot | undefined {
+  if (path.length === 0) return { node: root, position: 0 };
   const parent = parentOf(root, path);
   return parent && findSlot(parent, path[path.length - 1], 0);
 }
@@ -49,6 +52,7 @@ export function listModules(modules: Module[], known: readonly LiveModule[], roo
     const slot = slotOf(root, module.path);
     const value = slot?.node.values[slot.position];
     const state = unwrap(value, 0);
-    return { ...module, key, first: isNode(state) ? { value, content: copyContent(state) } : undefined };
+    const content = isNode(state) ? copyContent(state) : undefined;
+    return { ...module, key, first: isNode(value) ? { value, content } : undefined };
   });
 }

@@ -13,7 +13,11 @@ export interface EntryStart {
   isArguments?: boolean;
   /** Whether the entry takes the writes that are made while it is the innermost open one. A Vuex action does not. */
   owns: boolean;
+  /** The library copies the entry's changes into reactive objects of its own, and those writes leave no gap in the record. */
+  isCopied?: boolean;
   cause?: Entry;
+  /** The given cause is a guess. */
+  inferred?: boolean;
   note?: string;
   trace?: Trace;
 }
@@ -38,6 +42,9 @@ export interface DirectWrite {
   label: string;
   mistake: boolean;
 }
+
+/** What an adapter can tell of some writes outside any entry: their label and cause, or the earlier entry that they complete. */
+export type Explanation = { label: string; cause: Entry | undefined } | { completes: HookEntry };
 
 /** The entry that takes a write made now, given the open entries with the innermost last. */
 export function owningEntry(open: readonly OpenEntry[]): HookEntry | undefined {

@@ -41,6 +41,7 @@ export class Recorder {
       open: this.calls,
       observers: this.observers,
       directWrite: () => host.directWrite(),
+      explain: (changes) => host.explain(changes),
       appended: () => {
         this.checker.noteActivity();
         host.changed();
@@ -156,7 +157,7 @@ export class Recorder {
       if (innermost.start.owns) this.endWrites(innermost);
       else if (this.mode === 'on' && this.shadow.isDirty) this.guard(() => this.flush(true));
       calls.pop();
-      this.guard(() => endWriteNotes(innermost, this.shadow.reactivity));
+      this.guard(() => endWriteNotes(innermost, this.shadow.reactivity, innermost.start.isCopied));
     }
     if (depth === 0) this.guard(this.enforceLimits);
   }

@@ -51,13 +51,13 @@ export function innermostWriteNotes(): WriteNotes | undefined {
   return index >= 0 ? openNotes[index] : undefined;
 }
 
-/** Flags the entry as `unrecorded` if its changes may not show all that it did. */
-export function endWriteNotes(notes: WriteNotes, vue: { objectOf(noted: object): object }): void {
+/** Flags the entry as `unrecorded` if its changes may not show all that it did, unless the caller knows that it `isWhole`. */
+export function endWriteNotes(notes: WriteNotes, vue: { objectOf(noted: object): object }, isWhole = false): void {
   const index = openNotes.lastIndexOf(notes);
   if (index === openNotes.length - 1) openNotes.pop();
   else if (index >= 0) openNotes.splice(index, 1);
   const { entry, outside, notifications } = notes;
-  if (!entry || (entry.kind !== 'mutation' && entry.kind !== 'action' && entry.kind !== 'change')) return;
+  if (!entry || isWhole || (entry.kind !== 'mutation' && entry.kind !== 'action' && entry.kind !== 'change')) return;
   // An object that the entry put into the state and then wrote to is recorded by now.
   const count = outside?.filter((noted) => !isRecorded(vue.objectOf(noted))).length;
   if (count) {

@@ -27,7 +27,8 @@ export class PrivateStore {
   readonly sources = new WeakSet<object>();
   private readonly counts = new Map<string, number>();
 
-  constructor(readonly id: string) {}
+  /** `path` leads to the store's listed state. */
+  constructor(readonly path: readonly string[]) {}
 
   end(): void {
     this.isEnded = true;
@@ -101,7 +102,7 @@ export class PrivateState {
 
   private adopt(store: PrivateStore, getter: string, source: object, compute: object | undefined): void {
     const { shadow, history } = this;
-    const state = valueAt(shadow.root, [store.id], 0);
+    const state = valueAt(shadow.root, store.path, 0);
     const root = shadow.nodeOf(source);
     if (!isShadow(state) || state.kind !== 'object' || isLeaf(root.kind)) return;
     const holder = (state.extras as ShadowNode | undefined) ?? this.addHolder(state);

@@ -20,8 +20,13 @@ export interface Vue2Vm<Data = object> {
   _data: Data & { __ob__: Observer };
 }
 
-/** The properties that Vue 2 and Vue 3 set on an element as they mount on it. */
-export const MOUNT_KEYS = ['__vue__', '__vue_app__'];
+export const MOUNT_KEYS = {
+  /** From Vue 3.5 on, an app reads this property of its own just before its first render. Only a custom element sets it. */
+  beforeVue3: '_ceVNode',
+  /** Vue sets these on an element that it has mounted on. */
+  afterVue3: '__vue_app__',
+  afterVue2: '__vue__',
+};
 
 export function vue2ComponentAt(mount: object): object | undefined {
   const vm = ownValue(mount, '__vue__');
@@ -33,15 +38,20 @@ export function vue3AppAt(mount: object): unknown {
   return ownValue(mount, '__vue_app__') ?? ownValue(mount, '_app');
 }
 
-/** A Vue 3 app, or a component of a Vue 2 app. */
-export function isApp(value: object): boolean {
-  return Object.hasOwn(value, '_context') || vue2ClassOf(value) !== undefined;
+export function isVue3App(value: unknown): value is object {
+  return isObject(value) && Object.hasOwn(value, '_context');
 }
 
-/** Every value that a Vue 3 app provides to its components. Anything that is not an app provides nothing. */
+/** A Vue 3 app, or a component of a Vue 2 app. */
+export function isApp(value: object): boolean {
+  return isVue3App(value) || vue2ClassOf(value) !== undefined;
+}
+
+/** Every value that a Vue 3 app or a Vue 2 component provides. Anything else provides nothing. */
 export function providedBy(app: unknown): unknown[] {
-  const provides = isObject(app) ? (ownValue(app, '_context') as AppContext | undefined)?.provides : undefined;
-  return provides ? Reflect.ownKeys(provides).map((key) => ownValue(provides, key)) : [];
+  if (!isObject(app)) return [];
+  const provides = (ownValue(app, '_context') as AppContext | undefined)?.provides ?? Reflect.get(app, '_provided');
+  return isObject(provides) ? Reflect.ownKeys(provides).map((key) => ownValue(provides, key)) : [];
 }
 
 /** Whether a plugin has given this property to all the components of a Vue 3 app. */

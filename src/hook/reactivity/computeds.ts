@@ -28,6 +28,11 @@ export function functionOf(ref: object): (() => unknown) | undefined {
   return effect?.fn ?? effect?.getter;
 }
 
+/** The function of what Vue 3's `toRef(() => …)` makes. */
+export function getterOfRef(ref: object): (() => unknown) | undefined {
+  return ownValue(ref, '_getter') as (() => unknown) | undefined;
+}
+
 /** The function of a `computed` as the app wrote it. Vue 3.4 wraps that function, and keeps the original beside it. */
 export function originalFunctionOf(ref: object): unknown {
   return ownValue(ref, 'getter') ?? functionOf(ref);

@@ -24,6 +24,17 @@ export function watcherOfRef(ref: object): LazyWatcher | undefined {
   return ownValue(ref, 'effect') as LazyWatcher | undefined;
 }
 
+/** Makes a deep reactive object of the Vue 3 that has made this deep ref. Vue 3.6 keeps its `reactive` in the ref. */
+export function newProxyLike(ref: object): object {
+  const RefClass = ref.constructor as new (value: object, wrap: unknown) => object;
+  return proxyInRef(new RefClass({}, ownValue(ref, '_wrap') ?? false)) as object;
+}
+
+/** Has the fields by which the hook knows what Vue 3's `toRef` makes. It is only for the hook to record, and has no `value`. */
+export function standInForPropertyRef(source: object, key: string): object {
+  return { __v_isRef: true, _object: source, _key: key };
+}
+
 export function isShallowRef(ref: object): boolean {
   return ownValue(ref, '__v_isShallow') === true;
 }

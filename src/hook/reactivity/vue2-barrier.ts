@@ -28,7 +28,7 @@ export interface DepClass {
 }
 
 export interface Observer {
-  constructor: new (value: object) => Observer;
+  constructor: new (value: object, shallow?: boolean) => Observer;
   dep: Dep & { constructor: DepClass };
   shallow?: boolean;
   observeArray(items: unknown[]): void;
@@ -40,7 +40,6 @@ export interface Vue2Class {
   version: string;
   set: KeyedWrite;
   delete: KeyedWrite;
-  util: { defineReactive(target: object, key: string, value: unknown, setter?: undefined, shallow?: boolean): void };
   prototype: { $set: KeyedWrite; $delete: KeyedWrite; $emit(this: { $parent?: object }, ...args: unknown[]): unknown };
 }
 
@@ -48,6 +47,13 @@ export function observerOf(value: unknown): Observer | undefined {
   const observer =
     isObject(value) && Object.hasOwn(value, '__ob__') ? (value as { __ob__: unknown }).__ob__ : undefined;
   return isObject(observer) && 'dep' in observer ? (observer as Observer) : undefined;
+}
+
+/** Gives `target` a property that Vue watches. `observer` is any `__ob__` of that Vue. */
+export function defineReactive(observer: Observer, target: object, key: string, value: unknown): void {
+  const carrier = { [key]: value };
+  new observer.constructor(carrier, observer.shallow);
+  Reflect.defineProperty(target, key, Reflect.getOwnPropertyDescriptor(carrier, key) as PropertyDescriptor);
 }
 
 export function bindDep(dep: Dep, target: object, key?: PropertyKey): void {
@@ -101,7 +107,7 @@ export class Vue2Barrier {
 
   private listener: ((dep: Dep) => void) | undefined;
 
-  constructor(Vue: Vue2Class, observer: Observer) {
+  constructor(observer: Observer) {
     this.coverDeps(observer.dep.constructor.prototype);
     const sample: unknown[] = [];
     new observer.constructor(sample);
@@ -109,6 +115,9 @@ export class Vue2Barrier {
     if (methods !== (Array.prototype as object)) {
       for (const name of ['push', 'pop', 'shift', 'unshift', 'splice']) this.coverArrayMethod(methods, name);
     }
+  }
+
+  coverClass(Vue: Vue2Class): void {
     wrapMethod(Vue, 'set', (set) => this.markingKey(set, false));
     wrapMethod(Vue, 'delete', (remove) => this.markingKey(remove, true));
     wrapMethod(Vue.prototype, '$set', (set) => this.markingKey(set, false));

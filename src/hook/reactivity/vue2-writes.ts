@@ -3,7 +3,7 @@ import { markProperty } from '../nodes/mark-writes';
 import { toIndex } from '../nodes/marks';
 import type { Writes } from './reactivity';
 import type { Vue2 } from './vue2';
-import { observerOf, type Watcher } from './vue2-barrier';
+import { defineReactive, observerOf, type Watcher } from './vue2-barrier';
 
 /** The properties that jumps have deleted. Each comes back with its old descriptor, so its watchers and its ref survive. */
 const takenOut = new WeakMap<object, Map<PropertyKey, PropertyDescriptor>>();
@@ -50,7 +50,7 @@ export class Vue2Writes implements Writes {
       defineValue(raw, key, value);
       const canReact = observer && typeof key === 'string' && !Array.isArray(raw) && Object.hasOwn(raw, key);
       if (canReact && (observer.shallow || !this.isPuttingBack || !wasKeptFromVue(value))) {
-        this.vue.Vue.util.defineReactive(raw, key, value, undefined, observer.shallow);
+        defineReactive(observer, raw, key, value);
       }
     }
     this.tell(raw, key, false, value);

@@ -18,13 +18,15 @@ const REF: Class = { kind: 'ref', label: '' };
 /** A property's own dep, and those of the refs that Vue 2.7 unwraps in it. The rest belong to an array's items. */
 const MAX_DEPS = 8;
 
-const copies = new WeakMap<Vue2Class, Vue2>();
+const copies = new WeakMap<DepClass, Vue2>();
 
 export class Vue2 implements Reactivity, ObservedReader {
   readonly vue = 2;
   readonly slotBytes = 300;
   readonly fits: boolean;
   readonly Dep: DepClass;
+  /** Only a component leads to it, so it stays unknown in a page whose only recorded state is tracked. */
+  Vue: Vue2Class | undefined;
   readonly barrier: Vue2Barrier;
   observedReader: ObservedReader | undefined = this;
   /** All of Vue's getters have this source. Any other getter is the app's. */
@@ -41,17 +43,16 @@ export class Vue2 implements Reactivity, ObservedReader {
   private readonly standIn = { addDep: (dep: Dep) => this.seen < MAX_DEPS && (this.seenDeps[this.seen++] = dep) };
 
   /** `observer` is any `__ob__` of this Vue. */
-  static of(Vue: Vue2Class, observer: Observer): Vue2 {
-    if (!copies.has(Vue)) copies.set(Vue, new Vue2(Vue, observer));
-    return copies.get(Vue) as Vue2;
+  static of(Vue: Vue2Class | undefined, observer: Observer): Vue2 {
+    const copy = copies.get(observer.dep.constructor) ?? new Vue2(observer);
+    copies.set(copy.Dep, copy);
+    if (Vue && !copy.Vue) copy.barrier.coverClass((copy.Vue = Vue));
+    return copy;
   }
 
-  private constructor(
-    readonly Vue: Vue2Class,
-    observer: Observer,
-  ) {
+  private constructor(observer: Observer) {
     this.Dep = observer.dep.constructor;
-    this.barrier = new Vue2Barrier(Vue, observer);
+    this.barrier = new Vue2Barrier(observer);
     const sample = { key: 0 };
     new observer.constructor(sample);
     this.getterSource = sourceOf(Reflect.getOwnPropertyDescriptor(sample, 'key')?.get);

@@ -1,10 +1,11 @@
-import { isObject } from '../natives';
+import { isObject, ownValue } from '../natives';
 import type { Class } from '../nodes/classify';
 import { Accessor, type ShadowNode } from '../nodes/node';
 import { CustomRef, isCustomRef, UNREAD } from './custom-ref';
 import type { Reactivity } from './reactivity';
 import { hasRefFlag } from './ref-flag';
 import { borrowReactive, coverPropertyRef, raiseBarrier, type Barrier } from './vue3-barrier';
+import { coverNotices } from './vue3-notices';
 import { coverRefClass, coverShallowRef } from './vue3-refs';
 
 /** Vue answers these on its proxies without tracking. */
@@ -93,6 +94,7 @@ export class Vue3 implements Reactivity {
     if (kind !== 'ref' || (raw as Ref).__v_raw) return;
     if (Object.hasOwn(raw, '_object')) coverPropertyRef(toRaw((raw as Ref)._object), raw);
     else coverRefClass(raw);
+    coverNotices(ownValue(raw, 'dep'));
     if ((raw as Ref).__v_isShallow) coverShallowRef(raw);
   }
 

@@ -1,4 +1,5 @@
 import type { Change } from '../../model/graph/change';
+import { DIRECT_WRITE } from '../../model/history/entry';
 import type { RecordingSettings } from '../../protocol/commands';
 import type { StoreInfo } from '../../protocol/messages';
 import { printTraces } from '../history/call-stack';
@@ -16,6 +17,7 @@ import type { Adapter } from './adapter';
 import { Lifetime } from './lifetime';
 
 export interface StoreHost {
+  readonly stores: readonly RecordedStore[];
   /** There is something new to send. */
   readonly changed: () => void;
   slept(store: RecordedStore): void;
@@ -41,6 +43,8 @@ export interface StoreListener {
   refuse(changes: Change[]): void;
   /** The app has registered or removed a module. */
   moduleChanged(path: readonly string[]): void;
+  /** Takes the app back to the present at once. */
+  endVisit(): void;
 }
 
 /** One store with its shadow, history and recorder. The store's adapter reports the app's calls to it. */
@@ -79,7 +83,8 @@ export class RecordedStore {
       this.history,
       this.modes,
       {
-        directWrite: () => this.adapter.directWrite(),
+        directWrite: () => this.adapter.directWrite?.() ?? { label: DIRECT_WRITE, mistake: false },
+        explain: (changes) => this.adapter.explain?.(changes),
         refuse: (changes) => this.listener?.refuse(changes),
         flushed: (changes) => this.adapter.flushed?.(changes),
         wake: () => this.wake(),
@@ -111,6 +116,11 @@ export class RecordedStore {
     return this.heldAdapter === undefined;
   }
 
+  /** The frame's other stores that are awake. They may have objects in common with this one. */
+  get neighbours(): RecordedStore[] {
+    return this.host.stores.filter((store) => store !== this && !store.isAsleep);
+  }
+
   get isPaused(): boolean {
     return this.modes.has('paused');
   }
@@ -138,12 +148,16 @@ export class RecordedStore {
     this.listener = listener;
   }
 
+  endVisit(): void {
+    this.listener?.endVisit();
+  }
+
   /** Takes up recording again, if the store sleeps and still exists. */
-  wake(): void {
+  wake(isByUser = false): void {
     const adapter = this.isAsleep && this.weakAdapter.deref();
-    if (!adapter) return;
+    if (!adapter || (adapter.endsForGood && !isByUser)) return;
     this.heldAdapter = adapter;
-    this.isWokenByUser = false;
+    this.isWokenByUser = isByUser;
     this.recorder.guard(() => reclaimers.get(adapter)?.());
     reclaimers.delete(adapter);
     this.modes.set('asleep', false);
@@ -155,9 +169,7 @@ export class RecordedStore {
   /** Wakes the store for a client's command, or throws if the store is gone. */
   wakeForUser(): void {
     void this.adapter;
-    if (!this.isAsleep) return;
-    this.wake();
-    this.isWokenByUser = true;
+    this.wake(true);
   }
 
   configure({ limits, stacks }: RecordingSettings): void {

@@ -1,10 +1,11 @@
 import { isObject } from '../natives';
 import { addLibraryLabels } from '../nodes/library-objects';
-import { MOUNT_KEYS, providedBy, vue2ComponentAt, vue3AppAt } from '../reactivity/apps';
+import { isVue3App, MOUNT_KEYS, providedBy, vue2ComponentAt, vue3AppAt } from '../reactivity/apps';
 import { toRaw } from '../reactivity/vue3';
 import type { StartRecording } from '../recording/recorded-store';
-import type { Finder, Sighting } from './common/finder';
-import { trap } from './common/trap';
+import { noteMountedApp } from '../surroundings/routes';
+import type { Finder, Report } from './common/finder';
+import { quietly, trap } from './common/trap';
 
 const FINDERS = Object.values(import.meta.glob<Finder>('./*/adapter.ts', { eager: true, import: 'finder' })).sort(
   (a, b) => Number(b.comesFirst === true) - Number(a.comesFirst === true),
@@ -21,12 +22,15 @@ export class Discovery {
 
   /** `isLate`: a store may exist already that no app has installed yet. */
   listen(isLate: boolean): void {
-    for (const finder of FINDERS) finder.listen((candidate, sighting) => this.consider(candidate, sighting), isLate);
+    for (const finder of FINDERS) finder.listen?.(this.report, isLate, () => this.scan(document));
+    const mounting = (app: object): void => this.inspectApp(app, isLate);
+    trap(Object.prototype, MOUNT_KEYS.beforeVue3, mounting, mounting);
+    if (globalThis.Node) trap(Node.prototype, MOUNT_KEYS.afterVue3, (mount) => this.inspect(mount));
   }
 
-  /** Finds the stores of apps that mount later in a running page, such as an app that waits for its router. */
-  awaitMounts(): void {
-    for (const key of MOUNT_KEYS) trap(Node.prototype, key, (mount) => this.inspect(mount));
+  /** Finds the stores of Vue 2 apps that mount later in a running page. It costs a look at each new component. */
+  awaitVue2Mounts(): void {
+    trap(Node.prototype, MOUNT_KEYS.afterVue2, (mount) => this.inspect(mount));
   }
 
   /** Finds the stores of the apps that are mounted in the document and its open shadow roots. */
@@ -41,18 +45,21 @@ export class Discovery {
   }
 
   private inspect(mount: object): void {
-    try {
+    quietly(() => {
       const vm = vue2ComponentAt(mount);
-      if (vm) for (const key of COMPONENT_KEYS) this.consider(Reflect.get(vm, key), { holder: vm, isLate: true });
-      const app = vue3AppAt(mount);
-      for (const value of providedBy(app)) this.consider(value, { holder: mount, isLate: true }, app as object);
-    } catch {
-      // One odd element must not hide the stores of the others.
-    }
+      const candidates = vm ? [...COMPONENT_KEYS.map((key) => Reflect.get(vm, key)), ...providedBy(vm)] : [];
+      for (const candidate of candidates) this.report(candidate, { holder: vm as object, isLate: true });
+      this.inspectApp(vue3AppAt(mount), true);
+    });
   }
 
-  /** `app` leads to the router: it is a Vue 3 app or a Vue 2 component, if the candidate was seen on one. */
-  private consider(candidate: unknown, sighting: Sighting, app = sighting.holder): void {
+  private inspectApp(app: unknown, isLate: boolean): void {
+    if (!isVue3App(app)) return;
+    noteMountedApp(app);
+    for (const candidate of [...providedBy(app), app]) quietly(() => this.report(candidate, { holder: app, isLate }));
+  }
+
+  private readonly report: Report = (candidate, sighting) => {
     if (!isObject(candidate)) return;
     const raw = toRaw(candidate);
     if (this.seen.has(raw)) return;
@@ -61,9 +68,9 @@ export class Discovery {
     this.seen.add(raw);
     const startRecording: StartRecording = (adapter, late) => {
       const store = this.startRecording(adapter, late);
-      store.routes.noteApp(app);
+      store.routes.noteApp(sighting.holder);
       return store;
     };
-    finder.attach(raw, startRecording, sighting);
-  }
+    finder.attach(raw, startRecording, sighting, this.report);
+  };
 }

@@ -16,6 +16,17 @@ function pageAddress(): string | undefined {
   return last.address;
 }
 
+let lastAppWithRouter: WeakRef<object> | undefined;
+
+/** State that belongs to no app takes its routes from the app with a router that has mounted last. */
+export function noteMountedApp(app: object): void {
+  if (routerOf(app)) lastAppWithRouter = new WeakRef(app);
+}
+
+export function lastMountedApp(): object | undefined {
+  return lastAppWithRouter?.deref();
+}
+
 /** Knows the route of one store's app: from its `vue-router`, or else from the page's address. */
 export class Routes {
   /** An app may get its router after its store, so the newest app is asked again each time. */
@@ -23,12 +34,14 @@ export class Routes {
   /** Stays when a dialog mounts a further app that has no router. */
   private mainApp: WeakRef<object> | undefined;
   private hasHadRouter = false;
+  private takesAnyApp = false;
 
   /** `rename` is called when the router is first found, and must turn the addresses given so far into routes. */
   constructor(private readonly rename: (toRoute: (address: string) => string) => void) {}
 
   get router(): Router | undefined {
-    const router = routerOf(this.newestApp?.deref()) ?? routerOf(this.mainApp?.deref());
+    const router =
+      routerOf(this.newestApp?.deref()) ?? routerOf(this.takesAnyApp ? lastMountedApp() : this.mainApp?.deref());
     if (!router || this.hasHadRouter) return router;
     this.hasHadRouter = true;
     this.rename((address) => routeAt(router, address, pageAddress() ?? ''));
@@ -56,8 +69,14 @@ export class Routes {
     this.newestApp = new WeakRef(app);
   }
 
+  /** For state that no app installs. */
+  useAnyApp(): void {
+    this.takesAnyApp = true;
+  }
+
   /** All the apps have been unmounted. Even a look at a weak reference would keep its app alive for a while. */
   forgetApps(): void {
     this.newestApp = this.mainApp = undefined;
+    this.takesAnyApp = false;
   }
 }

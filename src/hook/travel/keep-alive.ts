@@ -13,21 +13,25 @@ import { positionForNew } from '../shadow/positions';
  * and objects, and they take the values of that state.
  */
 export function keepAlive(root: GraphNode, { path, first, privates }: LiveModule, bindsState: boolean): Change[] {
-  const [parent, slot] = [parentOf(root, path), slotOf(root, path)];
-  const own = first && unwrap(first.value, 0);
-  if (!parent || !first || !isShadow(own) || (slot && !bindsState)) return [];
-  const wanted = copyContent(first.content);
+  const slot = slotOf(root, path);
+  const parent = slot?.node ?? parentOf(root, path);
+  if (!parent || !first || (slot && !bindsState)) return [];
+  const own = unwrap(first.value, 0);
+  let wanted = first.content && copyContent(first.content);
   const changes = keepPrivates(privates ?? new Map(), slot && unwrap(slot.node.values[slot.position], 0));
   if (slot) {
     const found = slot.node.values[slot.position];
     const state = unwrap(found, 0);
-    if (isShadow(state) && state.kind === 'object') changes.push(...adopt(wanted, state));
+    if (wanted && isShadow(state) && isShadow(own) && state.kind === own.kind) {
+      if (state.kind === 'object') changes.push(...adopt(wanted, state));
+      else wanted = copyContent(state);
+    }
     if (found !== first.value) changes.push(assignment(parent, slot.position, found, first.value));
   } else {
     const key = path[path.length - 1];
     changes.push(splice(parent, positionForNew(parent, key), NO_KEYS, [first.value], NO_KEYS, [key]));
   }
-  return [...changes, ...changesBetween(own, own, wanted)];
+  return wanted && isShadow(own) ? [...changes, ...changesBetween(own, own, wanted)] : changes;
 }
 
 /** A store that was made again keeps its own private refs and objects too. They take the values in the past state `found`. */

@@ -7,6 +7,7 @@ import type { RecordedStore } from '../recording/recorded-store';
 import { sameContent } from '../shadow/compare';
 import { isVeryHoley } from '../shadow/reader';
 import type { Shadow } from '../shadow/shadow';
+import { markForNeighbours, writeBesideNeighbours } from './neighbours';
 import type { ShadowMove } from './shadow-move';
 import { Writer } from './write';
 
@@ -23,8 +24,9 @@ interface ChangedPositions {
 export type ContentsOutsideState = Map<ShadowNode, Content>;
 
 /** Runs the hook's own writes to the live objects, which the shadow has taken already, so that they make no entry. */
-export function writeUnrecorded({ adapter, recorder, modes }: RecordedStore, write: () => void): void {
-  adapter.transact(() => writesFor(adapter.reactivity).batch(() => modes.during('restoring', write)));
+export function writeUnrecorded(store: RecordedStore, write: () => void, act = 'Jump'): void {
+  const { adapter, recorder, modes } = store;
+  writeBesideNeighbours(store, act, () => modes.during('restoring', write));
   adapter.resumed?.();
   // The barrier has marked these writes like any others. The flush clears the marks, and finds no change.
   if (recorder.mode === 'on') recorder.flush(false);
@@ -76,6 +78,7 @@ export function restore(shadow: Shadow, { changes, entered }: ShadowMove, saved?
     }
     if (hiddenFromVue.size > 0) refresh(shadow, hiddenFromVue);
   });
+  markForNeighbours(changes);
 }
 
 /** At the end of a visit, gives the objects that are out of the state again the contents that `restore` saved. */

@@ -5,6 +5,7 @@ import { afterMicrotasks, NativePromise, now } from '../natives';
 import type { RecordedStore } from '../recording/recorded-store';
 import { keepAlive } from './keep-alive';
 import { modulesChangedBy, placeState, removeState } from './module-changes';
+import { endVisitsThatChanged } from './neighbours';
 import { restore, restoreOutsideState, writeUnrecorded, type ContentsOutsideState } from './restore';
 import { ShadowMove } from './shadow-move';
 import { VisitModules } from './visit-modules';
@@ -56,8 +57,9 @@ export class Traveller {
   jump(target: number, companion?: Companion): Promise<void> | undefined {
     const { history, present } = this;
     this.finishReturn();
-    if (!history.get(target)) throw new Error(`Entry #${target} is no longer in the history.`);
     if (!history.visit && target === present) return undefined;
+    if (history.get(target)) endVisitsThatChanged(this.store);
+    if (!history.get(target)) throw new Error(`Entry #${target} is no longer in the history.`);
     history.visitEntry(target);
     const returning = target === present ? { last: history.last } : undefined;
     this.moveTo(target);
@@ -81,6 +83,12 @@ export class Traveller {
     return target === undefined ? undefined : this.jump(target, companion);
   }
 
+  /** Unlike a jump to the present, this does not wait to undo the watchers' reactions. */
+  returnAtOnce(companion?: Companion): void {
+    void this.jump(this.present, companion);
+    this.finishReturn();
+  }
+
   continueFromHere(): void {
     this.finishReturn();
     const { history, at } = this;
@@ -96,7 +104,7 @@ export class Traveller {
   revert(changes: Change[]): void {
     const move = new ShadowMove(this.store.shadow);
     move.apply(pushInverse(changes, []));
-    writeUnrecorded(this.store, () => restore(this.store.shadow, move));
+    writeUnrecorded(this.store, () => restore(this.store.shadow, move), 'Lock');
   }
 
   /** The app has registered or removed this module itself, so the end of the visit leaves it alone. */

@@ -5,13 +5,13 @@ import type { History } from '../history/history';
 import { historyNodes } from '../history/history-nodes';
 import type { Recorder } from '../history/recorder';
 import type { ShadowNode } from '../nodes/node';
-import { writesFor } from '../reactivity/writes';
 import type { Adapter } from '../recording/adapter';
 import type { RecordedStore } from '../recording/recorded-store';
 import { capture } from '../shadow/capture';
 import type { Shadow } from '../shadow/shadow';
 import { LaggingPaths } from './lagging-paths';
 import { Lock } from './lock';
+import { writeBesideNeighbours } from './neighbours';
 import { RouteFollower } from './route-follower';
 import { Traveller } from './traveller';
 
@@ -37,6 +37,10 @@ export class WatchedStore {
     recorded.listen({
       refuse: (changes) => lock.undo(changes),
       moduleChanged: (path) => this.traveller.disown(path),
+      endVisit: () => {
+        this.catchUp();
+        this.traveller.returnAtOnce(this.routeFollower.goAlong);
+      },
     });
   }
 
@@ -89,10 +93,9 @@ export class WatchedStore {
 
   /** Runs writes of the user's as one `edit` entry, with no strict-mode error. */
   edit(label: string, write: () => void, payload: unknown = ABSENT): void {
-    const { adapter } = this;
     this.recording(() =>
       this.recorder.run({ kind: 'edit', label, payload, owns: true }, () =>
-        adapter.transact(() => writesFor(adapter.reactivity).batch(write)),
+        writeBesideNeighbours(this.recorded, 'Edit', write),
       ),
     );
   }

@@ -1,6 +1,6 @@
 import { shallowReactive } from 'vue';
-import { traitsOf } from '../../model/libraries';
 import type { StoreInfo, StoreStatus } from '../../protocol/messages';
+import { nameOfStore } from '../../protocol/store-name';
 import { Client } from '../../client/client';
 import type { MirroredStore } from '../../client/mirror';
 import type { FrameLink } from '../../client/frame-link';
@@ -109,7 +109,6 @@ export class LiveFrame {
   }
 }
 
-function storeLabel({ library, ordinal }: StoreInfo, { ended }: StoreStatus, frame: FrameLink): string {
-  const name = `${traitsOf(library).name}${ordinal > 0 ? ` #${ordinal + 1}` : ''}`;
-  return `${name}${frame.isTop ? '' : ` in frame ${frame.label}`}${ended ? ' (ended)' : ''}`;
+function storeLabel(info: StoreInfo, { ended }: StoreStatus, frame: FrameLink): string {
+  return `${nameOfStore(info)}${frame.isTop ? '' : ` in frame ${frame.label}`}${ended ? ' (ended)' : ''}`;
 }

@@ -1,12 +1,13 @@
 import { computed, shallowReactive, shallowRef } from 'vue';
 import type { FrameLink } from '../../client/frame-link';
+import { rankOf } from '../../model/libraries';
 import type { Connection } from './connection';
 import type { Host } from './host';
 import { LiveFrame } from './live-frame';
 import type { ImportedRecording, Source } from './source';
 
 export interface Sources {
-  /** In the order found. */
+  /** In the order found, except that a page's stores come before its other state. */
   readonly all: readonly Source[];
   readonly picked: Source | undefined;
   /** Its `status` is reactive. Absent in the viewer. */
@@ -43,7 +44,12 @@ export function createSources(host: Host, reportError: (message: string) => void
   /** Frames answer a new panel in any order, so their first stores may have to go ahead of others. */
   function add(source: Source, isAmongFirst = false): void {
     const frame = isAmongFirst && source.live?.frame;
-    const position = frame ? all.value.findIndex(({ live }) => live && comesBefore(frame, live.frame)) : -1;
+    const rank = rankOf(source.recording.library);
+    const position = all.value.findIndex(({ live, recording }) => {
+      if (!live || !source.live) return false;
+      const lead = live.frame.tab === source.live.frame.tab ? rankOf(recording.library) - rank : 0;
+      return lead === 0 ? frame && comesBefore(frame, live.frame) : lead > 0;
+    });
     all.value = all.value.toSpliced(position < 0 ? Infinity : position, 0, source);
   }
   const drop = (isGone: (source: Source) => boolean): void => void (all.value = all.value.filter((s) => !isGone(s)));

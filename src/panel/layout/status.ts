@@ -14,7 +14,7 @@ export function statusParts(source: Source, connection: ConnectionState | undefi
     isCutOff && (connection === 'reconnecting' ? 'Reconnecting…' : 'Disconnected'),
     visiting ? `In the past, at #${at}` : 'At the present',
     notRestored.length > 0 && `Not put back: ${shorten(notRestored.join(', '))}`,
-    ended && 'Ended: its app was unmounted',
+    ended && `Ended: ${source.recording.traits.endReason ?? 'its app was unmounted'}`,
     paused && 'Paused: nothing is recorded',
     visiting && leftBehind > 0 && `Going back leaves ${plural(leftBehind, 'write')} behind`,
     keptAlive.length > 0 && `Created later, kept alive: ${shorten(keptAlive.join(', '))}`,

@@ -1,6 +1,6 @@
-import { isVue2, kit, mount, Pinia, Vue, Vuex } from './vue';
+import { isVue2, kit, mount, Pinia, Storescope, Vue, Vuex } from './vue';
 
-// Both libraries behind one face. `call(body, payload)` runs `body` as a mutation or a Pinia action.
+// Both libraries and tracked state behind one face. `call(body, payload)` runs `body` as a mutation or an action.
 
 const MODULES = ['m1', 'm2'];
 
@@ -109,4 +109,37 @@ export function piniaApp({ initial: [a, b, c], note, render }) {
   };
 }
 
-export const makeApp = Vuex ? vuexApp : piniaApp;
+function trackedApp({ initial: [a, b, c], render }) {
+  const bodies = [];
+  const state = { a: Vue.ref(a), b: Vue.shallowRef(b), more: Vue.reactive({ list: [c] }) };
+  const composable = {
+    ...state,
+    write: () => bodies.pop()(),
+    async later(steps) {
+      steps.first((body) => body());
+      await undefined;
+      return steps.second((body) => body());
+    },
+  };
+  const call = (body, payload) => (bodies.push(body), composable.write(payload));
+  return {
+    state: () => state,
+    tops: () => [state.more],
+    keysOf: () => ({ fixed: [], bound: [] }),
+    modules: () => ({}),
+    call,
+    patch: call,
+    later: (steps) => composable.later(steps),
+    replace: (pick, value) => void (state[pick % 2 ? 'a' : 'b'].value = value),
+    module: (pick, value) => kit.set(state.more, MODULES[pick % 2], value),
+    disagreement: () => undefined,
+    start() {
+      // `track` does nothing without a document.
+      globalThis.document ??= {};
+      Storescope.track('tracked', composable);
+      mount(undefined, render);
+    },
+  };
+}
+
+export const makeApp = Vuex ? vuexApp : Pinia ? piniaApp : trackedApp;

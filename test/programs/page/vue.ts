@@ -1,6 +1,6 @@
 // The page's Vue, with one face for both major versions.
 
-export const { Vue, Vuex, Pinia, kit } = globalThis;
+export const { Vue, Vuex, Pinia, Storescope, kit } = globalThis;
 export const isVue2 = Vue.version.startsWith('2.');
 
 // Outside a browser, Vue 2 would throw a watcher's error at whoever wrote.
@@ -32,13 +32,12 @@ export function countDependencies(effect) {
 const nothing = () => ({});
 const NO_DOM = { createComment: nothing, insert() {}, remove() {}, parentNode: nothing, nextSibling: nothing };
 
-/** Installs the store in a real component that draws nothing. */
+/** Installs the store, if there is one, in a real component that draws nothing. */
 export function mount(store, render) {
   // Vue 2's compiler asks whether it is mounted on the body.
   if (isVue2) globalThis.document = { body: {}, documentElement: {} };
   if (isVue2) return new Vue({ [Vuex ? 'store' : 'pinia']: store, render: (h) => (render(), h()) }).$mount();
-  Vue.createRenderer(NO_DOM)
-    .createApp({ render: () => (render(), null) })
-    .use(store)
-    .mount({});
+  const app = Vue.createRenderer(NO_DOM).createApp({ render: () => (render(), null) });
+  if (store) app.use(store);
+  app.mount({});
 }

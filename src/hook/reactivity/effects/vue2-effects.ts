@@ -1,11 +1,12 @@
 // Follows the watchers of Vue 2, of which a component's render is one. Vue 2 has no graph of computeds: whoever reads a
 // computed subscribes to that computed's own deps.
 import { isObject, wrapMethod } from '../../natives';
+import { vue2ClassOf } from '../apps';
 import { componentName, type Vm } from '../components';
 import type { Vue2 } from '../vue2';
-import { isBoundTo, type Dep } from '../vue2-barrier';
+import { isBoundTo, type Dep, type Vue2Class } from '../vue2-barrier';
 import type { DepGraph, EffectListener, EffectSource, Subject } from './effect-source';
-import { spyOn } from './spy';
+import { spyOn } from '../spy';
 import {
   callbackName,
   isInScope,
@@ -66,9 +67,10 @@ export class Vue2Effects implements EffectSource, DepGraph {
   private readonly subjects = new WeakMap<Watcher, Subject>();
   private readonly composed = new WeakSet<Watcher>();
   private isClassCovered = false;
+  private areComponentsCovered = false;
 
   constructor(
-    { barrier, Vue }: Vue2,
+    { barrier }: Vue2,
     private readonly listener: EffectListener,
   ) {
     barrier.listenToNotices((dep) => {
@@ -76,16 +78,6 @@ export class Vue2Effects implements EffectSource, DepGraph {
       if (this.hasUncovered(dep)) listener.guard(() => this.cover(dep));
       listener.notified(dep, this);
     });
-    // A parent calls this on a child whose slots may have changed.
-    wrapMethod(
-      Vue.prototype as unknown as Instance,
-      '$forceUpdate',
-      (forceUpdate) =>
-        function () {
-          if (listener.isOn && this._watcher) listener.forced(this._watcher);
-          forceUpdate.call(this);
-        },
-    );
   }
 
   belongsTo(dep: object, raw: object): boolean {
@@ -115,8 +107,24 @@ export class Vue2Effects implements EffectSource, DepGraph {
     if (!listener.isOn || !watcher.active || (isRender(watcher) && !listener.isDue(watcher))) return false;
     let subject = subjects.get(watcher);
     if (!subject && (subject = listener.guard(() => describe(watcher)))) subjects.set(watcher, subject);
+    if (subject?.kind === 'render' && !this.areComponentsCovered) listener.guard(() => this.coverComponents(watcher));
     if (subject) listener.begin(watcher, subject);
     return subject !== undefined;
+  }
+
+  /** A parent's render calls `$forceUpdate` on a child whose slots may have changed. */
+  private coverComponents({ vm }: Watcher): void {
+    const { listener } = this;
+    this.areComponentsCovered = true;
+    wrapMethod(
+      (vue2ClassOf(vm as Instance) as Vue2Class).prototype as unknown as Instance,
+      '$forceUpdate',
+      (forceUpdate) =>
+        function () {
+          if (listener.isOn && this._watcher) listener.forced(this._watcher);
+          forceUpdate.call(this);
+        },
+    );
   }
 
   private coverClass(prototype: Watcher): void {

@@ -1,11 +1,10 @@
 // Follows the deps of Vue 3.5 and later, which keep their subscribers in linked lists. Earlier versions are not followed.
 import { defineValue, isObject, ownValue } from '../../natives';
-import { withoutOutsideWrites } from '../../nodes/outside-writes';
 import type { Reactivity } from '../reactivity';
 import { toRaw } from '../vue3';
 import { coverNotices, listenToNotices } from '../vue3-notices';
+import { findTargets, type Targets } from '../vue3-targets';
 import type { DepGraph, EffectListener, EffectSource } from './effect-source';
-import { spyOn } from './spy';
 import type { Effect } from './vue3-components';
 import { Vue3Renders } from './vue3-renders';
 import { Vue35Runs } from './vue35-runs';
@@ -32,9 +31,6 @@ interface Dep {
   /** The deps of one reactive object, by key. */
   map?: Map<unknown, Dep>;
 }
-
-/** Vue's table from each reactive object to its deps. */
-type Targets = WeakMap<object, Map<unknown, Dep>>;
 
 /** By version, the flags of an effect that is running, and of one that may make itself due. */
 const FLAGS_35 = { running: 2, recurses: 32 };
@@ -134,21 +130,10 @@ export class Vue3Graph implements DepGraph {
 }
 
 export class Vue3Effects implements EffectSource {
-  private targets: Targets = new WeakMap();
+  private readonly targets: Targets<Dep>;
 
-  constructor({ reactive }: Reactivity, graph: Vue3Graph) {
-    const sample = { key: 0 };
-    const proxy = reactive(sample);
-    // The last lookup of a write is Vue's, for the deps to notify.
-    const stop = spyOn(WeakMap.prototype, 'get', (map, [key]) => {
-      if (key === sample) this.targets = map as Targets;
-      return false;
-    });
-    try {
-      withoutOutsideWrites(() => (proxy.key = 1));
-    } finally {
-      stop();
-    }
+  constructor(reactivity: Reactivity, graph: Vue3Graph) {
+    this.targets = findTargets(reactivity);
     graph.awaitDepIn(this.targets);
   }
 

@@ -2,7 +2,7 @@
 // and only that job leads to the component, or calls the watcher's callback.
 import { defineValue, sourceOf, wrapMethod } from '../../natives';
 import type { EffectListener, Subject } from './effect-source';
-import { spyOn } from './spy';
+import { spyOn } from '../spy';
 import { isInScope, watcherSubject } from './subjects';
 import { named, type Effect, type Instance } from './vue3-components';
 import type { Vue3Renders } from './vue3-renders';

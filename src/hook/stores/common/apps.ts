@@ -18,30 +18,32 @@ interface Vue2Root {
   $destroy(this: Vue2Root, ...args: unknown[]): unknown;
 }
 
+/** Counts the app among the store's users until it is unmounted, if it is a Vue 3 app. */
+export function followVue3App(app: unknown, lifetime: Lifetime): void {
+  if (!isObject(app) || typeof ownValue(app, 'unmount') !== 'function' || !lifetime.addApp(app)) return;
+  wrapMethod(
+    app as Vue3App,
+    'unmount',
+    (unmount) =>
+      function (this: unknown, ...args) {
+        try {
+          return unmount.apply(this, args);
+        } finally {
+          lifetime.removeApp(app);
+        }
+      },
+  );
+}
+
 /** Follows each app that installs the store with `app.use`. `first` is an app that has done so already. */
 export function followVue3Apps(instance: object, lifetime: Lifetime, first?: unknown): void {
-  const follow = (app: unknown): void => {
-    if (!isObject(app) || typeof ownValue(app, 'unmount') !== 'function' || !lifetime.addApp(app)) return;
-    wrapMethod(
-      app as Vue3App,
-      'unmount',
-      (unmount) =>
-        function (this: unknown, ...args) {
-          try {
-            return unmount.apply(this, args);
-          } finally {
-            lifetime.removeApp(app);
-          }
-        },
-    );
-  };
-  follow(first);
+  followVue3App(first, lifetime);
   wrapMethod(
     instance as Installable,
     'install',
     (install) =>
       function (this: unknown, ...args) {
-        follow(args[0]);
+        followVue3App(args[0], lifetime);
         return install.apply(this, args);
       },
   );

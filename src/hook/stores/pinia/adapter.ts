@@ -1,7 +1,6 @@
 import type { Change } from '../../../model/graph/change';
 import { ABSENT } from '../../../model/graph/graph';
 import { valueAt } from '../../../model/graph/path';
-import { DIRECT_WRITE } from '../../../model/history/entry';
 import type { CallKind } from '../../../protocol/experiment-commands';
 import type { Module } from '../../history/modules';
 import { afterRun, isObject, wrapMethod } from '../../natives';
@@ -21,7 +20,7 @@ import { coverNotices } from '../../reactivity/vue3-notices';
 import type { Adapter, StoreFunction } from '../../recording/adapter';
 import type { StartRecording, RecordedStore } from '../../recording/recorded-store';
 import { followVue2Apps, followVue3Apps } from '../common/apps';
-import type { Finder } from '../common/finder';
+import type { Finder, Report } from '../common/finder';
 import { trap } from '../common/trap';
 import { PiniaCalls } from './calls';
 import { isPinia, isPiniaStore, type ActionDefinitions, type Pinia, type PiniaStore } from './internals';
@@ -37,8 +36,8 @@ export const finder: Finder<Pinia> = {
   // On Vue 2, only a component leads to the copy of Vue that the adapter needs.
   recognises: (candidate, { holder }): candidate is Pinia =>
     isPinia(candidate) && Boolean(vue2ClassOf(holder) ?? proxyInRef(candidate.state)),
-  attach: (pinia, startRecording, { holder, isLate }) =>
-    new PiniaAdapter(pinia, vue2ClassOf(holder), startRecording, isLate && pinia._s.size > 0),
+  attach: (pinia, startRecording, { holder, isLate }, report) =>
+    new PiniaAdapter(pinia, vue2ClassOf(holder), startRecording, isLate && pinia._s.size > 0, report),
   labelOf: (raw) => (isPiniaStore(raw) ? 'Pinia store' : undefined),
 };
 
@@ -58,12 +57,13 @@ export class PiniaAdapter implements Adapter {
   private readonly unfinished = new Set<string>();
   readonly calls: PiniaCalls;
 
-  /** `Vue` is `undefined` on Vue 3. */
+  /** `Vue` is `undefined` on Vue 3. `report` hears of each store, which may belong to a library that is built on Pinia. */
   constructor(
     readonly instance: Pinia,
     Vue: Vue2Class | undefined,
     startRecording: StartRecording,
     late: boolean,
+    private readonly report: Report,
   ) {
     const { state, _s: stores } = instance;
     this.holder = state;
@@ -95,6 +95,7 @@ export class PiniaAdapter implements Adapter {
     for (const [id, store] of stores) {
       this.calls.adopt(store);
       this.followPrivates(id, store);
+      report(store, { holder: instance, isLate: true });
     }
     this.followStores();
   }
@@ -111,10 +112,6 @@ export class PiniaAdapter implements Adapter {
     return kind === 'action' ? this.calls.callables(this.instance) : new Map();
   }
 
-  directWrite(): { label: string; mistake: boolean } {
-    return { label: DIRECT_WRITE, mistake: false };
-  }
-
   flushed(changes: readonly Change[]): void {
     // On a paused site the first flush comes before the constructor has finished.
     (this.privates as PiniaPrivates | undefined)?.flushed(changes);
@@ -125,7 +122,7 @@ export class PiniaAdapter implements Adapter {
   }
 
   private list(id: string): void {
-    const source = new PrivateStore(id);
+    const source = new PrivateStore([id]);
     this.stores.set(id, { path: [id], namespace: `${id}/`, source, privates: source.privates });
   }
 
@@ -202,6 +199,7 @@ export class PiniaAdapter implements Adapter {
       this.stores.get(id)?.source.bornIn(recorded.history.last);
     });
     this.followPrivates(id, store);
+    this.report(store, { holder: this.instance, isLate: false });
   }
 
   private hotUpdate(id: string, store: PiniaStore, run: () => unknown): void {

@@ -7,6 +7,7 @@ import { StateHolder } from '../../nodes/node';
 import { dataOf, reactivityOf } from '../../reactivity/apps';
 import type { Reactivity } from '../../reactivity/reactivity';
 import { Vue2 } from '../../reactivity/vue2';
+import type { Vue2Class } from '../../reactivity/vue2-barrier';
 import { toRaw, Vue3 } from '../../reactivity/vue3';
 import { borrowDep, coverNotices } from '../../reactivity/vue3-notices';
 import type { Adapter, StoreFunction } from '../../recording/adapter';
@@ -160,7 +161,8 @@ export class VuexAdapter implements Adapter {
     const { instance: store, reactivity, recorded } = this;
     // The hook missed the running app's start and will miss its end, so the store counts as in use for good.
     if (late) recorded.lifetime.addApp(store);
-    if (reactivity instanceof Vue2) return followVue2Apps(store, 'store', recorded.lifetime, reactivity.Vue);
+    if (reactivity instanceof Vue2)
+      return followVue2Apps(store, 'store', recorded.lifetime, reactivity.Vue as Vue2Class);
     followVue3Apps(store, recorded.lifetime);
     coverNotices(borrowDep(reactivity.reactive({}), (read) => store.watch(read, () => {})()));
   }

@@ -25,7 +25,7 @@ export function keepsState({ boot }: Panel, source: Source | undefined): boolean
 
 /** The same for the same store after a reload. With the tab in it, no state goes to another tab or device. */
 function identity({ live: { frame, info } }: LiveSource): string {
-  return JSON.stringify([frame.tab, frame.origin, frame.isTop || frame.label, info.library, info.ordinal]);
+  return JSON.stringify([frame.tab, frame.origin, frame.isTop || frame.label, info.library, info.name, info.ordinal]);
 }
 
 /** After a reload, gives each store the state that the same store had on the old page. */

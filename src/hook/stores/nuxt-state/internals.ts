@@ -1,0 +1,31 @@
+// The fields of Nuxt 3 and 4 that the hook relies on, private ones included.
+import { isObject, ownValue } from '../../natives';
+import { isVue3App } from '../../reactivity/apps';
+import type { Ref } from '../common/ref-view';
+
+/** `useState` keeps its values in the payload under keys that start with this. */
+export const STATE_PREFIX = '$s';
+
+/** What `useAsyncData` and `useFetch` keep for one key. */
+export interface AsyncData {
+  data: Ref;
+  status: Ref<'idle' | 'pending' | 'success' | 'error'>;
+  error: Ref;
+  /** A ref of its own on Nuxt 3. On Nuxt 4 it is computed from the status. */
+  pending: Ref<boolean>;
+  /** Before Nuxt 3.17, each caller has its own in a closure. */
+  execute?(...args: unknown[]): unknown;
+}
+
+export interface NuxtApp {
+  payload: { state: Record<string, unknown>; _errors: Record<string, unknown> };
+  _asyncData: Record<string, AsyncData | undefined>;
+  /** The running requests. */
+  _asyncDataPromises: Record<string, unknown>;
+}
+
+/** Nuxt defines `$nuxt` on its Vue app, and the Nuxt app leads back to that Vue app. */
+export function nuxtOf(app: object): NuxtApp | undefined {
+  const nuxt: unknown = isVue3App(app) && Object.hasOwn(app, '$nuxt') ? Reflect.get(app, '$nuxt') : undefined;
+  return isObject(nuxt) && ownValue(nuxt, 'vueApp') === app ? (nuxt as NuxtApp) : undefined;
+}

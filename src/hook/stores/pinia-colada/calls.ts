@@ -1,0 +1,155 @@
+import { ABSENT } from '../../../model/graph/graph';
+import type { OpenEntry } from '../../history/open-entry';
+import { afterRun, defineValue, NativePromise } from '../../natives';
+import { contentOfRef } from '../../reactivity/ref-fields';
+import type { StoreFunction } from '../../recording/adapter';
+import type { RecordedStore } from '../../recording/recorded-store';
+import { MutationCalls } from '../common/mutation-calls';
+import type { QueryNames } from '../common/query-names';
+import { copyValues, type RefView } from '../common/ref-view';
+import { CANCELLED, Requests } from '../common/requests';
+import type { ActionCall, PiniaStore } from '../pinia/internals';
+import type { MutationEntry, QueryEntry, QueryState, QueryStore } from './internals';
+
+/** What the history shows of an entry. */
+export function refsOf({ key, state, asyncStatus }: QueryEntry): object {
+  return { key, state, asyncStatus };
+}
+
+const stateOf = ({ state }: QueryEntry): QueryState => contentOfRef(state) as QueryState;
+
+/** Puts a proxy in the place of a store's function, so that it keeps the properties that Pinia has given it. */
+function wrap(store: PiniaStore, key: string, around: (run: () => unknown, args: unknown[]) => unknown): void {
+  store[key] = new Proxy(store[key] as StoreFunction, {
+    apply: (action, self, args) => around(() => action.apply(self, args), args),
+  });
+}
+
+/** Calls back when Colada has started a request, which is the end of the synchronous part of `fetch`. */
+function onRequestSent(entry: QueryEntry, sent: () => void): void {
+  const { pending } = entry;
+  const finish = (value: unknown): void => {
+    defineValue(entry, 'pending', value);
+    sent();
+  };
+  const get = (): unknown => pending;
+  Reflect.defineProperty(entry, 'pending', { get, set: finish });
+  // A development build throws first if the entry has no options.
+  afterRun(() => Reflect.getOwnPropertyDescriptor(entry, 'pending')?.get === get && finish(pending));
+}
+
+/** Records what happens in Pinia Colada's stores by query key. Its own code calls its actions past the store. */
+export class ColadaCalls {
+  readonly requests: Requests;
+  private readonly mutations: MutationCalls;
+  /** The app has called `setQueryData` or `setQueriesData`, so a new state is no answer to a request. */
+  private isSettingData = false;
+
+  constructor(
+    store: QueryStore,
+    private readonly recorded: RecordedStore,
+    private readonly view: RefView,
+    private readonly names: QueryNames,
+  ) {
+    const { recorder } = recorded;
+    this.requests = new Requests(recorded);
+    this.mutations = new MutationCalls(recorder, 'mutation');
+    store.$onAction((action) => recorder.guard(() => this.noteAction(action)), true);
+    for (const key of ['fetch', 'refresh']) {
+      wrap(store, key, (run, [entry]) =>
+        this.requests.areHeldBack ? NativePromise.resolve(stateOf(entry as QueryEntry)) : run(),
+      );
+    }
+    for (const key of ['setQueryData', 'setQueriesData']) wrap(store, key, (run) => this.settingData(run));
+  }
+
+  followMutations(store: PiniaStore): void {
+    const { mutations } = this;
+    let starting: OpenEntry | undefined;
+    store.$onAction(({ name, after, onError }) => {
+      const call = starting;
+      if (name !== 'mutate' || !call) return;
+      starting = undefined;
+      after((data) => mutations.end(call, 'done', data));
+      onError((error) => mutations.end(call, 'failed', error));
+    }, true);
+    wrap(store, 'mutate', (run, args) => {
+      const entry = args[0] as MutationEntry;
+      const { key, vars, options } = entry;
+      return mutations.run(mutations.labelOf(key, options), vars, (call) => {
+        starting = call;
+        // Colada reads the options once, as it starts.
+        entry.options = mutations.follow(options, call);
+        try {
+          return run();
+        } finally {
+          entry.options = options;
+        }
+      });
+    });
+  }
+
+  private settingData(run: () => unknown): unknown {
+    const outer = this.isSettingData;
+    this.isSettingData = true;
+    try {
+      return run();
+    } finally {
+      this.isSettingData = outer;
+    }
+  }
+
+  private noteAction(action: ActionCall): void {
+    const { name: kind, args, after } = action;
+    const entry = args[0] as QueryEntry;
+    if (kind === 'create') after((made) => this.recorded.recorder.guard(() => this.add(made as QueryEntry)));
+    else if (kind === 'remove') this.view.remove([this.names.of(entry.keyHash)]);
+    else if (kind === 'fetch') this.recordFetch(entry, action);
+    else if (kind === 'invalidate') this.recordCall(entry, 'invalidate', ABSENT, action);
+    else if (kind === 'setEntryState' && this.isSettingData) {
+      this.recordCall(entry, 'setQueryData', (args[1] as QueryState).data, action);
+    }
+  }
+
+  private add(entry: QueryEntry): void {
+    const [path, refs] = [[this.names.of(entry.keyHash)], refsOf(entry)];
+    if (this.requests.areHeldBack) this.view.carryOver(path, refs);
+    this.view.add(path, refs);
+  }
+
+  private recordCall(entry: QueryEntry, event: string, payload: unknown, { after, onError }: ActionCall): void {
+    const { recorder } = this.recorded;
+    this.view.addWaiting();
+    const origin = this.mutations.explain(event === 'setQueryData');
+    const call = this.requests.open(this.names.of(entry.keyHash), event, { payload, ...origin });
+    after(() => recorder.finish(call, 'done', ABSENT));
+    onError((error) => recorder.finish(call, 'failed', error));
+  }
+
+  private recordFetch(entry: QueryEntry, { after, onError }: ActionCall): void {
+    const { requests, view } = this;
+    const { recorder } = this.recorded;
+    const name = this.names.of(entry.keyHash);
+    view.addWaiting();
+    const call = requests.open(name, 'fetch', this.mutations.explain(false));
+    const before = stateOf(entry);
+    onRequestSent(entry, () => {
+      recorder.close(call);
+      const describe = (): string => (stateOf(entry).status === 'error' ? 'error' : 'result');
+      requests.began(name, call, { answer: entry.state, isLoading: entry.asyncStatus, describe });
+    });
+    const end = (status: 'done' | 'failed', error?: unknown): void => {
+      if (!requests.isLatest(name, call)) return;
+      requests.end(name, status, error);
+      const giveTo = copyValues(refsOf(entry));
+      const current = (): QueryEntry => (view.at([name]) ?? entry) as QueryEntry;
+      requests.noteAnswer(
+        name,
+        () => contentOfRef(current().asyncStatus) === 'loading',
+        () => giveTo(current()),
+      );
+    };
+    after(() => recorder.guard(() => (stateOf(entry) === before ? end('failed', CANCELLED) : end('done'))));
+    onError((error) => recorder.guard(() => end('failed', error)));
+  }
+}

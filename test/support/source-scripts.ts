@@ -1,0 +1,39 @@
+// `track` and the query libraries come only as modules. These are classic scripts of them, for pages with a global Vue.
+import { writeFile, mkdir } from 'node:fs/promises';
+import { dirname } from 'node:path';
+import { fileURLToPath } from 'node:url';
+import { build } from 'vite';
+import { BUILDS, sourceScript, type Build } from '../pairs';
+
+const MODULES = {
+  Storescope: fileURLToPath(new URL('../../dist/track.js', import.meta.url)),
+  VueQuery: '@tanstack/vue-query',
+  PiniaColada: '@pinia/colada',
+};
+const GLOBALS = { vue: 'Vue', 'vue-demi': 'VueDemi', pinia: 'Pinia' };
+
+async function buildScript(name: keyof typeof MODULES, mode: Build) {
+  const { output } = await build({
+    configFile: false,
+    logLevel: 'silent',
+    define: { 'process.env.NODE_ENV': JSON.stringify(mode) },
+    build: {
+      write: false,
+      minify: mode === 'production',
+      rolldownOptions: {
+        input: MODULES[name],
+        external: Object.keys(GLOBALS),
+        preserveEntrySignatures: 'strict',
+        output: { format: 'iife', name, globals: GLOBALS },
+      },
+    },
+  });
+  const file = sourceScript(name, mode);
+  await mkdir(dirname(file), { recursive: true });
+  await writeFile(file, output[0].code);
+}
+
+/** Call it once `dist/track.js` is built. */
+export async function buildSourceScripts() {
+  for (const name of Object.keys(MODULES)) for (const mode of BUILDS) await buildScript(name, mode);
+}

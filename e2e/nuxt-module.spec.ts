@@ -6,6 +6,7 @@ import { pingVite } from '../test/support/relay-sockets';
 import { expect, expectDiff, expectQuiet, expectTimeline, test } from './support';
 import { chromiumSurface } from './support/chromium-surface';
 import { effectsOf } from './support/effects';
+import { expectNuxtState } from './support/nuxt-state';
 import { describePanel, type Panel } from './support/panel';
 import type { PlainTab } from './support/plain-browser';
 import { freePort, Project } from './support/project';
@@ -117,6 +118,25 @@ for (const major of [3, 4]) {
         undo();
         for (const folder of ['pages', 'middleware']) rmSync(join(project.folder, folder), { recursive: true });
       }
+    });
+
+    test('records useState and useFetch in a production build', async ({ chromiumTab: tab }) => {
+      await project.run(NUXT, ['build'], 'own-state');
+      const server = project.start('../.output/server/index.mjs', [], '', {
+        PORT: String(await freePort()),
+        HOST: '127.0.0.1',
+      });
+      const [url] = await server.printed(/http\S+/);
+      await tab.goto(url);
+      await expectNuxtState(tab, await tab.openPanel({ size: { width: 1000, height: 800 } }));
+      expect(tab.errors).toEqual([]);
+    });
+
+    test('records useState and useFetch on the dev server', async ({ plain }) => {
+      const server = await serve(project, 'own-state');
+      const [panel, app] = [await plain.openPanel(server.panel), await plain.open(server.app)];
+      await expectNuxtState(app, panel);
+      expect(app.errors).toEqual([]);
     });
 
     if (major === 3) return;

@@ -107,6 +107,68 @@ test.describe('Vite 8', () => {
     }
   });
 
+  test('records tracked state over hot updates of a module and of a component', async ({ plain }) => {
+    project.write(
+      'tracked.html',
+      '<link rel="icon" href="data:,"><div id="app"></div><script type="module" src="/tracked/main.js"></script>',
+    );
+    project.write(
+      'tracked/main.js',
+      `import { createApp } from 'vue'; import Cart from './Cart.vue'; createApp(Cart).mount('#app');`,
+    );
+    project.write(
+      'tracked/cart.js',
+      `import { track } from 'storescope/track';
+       import { computed, ref } from 'vue';
+       const items = ref([]);
+       export const cart = track('cart', { items, size: computed(() => items.value.length), add: (name) => items.value.push(name) });`,
+    );
+    project.write(
+      'tracked/Cart.vue',
+      `<script setup>
+       import { track } from 'storescope/track';
+       import { ref } from 'vue';
+       import { cart } from './cart';
+       const clicks = track('clicks', ref(0));
+       </script>
+       <template><p id="view">{{ cart.items.value.join() }} ({{ clicks }})</p><button id="add" @click="clicks++, cart.add('Tea')" /></template>`,
+    );
+    const server = await serve(project);
+    const [app, panel] = [await plain.open(`${server.app}tracked.html`), await plain.openPanel(server.panel)];
+    await app.click('#add');
+    await expectDiff(panel, 'cart/add', [['items[0]', '—', '"Tea"']]);
+    project.edit('tracked/cart.js', 'push(name)', 'push(name.toUpperCase())');
+    await expect.poll(app.text).toBe(' (0)');
+    await app.click('#add');
+    await expectTimeline(panel, [['base'], ['action', 'cart/add'], ['module', 'hot update'], ['action', 'cart/add']]);
+    await panel.jump(1);
+    await expect.poll(app.text).toBe('Tea (1)');
+    await panel.clickButton('Back to present');
+    await expect.poll(app.text).toBe('TEA (1)');
+
+    expect(await panel.stores()).toEqual([/^cart · /, /^clicks · /].map(expect.stringMatching));
+    await panel.pickStore(1);
+    await expectTimeline(panel, [['base'], ['change'], ['module', 'hot update'], ['change']]);
+    expectQuiet(app);
+  });
+
+  test('adds under 500 bytes to a bundle with `track`', async () => {
+    const sizeOf = async (script: string) => {
+      project.write(
+        'sized/index.html',
+        `<script type="module">import { createApp, ref } from 'vue'; ${script}</script>`,
+      );
+      await project.run(VITE, ['build', 'sized']);
+      return Object.values(project.files('sized/dist')).join('').length;
+    };
+    const app = (state: string) => `const n = ${state}; createApp({ render: () => n.value }).mount('body');`;
+    const added =
+      (await sizeOf(`import { track } from 'storescope/track'; ${app("track('n', ref(0))")}`)) -
+      (await sizeOf(app('ref(0)')));
+    expect(added).toBeGreaterThan(100);
+    expect(added).toBeLessThan(500);
+  });
+
   test('shows one history in the extension and in the web page', { tag: '@both' }, async ({ tab, plain }) => {
     const server = await serve(project);
     await tab.goto(server.app);
@@ -181,12 +243,22 @@ test.describe('Vite 8', () => {
        import storescope from 'storescope/vite';
        import nuxtModule from 'storescope/nuxt';
        export default defineConfig({ plugins: [storescope()] });
-       export const wrong: string[] = [storescope, nuxtModule];`,
+       export const wrong: string[] = [storescope, nuxtModule];
+       import { track } from 'storescope/track';
+       import { ref } from 'vue';
+       export const [right, other]: number[] = [track('n', ref(0)).value, track('n', ref('')).value];`,
     );
     const tsc = join(ROOT, 'node_modules/typescript/bin/tsc');
     const { exited, output } = project.start(tsc, ['--noEmit', '--skipLibCheck', '--module', 'nodenext', 'typed.ts']);
     await exited;
-    expect(output().match(/^typed.ts\(\d+|TS\d+/gm)).toEqual(['typed.ts(5', 'TS2322', 'typed.ts(5', 'TS2322']);
+    expect(output().match(/^typed.ts\(\d+|TS\d+/gm)).toEqual([
+      'typed.ts(5',
+      'TS2322',
+      'typed.ts(5',
+      'TS2322',
+      'typed.ts(8',
+      'TS2322',
+    ]);
   });
 });
 

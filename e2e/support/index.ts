@@ -8,7 +8,7 @@ import { launchPlain, type PlainBrowser } from './plain-browser';
 import { ServedRelay } from './relay';
 import { Site } from './site';
 
-export { BUILDS, PAIRS, PINIA, PINIA_ON_VUE2, VUEX3, VUEX4 } from '../../test/pairs';
+export { BUILDS, PAIRS, PINIA, PINIA_ON_VUE2, SOURCES, VUEX3, VUEX4 } from '../../test/pairs';
 export { expectDiff, expectPage, expectQuiet, expectTimeline } from './expectations';
 export { button, entry, TIMELINE } from './panel';
 export { expect };

@@ -50,8 +50,8 @@ export class Project {
   opened = () => readFileSync(this.#editorLog, 'utf8');
 
   /** `features` switch on parts of the project's configuration. */
-  start(program: string, args: string[], features = '') {
-    const env = { WITH: features, XDG_CONFIG_HOME: this.#scratch, LAUNCH_EDITOR: join(this.#scratch, 'code') };
+  start(program: string, args: string[], features = '', more = {}) {
+    const env = { ...more, WITH: features, XDG_CONFIG_HOME: this.#scratch, LAUNCH_EDITOR: join(this.#scratch, 'code') };
     this.#running.push(startNode([resolve(this.folder, 'node_modules', program), ...args], this.folder, env));
     return this.#running.at(-1)!;
   }

@@ -40,9 +40,12 @@ export interface AppOptions extends PageOptions {
 
 /** A loopback server for pages written in a spec. Its port is new, so its origin has empty storage. */
 export class Site {
+  /** The path of each request so far. */
+  readonly requests: string[] = [];
   readonly #resources = new Map<string, Resource>();
   readonly #server: Server = createServer(async (request, response) => {
     const { pathname } = new URL(request.url!, 'http://localhost');
+    this.requests.push(pathname);
     const resource = this.#resources.get(pathname) ?? (await this.#fallback?.(pathname));
     if (!resource) return void response.writeHead(pathname === '/favicon.ico' ? 204 : 404).end();
     const type = TYPES[extname(pathname) || '.html'] ?? 'application/octet-stream';

@@ -19,6 +19,7 @@ const schema = v.object({
       v.object({
         name: v.string(),
         library: v.picklist(LIBRARIES),
+        stateName: v.optional(v.string()),
         url: v.optional(v.string()),
         vue: v.optional(count),
         late: v.optional(v.boolean()),
@@ -70,8 +71,8 @@ export async function readRecordings(
   if (!parsed.success) throw damaged(`"${v.getDotPath(parsed.issues[0])}" is missing or wrong.`);
   const stores: StoreRecording[] = [];
   try {
-    for (const { library, root, updates, ...about } of parsed.output.recordings) {
-      const recording = new Recording(library, root);
+    for (const { library, stateName, root, updates, ...about } of parsed.output.recordings) {
+      const recording = new Recording(library, root, stateName);
       for await (const update of expand?.(updates) ?? updates) {
         // A file could ask for these endlessly, and each can cost a walk of the whole history.
         const type = (update as Partial<Update> | null)?.type;

@@ -72,6 +72,7 @@ export function* writeRecordingsInSteps(
     const header = JSON.stringify({
       name: text(name),
       library: recording.library,
+      stateName: recording.stateName && text(recording.stateName),
       vue,
       url: address && (mask?.address(address) ?? address),
       late: late || undefined,

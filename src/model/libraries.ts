@@ -28,6 +28,8 @@ export interface LibraryTraits {
   modulesStartOnUse: boolean;
   /** Vue devtools 5 exported this library's state, with a stray comma between the pieces of a long text. */
   hasVue5Exports: boolean;
+  /** A call's label ends in a word of the library's, as `signIn/mutate` does, and the rest is the name that the app gave. */
+  labelsEndInEvent?: boolean;
   /** Why a recording has ended, if not because its app was unmounted. */
   endReason?: string;
   /** Matches the name of a JSON file that holds only this library's state. */
@@ -58,6 +60,8 @@ const OUTSIDE_STORES = {
   modulesStartOnUse: false,
   hasVue5Exports: false,
 };
+
+const CACHE = { ...OUTSIDE_STORES, category: 'found', labelsEndInEvent: true } as const;
 
 const TRAITS = {
   vuex: {
@@ -106,9 +110,9 @@ const TRAITS = {
     argumentsAreList: true,
     endReason: 'its component or scope is gone',
   },
-  'nuxt-state': { ...OUTSIDE_STORES, name: 'Nuxt', category: 'found', instanceNoun: 'Nuxt app' },
-  'tanstack-query': { ...OUTSIDE_STORES, name: 'TanStack Query', category: 'found', instanceNoun: 'query client' },
-  'pinia-colada': { ...OUTSIDE_STORES, name: 'Pinia Colada', category: 'found', instanceNoun: 'query cache' },
+  'nuxt-state': { ...CACHE, name: 'Nuxt', instanceNoun: 'Nuxt app' },
+  'tanstack-query': { ...CACHE, name: 'TanStack Query', instanceNoun: 'query client' },
+  'pinia-colada': { ...CACHE, name: 'Pinia Colada', instanceNoun: 'query cache' },
 } satisfies Record<string, LibraryTraits>;
 
 /** Files and saved states hold these keys, so a key is never renamed. */

@@ -10,6 +10,8 @@ export type WeakValue = WeakRef<object> | false;
 /** It holds the app's objects weakly, because a hook may never come. */
 export interface TrackCall {
   name: string;
+  /** The call was made in a component or an effect scope. */
+  scoped: boolean;
   state: WeakValue;
   /** The members of a composable's result. The app may take the result apart, and keep only these. */
   members: [key: string, value: WeakValue][];

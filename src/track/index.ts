@@ -12,15 +12,19 @@ export const track: typeof Api.track = (name, state) => {
   const page = globalThis as Partial<typeof globalThis> & Record<symbol, Set<TrackCall>>;
   if (page.document && page.WeakRef) {
     const calls = (page[Symbol.for(TRACK_CALLS)] ||= new Set());
-    const members = isProxy(state) || isRef(state) ? [] : Object.entries(Object(state));
+    // Through descriptors, so that no getter of the app's runs.
+    const members = Object.entries(
+      isProxy(state) || isRef(state) ? {} : Object.getOwnPropertyDescriptors(Object(state)),
+    );
     const call: TrackCall = {
       name,
       ref,
+      scoped: !!getCurrentScope(),
       state: weak(state),
-      members: members.map(([key, value]) => [key, weak(value)]),
+      members: members.map(([key, { value }]) => [key, weak(value)]),
     };
     if (calls.size < MAX_WAITING) calls.add(call);
-    if (getCurrentScope()) onScopeDispose(() => calls.delete(call));
+    if (call.scoped) onScopeDispose(() => calls.delete(call));
   }
   return state;
 };

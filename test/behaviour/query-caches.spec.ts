@@ -23,7 +23,7 @@ function describeCache({ open, pair }) {
   const isColada = pair.library === 'pinia';
   const [id, dataPath] = isColada ? [1, ['todos', 'state', 'data']] : [0, ['todos', 'data']];
 
-  async function start(options = {}) {
+  async function start({ isAnswered = true, ...options } = {}) {
     const page = open({ dom: true, ...options });
     page.run(`() => {${readFileSync(TODO_APP_FILE, 'utf8')}}`);
     page.run(defineApi);
@@ -44,6 +44,7 @@ function describeCache({ open, pair }) {
       command: async (name, args = {}) => (await read()).command(name, args),
       jump: async (label) => app.command('jump', { entry: (await app.last(label)).number }),
     };
+    if (!isAnswered) return (await settle(), app);
     await app.answer('/todos', TEA);
     await app.answer('/owner', { name: 'Ada' });
     return app;
@@ -123,6 +124,78 @@ function describeCache({ open, pair }) {
     expect((await app.read()).entries.at(-1)).toMatchObject({ label: 'todos/result', note: 'came during the visit' });
   });
 
+  it('gives the present a rollback that came while the app was in the past', async () => {
+    const app = await start();
+    await app.run(() => todoApp.rename('Coffee'));
+    await app.jump('owner/todo=1/result');
+    await app.answer('/rename');
+    await app.command('backToPresent');
+    expect(await app.shown()).toBe('Tea by Ada');
+  });
+
+  it('gives the present the answer of a query that began in the past', async () => {
+    const app = await start({ isAnswered: false });
+    await app.run(() => todoApp.cache.setQueryData(['other'], 1));
+    await app.command('jump', { entry: 0 });
+    await app.answer('/todos', TEA);
+    await app.answer('/owner', { name: 'Ada' });
+    await app.command('backToPresent');
+    expect(await app.shown()).toMatch(/^Tea by Ada/);
+  });
+
+  it.each([
+    ['"Continue from here"', async (app) => (await app.jump('todos/fetch'), app.command('continueFromHere'))],
+    [
+      'a lock',
+      async (app) => {
+        await app.run(() => todoApp.invalidate());
+        await app.command('lock', { locked: true });
+        await app.answer('/todos', [{ id: 1, title: 'Refused' }]);
+        await app.command('lock', { locked: false });
+      },
+    ],
+  ])('sends the request of a key that %s has left loading', async (_, leaveLoading) => {
+    const app = await start();
+    await app.run(() => todoApp.invalidate());
+    await app.answer('/todos', TEA);
+    await leaveLoading(app);
+    expect(await app.shown()).toBe('Tea… by Ada');
+    await app.answer('/todos', [{ id: 1, title: 'Milk' }]);
+    expect(await app.shown()).toBe('Milk by Ada');
+  });
+
+  it('sends no request for a watcher that invalidates after a jump', async () => {
+    const app = await start();
+    await app.run(() => todoApp.cache.setQueryData(['todos'], [{ title: 'Rum' }]));
+    await app.run(() => Vue.watch(todoApp.titles, () => todoApp.invalidate()));
+    const requests = app.requests();
+    await app.jump('owner/todo=1/result');
+    await app.command('backToPresent');
+    expect([await app.shown(), app.requests()]).toEqual(['Rum by Ada', requests]);
+  });
+
+  it('travels in an infinite query', async () => {
+    const app = await start();
+    await app.run(() => void (globalThis.pages = todoApp.usePages()));
+    await app.run(() => pages.next());
+    const seen = () => app.page.run(() => JSON.stringify([pages.data.value.pages, pages.hasNextPage.value]));
+    await app.command('jump', {
+      entry: (await app.read()).entries.find(({ label }) => label === 'pages/result').number,
+    });
+    expect(seen()).toBe('[[1],true]');
+    await app.command('backToPresent');
+    expect(seen()).toBe('[[1,2],false]');
+  });
+
+  it.skipIf(isColada)('travels in components that still read a cache which was cleared', async () => {
+    const app = await start();
+    await app.run(() => (todoApp.cache.setQueryData(['todos'], [{ title: 'Rum' }]), todoApp.cache.clear()));
+    await app.jump('owner/todo=1/result');
+    expect(await app.shown()).toBe('Tea by Ada');
+    await app.command('backToPresent');
+    expect(await app.shown()).toBe('Rum by Ada');
+  });
+
   it('passes an edit on as new data, which a jump takes back', async () => {
     const app = await start();
     const { recording, status } = await app.read();
@@ -145,16 +218,22 @@ function describeCache({ open, pair }) {
     expect(await app.shown()).toBe('Tea by Ada');
   });
 
-  it('numbers keys that read the same, and masks a secret in a key or in the data', async () => {
+  it('numbers keys that read the same, and masks a secret in a key, in the data or in a mutation', async () => {
     const app = await start();
     await app.run(() => {
       for (const part of [3, '3']) todoApp.cache.setQueryData(['todo', part], { password: 'hunter2-data' });
       todoApp.cache.setQueryData(['me', { token: 'opensesame' }], 1);
+      todoApp.useMutation(['changePassword'], async () => 'hunter2-result').mutate('hunter2-payload');
     });
     const store = await app.read();
     expect(store.labels).toEqual(expect.arrayContaining(['todo/3/setQueryData', 'todo/3 #2/setQueryData']));
     const text = await writeRecordings([{ ...store, name: 'n' }], { secretWords: DEFAULT_SECRET_WORDS }).file.text();
-    expect(['Tea', 'hunter2', 'opensesame'].map((word) => text.includes(word))).toEqual([true, false, false]);
+    expect(['Tea', 'success', 'hunter2', 'opensesame'].map((word) => text.includes(word))).toEqual([
+      true,
+      true,
+      false,
+      false,
+    ]);
   });
 
   it('is found by a hook that comes later', async () => {

@@ -2,6 +2,7 @@ import { setFlagsFromString } from 'node:v8';
 import { runInContext, runInNewContext } from 'node:vm';
 import { expect, it } from 'vitest';
 import { addMember, removeMember, setValue } from '../../src/editing/edits';
+import { readRecordings } from '../../src/formats/read-recordings';
 import { writeRecordings } from '../../src/formats/recording-file';
 import { DEFAULT_SECRET_WORDS } from '../../src/formats/mask/secret-words';
 import { nameOfStore } from '../../src/protocol/store-name';
@@ -119,19 +120,53 @@ forEachPair(
       expect(await page.shown()).toBe('[4,"Ada"]');
     });
 
-    it('records the methods of a reactive object, and keeps them out of its state', async () => {
+    it('records the methods of a reactive object, and leaves its other functions as they are', async () => {
       const page = start(() => {
         globalThis.store = Vue.reactive({
           n: 0,
+          view: Math.abs,
           add() {
             this.n++;
           },
         });
         track('store', store).add();
       });
-      expect(await page.read()).toMatchObject({ labels: ['store/add'], states: ['{n: 0}', '{n: 1}'] });
+      expect(await page.read()).toMatchObject({ labels: ['store/add'] });
+      expect((await page.read()).diff(1)).toEqual([['n', '0', '1']]);
       await page.jump(0);
-      expect(page.run(() => [store.n, typeof store.add, store.add.name])).toEqual([0, 'function', 'add']);
+      expect(page.run(() => [store.n, store.view === Math.abs, store.add.name])).toEqual([0, true, 'add']);
+    });
+
+    it('takes a pair and grouped refs, and runs no getter of the result', async () => {
+      const page = start(() => {
+        const [on, deep] = [Vue.ref(false), Vue.ref(0)];
+        track('toggle', [on, () => (on.value = true)])[1]();
+        track('grouped', {
+          a: { b: [deep] },
+          get broken() {
+            throw new Error('Read');
+          },
+        });
+        deep.value++;
+      });
+      expect([(await page.read()).labels, (await page.readStore(1)).diff(1)]).toEqual([
+        ['toggle/1'],
+        [['a.b[0]', '0', '1']],
+      ]);
+    });
+
+    it('records a shared function in each history that is still running', async () => {
+      const page = start(() => {
+        const [counter, scope] = [useCounter(), Vue.effectScope()];
+        const { add } = scope.run(() => track('first', counter));
+        globalThis.isSame = track('second', counter).add === add;
+        add();
+        scope.stop();
+        add();
+      });
+      expect(page.context.isSame).toBe(true);
+      expect((await page.readStore(0)).labels.filter((label) => label === 'first/add')).toHaveLength(1);
+      expect((await page.readStore(1)).labels.slice(1)).toEqual(['second/add', 'second/add']);
     });
 
     it('hands on a promise that other code may hold as it is', async () => {
@@ -246,6 +281,14 @@ forEachPair(
       expect(await page.shown()).toBe(expected);
     });
 
+    it.skipIf(pair.vue === 2)('takes no running component for an earlier version of a new one', () => {
+      const page = start(() => {});
+      const setUp = () => Vue.effectScope().run(() => void track('form', Vue.ref(0)));
+      runAt(page, 'http://localhost/form.js', setUp);
+      runAt(page, 'http://localhost/form.js?t=1', setUp);
+      expect(namesIn(page)).toEqual(['form', 'form #2']);
+    });
+
     it('warns once of a value that is not reactive, and returns it', () => {
       const page = start(() => {
         const plain = { n: 1 };
@@ -313,6 +356,11 @@ forEachPair(
       const stores = await Promise.all([0, 1, 2].map(async (id) => ({ ...(await page.readStore(id)), name: 'n' })));
       const text = await writeRecordings(stores, { secretWords: DEFAULT_SECRET_WORDS }).file.text();
       expect([text.includes('Ada'), text.includes('hunter2')]).toEqual([true, false]);
+
+      const imported = await readRecordings(JSON.parse(await writeRecordings(stores).file.text()));
+      expect(await writeRecordings(imported, { secretWords: DEFAULT_SECRET_WORDS }).file.text()).not.toContain(
+        'hunter2',
+      );
     });
   },
   process.env.PAIRS === 'usual' ? SOURCES.tracked.slice(0, 2) : SOURCES.tracked,

@@ -4,10 +4,18 @@
   const { Vue, VueQuery, PiniaColada, kit } = globalThis;
   const { h } = Vue;
 
+  const paging = { initialPageParam: 1, getNextPageParam: (page) => (page < 2 ? page + 1 : undefined) };
+  const getPage = async ({ pageParam }) => pageParam;
+
   const library = VueQuery
     ? {
         useQuery: (queryKey, queryFn) => VueQuery.useQuery({ queryKey, queryFn, retry: false }),
-        useMutation: (key, mutationFn, rest) => VueQuery.useMutation({ mutationKey: key, mutationFn, ...rest }),
+        useMutation: (key, mutationFn, rest, client) =>
+          VueQuery.useMutation({ mutationKey: key, mutationFn, ...rest }, client),
+        usePages(client) {
+          const query = VueQuery.useInfiniteQuery({ queryKey: ['pages'], queryFn: getPage, ...paging }, client);
+          return { ...query, next: query.fetchNextPage };
+        },
         useCache: VueQuery.useQueryClient,
         filter: (queryKey) => ({ queryKey }),
         isBusy: (query) => query.isFetching.value,
@@ -15,6 +23,10 @@
     : {
         useQuery: (key, query) => PiniaColada.useQuery({ key, query, staleTime: 0 }),
         useMutation: (key, mutation, rest) => PiniaColada.useMutation({ key, mutation, ...rest }),
+        usePages() {
+          const query = PiniaColada.useInfiniteQuery({ key: ['pages'], query: getPage, ...paging });
+          return { ...query, next: query.loadNextPage };
+        },
         useCache: PiniaColada.useQueryCache,
         filter: (key) => ({ key }),
         isBusy: (query) => query.isLoading.value,
@@ -44,7 +56,16 @@
         onError: (_error, _title, { previous }) => void cache.setQueryData(['todos'], previous),
       });
       const invalidate = () => void cache.invalidateQueries(library.filter(['todos'])).catch(() => {});
-      globalThis.todoApp = { cache, rename: rename.mutate, invalidate };
+      const scope = Vue.getCurrentScope();
+      const { app } = Vue.getCurrentInstance().appContext ?? {};
+      const inApp =
+        (use) =>
+        (...args) =>
+          scope.run(() => (app ? app.runWithContext(() => use(...args, cache)) : use(...args, cache)));
+      const [usePages, useMutation] = [library.usePages, (key, run) => library.useMutation(key, run, {}, cache)].map(
+        inApp,
+      );
+      globalThis.todoApp = { cache, titles, rename: rename.mutate, invalidate, usePages, useMutation };
       return () => {
         const text = `${todos.error.value?.message ?? titles.value ?? 'Nothing'}${library.isBusy(todos) ? '…' : ''}`;
         const id = Vue.version < '3' ? { attrs: { id: 'view' } } : { id: 'view' };

@@ -35,5 +35,8 @@ async function buildScript(name: keyof typeof MODULES, mode: Build) {
 
 /** Call it once `dist/track.js` is built. */
 export async function buildSourceScripts() {
+  const { NODE_ENV } = process.env;
   for (const name of Object.keys(MODULES)) for (const mode of BUILDS) await buildScript(name, mode);
+  // A build sets this to `production`, and the dev servers of the tests would inherit it.
+  if (!NODE_ENV) delete process.env.NODE_ENV;
 }

@@ -76,9 +76,9 @@ export class HistorySecrets extends Secrets {
     this.neighbours.forEachNamedArgument(args, (secrecy, item) => this.claim(secrecy, item, holder));
 
     const isCall = kind === 'action' || kind === 'mutation' || kind === 'event';
-    const secrecy = isCall
-      ? this.names.of(label.slice(label.lastIndexOf('/') + 1).replace(PIN_AS_VERB, ''))
-      : undefined;
+    const slash = label.lastIndexOf('/');
+    const name = this.recording.traits.labelsEndInEvent ? label.slice(0, slash) : label.slice(slash + 1);
+    const secrecy = isCall ? this.names.of(name.replace(PIN_AS_VERB, '')) : undefined;
     if (!secrecy) return;
     // An object may be the user or the form, so only its `value` and the like are taken.
     const claim = (value: Value, within: object): void => {

@@ -16,6 +16,9 @@ const MIN_SECRET_KEY = 6;
 /** Longer than most counts, and without the 10 to 13 digits of a time. */
 const CODE_OR_CARD = /^(\d{6,9}|\d{14,})$/;
 
+/** A query with a secret name has such a status inside it, as every other query has. */
+const STATUS = /^(idle|pending|loading|fetching|paused|success|error)$/;
+
 /** Finds what names make secret in a graph, at any entry from `first` on. Call `scan` or `claim`, and then `settle`. */
 export class Secrets {
   readonly slots: SlotHistory;
@@ -138,7 +141,7 @@ export class Secrets {
   }
 
   private takeHidden(value: Value): void {
-    if (!concealsPrimitive('secret', value)) return;
+    if (!concealsPrimitive('secret', value) || (typeof value === 'string' && STATUS.test(value))) return;
     if (typeof value !== 'string') this.hiddenNumbers.add(value);
     if (typeof value === 'string' || CODE_OR_CARD.test(String(value))) this.values.add(value);
   }

@@ -58,4 +58,6 @@ export interface Adapter extends Inspector {
   resumed?(): void;
   /** Called on the return to the present, if the adapter has noted a commit while the app was in the past. */
   returned?(): void;
+  /** Called when a lock that has refused something is taken off. */
+  unlocked?(): void;
 }

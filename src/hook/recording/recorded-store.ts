@@ -196,8 +196,10 @@ export class RecordedStore {
 
   setLocked(isLocked: boolean): void {
     this.catchUp();
+    const hasRefused = this.refusals > 0;
     this.modes.set('locked', isLocked);
     this.refusals = 0;
+    if (!isLocked && hasRefused && !this.isAsleep) this.adapter.unlocked?.();
   }
 
   /** Counts a commit that the lock has refused, or a write that it has undone. */

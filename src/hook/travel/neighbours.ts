@@ -23,6 +23,7 @@ export function writeBesideNeighbours(store: RecordedStore, act: string, write: 
       write();
       for (const other of written()) recordIn(other, store, act);
     });
+  // A strict store would report a write to a shared object, unless the write is inside that store's transaction too.
   const strict = neighbours.filter(({ info }) => info.strict).map((other) => other.adapter);
   [adapter, ...strict].reduce((inner, each) => () => each.transact(inner), batch)();
 }

@@ -41,7 +41,8 @@ export class RefView {
   readonly root: Record<string, object> = {};
   private readonly containers = new WeakSet<object>([this.root]);
   private readonly parts = new Map<string, Module>();
-  private readonly waiting: Part[] = [];
+  /** By their path as JSON, as `parts` are. */
+  private readonly waiting = new Map<string, Part>();
 
   /** `recorded` is asked for only once the recording has begun. */
   constructor(
@@ -74,7 +75,8 @@ export class RefView {
   /** The library is still setting the part up, so its entry is made when this run ends, or at `addWaiting`. */
   add(path: string[], refs: object): void {
     const trace = takeTrace(this.recorded().recorder.takesStacks);
-    if (this.waiting.push({ path, refs, trace }) === 1) afterRun(() => this.addWaiting());
+    if (this.waiting.size === 0) afterRun(() => this.addWaiting());
+    this.waiting.set(JSON.stringify(path), { path, refs, trace });
   }
 
   /** A jump has made a component set a key up again. The new refs take the values that the jump gave the old ones. */
@@ -84,7 +86,8 @@ export class RefView {
   }
 
   addWaiting(): void {
-    for (const { path, refs, trace } of this.waiting.splice(0)) {
+    for (const [key, { path, refs, trace }] of this.waiting) {
+      this.waiting.delete(key);
       this.record(path, 'created', trace, () => this.addAtStart(path, refs));
     }
   }

@@ -2,9 +2,10 @@ import type { Change } from '../../../model/graph/change';
 import { ABSENT } from '../../../model/graph/graph';
 import type { Entry } from '../../../model/history/entry';
 import type { EntryStart, Explanation, OpenEntry } from '../../history/open-entry';
-import { afterMicrotasks } from '../../natives';
+import { afterMicrotasks, NativePromise, nativeThen } from '../../natives';
 import type { ShadowNode } from '../../nodes/node';
 import type { RecordedStore } from '../../recording/recorded-store';
+import { quietly } from './trap';
 
 /** Enough turns of the microtask queue for the components that a jump mounts to set up, also with `await`. */
 const HOPS_AFTER_JUMP = 60;
@@ -20,6 +21,14 @@ export interface AnswerRefs {
   isLoading?: object;
 }
 
+/** What the server's answer has led to while the app was in the past. */
+export interface LateWrite {
+  event: string;
+  /** Whether the key still lacks the write. */
+  isMissing(): boolean;
+  apply(): void;
+}
+
 interface Request {
   call: OpenEntry;
   refs: AnswerRefs | undefined;
@@ -28,10 +37,14 @@ interface Request {
 /** The running requests of a cache, by the name of their key. Each is an action that is pending until its answer. */
 export class Requests {
   private readonly running = new Map<string, Request>();
-  private readonly answeredInPast = new Map<string, { isAwaited(): boolean; apply(): void }>();
+  private readonly lateWrites = new Map<string, LateWrite>();
   private recentJumps = 0;
 
-  constructor(private readonly recorded: RecordedStore) {}
+  /** `listStalled` gives the keys that say they are loading, each with a way to send its request if none is running. */
+  constructor(
+    private readonly recorded: RecordedStore,
+    private readonly listStalled: () => [name: string, restart: () => unknown][],
+  ) {}
 
   /** The app is reacting to a jump, which is no reason for a request. */
   get areHeldBack(): boolean {
@@ -41,6 +54,8 @@ export class Requests {
   /** Call it at each jump. */
   holdBack(): void {
     this.recentJumps++;
+    // So that the adapter hears of the visit's end.
+    this.recorded.history.noteCommit();
     afterMicrotasks(HOPS_AFTER_JUMP, () => this.recentJumps--);
   }
 
@@ -89,33 +104,41 @@ export class Requests {
     return undefined;
   }
 
+  /** The return to the present leaves behind what is written in the past. But the server's answers hold in the present too. */
+  keepForPresent(name: string, write: LateWrite): void {
+    if (this.recorded.history.visit) this.lateWrites.set(name, write);
+  }
+
   /**
-   * An answer that comes while the app is in the past is left behind there, and the present would wait for it for ever. So
-   * `apply` runs after the visit, if the key `isAwaited` then.
+   * Call it when a visit or a lock is over. Once the app has reacted to the last jump, the cache gets the answers that came
+   * meanwhile. A key that would otherwise load for ever, as after "Continue from here", sends its request again.
    */
-  noteAnswer(name: string, isAwaited: () => boolean, apply: () => void): void {
-    const { history } = this.recorded;
-    if (!history.visit) return;
-    history.noteCommit();
-    this.answeredInPast.set(name, { isAwaited, apply });
+  resume(): void {
+    const { history, recorder } = this.recorded;
+    afterMicrotasks(HOPS_AFTER_JUMP + 1, () => {
+      if (history.visit || this.recorded.isLocked) return;
+      for (const [name, write] of this.lateWrites) quietly(() => write.isMissing() && this.applyLate(name, write));
+      this.lateWrites.clear();
+      recorder.guard(() => {
+        for (const [name, restart] of this.listStalled()) {
+          // The entry shows a failure, and the app must not hear of an unhandled rejection.
+          if (!this.running.has(name))
+            nativeThen.call(new NativePromise((resolve) => resolve(restart())), null, () => {});
+        }
+      });
+    });
   }
 
-  /** Call it when a visit is over. */
-  applyAnswers(): void {
-    const { recorder } = this.recorded;
-    for (const [name, { isAwaited, apply }] of this.answeredInPast) {
-      if (this.running.has(name) || !isAwaited()) continue;
-      const call = this.open(name, 'result', { kind: 'change', note: 'came during the visit' });
-      try {
-        apply();
-      } finally {
-        recorder.close(call);
-      }
+  private applyLate(name: string, { event, apply }: LateWrite): void {
+    const call = this.open(name, event, { kind: 'change', note: 'came during the visit' });
+    try {
+      apply();
+    } finally {
+      this.recorded.recorder.close(call);
     }
-    this.answeredInPast.clear();
   }
 
-  /** Without this, a jump to the answer would show a page that is still loading. */
+  /** Adds the end of the loading to the answer's entry, so that a jump to the answer shows no page that is still loading. */
   private explainEnd(name: string, { entry: cause }: OpenEntry, { answer }: AnswerRefs): Explanation {
     const { history } = this.recorded;
     for (let number = history.log.last; cause && number > cause.number; number--) {

@@ -27,11 +27,11 @@ export function trap(
   });
 }
 
-/** For a look at an object that may only seem to be a library's. No error of the hook's may reach the app. */
+/** For work on objects that may not be what they seem. No error of the hook's may reach the app. */
 export function quietly(look: () => void): void {
   try {
     look();
   } catch {
-    // There is no recording yet that could show the error.
+    // The error is no fault of a recording's.
   }
 }

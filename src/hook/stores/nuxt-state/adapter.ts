@@ -15,8 +15,8 @@ import { RefView } from '../common/ref-view';
 import { Requests } from '../common/requests';
 import { quietly } from '../common/trap';
 import { holderOf } from '../common/view';
-import { recordFetches, refsOf } from './async-data';
-import { nuxtOf, STATE_PREFIX, type AsyncData, type NuxtApp } from './internals';
+import { listStalled, PayloadData, recordFetches, refsOf } from './async-data';
+import { asyncDataOf, nuxtOf, STATE_PREFIX, type AsyncData, type NuxtApp } from './internals';
 
 export const finder: Finder = {
   recognises: (candidate): candidate is object => nuxtOf(candidate) !== undefined,
@@ -38,6 +38,7 @@ class NuxtAdapter implements Adapter {
   private readonly states: object;
   private readonly stateKeys = new Set<string>();
   private readonly targets: Targets;
+  private readonly payloadData = new PayloadData();
   private recording: { recorded: RecordedStore; requests: Requests } | undefined;
 
   constructor(
@@ -50,12 +51,16 @@ class NuxtAdapter implements Adapter {
     this.states = toRaw(instance.payload.state);
     const stateKeys = Object.keys(this.states).filter(isStateKey);
     for (const key of stateKeys) this.view.addAtStart(statePath(key), this.refOfState(key));
-    const fetched = this.asyncData();
+    const fetched = asyncDataOf(this.instance);
     for (const [key, data] of fetched) this.view.addAtStart(dataPath(key), refsOf(data));
     if (stateKeys.length + fetched.length > 0) this.started(isLate);
     for (const [key, data] of fetched) this.recordFetches(key, data);
 
-    followWrites(this.states, (key) => isStateKey(key) && (quietly(() => this.addState(key)), true));
+    // Each follower says whether the write is recorded.
+    followWrites(this.states, (key) => {
+      if (isStateKey(key)) quietly(() => this.addState(key));
+      return isStateKey(key);
+    });
     followWrites(toRaw(instance._asyncData), (key, data) => {
       if (typeof key === 'string' && isObject(data)) quietly(() => this.addAsyncData(key, data as AsyncData));
       return true;
@@ -71,7 +76,7 @@ class NuxtAdapter implements Adapter {
   }
 
   callables(kind: CallKind): Map<string, StoreFunction> {
-    const fetched = kind === 'action' ? this.asyncData().filter(([, data]) => data.execute) : [];
+    const fetched = kind === 'action' ? asyncDataOf(this.instance).filter(([, data]) => data.execute) : [];
     return new Map(fetched.map(([key, data]) => [`${key}/fetch`, () => data.execute?.({ cause: 'refresh:manual' })]));
   }
 
@@ -88,21 +93,23 @@ class NuxtAdapter implements Adapter {
   }
 
   restored(): void {
+    const visit = this.recording?.recorded.history.visit;
     this.recording?.requests.holdBack();
+    this.payloadData.follow(this.instance, visit !== undefined && visit.at !== visit.present);
   }
 
   returned(): void {
-    this.recording?.requests.applyAnswers();
+    this.recording?.requests.resume();
+  }
+
+  unlocked(): void {
+    this.recording?.requests.resume();
   }
 
   private started(isLate = false): { recorded: RecordedStore; requests: Requests } {
     if (this.recording) return this.recording;
     const recorded = this.startRecording(this, isLate);
-    return (this.recording = { recorded, requests: new Requests(recorded) });
-  }
-
-  private asyncData(): [string, AsyncData][] {
-    return Object.entries(toRaw(this.instance._asyncData)).filter((pair): pair is [string, AsyncData] => !!pair[1]);
+    return (this.recording = { recorded, requests: new Requests(recorded, () => listStalled(this.instance)) });
   }
 
   private refOfState(key: string): object {
@@ -115,8 +122,9 @@ class NuxtAdapter implements Adapter {
     if (this.stateKeys.has(key)) return;
     const ref = this.refOfState(key);
     this.view.add(statePath(key), ref);
-    // A key without an initial value that the page has shown already: this write is a change, and not its creation.
-    if (!this.targets.get(this.states)?.has(key) || ownValue(this.states, key) !== undefined) return;
+    const isShownAlready = this.targets.get(this.states)?.has(key) && ownValue(this.states, key) === undefined;
+    if (!isShownAlready) return;
+    // The key has no initial value, so it is created as `undefined`, and this write changes it.
     this.view.addWaiting();
     markRange(ref);
   }

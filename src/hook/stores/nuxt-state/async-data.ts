@@ -1,11 +1,12 @@
 import { ABSENT } from '../../../model/graph/graph';
+import type { OpenEntry } from '../../history/open-entry';
 import { isObject, NativePromise, nativeThen, ownValue, wrapMethod } from '../../natives';
 import { contentOfRef, isShallowRef } from '../../reactivity/ref-fields';
 import { toRaw } from '../../reactivity/vue3';
 import type { RecordedStore } from '../../recording/recorded-store';
 import { copyValues, type RefView } from '../common/ref-view';
 import { CANCELLED, type Requests } from '../common/requests';
-import type { AsyncData, NuxtApp } from './internals';
+import { asyncDataOf, type AsyncData, type NuxtApp } from './internals';
 
 interface Recording {
   recorded: RecordedStore;
@@ -46,7 +47,7 @@ export function recordFetches(nuxt: NuxtApp, key: string, data: AsyncData, recor
     else {
       requests.began(key, call, { answer: data.status, isLoading: data.pending, describe: () => describe(data) });
       const end = (): void =>
-        recorder.guard(() => requests.isLatest(key, call) && endRequest(nuxt, key, data, requests));
+        recorder.guard(() => requests.isLatest(key, call) && endRequest(nuxt, key, data, call, requests));
       // Nuxt catches the handler's errors itself, so this listener hides no unhandled rejection.
       nativeThen.call(promise, end, end);
     }
@@ -54,15 +55,40 @@ export function recordFetches(nuxt: NuxtApp, key: string, data: AsyncData, recor
   });
 }
 
-function endRequest(nuxt: NuxtApp, key: string, data: AsyncData, requests: Requests): void {
+function endRequest(nuxt: NuxtApp, key: string, data: AsyncData, call: OpenEntry, requests: Requests): void {
   const answer = describe(data);
   if (answer === 'result') requests.end(key, 'done');
   else requests.end(key, 'failed', answer === 'error' ? ownValue(toRaw(nuxt.payload._errors), key) : CANCELLED);
+  // One key stands for all the addresses that a fetch may have, so an answer to a request of the past may not fit the present.
+  if (call.entry?.past || answer === 'cancel') return;
   const giveTo = copyValues(refsOf(data));
   const current = (): AsyncData => toRaw(nuxt._asyncData)[key] ?? data;
-  requests.noteAnswer(
-    key,
-    () => statusOf(current()) === 'pending',
-    () => giveTo(refsOf(current())),
-  );
+  requests.keepForPresent(key, {
+    event: answer,
+    isMissing: () => statusOf(current()) === 'pending',
+    apply: () => giveTo(refsOf(current())),
+  });
+}
+
+export function listStalled(nuxt: NuxtApp): [key: string, restart: () => unknown][] {
+  return asyncDataOf(nuxt)
+    .filter(([key, data]) => statusOf(data) === 'pending' && !nuxt._asyncDataPromises[key])
+    .map(([key, data]) => [key, () => data.execute?.({ cause: 'refresh:manual' })]);
+}
+
+/** Nuxt keeps a key's last result in its payload too, and `useNuxtData` shows that while the key has no data. */
+export class PayloadData {
+  private readonly hidden = new Map<string, unknown>();
+
+  /** Call it after each jump. It takes the results out of the payload that the past did not have yet. */
+  follow(nuxt: NuxtApp, isInPast: boolean): void {
+    const results = nuxt.payload.data;
+    for (const [key, result] of this.hidden) results[key] ??= result;
+    this.hidden.clear();
+    for (const [key, { data }] of isInPast ? asyncDataOf(nuxt) : []) {
+      if ((contentOfRef(data) ?? null) !== null || results[key] === undefined) continue;
+      this.hidden.set(key, results[key]);
+      results[key] = undefined;
+    }
+  }
 }

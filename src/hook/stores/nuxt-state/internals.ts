@@ -1,6 +1,7 @@
 // The fields of Nuxt 3 and 4 that the hook relies on, private ones included.
 import { isObject, ownValue } from '../../natives';
 import { isVue3App } from '../../reactivity/apps';
+import { toRaw } from '../../reactivity/vue3';
 import type { Ref } from '../common/ref-view';
 
 /** `useState` keeps its values in the payload under keys that start with this. */
@@ -18,7 +19,7 @@ export interface AsyncData {
 }
 
 export interface NuxtApp {
-  payload: { state: Record<string, unknown>; _errors: Record<string, unknown> };
+  payload: Record<'state' | 'data' | '_errors', Record<string, unknown>>;
   _asyncData: Record<string, AsyncData | undefined>;
   /** The running requests. */
   _asyncDataPromises: Record<string, unknown>;
@@ -28,4 +29,8 @@ export interface NuxtApp {
 export function nuxtOf(app: object): NuxtApp | undefined {
   const nuxt: unknown = isVue3App(app) && Object.hasOwn(app, '$nuxt') ? Reflect.get(app, '$nuxt') : undefined;
   return isObject(nuxt) && ownValue(nuxt, 'vueApp') === app ? (nuxt as NuxtApp) : undefined;
+}
+
+export function asyncDataOf({ _asyncData }: NuxtApp): [key: string, data: AsyncData][] {
+  return Object.entries(toRaw(_asyncData)).filter((pair): pair is [string, AsyncData] => pair[1] !== undefined);
 }

@@ -4,7 +4,7 @@ import type { HandlerName } from '../../../protocol/inspect-commands';
 import type { Module } from '../../history/modules';
 import type { Explanation } from '../../history/open-entry';
 import { ownValue } from '../../natives';
-import { contentOfRef, proxyInRef } from '../../reactivity/ref-fields';
+import { proxyInRef } from '../../reactivity/ref-fields';
 import { Vue3 } from '../../reactivity/vue3';
 import type { Adapter, StoreFunction } from '../../recording/adapter';
 import type { RecordedStore, StartRecording } from '../../recording/recorded-store';
@@ -15,10 +15,9 @@ import { RefView } from '../common/ref-view';
 import { holderOf } from '../common/view';
 import { isPinia, isPiniaStore, type Pinia, type PiniaStore } from '../pinia/internals';
 import { ColadaCalls, refsOf } from './calls';
-import { MUTATION_STORE, QUERY_STORE, type QueryEntry, type QueryStore } from './internals';
+import { entriesIn, MUTATION_STORE, QUERY_STORE, type QueryEntry, type QueryStore } from './internals';
 
 const adapters = new WeakMap<object, ColadaAdapter>();
-const cachedIn = (store: object): unknown => contentOfRef((ownValue(store, 'caches') ?? {}) as object);
 
 /** Pinia's adapter reports each store, with its Pinia as the holder. Colada's plugin makes the query store first. */
 export const finder: Finder<PiniaStore> = {
@@ -28,8 +27,7 @@ export const finder: Finder<PiniaStore> = {
     [QUERY_STORE, MUTATION_STORE].includes(ownValue(candidate, '$id') as string),
   attach(store, startRecording, { holder, isLate }) {
     if (store.$id === MUTATION_STORE) return adapters.get(holder)?.calls.followMutations(store);
-    // Before Pinia Colada 1, the entries were kept in another way.
-    if (!(cachedIn(store) instanceof Map)) return;
+    if (!entriesIn(store)) return;
     adapters.set(holder, new ColadaAdapter(store as QueryStore, holder as Pinia, startRecording, isLate));
   },
 };
@@ -103,11 +101,14 @@ class ColadaAdapter implements Adapter {
   }
 
   returned(): void {
-    this.calls.requests.applyAnswers();
+    this.calls.requests.resume();
+  }
+
+  unlocked(): void {
+    this.calls.requests.resume();
   }
 
   private entries(): [name: string, entry: QueryEntry][] {
-    const cached = cachedIn(this.store) as Map<string, QueryEntry>;
-    return Array.from(cached, ([hash, entry]) => [this.names.of(hash), entry]);
+    return Array.from(entriesIn(this.store) ?? [], ([hash, entry]) => [this.names.of(hash), entry]);
   }
 }

@@ -4,16 +4,16 @@ import { afterRun, defineValue, NativePromise } from '../../natives';
 import { contentOfRef } from '../../reactivity/ref-fields';
 import type { StoreFunction } from '../../recording/adapter';
 import type { RecordedStore } from '../../recording/recorded-store';
-import { MutationCalls } from '../common/mutation-calls';
+import { isOfPresentMutation, MutationCalls } from '../common/mutation-calls';
 import type { QueryNames } from '../common/query-names';
 import { copyValues, type RefView } from '../common/ref-view';
 import { CANCELLED, Requests } from '../common/requests';
 import type { ActionCall, PiniaStore } from '../pinia/internals';
-import type { MutationEntry, QueryEntry, QueryState, QueryStore } from './internals';
+import { entriesIn, type MutationEntry, type QueryEntry, type QueryState, type QueryStore } from './internals';
 
 /** What the history shows of an entry. */
-export function refsOf({ key, state, asyncStatus }: QueryEntry): object {
-  return { key, state, asyncStatus };
+export function refsOf({ key, state, asyncStatus, ext: { nextPageParam, previousPageParam } }: QueryEntry): object {
+  return { key, state, asyncStatus, ...(nextPageParam && { nextPageParam, previousPageParam }) };
 }
 
 const stateOf = ({ state }: QueryEntry): QueryState => contentOfRef(state) as QueryState;
@@ -46,13 +46,13 @@ export class ColadaCalls {
   private isSettingData = false;
 
   constructor(
-    store: QueryStore,
+    private readonly store: QueryStore,
     private readonly recorded: RecordedStore,
     private readonly view: RefView,
     private readonly names: QueryNames,
   ) {
     const { recorder } = recorded;
-    this.requests = new Requests(recorded);
+    this.requests = new Requests(recorded, () => this.listStalled());
     this.mutations = new MutationCalls(recorder, 'mutation');
     store.$onAction((action) => recorder.guard(() => this.noteAction(action)), true);
     for (const key of ['fetch', 'refresh']) {
@@ -60,6 +60,7 @@ export class ColadaCalls {
         this.requests.areHeldBack ? NativePromise.resolve(stateOf(entry as QueryEntry)) : run(),
       );
     }
+    wrap(store, 'invalidateQueries', (run) => (this.requests.areHeldBack ? NativePromise.resolve([]) : run()));
     for (const key of ['setQueryData', 'setQueriesData']) wrap(store, key, (run) => this.settingData(run));
   }
 
@@ -103,6 +104,8 @@ export class ColadaCalls {
     const { name: kind, args, after } = action;
     const entry = args[0] as QueryEntry;
     if (kind === 'create') after((made) => this.recorded.recorder.guard(() => this.add(made as QueryEntry)));
+    else if (kind === 'extend')
+      after(() => entry.ext.nextPageParam && this.recorded.recorder.guard(() => this.add(entry)));
     else if (kind === 'remove') this.view.remove([this.names.of(entry.keyHash)]);
     else if (kind === 'fetch') this.recordFetch(entry, action);
     else if (kind === 'invalidate') this.recordCall(entry, 'invalidate', ABSENT, action);
@@ -122,7 +125,11 @@ export class ColadaCalls {
     this.view.addWaiting();
     const origin = this.mutations.explain(event === 'setQueryData');
     const call = this.requests.open(this.names.of(entry.keyHash), event, { payload, ...origin });
-    after(() => recorder.finish(call, 'done', ABSENT));
+    after(() => {
+      recorder.finish(call, 'done', ABSENT);
+      if (event === 'setQueryData' && isOfPresentMutation(call))
+        this.keepForPresent(entry, event, { state: entry.state });
+    });
     onError((error) => recorder.finish(call, 'failed', error));
   }
 
@@ -133,23 +140,35 @@ export class ColadaCalls {
     view.addWaiting();
     const call = requests.open(name, 'fetch', this.mutations.explain(false));
     const before = stateOf(entry);
+    const describe = (): string => (stateOf(entry).status === 'error' ? 'error' : 'result');
     onRequestSent(entry, () => {
       recorder.close(call);
-      const describe = (): string => (stateOf(entry).status === 'error' ? 'error' : 'result');
       requests.began(name, call, { answer: entry.state, isLoading: entry.asyncStatus, describe });
     });
     const end = (status: 'done' | 'failed', error?: unknown): void => {
       if (!requests.isLatest(name, call)) return;
       requests.end(name, status, error);
-      const giveTo = copyValues(refsOf(entry));
-      const current = (): QueryEntry => (view.at([name]) ?? entry) as QueryEntry;
-      requests.noteAnswer(
-        name,
-        () => contentOfRef(current().asyncStatus) === 'loading',
-        () => giveTo(current()),
-      );
+      if (stateOf(entry) !== before) this.keepForPresent(entry, describe(), refsOf(entry));
     };
-    after(() => recorder.guard(() => (stateOf(entry) === before ? end('failed', CANCELLED) : end('done'))));
+    after((state) => recorder.guard(() => (state === before ? end('failed', CANCELLED) : end('done'))));
     onError((error) => recorder.guard(() => end('failed', error)));
+  }
+
+  /** `written` are those of the entry's refs that have just got a value. */
+  private keepForPresent(entry: QueryEntry, event: string, written: object): void {
+    const [giveTo, state] = [copyValues(written), stateOf(entry)];
+    const current = (): QueryEntry => entriesIn(this.store)?.get(entry.keyHash) ?? entry;
+    this.requests.keepForPresent(this.names.of(entry.keyHash), {
+      event,
+      isMissing: () => stateOf(current()) !== state,
+      apply: () => giveTo(current().pending ? { state: current().state } : refsOf(current())),
+    });
+  }
+
+  private listStalled(): [string, () => unknown][] {
+    const entries = [...(entriesIn(this.store)?.values() ?? [])];
+    return entries
+      .filter(({ asyncStatus, pending }) => contentOfRef(asyncStatus) === 'loading' && !pending)
+      .map((entry) => [this.names.of(entry.keyHash), () => this.store.fetch(entry)]);
   }
 }

@@ -1,4 +1,6 @@
 // The fields of Pinia Colada that the hook relies on, private ones included.
+import { ownValue } from '../../natives';
+import { contentOfRef } from '../../reactivity/ref-fields';
 import type { Ref } from '../common/ref-view';
 import type { PiniaStore } from '../pinia/internals';
 
@@ -18,6 +20,8 @@ export interface QueryEntry {
   keyHash: string;
   state: Ref<QueryState>;
   asyncStatus: Ref<'idle' | 'loading'>;
+  /** What plugins add. An infinite query keeps here whether it has further pages. */
+  ext: { nextPageParam?: Ref; previousPageParam?: Ref };
   /** The running request. `fetch` assigns it last. */
   pending: object | null;
   options: { query?: unknown } | null;
@@ -31,7 +35,12 @@ export interface MutationEntry {
 
 export interface QueryStore extends PiniaStore {
   fetch(entry: QueryEntry): unknown;
-  get(key: unknown): QueryEntry | undefined;
   invalidateQueries(filter: { key: unknown[]; exact: boolean }): unknown;
   setQueryData(key: unknown[], data: unknown): unknown;
+}
+
+/** The entries by their key's JSON. Before Pinia Colada 1 they were kept in another way, which gives `undefined`. */
+export function entriesIn(store: object): Map<string, QueryEntry> | undefined {
+  const entries = contentOfRef((ownValue(store, 'caches') ?? {}) as object);
+  return entries instanceof Map ? entries : undefined;
 }

@@ -94,6 +94,10 @@ class QueryAdapter implements Adapter {
   }
 
   returned(): void {
-    this.queries.requests.applyAnswers();
+    this.queries.requests.resume();
+  }
+
+  unlocked(): void {
+    this.queries.requests.resume();
   }
 }

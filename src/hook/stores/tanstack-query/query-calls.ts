@@ -3,10 +3,10 @@ import type { Entry } from '../../../model/history/entry';
 import type { EntryStart, OpenEntry } from '../../history/open-entry';
 import { afterRun, NativePromise, wrapMethod } from '../../natives';
 import type { RecordedStore } from '../../recording/recorded-store';
-import type { MutationCalls } from '../common/mutation-calls';
+import { isOfPresentMutation, type MutationCalls } from '../common/mutation-calls';
 import { CANCELLED, Requests } from '../common/requests';
 import type { Query, QueryCache, QueryState } from './internals';
-import type { QueryView } from './query-view';
+import { hasFields, type QueryView } from './query-view';
 
 /** What the app can ask of a query. The other events are the query's own. */
 const CALLS = ['fetch', 'setQueryData', 'invalidate'];
@@ -38,7 +38,7 @@ export class QueryCalls {
     private readonly mutations: MutationCalls,
   ) {
     const { recorder } = recorded;
-    this.requests = new Requests(recorded);
+    this.requests = new Requests(recorded, () => this.listStalled());
     for (const query of cache.getAll()) this.follow(query);
     wrapMethod(cache, 'notify', (notify) => (event) => {
       const { type, query } = event;
@@ -54,7 +54,7 @@ export class QueryCalls {
 
   private follow(query: Query): void {
     let { state } = query;
-    this.view.queries.set(this.view.nameOf(query), query);
+    this.view.noteAddition(query);
     Reflect.defineProperty(query, 'state', {
       get: () => state,
       set: (next: QueryState) => {
@@ -99,7 +99,7 @@ export class QueryCalls {
   /** Most queries fetch at once, and then enter the history with that entry. */
   private added(query: Query): void {
     this.follow(query);
-    if (this.view.isWritingBack || this.requests.areHeldBack) return;
+    if (this.view.isChangingCache || this.requests.areHeldBack) return;
     const record = (): void => {
       if (!this.view.isCached(query) || this.view.shows(query)) return;
       this.recordChange(query, 'created', () => this.view.put(query, query.state));
@@ -111,7 +111,7 @@ export class QueryCalls {
   private removed(query: Query): void {
     const name = this.view.nameOf(query);
     if (!this.view.isCached(query)) return;
-    this.view.queries.delete(name);
+    this.view.noteRemoval(query);
     this.requests.end(name, 'failed', CANCELLED);
     if (this.view.shows(query)) this.recordChange(query, 'removed', () => this.view.remove(query));
   }
@@ -154,17 +154,41 @@ export class QueryCalls {
     recorder.close(call);
     if (event === 'fetch') return requests.began(name, call);
     if (event === 'invalidate') this.invalidations.set(query, call.entry);
-    if (CALLS.includes(event)) return recorder.settle(call, 'done', ABSENT);
-    if (event !== 'result' && event !== 'error' && event !== 'cancel') return;
-    requests.end(name, event === 'result' ? 'done' : 'failed', event === 'error' ? state.error : CANCELLED);
-    const current = (): Query => view.queries.get(name) ?? query;
-    requests.noteAnswer(
-      name,
-      () => view.queries.has(name) && current().state.fetchStatus !== 'idle',
-      () => {
-        view.put(current(), state);
-        view.give(current(), state);
+    if (CALLS.includes(event)) recorder.settle(call, 'done', ABSENT);
+    if (event === 'result') requests.end(name, 'done');
+    else if (event === 'error' || event === 'cancel')
+      requests.end(name, 'failed', event === 'error' ? state.error : CANCELLED);
+    const { data, status, error } = state;
+    if (event === 'result' || event === 'error') this.keepForPresent(name, event, state);
+    else if (event === 'setQueryData' && isOfPresentMutation(call))
+      this.keepForPresent(name, event, { data, status, error });
+  }
+
+  private keepForPresent(name: string, event: string, written: Partial<QueryState>): void {
+    const { view, requests } = this;
+    requests.keepForPresent(name, {
+      event,
+      isMissing: () => view.queries.has(name) && !hasFields(view.queries.get(name) as Query, written),
+      apply() {
+        const query = view.queries.get(name) as Query;
+        // A later request may be running.
+        const state = {
+          ...query.state,
+          ...written,
+          ...(requests.entryOf(name) && { fetchStatus: query.state.fetchStatus }),
+        };
+        view.put(query, state);
+        view.give(query, state);
       },
-    );
+    });
+  }
+
+  /** `fetch` joins a request that is running. */
+  private listStalled(): [string, () => unknown][] {
+    const loading = [...this.view.queries].filter(([, { state }]) => state.fetchStatus !== 'idle');
+    return loading.map(([name, query]) => [
+      name,
+      () => (query.observers.length > 0 ? query.fetch() : query.setState({ fetchStatus: 'idle' })),
+    ]);
   }
 }

@@ -13,6 +13,10 @@ function listedIn(state: object): Partial<QueryState> {
   );
 }
 
+export function hasFields({ state }: Query, fields: Partial<QueryState>): boolean {
+  return Object.entries(fields).every(([key, value]) => Object.is(Reflect.get(state, key), value));
+}
+
 /**
  * A view of a query cache, which keeps its states outside Vue's reactivity. Each state that a query takes is put in the view
  * as a new row. A jump or an edit changes the view, and `writeBack` then has the cache follow.
@@ -20,20 +24,23 @@ function listedIn(state: object): Partial<QueryState> {
 export class QueryView {
   readonly root: Record<string, unknown> = {};
   /** The queries in the cache, by name. */
-  readonly queries = new Map<string, Query>();
+  private readonly cached = new Map<string, Query>();
+  readonly queries: ReadonlyMap<string, Query> = this.cached;
+  /** The queries that have left the cache while components read them, as after `clear`, with the state that they left in. */
+  private readonly stillObserved = new Map<Query, QueryState>();
   private readonly names = new QueryNames();
   /** The whole state behind each row, so that a jump puts the unlisted fields back too. */
   private readonly states = new WeakMap<object, QueryState>();
   /** The queries that had left the cache, and that a jump has made again. */
   private readonly rebuilt = new WeakSet<Query>();
-  private isChangingCache = false;
+  private changesCache = false;
   private receiver: Query | undefined;
 
   constructor(private readonly client: QueryClient) {}
 
   /** The view itself is adding or removing a query. */
-  get isWritingBack(): boolean {
-    return this.isChangingCache;
+  get isChangingCache(): boolean {
+    return this.changesCache;
   }
 
   nameOf({ queryHash }: Query): string {
@@ -43,6 +50,16 @@ export class QueryView {
   /** A query that has left the cache can still have observers, and take new states. */
   isCached(query: Query): boolean {
     return this.queries.get(this.nameOf(query)) === query;
+  }
+
+  noteAddition(query: Query): void {
+    this.cached.set(this.nameOf(query), query);
+  }
+
+  noteRemoval(query: Query): void {
+    this.cached.delete(this.nameOf(query));
+    for (const other of this.stillObserved.keys()) if (other.observers.length === 0) this.stillObserved.delete(other);
+    if (query.observers.length > 0) this.stillObserved.set(query, query.state);
   }
 
   shows(query: Query): boolean {
@@ -68,7 +85,7 @@ export class QueryView {
 
   /** Gives a query a state without an entry of its own. */
   give(query: Query, state: Partial<QueryState>): void {
-    if (Object.entries(state).every(([key, value]) => Object.is(Reflect.get(query.state, key), value))) return;
+    if (hasFields(query, state)) return;
     this.receiver = query;
     try {
       query.setState(state);
@@ -94,6 +111,10 @@ export class QueryView {
       if (!this.rebuilt.has(query) || query.observers.length > 0) this.give(query, query.resetState ?? BLANK);
       else this.changingCache(() => this.client.getQueryCache().remove(query));
     }
+    for (const [query, last] of this.stillObserved) {
+      const rebuilt = this.queries.get(this.nameOf(query));
+      this.give(query, rebuilt && this.rebuilt.has(rebuilt) ? rebuilt.state : last);
+    }
   }
 
   private rebuild(row: object): Query | undefined {
@@ -108,11 +129,11 @@ export class QueryView {
   }
 
   private changingCache<T>(change: () => T): T {
-    this.isChangingCache = true;
+    this.changesCache = true;
     try {
       return change();
     } finally {
-      this.isChangingCache = false;
+      this.changesCache = false;
     }
   }
 }

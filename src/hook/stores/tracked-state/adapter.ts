@@ -76,10 +76,16 @@ class TrackedStates {
     afterRun(() => tracked.hasEnded && this.all.delete(tracked));
   }
 
-  /** Vue 3 ends a component's scope just before it sets the new version up. A module's state has no scope that ends. */
+  /**
+   * A module's state has no scope that could end. Vue 3 ends a component's scope just before it sets the new version up, and
+   * Vue 2 just after.
+   */
   private findEarlierVersion({ name }: TrackCall, stack: string): Tracked | undefined {
     const versions = [...this.all].filter((each) => each.call.name === name && isHotUpdate(each.stack, stack));
-    return versions.find(({ hasEnded }) => hasEnded) ?? versions[0];
+    return (
+      versions.find(({ hasEnded }) => hasEnded) ??
+      versions.find(({ call, adapter }) => !call.scoped || adapter.reactivity.vue === 2)
+    );
   }
 
   private warnOfValue(name: string): void {

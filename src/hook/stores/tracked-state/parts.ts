@@ -8,6 +8,7 @@ import { defineReactive, observerOf, type Observer } from '../../reactivity/vue2
 import { toRaw, Vue3 } from '../../reactivity/vue3';
 import { coverRefClass } from '../../reactivity/vue3-refs';
 import type { StoreFunction } from '../../recording/adapter';
+import { actionOf, type Action } from './actions';
 
 /** What was given to `track`, sorted into state, getters and actions. */
 export interface Parts {
@@ -18,8 +19,10 @@ export interface Parts {
   getters: Map<string, () => unknown>;
   /** The computeds of the getters. */
   computeds: Record<string, object>;
-  actions: Map<string, StoreFunction>;
+  actions: Map<string, Action>;
 }
+
+const MAX_GROUPING = 4;
 
 const copiesOfVue = new WeakMap<object, Reactivity>();
 
@@ -39,11 +42,12 @@ const isRef = (value: unknown): value is object => isObject(value) && hasRefFlag
 const isReactive = (value: unknown): boolean =>
   isObject(value) && (toRaw(value) !== value || hasRefFlag(value) || observerOf(value) !== undefined);
 
-/** A composable may return another's result whole. Any other plain object is a constant, or not the composable's own. */
-function isState(member: unknown): boolean {
+/** A composable may group its refs in plain objects and lists. Any other value is a constant, or not the composable's own. */
+function isState(member: unknown, depth = MAX_GROUPING): boolean {
   if (isReactive(member)) return true;
-  const isPlain = isObject(member) && Reflect.getPrototypeOf(member) === Object.prototype;
-  return isPlain && Object.keys(member).some((key) => isReactive(ownValue(member, key)));
+  if (depth === 0 || !isObject(member)) return false;
+  const isPlain = Array.isArray(member) || Reflect.getPrototypeOf(member) === Object.prototype;
+  return isPlain && Object.keys(member).some((key) => isState(ownValue(member, key), depth - 1));
 }
 
 /** The members of a reactive object or a composable's result. No getter of the app's runs. */
@@ -51,7 +55,7 @@ function membersOf(given: object, vue: Reactivity): [string, unknown][] {
   const raw = toRaw(given);
   const read = (key: string): unknown =>
     vue instanceof Vue2 && vue.vueGetter(raw, key) ? vue.untracked(() => Reflect.get(raw, key)) : ownValue(raw, key);
-  return Array.isArray(raw) ? [] : Object.keys(raw).map((key) => [key, read(key)]);
+  return Array.isArray(raw) && isReactive(given) ? [] : Object.keys(raw).map((key) => [key, read(key)]);
 }
 
 /** It gives `undefined` for a value with nothing reactive in it. A lone ref goes by the state's `name`. */
@@ -60,7 +64,9 @@ export function takeApart(given: object, call: TrackCall, vue: Reactivity): Part
   const parts: Parts = { given, root: isWhole ? given : {}, getters: new Map(), computeds: {}, actions: new Map() };
   for (const [key, member] of isRef(given) ? [[call.name, given] as const] : membersOf(given, vue)) {
     const getter = isRef(member) && (functionOf(toRaw(member)) ?? getterOfRef(toRaw(member)));
-    if (typeof member === 'function') parts.actions.set(key, member as StoreFunction);
+    // In a reactive object, a function of another name is data, which the app may compare with the original.
+    const isAction = typeof member === 'function' && (!isWhole || ownValue(member, 'name') === key);
+    if (isAction) parts.actions.set(key, actionOf(member as StoreFunction));
     else if (getter) {
       parts.getters.set(key, getter);
       defineValue(parts.computeds, key, member);
@@ -71,4 +77,9 @@ export function takeApart(given: object, call: TrackCall, vue: Reactivity): Part
     } else defineValue(parts.root, key, member);
   }
   return isWhole || Object.keys(parts.root).length + parts.getters.size > 0 ? parts : undefined;
+}
+
+/** From now on, the app gets the wrappers when it reads its functions. Call it before the state is first read. */
+export function installActions({ given, actions }: Parts, vue: Reactivity): void {
+  for (const [key, { wrapper }] of actions) vue.setSilently(given, key, wrapper);
 }

@@ -5,14 +5,14 @@ import type { Module } from '../../history/modules';
 import { PrivateState, PrivateStore } from '../../private/private-state';
 import { Vue3Getters } from '../../private/vue3-getters';
 import type { Reactivity } from '../../reactivity/reactivity';
-import { toRaw, Vue3 } from '../../reactivity/vue3';
+import { Vue3 } from '../../reactivity/vue3';
 import type { Adapter, StoreFunction } from '../../recording/adapter';
 import type { Getter } from '../../recording/inspector';
 import type { RecordedStore, StartRecording } from '../../recording/recorded-store';
 import { lastMountedApp } from '../../surroundings/routes';
 import { holderOf } from '../common/view';
-import { recordCalls } from './actions';
-import type { Parts } from './parts';
+import type { Action, Listener } from './actions';
+import { installActions, type Parts } from './parts';
 
 /** The state that the app has given to `track` under one name, through all its hot updates. */
 export class TrackedAdapter implements Adapter {
@@ -25,8 +25,7 @@ export class TrackedAdapter implements Adapter {
   private readonly privateState: PrivateState | undefined;
   /** A hot update makes a new one, and so tells jumps that the app now reads other refs. */
   private own = new PrivateStore([]);
-  /** By the function's key. */
-  private readonly wrappers = new Map<string, StoreFunction>();
+  private readonly listeners = new Map<Listener, Action>();
 
   constructor(
     readonly name: string,
@@ -35,6 +34,7 @@ export class TrackedAdapter implements Adapter {
     startRecording: StartRecording,
     late: boolean,
   ) {
+    installActions(parts, reactivity);
     const { shadow, history, recorder, routes } = (this.recorded = startRecording(this, late));
     this.privateState = new PrivateState(shadow, history, recorder);
     routes.useAnyApp();
@@ -48,6 +48,7 @@ export class TrackedAdapter implements Adapter {
   /** The app reads `parts` from now on, in place of the earlier ones. */
   hotUpdate(parts: Parts): void {
     const { recorded } = this;
+    installActions(parts, this.reactivity);
     const start = { kind: 'module', label: this.name, payload: ABSENT, owns: true, note: 'hot update' } as const;
     recorded.changingModules([], () =>
       recorded.recorder.run({ ...start }, () => {
@@ -67,10 +68,6 @@ export class TrackedAdapter implements Adapter {
     this.recorded.lifetime.removeApp(this.parts);
   }
 
-  hides(key: string): boolean {
-    return this.parts.actions.has(key) || this.parts.getters.has(key);
-  }
-
   isView(raw: object): boolean {
     return raw === this.parts.root && raw !== this.parts.given;
   }
@@ -81,8 +78,8 @@ export class TrackedAdapter implements Adapter {
   }
 
   callables(kind: CallKind): Map<string, StoreFunction> {
-    const calls = kind === 'action' ? [...this.wrappers] : [];
-    return new Map(calls.map(([key, wrapper]) => [this.labelOf(key), wrapper.bind(this.parts.given)]));
+    const calls = kind === 'action' ? [...this.listeners] : [];
+    return new Map(calls.map(([{ label }, { wrapper }]) => [label, wrapper.bind(this.parts.given)]));
   }
 
   getters(): Map<string, Getter> {
@@ -90,7 +87,7 @@ export class TrackedAdapter implements Adapter {
   }
 
   handlers({ type }: HandlerName): unknown[] {
-    return [...this.parts.actions].filter(([key]) => this.labelOf(key) === type).map(([, action]) => action);
+    return [...this.listeners].filter(([{ label }]) => label === type).map(([, { original }]) => original);
   }
 
   flushed(): void {
@@ -102,19 +99,15 @@ export class TrackedAdapter implements Adapter {
     run();
   }
 
-  private labelOf(key: string): string {
-    return `${this.name}/${key}`;
-  }
-
   private follow(): void {
     const { parts, own, reactivity } = this;
     const { recorder, lifetime } = this.recorded;
     lifetime.addApp(parts);
-    this.wrappers.clear();
+    this.listeners.clear();
     for (const [key, action] of parts.actions) {
-      const wrapper = recordCalls(action, this.labelOf(key), key, recorder);
-      this.wrappers.set(key, wrapper);
-      reactivity.setSilently(parts.given, key, wrapper);
+      const listener = { recorder, key, label: `${this.name}/${key}` };
+      action.listeners.add(listener);
+      this.listeners.set(listener, action);
     }
     if (!(reactivity instanceof Vue3) || parts.getters.size === 0) return;
     reactivity.watchReads();
@@ -123,13 +116,8 @@ export class TrackedAdapter implements Adapter {
     );
   }
 
-  /** An object that outlives its scope may be tracked again, and must not gather wrappers. */
   private unfollow(): void {
-    const { parts, reactivity } = this;
     this.own.end();
-    for (const [key, action] of parts.actions) {
-      const current = reactivity.untracked(() => Reflect.get(toRaw(parts.given), key));
-      if (current === this.wrappers.get(key)) reactivity.setSilently(parts.given, key, action);
-    }
+    for (const [listener, action] of this.listeners) action.listeners.delete(listener);
   }
 }

@@ -27,6 +27,7 @@ export async function expectNuxtState(app: Pick<PlainTab, 'page' | 'text'>, pane
   await panel.select('todos/result');
   await expect.poll(panel.diff).toContainEqual(['useAsyncData.todos.data[1]', '—', '{title: "Milk"}']);
   expect((await row('todos/result')).cause).toBe((await row('todos/fetch')).entry);
+  await expect.poll(panel.rowTexts).toContainEqual(expect.stringContaining('owner/clear'));
   await expectDiff(panel, 'useState.page', [['useState.page', '1', '2']]);
 
   for (const [entry, text] of [
@@ -38,6 +39,9 @@ export async function expectNuxtState(app: Pick<PlainTab, 'page' | 'text'>, pane
     await panel.jump(entry);
     await shows(text);
   }
+  // Nuxt has set the owner's key up again, and that entry is where the app is.
+  await expect.poll(async () => (await panel.rowTexts()).at(-1)).toContain('owner/created');
+  await panel.select((await panel.entryCount()) - 1);
   await panel.openTab('State');
   await panel.clickButton('Expand all');
   await panel.doubleClick({ css: '.tree-key', within: { role: 'treeitem', text: 'title: "Milk"' }, nth: -1 });

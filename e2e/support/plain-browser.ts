@@ -1,5 +1,5 @@
 // A browser without the extension, whose tabs hold the app and the panel as a web page.
-import { chromium, type Browser, type BrowserContextOptions, type Page } from '@playwright/test';
+import { chromium, type Browser, type BrowserContext, type BrowserContextOptions, type Page } from '@playwright/test';
 import { isRoot } from '../../src/cli/find-browser';
 import { HOST_RULES } from './chromium';
 import { chromiumSurface } from './chromium-surface';
@@ -49,12 +49,24 @@ function tabOf(page: Page): PlainTab {
   return tab;
 }
 
+/** Chromium gives a tab that is behind another one frame a second, and each click waits for two frames. */
+async function newWindow(context: BrowserContext): Promise<Page> {
+  const [first] = context.pages();
+  if (!first) return context.newPage();
+  const [ofPage, ofBrowser] = [await context.newCDPSession(first), await context.browser()!.newBrowserCDPSession()];
+  const { browserContextId } = (await ofPage.send('Target.getTargetInfo')).targetInfo;
+  const opened = context.waitForEvent('page');
+  await ofBrowser.send('Target.createTarget', { url: 'about:blank', newWindow: true, browserContextId });
+  await Promise.all([ofPage.detach(), ofBrowser.detach()]);
+  return opened;
+}
+
 async function plainChromium(): Promise<PlainBrowser> {
   const browser = await startPlainChromium();
   const newContext = (device = {}) => browser.newContext({ ignoreHTTPSErrors: true, ...device });
   const usual = await newContext();
   const open: PlainBrowser['open'] = async (url, device) => {
-    const tab = tabOf(await (device ? await newContext(device) : usual).newPage());
+    const tab = tabOf(await newWindow(device ? await newContext(device) : usual));
     await tab.goto(url);
     return tab;
   };

@@ -15,7 +15,7 @@ import { RefView } from '../common/ref-view';
 import { Requests } from '../common/requests';
 import { quietly } from '../common/trap';
 import { holderOf } from '../common/view';
-import { listStalled, PayloadData, recordFetches, refsOf } from './async-data';
+import { explainClearing, listStalled, PayloadData, recordFetches, refsOf } from './async-data';
 import { asyncDataOf, nuxtOf, STATE_PREFIX, type AsyncData, type NuxtApp } from './internals';
 
 export const finder: Finder = {
@@ -81,7 +81,7 @@ class NuxtAdapter implements Adapter {
   }
 
   explain(changes: readonly Change[]): Explanation | undefined {
-    return this.recording?.requests.explain(changes);
+    return this.recording?.requests.explain(changes) ?? explainClearing(this.instance, changes);
   }
 
   transact(run: () => void): void {

@@ -1,6 +1,8 @@
+import { isSplice, type Change } from '../../../model/graph/change';
 import { ABSENT } from '../../../model/graph/graph';
-import type { OpenEntry } from '../../history/open-entry';
+import type { Explanation, OpenEntry } from '../../history/open-entry';
 import { isObject, NativePromise, nativeThen, ownValue, wrapMethod } from '../../natives';
+import type { ShadowNode } from '../../nodes/node';
 import { contentOfRef, isShallowRef } from '../../reactivity/ref-fields';
 import { toRaw } from '../../reactivity/vue3';
 import type { RecordedStore } from '../../recording/recorded-store';
@@ -68,6 +70,15 @@ function endRequest(nuxt: NuxtApp, key: string, data: AsyncData, call: OpenEntry
     isMissing: () => statusOf(current()) === 'pending',
     apply: () => giveTo(refsOf(current())),
   });
+}
+
+/** Only clearing a key makes it idle again. Nuxt does that itself when the last component that uses the key has gone. */
+export function explainClearing(nuxt: NuxtApp, changes: readonly Change[]): Explanation | undefined {
+  const idle = changes
+    .filter((change) => !isSplice(change) && change.after === 'idle')
+    .map(({ node }) => (node as ShadowNode).raw);
+  const keys = idle.length > 0 ? asyncDataOf(nuxt).filter(([, { status }]) => idle.includes(status)) : [];
+  return keys.length > 0 ? { label: `${keys.map(([key]) => key).join(', ')}/clear`, cause: undefined } : undefined;
 }
 
 export function listStalled(nuxt: NuxtApp): [key: string, restart: () => unknown][] {

@@ -23,13 +23,14 @@ const { hasMutations, argumentsAreList, topLevelKeysAreStores } = source.recordi
 const anAction = topLevelKeysAreStores ? 'an action, as store/action' : 'an action';
 const isAmbiguous = computed(() => callables.value.filter(({ type }) => type === form.type.trim()).length > 1);
 
-watch(
-  () => source.modules,
-  () => panel.messages.attempt(async () => (callables.value = await listCallables(source))),
-  { immediate: true },
-);
+watch(() => source.modules, refresh, { immediate: true });
 watch(() => form.wantsFocus, focus, { flush: 'post' });
 onMounted(focus);
+
+/** Also called when the field gets the focus, since the keys of a cache come and go without being modules. */
+function refresh(): void {
+  void panel.messages.attempt(async () => (callables.value = await listCallables(source)));
+}
 
 function focus(): void {
   if (form.wantsFocus) typeField.value?.focus();
@@ -70,7 +71,15 @@ function close(): void {
 <template>
   <div class="dispatcher" role="group" aria-label="Dispatcher" @keydown.esc.stop.prevent="close">
     <div class="dispatcher-fields">
-      <TypeField ref="typeField" v-model="form.type" :callables :show-kinds="hasMutations" @pick="pick" @submit="run" />
+      <TypeField
+        ref="typeField"
+        v-model="form.type"
+        :callables
+        :show-kinds="hasMutations"
+        @pick="pick"
+        @submit="run"
+        @focusin="refresh"
+      />
       <select
         v-if="isAmbiguous"
         v-model="form.kind"

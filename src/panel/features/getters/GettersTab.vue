@@ -27,6 +27,12 @@ const search = shallowRef('');
 const calling = shallowRef<string>();
 const problem = shallowRef('');
 
+const reasonForNone = computed(() => {
+  const { category, name } = source.recording.traits;
+  if (category === 'found') return `${name} has no such thing.`;
+  return category === 'store' ? 'This store defines none.' : 'What was given to track() has no computed.';
+});
+
 const groups = computed(() => {
   const options = {
     search: search.value,
@@ -77,7 +83,7 @@ watchThrottled([list, () => source.live?.status.at], () => quietly(list.value?.e
       @close="calling = undefined"
     />
     <EmptyState v-if="list.getters?.length === 0" title="No getters">
-      <p>This store defines none.</p>
+      <p>{{ reasonForNone }}</p>
     </EmptyState>
     <EmptyState v-else-if="list.getters && groups.length === 0" title="No getter matches the search" />
     <div v-else class="scroller">

@@ -24,10 +24,10 @@ export default defineConfig(
     // Nuxt imports these by itself.
     languageOptions: {
       globals: Object.fromEntries(
-        ['computed', 'defineNuxtConfig', 'defineStore', 'onMounted', 'ref', 'useCart'].map((name) => [
-          name,
-          'readonly',
-        ]),
+        `$fetch computed createError defineEventHandler defineNuxtConfig defineStore getQuery onMounted ref useAsyncData
+          useCart useFetch useState`
+          .split(/\s+/)
+          .map((name) => [name, 'readonly']),
       ),
     },
   },

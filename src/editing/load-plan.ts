@@ -106,7 +106,8 @@ export class LoadPlan {
     if (ownExtras(source)) {
       const own = made.id === partner?.id ? partner.extras : ABSENT;
       made.extras = this.place(source.extras, own, path) as GraphNode;
-    } else if (source.extras && this.moduleStates.has(partner)) made.extras = this.placePrivate(source, partner, path);
+    } else if (source.extras && (!path || this.moduleStates.has(partner)))
+      made.extras = this.placePrivate(source, partner, path);
   }
 
   /**

@@ -6,7 +6,7 @@ import { decodeSnapshot } from '../model/wire/decoder';
 import { encodeSnapshot } from '../model/wire/encoder';
 import type { ModuleInfo } from '../protocol/messages';
 import { privateSlots } from './private-state';
-import { madeNode } from './writes';
+import { hasMembers, madeNode } from './writes';
 
 /** A value of a recording, with the entry at which to read it. */
 interface ValueAtEntry {
@@ -57,6 +57,9 @@ export function keepParts(
   const births = recording.log.entries.filter(({ kind }) => kind === 'base' || kind === 'module');
   return [[], ...modules.map(({ path }) => path)].flatMap((path) => {
     const state = valueAt(whole, path, 0);
+    // Tracked state can be a list or a Map, which has no defaults to keep.
+    if (path.length === 0 && isNode(state) && state.kind !== 'object' && hasMembers(state))
+      return { path, state, label };
     const born = births.find(({ number }) => valueAt(recording.root, path, number) !== ABSENT)?.number ?? at;
     return isObject(state)
       ? { path, state, label, defaults: { value: valueAt(recording.root, path, born), at: born } }
@@ -103,9 +106,9 @@ function privatePart({ path, label }: StatePart, extras: GraphNode | undefined):
   return { path, label, state, isPrivateOnly: true, defaults: { value: ABSENT, at: 0 } };
 }
 
-/** For each live store in a part, the private values whose names the store does not have yet. */
+/** For each live store in a part, and for tracked state, the private values whose names the store does not have yet. */
 export function unreadPrivateParts(part: StatePart, { recording, modules, at }: LoadTarget): StatePart[] {
-  return modules.flatMap(({ path }) => {
+  return [{ path: [] }, ...modules].flatMap(({ path }) => {
     if (!part.path.every((key, index) => key === path[index])) return [];
     const live = privateSlots(valueAt(recording.root, path, at), at);
     const loaded = privateSlots(valueAt(part.state, path.slice(part.path.length), 0), 0);

@@ -71,6 +71,9 @@ function describeCache({ open, pair }) {
     expect(diff(from + 2)).toContainEqual([`${dataPath.join('.')}[0].title`, '"Tea"', '"Green tea"']);
     expect(JSON.stringify(entries[from + 2].effects)).toContain('TodoList');
     expect(labels).toContain('owner/todo=1/result');
+    expect(entries[from].stack).toContain('at Object.invalidate (');
+    if (!isColada)
+      expect(entries.find(({ label }) => label === 'owner/todo=1/fetch').stack).toMatch(/at (\w+\.)?setup \(/);
     expect([status.fault, app.page.warnings]).toEqual([undefined, []]);
   });
 

@@ -2,11 +2,14 @@ import { setFlagsFromString } from 'node:v8';
 import { runInContext, runInNewContext } from 'node:vm';
 import { expect, it } from 'vitest';
 import { addMember, removeMember, setValue } from '../../src/editing/edits';
+import { loadPart } from '../../src/editing/load-part';
+import { keepParts } from '../../src/editing/state-parts';
 import { readRecordings } from '../../src/formats/read-recordings';
 import { writeRecordings } from '../../src/formats/recording-file';
 import { DEFAULT_SECRET_WORDS } from '../../src/formats/mask/secret-words';
 import { nameOfStore } from '../../src/protocol/store-name';
 import { SOURCES } from '../pairs';
+import { sourceOf } from '../support/experiments';
 import { ANY, forEachPair } from './fixture';
 
 setFlagsFromString('--expose-gc');
@@ -220,6 +223,31 @@ forEachPair(
       expect((await edit(page, setValue, ['user'], '1')).refused).toHaveLength(1);
       expect(await page.shown()).toBe('[3,{"name":"Grace"}]');
       expect((await page.readStore()).state()).toBe('{count: 3, user: {name: "Grace"}}');
+    });
+
+    it('loads an earlier state again, with its private values, and also as a list', async () => {
+      const page = start(() => {
+        const hidden = Vue.ref(0);
+        globalThis.own = track('own', {
+          n: Vue.ref(0),
+          total: Vue.computed(() => hidden.value),
+          add: () => void (hidden.value++, own.n.value++),
+        });
+        globalThis.list = track('list', Vue.ref([]).value);
+        show(() => [own.n.value, own.total.value, list]);
+      });
+      for (const turn of [1, 2]) {
+        await settle();
+        page.run((item) => (own.add(), list.push(item)), turn);
+      }
+      for (const id of [0, 1]) {
+        const { source } = await sourceOf({ read: () => page.readStore(id) });
+        const [part] = keepParts(source.recording, source.modules, 1, 'Loaded');
+        expect((await loadPart(source, part, false)).problems).toEqual([]);
+      }
+      // Vue 2 finds no private ref, and tells nobody of a change to a list that no property holds.
+      expect(await page.shown()).toContain(pair.vue === 3 ? '[1,1,[1]]' : '[1,2,');
+      expect([...page.context.list]).toEqual([1]);
     });
 
     it('ends with its component or scope, and numbers a name that is used again', async () => {

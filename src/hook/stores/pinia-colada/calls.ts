@@ -1,4 +1,5 @@
 import { ABSENT } from '../../../model/graph/graph';
+import { takeTrace, type Trace } from '../../history/call-stack';
 import type { OpenEntry } from '../../history/open-entry';
 import { afterRun, defineValue, NativePromise } from '../../natives';
 import { contentOfRef } from '../../reactivity/ref-fields';
@@ -10,6 +11,10 @@ import { copyValues, type RefView } from '../common/ref-view';
 import { CANCELLED, Requests } from '../common/requests';
 import type { ActionCall, PiniaStore } from '../pinia/internals';
 import { entriesIn, type MutationEntry, type QueryEntry, type QueryState, type QueryStore } from './internals';
+
+/** The store's functions that may send a request, and those that set data without one. */
+const SENDERS = ['fetch', 'refresh', 'invalidateQueries'];
+const SETTERS = ['setQueryData', 'setQueriesData'];
 
 /** What the history shows of an entry. */
 export function refsOf({ key, state, asyncStatus, ext: { nextPageParam, previousPageParam } }: QueryEntry): object {
@@ -42,8 +47,8 @@ function onRequestSent(entry: QueryEntry, sent: () => void): void {
 export class ColadaCalls {
   readonly requests: Requests;
   private readonly mutations: MutationCalls;
-  /** The app has called `setQueryData` or `setQueriesData`, so a new state is no answer to a request. */
-  private isSettingData = false;
+  /** The innermost call that has come through the store, and so from the app. */
+  private caller: { key: string; trace: Trace | undefined } | undefined;
 
   constructor(
     private readonly store: QueryStore,
@@ -55,13 +60,7 @@ export class ColadaCalls {
     this.requests = new Requests(recorded, () => this.listStalled());
     this.mutations = new MutationCalls(recorder, 'mutation');
     store.$onAction((action) => recorder.guard(() => this.noteAction(action)), true);
-    for (const key of ['fetch', 'refresh']) {
-      wrap(store, key, (run, [entry]) =>
-        this.requests.areHeldBack ? NativePromise.resolve(stateOf(entry as QueryEntry)) : run(),
-      );
-    }
-    wrap(store, 'invalidateQueries', (run) => (this.requests.areHeldBack ? NativePromise.resolve([]) : run()));
-    for (const key of ['setQueryData', 'setQueriesData']) wrap(store, key, (run) => this.settingData(run));
+    for (const key of [...SENDERS, ...SETTERS, 'invalidate']) this.followCalls(key);
   }
 
   followMutations(store: PiniaStore): void {
@@ -90,14 +89,20 @@ export class ColadaCalls {
     });
   }
 
-  private settingData(run: () => unknown): unknown {
-    const outer = this.isSettingData;
-    this.isSettingData = true;
-    try {
-      return run();
-    } finally {
-      this.isSettingData = outer;
-    }
+  private followCalls(key: string): void {
+    wrap(this.store, key, (run, [entry]) => {
+      if (this.requests.areHeldBack && SENDERS.includes(key)) {
+        return NativePromise.resolve(key === 'invalidateQueries' ? [] : stateOf(entry as QueryEntry));
+      }
+      const outer = this.caller;
+      // The frames of Pinia and Colada would fill a call stack that is taken any deeper.
+      this.caller = { key, trace: takeTrace(this.recorded.recorder.takesStacks) };
+      try {
+        return run();
+      } finally {
+        this.caller = outer;
+      }
+    });
   }
 
   private noteAction(action: ActionCall): void {
@@ -109,7 +114,7 @@ export class ColadaCalls {
     else if (kind === 'remove') this.view.remove([this.names.of(entry.keyHash)]);
     else if (kind === 'fetch') this.recordFetch(entry, action);
     else if (kind === 'invalidate') this.recordCall(entry, 'invalidate', ABSENT, action);
-    else if (kind === 'setEntryState' && this.isSettingData) {
+    else if (kind === 'setEntryState' && SETTERS.includes(this.caller?.key ?? '')) {
       this.recordCall(entry, 'setQueryData', (args[1] as QueryState).data, action);
     }
   }
@@ -124,7 +129,11 @@ export class ColadaCalls {
     const { recorder } = this.recorded;
     this.view.addWaiting();
     const origin = this.mutations.explain(event === 'setQueryData');
-    const call = this.requests.open(this.names.of(entry.keyHash), event, { payload, ...origin });
+    const call = this.requests.open(this.names.of(entry.keyHash), event, {
+      payload,
+      trace: this.caller?.trace,
+      ...origin,
+    });
     after(() => {
       recorder.finish(call, 'done', ABSENT);
       if (event === 'setQueryData' && isOfPresentMutation(call))
@@ -138,7 +147,7 @@ export class ColadaCalls {
     const { recorder } = this.recorded;
     const name = this.names.of(entry.keyHash);
     view.addWaiting();
-    const call = requests.open(name, 'fetch', this.mutations.explain(false));
+    const call = requests.open(name, 'fetch', { trace: this.caller?.trace, ...this.mutations.explain(false) });
     const before = stateOf(entry);
     const describe = (): string => (stateOf(entry).status === 'error' ? 'error' : 'result');
     onRequestSent(entry, () => {

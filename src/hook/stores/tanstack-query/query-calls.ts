@@ -1,5 +1,6 @@
 import { ABSENT } from '../../../model/graph/graph';
 import type { Entry } from '../../../model/history/entry';
+import { takeTrace, type Trace } from '../../history/call-stack';
 import type { EntryStart, OpenEntry } from '../../history/open-entry';
 import { afterRun, NativePromise, wrapMethod } from '../../natives';
 import type { RecordedStore } from '../../recording/recorded-store';
@@ -26,7 +27,7 @@ function eventOf(method: string | undefined, before: QueryState, after: QuerySta
  */
 export class QueryCalls {
   readonly requests: Requests;
-  private running: { query: Query; method: string } | undefined;
+  private running: { query: Query; method: string; trace: Trace | undefined } | undefined;
   /** The innermost is last. */
   private readonly open: { query: Query; event: string; call: OpenEntry; state: QueryState }[] = [];
   private readonly invalidations = new WeakMap<Query, Entry | undefined>();
@@ -87,7 +88,8 @@ export class QueryCalls {
 
   private during<T>(query: Query, method: string, run: () => T): T {
     const [outer, depth] = [this.running, this.open.length];
-    this.running = { query, method };
+    // The library's own frames nearly fill a call stack, so it is taken before the hook adds more.
+    this.running = { query, method, trace: takeTrace(this.recorded.recorder.takesStacks) };
     try {
       return run();
     } finally {
@@ -123,11 +125,11 @@ export class QueryCalls {
   }
 
   private begin(query: Query, before: QueryState, state: QueryState): void {
-    const method = this.running?.query === query ? this.running.method : undefined;
+    const { method, trace } = this.running?.query === query ? this.running : {};
     if (method) this.running = undefined;
     if (this.view.takeWriteBack(query) || !this.view.isCached(query)) return;
     const event = eventOf(method, before, state);
-    const call = this.requests.open(this.view.nameOf(query), event, this.startOf(query, event, state));
+    const call = this.requests.open(this.view.nameOf(query), event, { trace, ...this.startOf(query, event, state) });
     // If one of the app's listeners throws, the cache is never told.
     if (this.open.push({ query, event, call, state }) === 1 && !method) afterRun(() => this.closeDownTo(0));
     this.view.put(query, state);

@@ -6,6 +6,7 @@ import type { Source } from '../source';
 import { catchUp } from '../../../editing/running-store';
 import { isLive } from '../live-source';
 import { splitState } from '../../../editing/state-parts';
+import { hasMembers } from '../../../editing/writes';
 import { waitingOf } from './waiting-state';
 
 /**
@@ -21,8 +22,17 @@ export async function loadState(
 ): Promise<string[]> {
   const state = unwrap(decodeSnapshot(snapshot), 0);
   if (!isLive(source)) throw new Error('This store is no longer connected. Reload the page.');
-  if (!isNode(state) || state.kind !== 'object') throw new Error("This is no store's state: it is not an object.");
   const at = await catchUp(source);
   const { recording, modules } = source;
+  // Tracked state can be a list or a Map.
+  const own = recording.stateAt(at);
+  const kind = isNode(own) && hasMembers(own) ? own.kind : 'object';
+  if (!isNode(state) || state.kind !== kind) {
+    throw new Error(
+      kind === 'object'
+        ? "This is no store's state: it is not an object."
+        : `This state is no ${kind}, as the app's is.`,
+    );
+  }
   return waitingOf(source).load(splitState(state, modulePaths, { recording, modules, at }, label));
 }

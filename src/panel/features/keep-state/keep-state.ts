@@ -66,8 +66,10 @@ export function keepStateOnReload(panel: Panel): void {
     const [from, to] = [earlier, source].map(({ live }) => new URL(live.frame.url).pathname);
     // Another page of the site may well be another app.
     if (from !== to && !(await source.live.command('wasReloaded', {}))) return;
-    listHistory(earlier, time);
     const { recording, modules, live } = earlier;
+    // A page can have many other states, and those in which nothing happened would push the stores' histories out.
+    if (recording.traits.category !== 'store' && (live.status.ended || recording.log.last === 0)) return;
+    listHistory(earlier, time);
     if (recording.pendingNodes > 0)
       throw new Error('The state was not kept: the page went before all of it had arrived.');
     if (!keepsState(panel, source)) return;

@@ -26,6 +26,7 @@ export async function expectNuxtState(app: Pick<PlainTab, 'page' | 'text'>, pane
   await expect.poll(panel.diff).toContainEqual(['useAsyncData.todos.status', '"pending"', '"error"']);
   await panel.select('todos/result');
   await expect.poll(panel.diff).toContainEqual(['useAsyncData.todos.data[1]', '—', '{title: "Milk"}']);
+  expect((await row('todos/fetch')).text).toContain('/api/todos');
   expect((await row('todos/result')).cause).toBe((await row('todos/fetch')).entry);
   await expect.poll(panel.rowTexts).toContainEqual(expect.stringContaining('owner/clear'));
   await expectDiff(panel, 'useState.page', [['useState.page', '1', '2']]);

@@ -68,6 +68,21 @@ describe('the recording file', () => {
     ]);
   });
 
+  it('still reads the sample of version 2 that has state outside stores', async () => {
+    const stores = await readFile(new Blob([readFileSync('test/samples/v2-sources.storescope.json')]), 'file');
+    const described = stores.map(({ recording: { library, stateName, log } }) => [
+      library,
+      stateName,
+      log.get(log.last).label,
+    ]);
+    expect(described).toEqual([
+      ['tracked-state', 'ready', 'Direct write'],
+      ['pinia-colada', undefined, 'owner/result'],
+      ['tanstack-query', undefined, 'owner/result'],
+      ['nuxt-state', undefined, 'owner/result'],
+    ]);
+  });
+
   it('still reads the sample of version 1', async () => {
     const [store] = await readFile(new Blob([readFileSync('test/samples/v1.storescope.json')]), 'file');
     const { log } = store.recording;

@@ -114,6 +114,11 @@ export class EntryMaker {
     this.causes.began(entry, names);
   }
 
+  /** For what an adapter learns only while the entry is open. */
+  setNote({ entry }: OpenEntry, note: string): void {
+    if (entry) entry.note ??= note;
+  }
+
   /** `value` is the result or the error, or `ABSENT`. */
   setOutcome(entry: HookEntry, status: Outcome['status'], value: unknown, elapsedMs: number): void {
     const wasPending = entry.outcome !== undefined;

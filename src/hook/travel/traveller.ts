@@ -64,6 +64,7 @@ export class Traveller {
     const returning = target === present ? { last: history.last } : undefined;
     this.moveTo(target);
     const moving = companion?.(returning !== undefined);
+    if (moving) this.store.adapter.navigating?.(moving);
     if (!returning) return undefined;
     this.returning = returning;
     return new NativePromise((resolve) => {

@@ -51,12 +51,14 @@ export class Requests {
     return this.recentJumps > 0;
   }
 
-  /** Call it at each jump. */
-  holdBack(): void {
+  /** Call it at each jump, and again with the promise of a navigation that the jump has begun. */
+  holdBack(navigation?: Promise<void>): void {
     this.recentJumps++;
     // So that the adapter hears of the visit's end.
     this.recorded.history.noteCommit();
-    afterMicrotasks(HOPS_AFTER_JUMP, () => this.recentJumps--);
+    const release = (): void => afterMicrotasks(HOPS_AFTER_JUMP, () => this.recentJumps--);
+    if (navigation) nativeThen.call(navigation, release);
+    else release();
   }
 
   entryOf(name: string): Entry | undefined {

@@ -15,8 +15,9 @@ import { RefView } from '../common/ref-view';
 import { Requests } from '../common/requests';
 import { quietly } from '../common/trap';
 import { holderOf } from '../common/view';
-import { explainClearing, listStalled, PayloadData, recordFetches, refsOf } from './async-data';
-import { asyncDataOf, nuxtOf, STATE_PREFIX, type AsyncData, type NuxtApp } from './internals';
+import { explainClearing, listStalled, recordFetches, refsOf } from './async-data';
+import { asyncDataOf, nameOf, nuxtOf, STATE_PREFIX, type AsyncData, type NuxtApp } from './internals';
+import { PayloadData } from './payload-data';
 
 export const finder: Finder = {
   recognises: (candidate): candidate is object => nuxtOf(candidate) !== undefined,
@@ -24,7 +25,7 @@ export const finder: Finder = {
 };
 
 const statePath = (key: string): string[] => ['useState', key.slice(STATE_PREFIX.length)];
-const dataPath = (key: string): string[] => ['useAsyncData', key];
+const dataPath = (key: string): string[] => ['useAsyncData', nameOf(key)];
 const isStateKey = (key: PropertyKey): key is string => typeof key === 'string' && key.startsWith(STATE_PREFIX);
 
 /** Records what `useState`, `useAsyncData` and `useFetch` keep. An app that uses none of them gets no recording. */
@@ -77,7 +78,9 @@ class NuxtAdapter implements Adapter {
 
   callables(kind: CallKind): Map<string, StoreFunction> {
     const fetched = kind === 'action' ? asyncDataOf(this.instance).filter(([, data]) => data.execute) : [];
-    return new Map(fetched.map(([key, data]) => [`${key}/fetch`, () => data.execute?.({ cause: 'refresh:manual' })]));
+    return new Map(
+      fetched.map(([key, data]) => [`${nameOf(key)}/fetch`, () => data.execute?.({ cause: 'refresh:manual' })]),
+    );
   }
 
   explain(changes: readonly Change[]): Explanation | undefined {
@@ -96,6 +99,10 @@ class NuxtAdapter implements Adapter {
     const visit = this.recording?.recorded.history.visit;
     this.recording?.requests.holdBack();
     this.payloadData.follow(this.instance, visit !== undefined && visit.at !== visit.present);
+  }
+
+  navigating(rest: Promise<void>): void {
+    this.recording?.requests.holdBack(rest);
   }
 
   returned(): void {

@@ -1,14 +1,15 @@
 import { isSplice, type Change } from '../../../model/graph/change';
 import { ABSENT } from '../../../model/graph/graph';
+import { withoutQuery } from '../../../model/history/entry';
 import type { Explanation, OpenEntry } from '../../history/open-entry';
-import { isObject, NativePromise, nativeThen, ownValue, wrapMethod } from '../../natives';
+import { NativePromise, nativeThen, ownValue, wrapMethod } from '../../natives';
 import type { ShadowNode } from '../../nodes/node';
 import { contentOfRef, isShallowRef } from '../../reactivity/ref-fields';
 import { toRaw } from '../../reactivity/vue3';
 import type { RecordedStore } from '../../recording/recorded-store';
 import { copyValues, type RefView } from '../common/ref-view';
 import { CANCELLED, type Requests } from '../common/requests';
-import { asyncDataOf, type AsyncData, type NuxtApp } from './internals';
+import { asyncDataOf, hearingAddress, nameOf, type AsyncData, type NuxtApp } from './internals';
 
 interface Recording {
   recorded: RecordedStore;
@@ -29,16 +30,19 @@ const describe = (data: AsyncData): string =>
 export function recordFetches(nuxt: NuxtApp, key: string, data: AsyncData, recording: Recording): void {
   const { recorded, requests, view } = recording;
   const { recorder } = recorded;
+  const name = nameOf(key);
   if (!data.execute) return;
   wrapMethod(data as Required<AsyncData>, 'execute', (execute) => (...args) => {
     if (requests.areHeldBack) return NativePromise.resolve();
     view.addWaiting();
-    const reason = isObject(args[0]) ? ownValue(args[0], 'cause') : undefined;
     const earlier = nuxt._asyncDataPromises[key];
-    const call = requests.open(key, 'fetch', { note: reason === 'watch' ? 'a watched value changed' : undefined });
+    const call = requests.open(name, 'fetch', {});
     let promise: unknown;
     try {
-      promise = execute.apply(data, args);
+      promise = hearingAddress(
+        () => execute.apply(data, args),
+        (address) => recorder.entries.setNote(call, withoutQuery(address)),
+      );
     } catch (error) {
       recorder.finish(call, 'failed', error);
       throw error;
@@ -47,9 +51,9 @@ export function recordFetches(nuxt: NuxtApp, key: string, data: AsyncData, recor
     // Nuxt has found the data in its cache, or has joined a request that is running.
     if (promise === earlier || promise !== nuxt._asyncDataPromises[key]) recorder.settle(call, 'done', ABSENT);
     else {
-      requests.began(key, call, { answer: data.status, isLoading: data.pending, describe: () => describe(data) });
+      requests.began(name, call, { answer: data.status, isLoading: data.pending, describe: () => describe(data) });
       const end = (): void =>
-        recorder.guard(() => requests.isLatest(key, call) && endRequest(nuxt, key, data, call, requests));
+        recorder.guard(() => requests.isLatest(name, call) && endRequest(nuxt, key, data, call, requests));
       // Nuxt catches the handler's errors itself, so this listener hides no unhandled rejection.
       nativeThen.call(promise, end, end);
     }
@@ -58,14 +62,14 @@ export function recordFetches(nuxt: NuxtApp, key: string, data: AsyncData, recor
 }
 
 function endRequest(nuxt: NuxtApp, key: string, data: AsyncData, call: OpenEntry, requests: Requests): void {
-  const answer = describe(data);
-  if (answer === 'result') requests.end(key, 'done');
-  else requests.end(key, 'failed', answer === 'error' ? ownValue(toRaw(nuxt.payload._errors), key) : CANCELLED);
+  const [name, answer] = [nameOf(key), describe(data)];
+  if (answer === 'result') requests.end(name, 'done');
+  else requests.end(name, 'failed', answer === 'error' ? ownValue(toRaw(nuxt.payload._errors), key) : CANCELLED);
   // One key stands for all the addresses that a fetch may have, so an answer to a request of the past may not fit the present.
   if (call.entry?.past || answer === 'cancel') return;
   const giveTo = copyValues(refsOf(data));
   const current = (): AsyncData => toRaw(nuxt._asyncData)[key] ?? data;
-  requests.keepForPresent(key, {
+  requests.keepForPresent(name, {
     event: answer,
     isMissing: () => statusOf(current()) === 'pending',
     apply: () => giveTo(refsOf(current())),
@@ -78,28 +82,13 @@ export function explainClearing(nuxt: NuxtApp, changes: readonly Change[]): Expl
     .filter((change) => !isSplice(change) && change.after === 'idle')
     .map(({ node }) => (node as ShadowNode).raw);
   const keys = idle.length > 0 ? asyncDataOf(nuxt).filter(([, { status }]) => idle.includes(status)) : [];
-  return keys.length > 0 ? { label: `${keys.map(([key]) => key).join(', ')}/clear`, cause: undefined } : undefined;
+  return keys.length > 0
+    ? { label: `${keys.map(([key]) => nameOf(key)).join(', ')}/clear`, cause: undefined }
+    : undefined;
 }
 
-export function listStalled(nuxt: NuxtApp): [key: string, restart: () => unknown][] {
+export function listStalled(nuxt: NuxtApp): [name: string, restart: () => unknown][] {
   return asyncDataOf(nuxt)
     .filter(([key, data]) => statusOf(data) === 'pending' && !nuxt._asyncDataPromises[key])
-    .map(([key, data]) => [key, () => data.execute?.({ cause: 'refresh:manual' })]);
-}
-
-/** Nuxt keeps a key's last result in its payload too, and `useNuxtData` shows that while the key has no data. */
-export class PayloadData {
-  private readonly hidden = new Map<string, unknown>();
-
-  /** Call it after each jump. It takes the results out of the payload that the past did not have yet. */
-  follow(nuxt: NuxtApp, isInPast: boolean): void {
-    const results = nuxt.payload.data;
-    for (const [key, result] of this.hidden) results[key] ??= result;
-    this.hidden.clear();
-    for (const [key, { data }] of isInPast ? asyncDataOf(nuxt) : []) {
-      if ((contentOfRef(data) ?? null) !== null || results[key] === undefined) continue;
-      this.hidden.set(key, results[key]);
-      results[key] = undefined;
-    }
-  }
+    .map(([key, data]) => [nameOf(key), () => data.execute?.({ cause: 'refresh:manual' })]);
 }

@@ -100,6 +100,10 @@ class ColadaAdapter implements Adapter {
     this.calls.requests.holdBack();
   }
 
+  navigating(rest: Promise<void>): void {
+    this.calls.requests.holdBack(rest);
+  }
+
   returned(): void {
     this.calls.requests.resume();
   }

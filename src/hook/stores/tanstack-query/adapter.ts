@@ -93,6 +93,10 @@ class QueryAdapter implements Adapter {
     this.queries.requests.holdBack();
   }
 
+  navigating(rest: Promise<void>): void {
+    this.queries.requests.holdBack(rest);
+  }
+
   returned(): void {
     this.queries.requests.resume();
   }

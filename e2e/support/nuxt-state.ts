@@ -1,4 +1,5 @@
 import { expect } from '@playwright/test';
+import { effectsOf } from './effects';
 import { expectDiff } from './expectations';
 import { textbox } from './experiments';
 import type { Panel } from './panel';
@@ -30,6 +31,11 @@ export async function expectNuxtState(app: Pick<PlainTab, 'page' | 'text'>, pane
   expect((await row('todos/result')).cause).toBe((await row('todos/fetch')).entry);
   await expect.poll(panel.rowTexts).toContainEqual(expect.stringContaining('owner/clear'));
   await expectDiff(panel, 'useState.page', [['useState.page', '1', '2']]);
+  await panel.openTab('Effects');
+  for (const path of ['useState.user', 'useAsyncData.todos.data']) {
+    await panel.select(path === 'useState.user' ? '"Grace"' : 'todos/result');
+    await expect.poll(effectsOf(panel)).toContainEqual(expect.stringContaining(path));
+  }
 
   for (const [entry, text] of [
     ['owner/result', 'Grace: Tea, Milk by Ada'],

@@ -58,7 +58,7 @@ const edit = async (page, change, path, ...typed) => {
 
 forEachPair(
   ANY,
-  ({ open, pair }) => {
+  ({ open, pair, isDevelopment }) => {
     const start = (script, options = {}) => {
       const page = open({ dom: true, ...options });
       page.run(prepare);
@@ -268,6 +268,21 @@ forEachPair(
       page.run(() => shared.value++);
       expect(await ended()).toEqual([true, true, false]);
       expect([(await page.readStore(0)).state(), (await page.readStore(2)).state()]).toEqual(['{n: 0}', '{n: 1}']);
+    });
+
+    // A development build of Vue keeps unmounted apps for its own devtools.
+    it.skipIf(isDevelopment)('keeps the history of an ended scope, and none of its objects', async () => {
+      const page = start(() => {
+        const scope = Vue.effectScope();
+        const counter = scope.run(() => track('counter', useCounter()));
+        counter.add(counter.double.value + 1);
+        scope.stop();
+        globalThis.watched = [counter, counter.count, Vue.toRaw(counter.user)].map((each) => new WeakRef(each));
+      });
+      await page.read();
+      collectGarbage();
+      expect(page.run(() => watched.filter((reference) => reference.deref()).length)).toBe(0);
+      expect((await page.read()).diff(1)).toEqual([['count', '0', '1']]);
     });
 
     it.each([

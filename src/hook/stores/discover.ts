@@ -71,6 +71,7 @@ export class Discovery {
       store.routes.noteApp(sighting.holder);
       return store;
     };
-    finder.attach(raw, startRecording, sighting, this.report);
+    // A library that is built on this one must not stop this one's recording.
+    finder.attach(raw, startRecording, sighting, (...found) => quietly(() => this.report(...found)));
   };
 }

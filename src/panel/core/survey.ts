@@ -43,5 +43,5 @@ export function explainSurvey({ vue, hasStore, hasHook }: Survey): string {
   if (vue === 1) return 'The page runs Vue 1, which is unsupported.';
   return hasStore
     ? `A Vue ${vue} app is running, but its store is unsupported. Storescope reads Vuex 3 and 4, and Pinia 2 to 4.`
-    : `A Vue ${vue} app is running, but has installed neither Vuex nor Pinia. State in a plain reactive object is unsupported.`;
+    : `A Vue ${vue} app is running, but has installed neither Vuex nor Pinia. Other reactive state is recorded once the app gives it to track() from storescope/track.`;
 }

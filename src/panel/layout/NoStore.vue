@@ -29,7 +29,7 @@ function titleForRelay({ state, pages }: RelayStatus): string {
     <template v-else-if="connection.kind === 'tab'">
       <p v-if="connection.status.state === 'connected'" role="status">
         No {{ listLibraries('disjunction') }} store is running on this page yet. One that starts later, here or in a
-        frame, appears at once. So does a query cache, or state that the app gives to <code>track()</code>.
+        frame, appears at once. So does a query cache.
       </p>
       <p v-else role="status">Storescope is not connected to this page.</p>
     </template>

@@ -10,6 +10,7 @@ import { followWrites } from '../../reactivity/vue3-barrier';
 import { findTargets, type Targets } from '../../reactivity/vue3-targets';
 import type { Adapter, StoreFunction } from '../../recording/adapter';
 import type { RecordedStore, StartRecording } from '../../recording/recorded-store';
+import { CacheAdapter } from '../common/cache-adapter';
 import type { Finder } from '../common/finder';
 import { RefView } from '../common/ref-view';
 import { Requests } from '../common/requests';
@@ -29,10 +30,9 @@ const dataPath = (key: string): string[] => ['useAsyncData', nameOf(key)];
 const isStateKey = (key: PropertyKey): key is string => typeof key === 'string' && key.startsWith(STATE_PREFIX);
 
 /** Records what `useState`, `useAsyncData` and `useFetch` keep. An app that uses none of them gets no recording. */
-class NuxtAdapter implements Adapter {
+class NuxtAdapter extends CacheAdapter implements Adapter {
   readonly library = 'nuxt-state';
   readonly bindsState = true;
-  readonly strict = false;
   readonly reactivity: Vue3;
   readonly holder = holderOf(() => this.view.root);
   private readonly view = new RefView(() => this.started().recorded, ['useState', 'useAsyncData']);
@@ -47,6 +47,7 @@ class NuxtAdapter implements Adapter {
     private readonly startRecording: StartRecording,
     isLate: boolean,
   ) {
+    super();
     this.reactivity = new Vue3(instance.payload.state);
     this.targets = findTargets(this.reactivity);
     this.states = toRaw(instance.payload.state);
@@ -68,6 +69,10 @@ class NuxtAdapter implements Adapter {
     });
   }
 
+  protected get requests(): Requests | undefined {
+    return this.recording?.requests;
+  }
+
   isView(raw: object): boolean {
     return this.view.has(raw);
   }
@@ -83,34 +88,18 @@ class NuxtAdapter implements Adapter {
     );
   }
 
-  explain(changes: readonly Change[]): Explanation | undefined {
-    return this.recording?.requests.explain(changes) ?? explainClearing(this.instance, changes);
-  }
-
-  transact(run: () => void): void {
-    run();
+  override explain(changes: readonly Change[]): Explanation | undefined {
+    return super.explain(changes) ?? explainClearing(this.instance, changes);
   }
 
   edited(renew: <T>(value: T) => T): void {
     this.view.renewShallowRefs(renew);
   }
 
-  restored(): void {
+  override restored(): void {
     const visit = this.recording?.recorded.history.visit;
-    this.recording?.requests.holdBack();
+    super.restored();
     this.payloadData.follow(this.instance, visit !== undefined && visit.at !== visit.present);
-  }
-
-  navigating(rest: Promise<void>): void {
-    this.recording?.requests.holdBack(rest);
-  }
-
-  returned(): void {
-    this.recording?.requests.resume();
-  }
-
-  unlocked(): void {
-    this.recording?.requests.resume();
   }
 
   private started(isLate = false): { recorded: RecordedStore; requests: Requests } {

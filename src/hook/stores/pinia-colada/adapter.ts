@@ -1,17 +1,17 @@
-import type { Change } from '../../../model/graph/change';
 import type { CallKind } from '../../../protocol/experiment-commands';
 import type { HandlerName } from '../../../protocol/inspect-commands';
 import type { Module } from '../../history/modules';
-import type { Explanation } from '../../history/open-entry';
 import { ownValue } from '../../natives';
 import { proxyInRef } from '../../reactivity/ref-fields';
 import { Vue3 } from '../../reactivity/vue3';
 import type { Adapter, StoreFunction } from '../../recording/adapter';
 import type { RecordedStore, StartRecording } from '../../recording/recorded-store';
 import { followVue3Apps } from '../common/apps';
+import { CacheAdapter } from '../common/cache-adapter';
 import type { Finder } from '../common/finder';
 import { QueryNames } from '../common/query-names';
 import { RefView } from '../common/ref-view';
+import type { Requests } from '../common/requests';
 import { holderOf } from '../common/view';
 import { isPinia, isPiniaStore, type Pinia, type PiniaStore } from '../pinia/internals';
 import { ColadaCalls, refsOf } from './calls';
@@ -32,10 +32,9 @@ export const finder: Finder<PiniaStore> = {
   },
 };
 
-class ColadaAdapter implements Adapter {
+class ColadaAdapter extends CacheAdapter implements Adapter {
   readonly library = 'pinia-colada';
   readonly bindsState = true;
-  readonly strict = false;
   readonly reactivity: Vue3;
   readonly holder = holderOf(() => this.view.root);
   readonly calls: ColadaCalls;
@@ -50,11 +49,16 @@ class ColadaAdapter implements Adapter {
     startRecording: StartRecording,
     late: boolean,
   ) {
+    super();
     this.reactivity = new Vue3(proxyInRef(pinia.state) as object);
     for (const [name, entry] of this.entries()) this.view.addAtStart([name], refsOf(entry));
     this.recorded = startRecording(this, late);
     this.calls = new ColadaCalls(store, this.recorded, this.view, this.names);
     followVue3Apps(pinia, this.recorded.lifetime, pinia._a);
+  }
+
+  protected get requests(): Requests {
+    return this.calls.requests;
   }
 
   get instance(): QueryStore {
@@ -84,32 +88,8 @@ class ColadaAdapter implements Adapter {
     return this.entries().flatMap(([name, { options }]) => (type === `${name}/fetch` ? [options?.query] : []));
   }
 
-  explain(changes: readonly Change[]): Explanation | undefined {
-    return this.calls.requests.explain(changes);
-  }
-
-  transact(run: () => void): void {
-    run();
-  }
-
   edited(renew: <T>(value: T) => T): void {
     this.view.renewShallowRefs(renew);
-  }
-
-  restored(): void {
-    this.calls.requests.holdBack();
-  }
-
-  navigating(rest: Promise<void>): void {
-    this.calls.requests.holdBack(rest);
-  }
-
-  returned(): void {
-    this.calls.requests.resume();
-  }
-
-  unlocked(): void {
-    this.calls.requests.resume();
   }
 
   private entries(): [name: string, entry: QueryEntry][] {

@@ -25,6 +25,7 @@ const stateOf = ({ state }: QueryEntry): QueryState => contentOfRef(state) as Qu
 
 /** Puts a proxy in the place of a store's function, so that it keeps the properties that Pinia has given it. */
 function wrap(store: PiniaStore, key: string, around: (run: () => unknown, args: unknown[]) => unknown): void {
+  if (typeof store[key] !== 'function') return;
   store[key] = new Proxy(store[key] as StoreFunction, {
     apply: (action, self, args) => around(() => action.apply(self, args), args),
   });

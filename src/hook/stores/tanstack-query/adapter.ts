@@ -10,8 +10,10 @@ import { coverNotices } from '../../reactivity/vue3-notices';
 import type { Adapter, StoreFunction } from '../../recording/adapter';
 import type { StartRecording } from '../../recording/recorded-store';
 import { followVue3App } from '../common/apps';
+import { CacheAdapter } from '../common/cache-adapter';
 import type { Finder, Sighting } from '../common/finder';
 import { MutationCalls } from '../common/mutation-calls';
+import type { Requests } from '../common/requests';
 import { trap } from '../common/trap';
 import { holderOf } from '../common/view';
 import { isQueryClient, type QueryClient } from './internals';
@@ -33,10 +35,9 @@ export const finder: Finder<QueryClient> = {
   },
 };
 
-class QueryAdapter implements Adapter {
+class QueryAdapter extends CacheAdapter implements Adapter {
   readonly library = 'tanstack-query';
   readonly bindsState = false;
-  readonly strict = false;
   readonly reactivity: Reactivity;
   readonly holder = holderOf(() => this.view.root);
   private readonly view: QueryView;
@@ -48,6 +49,7 @@ class QueryAdapter implements Adapter {
     startRecording: StartRecording,
     { holder: app, isLate }: Sighting,
   ) {
+    super();
     const cache = instance.getQueryCache();
     this.reactivity = vue2ClassOf(app) ? reactivityOf(app as Vue2Vm) : new Vue3(newProxyLike(instance.isRestoring));
     if (this.reactivity.vue === 3) coverNotices(depOfRef(instance.isRestoring));
@@ -58,6 +60,10 @@ class QueryAdapter implements Adapter {
     this.queries = new QueryCalls(cache, this.view, recorded, calls);
     this.mutations = new Mutations(instance, calls);
     followVue3App(app, recorded.lifetime);
+  }
+
+  protected get requests(): Requests {
+    return this.queries.requests;
   }
 
   modules(): Module[] {
@@ -80,28 +86,12 @@ class QueryAdapter implements Adapter {
     return [query?.options.queryFn ?? this.mutations.optionsByLabel().get(type)?.mutationFn];
   }
 
-  transact(run: () => void): void {
+  override transact(run: () => void): void {
     run();
     this.view.writeBack();
   }
 
   edited(renew: <T>(value: T) => T): void {
     this.view.renew(renew);
-  }
-
-  restored(): void {
-    this.queries.requests.holdBack();
-  }
-
-  navigating(rest: Promise<void>): void {
-    this.queries.requests.holdBack(rest);
-  }
-
-  returned(): void {
-    this.queries.requests.resume();
-  }
-
-  unlocked(): void {
-    this.queries.requests.resume();
   }
 }

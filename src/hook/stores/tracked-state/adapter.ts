@@ -1,5 +1,5 @@
 import { TRACK_CALLS, type TrackCall } from '../../../protocol/track-call';
-import { takeTrace } from '../../history/call-stack';
+import { takeTrace, type Trace } from '../../history/call-stack';
 import { afterRun, defineValue } from '../../natives';
 import type { StartRecording } from '../../recording/recorded-store';
 import type { Finder } from '../common/finder';
@@ -32,12 +32,18 @@ class TrackedStates {
     const known: unknown = Reflect.get(globalThis, key);
     const calls = known instanceof Set ? (known as Set<TrackCall>) : new Set<TrackCall>();
     defineValue(globalThis, key, calls, false);
-    for (const call of calls) quietly(() => this.add(call, undefined, startRecording));
+    for (const call of calls) this.tryToAdd(call, undefined, startRecording);
     calls.clear();
-    defineValue(calls, 'add', (call: TrackCall) =>
-      quietly(() => this.add(call, String(takeTrace(true)?.stack), startRecording)),
-    );
+    defineValue(calls, 'add', (call: TrackCall) => this.tryToAdd(call, takeTrace(true), startRecording));
     defineValue(calls, 'delete', (call: TrackCall) => quietly(() => this.end(call)));
+  }
+
+  private tryToAdd(call: TrackCall, trace: Trace | undefined, startRecording: StartRecording): void {
+    try {
+      this.add(call, trace && String(trace.stack), startRecording);
+    } catch {
+      this.warn('A value that was given to track() could not be read, so it is not recorded.');
+    }
   }
 
   private add(call: TrackCall, stack: string | undefined, startRecording: StartRecording): void {

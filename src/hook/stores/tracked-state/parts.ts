@@ -22,6 +22,7 @@ export interface Parts {
   actions: Map<string, Action>;
 }
 
+/** How many plain objects and lists may lie between a composable's result and one of its refs. */
 const MAX_GROUPING = 4;
 
 const copiesOfVue = new WeakMap<object, Reactivity>();

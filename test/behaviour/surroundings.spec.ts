@@ -48,13 +48,13 @@ forEachPair(ANY, ({ pair, app, open }) => {
     expect((await page.readStore(1)).status.paused).toBe(false);
   });
 
-  it.each([false, true])("puts only Vuex's and Pinia's own names on Object.prototype, late: %s", (late) => {
+  it.each([false, true])("puts only the libraries' own names on Object.prototype, late: %s", (late) => {
     const page = open({ late });
     const names = () => page.run(() => Object.getOwnPropertyNames(Object.prototype));
     page.run(() => make({ n: 0 }));
     if (late) page.attach(page.context.root);
     const added = names().filter((name) => !(name in {}));
-    expect([...added].sort()).toEqual(['$pinia', '_modulesNamespaceMap']);
+    expect([...added].sort()).toEqual(['$pinia', '_ceVNode', '_modulesNamespaceMap', '_optimisticResults']);
   });
 });
 

@@ -278,6 +278,10 @@ forEachPair(
         counter.add(counter.double.value + 1);
         scope.stop();
         globalThis.watched = [counter, counter.count, Vue.toRaw(counter.user)].map((each) => new WeakRef(each));
+        // Vue 2 keeps the deps of a stopped watcher until it next runs its queue.
+        const other = Vue.ref(0);
+        Vue.watch(other, () => {});
+        other.value++;
       });
       await page.read();
       collectGarbage();

@@ -70,7 +70,7 @@ export class Vue2Effects implements EffectSource, DepGraph {
   private areComponentsCovered = false;
 
   constructor(
-    { barrier }: Vue2,
+    { barrier, Vue }: Vue2,
     private readonly listener: EffectListener,
   ) {
     barrier.listenToNotices((dep) => {
@@ -78,6 +78,7 @@ export class Vue2Effects implements EffectSource, DepGraph {
       if (this.hasUncovered(dep)) listener.guard(() => this.cover(dep));
       listener.notified(dep, this);
     });
+    this.coverComponents(Vue);
   }
 
   belongsTo(dep: object, raw: object): boolean {
@@ -107,17 +108,19 @@ export class Vue2Effects implements EffectSource, DepGraph {
     if (!listener.isOn || !watcher.active || (isRender(watcher) && !listener.isDue(watcher))) return false;
     let subject = subjects.get(watcher);
     if (!subject && (subject = listener.guard(() => describe(watcher)))) subjects.set(watcher, subject);
-    if (subject?.kind === 'render' && !this.areComponentsCovered) listener.guard(() => this.coverComponents(watcher));
+    const { vm } = watcher;
+    if (vm && !this.areComponentsCovered) listener.guard(() => this.coverComponents(vue2ClassOf(vm)));
     if (subject) listener.begin(watcher, subject);
     return subject !== undefined;
   }
 
-  /** A parent's render calls `$forceUpdate` on a child whose slots may have changed. */
-  private coverComponents({ vm }: Watcher): void {
+  /** A parent calls `$forceUpdate` on a child whose slots may have changed. Tracked state leads to no class of Vue, but a watcher may. */
+  private coverComponents(Vue: Vue2Class | undefined): void {
     const { listener } = this;
+    if (!Vue) return;
     this.areComponentsCovered = true;
     wrapMethod(
-      (vue2ClassOf(vm as Instance) as Vue2Class).prototype as unknown as Instance,
+      Vue.prototype as unknown as Instance,
       '$forceUpdate',
       (forceUpdate) =>
         function () {

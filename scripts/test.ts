@@ -33,7 +33,10 @@ const STATIC_CHECKS: Record<string, Check> = {
 
 const TESTS: Record<string, Check> = {
   Build: script('build'),
-  'Unit tests': script('test:unit', { PAIRS: options.all ? 'all' : 'usual' }),
+  // The other suites are the same in both commands, whatever `PAIRS` says.
+  'Unit tests': script(options['tests-only'] ? 'test:unit -- test/behaviour' : 'test:unit', {
+    PAIRS: options.all ? 'all' : 'usual',
+  }),
   'Chromium tests': browserTests('chrome', 'chromium'),
   'Firefox tests': browserTests('firefox', 'firefox'),
 };

@@ -17,7 +17,7 @@ import { Requests } from '../common/requests';
 import { quietly } from '../common/trap';
 import { holderOf } from '../common/view';
 import { explainClearing, listStalled, recordFetches, refsOf } from './async-data';
-import { asyncDataOf, nameOf, nuxtOf, STATE_PREFIX, type AsyncData, type NuxtApp } from './internals';
+import { asyncDataOf, isStateKey, nameOf, nuxtOf, STATE_PREFIX, type AsyncData, type NuxtApp } from './internals';
 import { PayloadData } from './payload-data';
 
 export const finder: Finder = {
@@ -27,7 +27,6 @@ export const finder: Finder = {
 
 const statePath = (key: string): string[] => ['useState', key.slice(STATE_PREFIX.length)];
 const dataPath = (key: string): string[] => ['useAsyncData', nameOf(key)];
-const isStateKey = (key: PropertyKey): key is string => typeof key === 'string' && key.startsWith(STATE_PREFIX);
 
 /** Records what `useState`, `useAsyncData` and `useFetch` keep. An app that uses none of them gets no recording. */
 class NuxtAdapter extends CacheAdapter implements Adapter {

@@ -7,6 +7,11 @@ import type { Ref } from '../common/ref-view';
 /** `useState` keeps its values in the payload under keys that start with this. */
 export const STATE_PREFIX = '$s';
 
+/** Nuxt DevTools has a key in every app under development, which is none of the app's state. */
+export function isStateKey(key: PropertyKey): key is string {
+  return typeof key === 'string' && key.startsWith(STATE_PREFIX) && key !== `${STATE_PREFIX}__nuxt_devtools__`;
+}
+
 /** What `useAsyncData` and `useFetch` keep for one key. */
 export interface AsyncData {
   data: Ref;

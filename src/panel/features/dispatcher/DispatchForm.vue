@@ -29,7 +29,11 @@ onMounted(focus);
 
 /** Also called when the field gets the focus, since the keys of a cache come and go without being modules. */
 function refresh(): void {
-  void panel.messages.attempt(async () => (callables.value = await listCallables(source)));
+  void panel.messages.attempt(async () => {
+    const listed = await listCallables(source);
+    // A new list would take the highlight away from a suggestion.
+    if (JSON.stringify(listed) !== JSON.stringify(callables.value)) callables.value = listed;
+  });
 }
 
 function focus(): void {

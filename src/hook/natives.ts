@@ -44,6 +44,11 @@ export function isObject(value: unknown): value is object {
   return typeof value === 'object' && value !== null;
 }
 
+/** An array, or an object that has no class. */
+export function isPlain(raw: object): boolean {
+  return Array.isArray(raw) || Reflect.getPrototypeOf(raw) === Object.prototype;
+}
+
 /** An own data property. No getter runs. */
 export function ownValue(target: object, key: PropertyKey): unknown {
   return Reflect.getOwnPropertyDescriptor(target, key)?.value;

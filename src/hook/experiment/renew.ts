@@ -1,4 +1,4 @@
-import { defineValue, isObject, ownValue } from '../natives';
+import { defineValue, isObject, isPlain, ownValue } from '../natives';
 import { toRaw } from '../reactivity/vue3';
 
 /**
@@ -22,8 +22,6 @@ export function renew<T>(value: T, edited: ReadonlySet<object>): T {
 
   return (visit(value) ?? value) as T;
 }
-
-const isPlain = (raw: object): boolean => Array.isArray(raw) || Reflect.getPrototypeOf(raw) === Object.prototype;
 
 function membersOf(raw: object): unknown[] {
   if (raw instanceof Map || raw instanceof Set) return [...raw.values()];

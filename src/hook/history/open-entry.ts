@@ -1,3 +1,4 @@
+import { ABSENT } from '../../model/graph/graph';
 import type { Entry, EntryKind } from '../../model/history/entry';
 import type { WriteNotes } from '../nodes/outside-writes';
 import type { Trace } from './call-stack';
@@ -21,6 +22,9 @@ export interface EntryStart {
   note?: string;
   trace?: Trace;
 }
+
+/** A call that takes or returns `undefined` has no payload or result to show. */
+export const orAbsent = (value: unknown): unknown => (value === undefined ? ABSENT : value);
 
 /** A call of the app's that is still running. */
 export interface OpenEntry extends WriteNotes {

@@ -58,6 +58,7 @@ export class Traveller {
     const { history, present } = this;
     this.finishReturn();
     if (!history.visit && target === present) return undefined;
+    // The return of another store adds an entry here, which can fold the target away.
     if (history.get(target)) endVisitsThatChanged(this.store);
     if (!history.get(target)) throw new Error(`Entry #${target} is no longer in the history.`);
     history.visitEntry(target);

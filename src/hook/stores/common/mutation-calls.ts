@@ -1,5 +1,5 @@
 import { ABSENT } from '../../../model/graph/graph';
-import type { EntryStart, OpenEntry } from '../../history/open-entry';
+import { orAbsent, type EntryStart, type OpenEntry } from '../../history/open-entry';
 import type { Recorder } from '../../history/recorder';
 import { NativePromise, ownValue } from '../../natives';
 import type { StoreFunction } from '../../recording/adapter';
@@ -42,7 +42,7 @@ export class MutationCalls {
   /** Runs the library's start of a mutation as an entry. */
   run<T>(label: string, variables: unknown, start: (call: OpenEntry) => T): T {
     const { recorder } = this;
-    const payload = variables === undefined ? ABSENT : variables;
+    const payload = orAbsent(variables);
     const call = recorder.open({ kind: 'action', label, payload, owns: false, isCopied: true });
     try {
       return start(call);
@@ -73,7 +73,7 @@ export class MutationCalls {
 
   end(call: OpenEntry, status: 'done' | 'failed', value: unknown): void {
     this.noteProgress(call);
-    this.recorder.settle(call, status, value === undefined ? ABSENT : value);
+    this.recorder.settle(call, status, orAbsent(value));
   }
 
   /** What to say of a call that the app makes on the cache now. `setsData`: the call is `setQueryData`. */

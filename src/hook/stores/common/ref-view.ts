@@ -61,12 +61,12 @@ export class RefView {
   }
 
   /** What the view shows at a path. In the past, that may be the refs of a key that the app has since removed. */
-  at(path: readonly string[]): object | undefined {
+  private at(path: readonly string[]): object | undefined {
     return ownValue(this.groupOf(path), path[path.length - 1]) as object | undefined;
   }
 
-  /** For a part that is there when the recording begins. */
-  addAtStart(path: string[], refs: object): void {
+  /** Shows a part, and makes no entry. That is enough for one that is there when the recording begins. */
+  put(path: string[], refs: object): void {
     putInView(this.groupOf(path), path[path.length - 1], refs);
     if (!hasRefFlag(refs)) this.containers.add(refs);
     this.parts.set(JSON.stringify(path), { path, namespace: '', source: {}, isUnlisted: true });
@@ -88,7 +88,7 @@ export class RefView {
   addWaiting(): void {
     for (const [key, { path, refs, trace }] of this.waiting) {
       this.waiting.delete(key);
-      this.record(path, 'created', trace, () => this.addAtStart(path, refs));
+      this.record(path, 'created', trace, () => this.put(path, refs));
     }
   }
 

@@ -97,6 +97,7 @@ export class Requests {
   }
 
   explain(changes: readonly Change[]): Explanation | undefined {
+    if (this.running.size === 0) return undefined;
     const written = new Set(changes.map(({ node }) => (node as ShadowNode).raw));
     for (const [name, { call, refs }] of this.running) {
       if (refs && written.has(refs.answer)) return { label: `${name}/${refs.describe()}`, cause: call.entry };

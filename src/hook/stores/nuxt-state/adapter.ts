@@ -51,9 +51,9 @@ class NuxtAdapter extends CacheAdapter implements Adapter {
     this.targets = findTargets(this.reactivity);
     this.states = toRaw(instance.payload.state);
     const stateKeys = Object.keys(this.states).filter(isStateKey);
-    for (const key of stateKeys) this.view.addAtStart(statePath(key), this.refOfState(key));
+    for (const key of stateKeys) this.view.put(statePath(key), this.refOfState(key));
     const fetched = asyncDataOf(this.instance);
-    for (const [key, data] of fetched) this.view.addAtStart(dataPath(key), refsOf(data));
+    for (const [key, data] of fetched) this.view.put(dataPath(key), refsOf(data));
     if (stateKeys.length + fetched.length > 0) this.started(isLate);
     for (const [key, data] of fetched) this.recordFetches(key, data);
 

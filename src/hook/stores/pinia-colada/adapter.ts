@@ -51,7 +51,7 @@ class ColadaAdapter extends CacheAdapter implements Adapter {
   ) {
     super();
     this.reactivity = new Vue3(proxyInRef(pinia.state) as object);
-    for (const [name, entry] of this.entries()) this.view.addAtStart([name], refsOf(entry));
+    for (const [name, entry] of this.entries()) this.view.put([name], refsOf(entry));
     this.recorded = startRecording(this, late);
     this.calls = new ColadaCalls(store, this.recorded, this.view, this.names);
     followVue3Apps(pinia, this.recorded.lifetime, pinia._a);

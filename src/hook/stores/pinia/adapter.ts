@@ -11,12 +11,11 @@ import { Vue2Getters } from '../../private/vue2-getters';
 import { Vue3Getters } from '../../private/vue3-getters';
 import { vue2ClassOf } from '../../reactivity/apps';
 import type { Reactivity } from '../../reactivity/reactivity';
-import { depOfRef, proxyInRef } from '../../reactivity/ref-fields';
+import { proxyInRef } from '../../reactivity/ref-fields';
 import { hasRefFlag } from '../../reactivity/ref-flag';
 import { Vue2 } from '../../reactivity/vue2';
 import { observerOf, type Observer, type Vue2Class } from '../../reactivity/vue2-barrier';
 import { toRaw, Vue3 } from '../../reactivity/vue3';
-import { coverNotices } from '../../reactivity/vue3-notices';
 import type { Adapter, StoreFunction } from '../../recording/adapter';
 import type { StartRecording, RecordedStore } from '../../recording/recorded-store';
 import { followVue2Apps, followVue3Apps } from '../common/apps';
@@ -85,7 +84,6 @@ export class PiniaAdapter implements Adapter {
     }
     if (reactivity instanceof Vue3) {
       reactivity.watchReads();
-      coverNotices(depOfRef(state));
       followVue3Apps(instance, recorded.lifetime, instance._a);
     } else {
       // The hook missed the running app's start and will miss its end, so the stores count as in use for good.

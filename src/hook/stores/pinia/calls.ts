@@ -1,6 +1,6 @@
 import { ABSENT } from '../../../model/graph/graph';
 import { takeTrace, type Trace } from '../../history/call-stack';
-import type { OpenEntry } from '../../history/open-entry';
+import { orAbsent, type OpenEntry } from '../../history/open-entry';
 import { microtask, ownValue, sourceOf } from '../../natives';
 import type { Reactivity } from '../../reactivity/reactivity';
 import { toRaw } from '../../reactivity/vue3';
@@ -152,7 +152,7 @@ export class PiniaCalls {
     const call = this.call?.frame ? undefined : this.call;
     const payload = args.length > 0 ? args : ABSENT;
     const frame = recorder.open({ kind: 'action', label, payload, isArguments: true, owns: true, trace: call?.trace });
-    after((result) => recorder.finish(frame, 'done', result === undefined ? ABSENT : result));
+    after((result) => recorder.finish(frame, 'done', orAbsent(result)));
     onError((error) => recorder.finish(frame, 'failed', error));
     const leave = (): void => {
       recorder.close(frame);

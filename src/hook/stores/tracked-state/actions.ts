@@ -1,11 +1,9 @@
 import { ABSENT } from '../../../model/graph/graph';
 import { takeTrace } from '../../history/call-stack';
-import type { OpenEntry } from '../../history/open-entry';
+import { orAbsent, type OpenEntry } from '../../history/open-entry';
 import type { Recorder } from '../../history/recorder';
 import { NativePromise, nativeThen, ownValue } from '../../natives';
 import type { StoreFunction } from '../../recording/adapter';
-
-const orAbsent = (result: unknown): unknown => (result === undefined ? ABSENT : result);
 
 /** One history's interest in a function. */
 export interface Listener {

@@ -1,11 +1,11 @@
 import type { TrackCall } from '../../../protocol/track-call';
-import { defineValue, isObject, ownValue } from '../../natives';
+import { defineValue, isObject, isPlain, ownValue } from '../../natives';
 import { functionOf, getterOfRef } from '../../reactivity/computeds';
 import type { Reactivity } from '../../reactivity/reactivity';
 import { hasRefFlag } from '../../reactivity/ref-flag';
 import { Vue2 } from '../../reactivity/vue2';
 import { defineReactive, observerOf, type Observer } from '../../reactivity/vue2-barrier';
-import { toRaw, Vue3 } from '../../reactivity/vue3';
+import { isRef, toRaw, Vue3 } from '../../reactivity/vue3';
 import { coverRefClass } from '../../reactivity/vue3-refs';
 import type { StoreFunction } from '../../recording/adapter';
 import { actionOf, type Action } from './actions';
@@ -39,16 +39,14 @@ export function reactivityOf({ ref }: TrackCall): Reactivity {
   return reactivity;
 }
 
-const isRef = (value: unknown): value is object => isObject(value) && hasRefFlag(toRaw(value));
 const isReactive = (value: unknown): boolean =>
   isObject(value) && (toRaw(value) !== value || hasRefFlag(value) || observerOf(value) !== undefined);
 
 /** A composable may group its refs in plain objects and lists. Any other value is a constant, or not the composable's own. */
 function isState(member: unknown, depth = MAX_GROUPING): boolean {
   if (isReactive(member)) return true;
-  if (depth === 0 || !isObject(member)) return false;
-  const isPlain = Array.isArray(member) || Reflect.getPrototypeOf(member) === Object.prototype;
-  return isPlain && Object.keys(member).some((key) => isState(ownValue(member, key), depth - 1));
+  if (depth === 0 || !isObject(member) || !isPlain(member)) return false;
+  return Object.keys(member).some((key) => isState(ownValue(member, key), depth - 1));
 }
 
 /** The members of a reactive object or a composable's result. No getter of the app's runs. */

@@ -1,7 +1,7 @@
 import { ABSENT } from '../../../model/graph/graph';
 import type { Entry } from '../../../model/history/entry';
 import { takeTrace, type Trace } from '../../history/call-stack';
-import type { OpenEntry } from '../../history/open-entry';
+import { orAbsent, type OpenEntry } from '../../history/open-entry';
 import { isObject, microtask, NativePromise, nativeThen, now, wrapMethod } from '../../natives';
 import type { StoreFunction } from '../../recording/adapter';
 import type { RecordedStore } from '../../recording/recorded-store';
@@ -139,7 +139,7 @@ export class VuexCalls {
     let end: number | undefined = now();
     nativeThen.call(
       results.length === 1 ? results[0] : NativePromise.all(results),
-      (value) => recorder.settle(frame, 'done', value === undefined ? ABSENT : value, end),
+      (value) => recorder.settle(frame, 'done', orAbsent(value), end),
       (error) => recorder.settle(frame, 'failed', error, end),
     );
     microtask(() => (end = undefined));
@@ -179,7 +179,7 @@ export class VuexCalls {
         const start = {
           kind: 'mutation',
           label,
-          payload: payload === undefined ? ABSENT : payload,
+          payload: orAbsent(payload),
           owns: true,
         } as const;
         return this.mutating ? handler(payload) : this.recorded.recorder.run({ ...start }, () => handler(payload));

@@ -1,5 +1,5 @@
 // The fields of Vuex that the hook relies on, private ones included.
-import { ABSENT } from '../../../model/graph/graph';
+import { orAbsent } from '../../history/open-entry';
 import { isObject, ownValue } from '../../natives';
 import { inherits } from '../../nodes/framework';
 import type { Vue2Vm } from '../../reactivity/apps';
@@ -63,7 +63,7 @@ export function walkModules(store: VuexStore): { path: string[]; namespace: stri
 
 /** The type and payload of a commit or a dispatch, whether it was given as two arguments or as one object. */
 export function describeCall([first, second]: unknown[]): { label: string; payload: unknown } {
-  if (typeof first === 'string') return { label: first, payload: second === undefined ? ABSENT : second };
+  if (typeof first === 'string') return { label: first, payload: orAbsent(second) };
   if (!isObject(first) && typeof first !== 'function') return describeCall([String(first), second]);
   const { type } = first as { type?: unknown };
   return { label: isObject(type) || typeof type === 'function' ? '(no type)' : String(type), payload: first };

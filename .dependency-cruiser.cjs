@@ -9,7 +9,7 @@ const MAY_IMPORT = {
   stacks: ['model', 'protocol'],
   analysis: ['model'],
   editing: ['model', 'protocol', 'client'],
-  node: ['model'],
+  node: ['model', 'stacks'],
   content: ['protocol', 'transport'],
   background: ['protocol', 'transport'],
   page: ['protocol', 'transport'],
@@ -19,8 +19,9 @@ const MAY_IMPORT = {
   track: ['protocol'],
   popup: ['protocol', 'transport'],
   panel: ['model', 'protocol', 'transport', 'client', 'formats', 'stacks', 'analysis', 'editing'],
-  cli: ['model', 'protocol', 'transport', 'formats', 'stacks', 'node', 'relay'],
-  playwright: ['model', 'protocol', 'transport', 'client', 'formats', 'node'],
+  mcp: ['model', 'protocol', 'transport', 'client', 'formats', 'stacks', 'analysis', 'editing', 'node', 'relay'],
+  cli: ['model', 'protocol', 'transport', 'formats', 'stacks', 'node', 'relay', 'mcp'],
+  playwright: ['model', 'protocol', 'transport', 'client', 'formats', 'stacks', 'node'],
 };
 
 /** The parts of a folder, from the bottom up. Each may import only those before it. Files not listed are on top. */

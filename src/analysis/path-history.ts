@@ -1,4 +1,4 @@
-import { diffValues } from '../model/diff/diff';
+import { diffValues, type Difference } from '../model/diff/diff';
 import { Touched } from '../model/diff/touched';
 import type { PathStep } from '../model/filter/path-pattern';
 import { PathWatch } from '../model/filter/path-watch';
@@ -54,18 +54,23 @@ export class PathHistory {
   }
 }
 
-/** What an entry did at a path, for its row: `1 → 2`, or `score: 1 → 2, 3 more` inside an object. */
-export function describeChange(
+/** The diff of the value at a path, for one entry. The paths of its rows start at that value. */
+export function changesAt(
   recording: Recording,
   steps: readonly PathStep[],
   { number: to }: Entry,
-): string | undefined {
+  effort?: number,
+): Difference[] {
   const from = to - 1;
   const valueAt = (at: number): Value => new ResolvedPath(recording.root, steps, at).value;
-  const touched = new Touched(recording, from, to);
-  const rows = diffValues(valueAt(from), valueAt(to), { from, to, touched, effort: ROW_EFFORT });
+  return diffValues(valueAt(from), valueAt(to), { from, to, touched: new Touched(recording, from, to), effort });
+}
+
+/** What an entry did at a path, for its row: `1 → 2`, or `score: 1 → 2, 3 more` inside an object. */
+export function describeChange(recording: Recording, steps: readonly PathStep[], entry: Entry): string | undefined {
+  const rows = changesAt(recording, steps, entry, ROW_EFFORT);
   if (rows.length === 0) return undefined;
-  const [{ kind, path, before, after }] = rows;
+  const [{ kind, path, before, after, from, to }] = rows;
   const place = path ? `${printPath(toPath(path), to)}: ` : '';
   const change =
     kind === 'reordered' ? kind : `${preview(before, from, ROW_PREVIEW)} → ${preview(after, to, ROW_PREVIEW)}`;

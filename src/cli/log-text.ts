@@ -1,15 +1,16 @@
+import { reportCauseAndEffect } from '../formats/cause-report';
 import { countOf } from '../formats/count-of';
+import { effectLines, remarksOnEffects, surroundingsLines } from '../formats/effects-text';
+import { beforeAndAfter, factsOf, outcomeOf, payloadOf, type ShowValue } from '../formats/entry-text';
 import type { ImportedStore } from '../formats/read-file';
-import { suspectedRange, UNRECORDED_TEXTS } from '../formats/unrecorded';
+import { UNRECORDED_TEXTS } from '../formats/unrecorded';
 import type { Difference } from '../model/diff/diff';
 import { allConsequences, diffEntry } from '../model/diff/entry-diff';
-import { ABSENT, type Value } from '../model/graph/graph';
 import { toPath } from '../model/graph/path';
 import type { Entry } from '../model/history/entry';
 import { preview, printPath } from '../model/literal/print';
 import type { Recording } from '../model/recording';
 import { appFrameLines } from '../stacks/parse-stack';
-import { causeAndEffectLines } from './log-effects';
 
 export interface TextOptions {
   /** Characters of a value. */
@@ -56,39 +57,32 @@ function heading({ name, url, recording, masked, late }: ImportedStore, listed: 
     .join(', ');
 }
 
-function describe({ log, traits }: Recording, entry: Entry, { width }: TextOptions): string {
-  const { number, kind, label, payload, outcome, cause, time } = entry;
-  const facts = [
-    kind,
-    `+${((time - log.entries[0].time) / 1000).toFixed(3)} s`,
-    outcome && (outcome.status === 'pending' ? 'pending' : `${Number(outcome.duration.toFixed(1))} ms`),
-    cause !== undefined && `${entry.inferred ? 'probably ' : ''}by #${cause}`,
-    entry.continued && 'continued',
-    entry.past && 'in the past',
-    entry.mistake && `a mistake in ${traits.name}`,
-    entry.since !== undefined && `written in ${suspectedRange(entry)}`,
-    entry.note,
-  ];
-  const given = payload === ABSENT || payload === undefined ? '' : ` ${preview(payload, number - 1, width)}`;
-  return `${label}${given}  (${facts.filter(Boolean).join(', ')})`;
+function describe(recording: Recording, entry: Entry, { width }: TextOptions): string {
+  const payload = payloadOf(entry, (value, at) => preview(value, at, width));
+  return `${entry.label}${payload === undefined ? '' : ` ${payload}`}  (${factsOf(recording, entry)})`;
 }
 
 function* details(recording: Recording, entry: Entry, rows: Difference[], options: TextOptions): Generator<string> {
-  const show = (value: Value, at: number): string => preview(value, at, options.width);
-  const { kind, number, outcome, stack } = entry;
+  const show: ShowValue = (value, at) => preview(value, at, options.width);
+  const { kind, number, stack } = entry;
   if (kind === 'base') yield `state: ${show(recording.stateAt(number), number)}`;
   for (const row of rows.slice(0, options.rows)) {
-    const path = printPath(toPath(row.path), row.to) || 'the state';
-    const change =
-      row.kind === 'reordered' ? 'reordered' : `${show(row.before, row.from)} → ${show(row.after, row.to)}`;
-    yield `${path}: ${change}${row.unnoticed ? '  (Vue did not notice this write)' : ''}`;
+    yield `${printPath(toPath(row.path), row.to) || 'the state'}: ${beforeAndAfter(row, show)}`;
   }
   if (rows.length > options.rows) yield `… and ${countOf(rows.length - options.rows, 'more change')} (see --full)`;
   if (entry.unrecorded) yield `not recorded: ${UNRECORDED_TEXTS[entry.unrecorded]}`;
-  if (outcome?.status === 'failed') yield `failed: ${show(outcome.value, outcome.at)}`;
-  else if (outcome && outcome.value !== ABSENT && outcome.value !== undefined) {
-    yield `returned: ${show(outcome.value, outcome.at)}`;
-  }
+  const outcome = outcomeOf(entry, show);
+  if (outcome) yield outcome;
   if (options.effects) yield* causeAndEffectLines(recording, entry, options.rows);
   if (options.stacks && stack) yield* appFrameLines(stack);
+}
+
+/** The lines that `--effects` adds under an entry. At most `limit` of them are effects. */
+function* causeAndEffectLines(recording: Recording, entry: Entry, limit: number): Generator<string> {
+  const report = reportCauseAndEffect(recording, entry);
+  const { effects = [] } = report;
+  yield* surroundingsLines(report);
+  yield* effectLines(effects.slice(0, limit));
+  if (effects.length > limit) yield `… and ${countOf(effects.length - limit, 'more effect')} (see --full)`;
+  yield* remarksOnEffects(entry, report);
 }

@@ -12,6 +12,7 @@ const READABLE_VERSIONS = [1, FORMAT_VERSION];
 const LIVE_UPDATES: (Update['type'] | undefined)[] = ['fold', 'sweep', 'amend', 'slot'];
 
 const count = v.pipe(v.number(), v.safeInteger(), v.minValue(0));
+const frame = v.object({ at: v.string(), path: v.string(), line: count, name: v.string(), library: v.optional(v.string()) });
 const schema = v.object({
   version: v.picklist(READABLE_VERSIONS),
   recordings: v.pipe(
@@ -26,6 +27,7 @@ const schema = v.object({
         present: v.optional(count),
         modules: v.optional(v.array(v.object({ path: v.array(v.string()), namespace: v.string() }))),
         masked: v.optional(count),
+        frames: v.optional(v.array(frame)),
         root: count,
         // `Recording#receive` checks an update as it reads it.
         updates: v.array(v.unknown()),

@@ -14,6 +14,18 @@ export const FILE_SUFFIX = '.storescope.json';
 /** Characters in an update, which is one line of the file and one step of reading it. */
 const UPDATE_BUDGET = 1 << 18;
 
+/** What a source map said about one frame of the call stacks, while the app's server was still there to ask. */
+export interface MappedFrame {
+  /** The frame's place as the browser printed it: `address:line:column`. */
+  at: string;
+  /** The original file, as its server names it. */
+  path: string;
+  line: number;
+  name: string;
+  /** Only for a library's frame. It is empty if the library's name is unknown. */
+  library?: string;
+}
+
 /** A recording, and what a reader should know about the store that it came from. */
 export interface StoreRecording {
   name: string;
@@ -29,6 +41,7 @@ export interface StoreRecording {
   modules?: { path: string[]; namespace: string }[];
   /** How many values have been left out. */
   masked?: number;
+  frames?: MappedFrame[];
 }
 
 export interface WriteOptions {
@@ -64,20 +77,21 @@ export function* writeRecordingsInSteps(
     for (const { recording } of stores) masks.push(yield* Mask.inSteps(recording, secretWords, known));
   }
   let total = 0;
-  for (const [index, { name, recording, url, vue, late, present, modules, masked = 0 }] of stores.entries()) {
+  for (const [index, store] of stores.entries()) {
+    const { name, recording, url, vue, late, present, modules, frames, masked = 0 } = store;
     const mask = masks.at(index);
     const { lines, count } = yield* writeUpdates(recording, mask);
     const text = (original: string): string => mask?.text(original) ?? original;
-    const address = url && withoutQuery(url).replace(/\/\/[^/]*@/, '//');
     const header = JSON.stringify({
       name: text(name),
       library: recording.library,
       stateName: recording.stateName && text(recording.stateName),
       vue,
-      url: address && (mask?.address(address) ?? address),
+      url: url && addressForReaders(url, mask),
       late: late || undefined,
       present,
       modules: modules?.map(({ path, namespace }) => ({ path: path.map(text), namespace: text(namespace) })),
+      frames: frames?.map((each) => ({ ...each, at: text(each.at), path: text(each.path), name: text(each.name) })),
       masked: masked + count,
       root: recording.root.id,
     });
@@ -92,6 +106,12 @@ export function* writeRecordingsInSteps(
     );
   }
   return { file, masked: total };
+}
+
+/** A page's address without its query, fragment and user, masked or not. */
+export function addressForReaders(url: string, mask: Mask | undefined): string {
+  const address = withoutQuery(url).replace(/\/\/[^/]*@/, '//');
+  return mask?.address(address) ?? address;
 }
 
 function* writeUpdates(recording: Recording, mask: Mask | undefined): Steps<{ lines: Blob; count: number }> {

@@ -17,6 +17,8 @@ export class Recording {
    * Counts the corrections to data that had already arrived. Each makes any result worked out from the recording stale.
    */
   corrections = 0;
+  /** Counts the updates that have been received. */
+  revision = 0;
   private readonly decoder = new Decoder();
   private readonly consequences = new Map<number, Entry[]>();
   private readonly reactions = new Map<number, Entry[]>();
@@ -70,6 +72,7 @@ export class Recording {
   /** Takes an `Update` from any source, or throws a `FormatError`. */
   receive(input: unknown): void {
     const update = fields(input);
+    this.revision++;
     switch (update.type) {
       case 'entries':
         for (const entry of list(update.entries)) this.append(this.decoder.entry(entry, list(update.stacks)));

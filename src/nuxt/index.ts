@@ -1,7 +1,6 @@
 import type { Server } from 'node:http';
 import { posix } from 'node:path';
-import { attachRelay } from '../relay/attach';
-import { relayInDevServer } from '../relay/dev-server';
+import { DevServerRelay } from '../relay/dev-server';
 import type { ViteProject } from '../relay/editor';
 import { RELAY_FOLDER, RELAY_PATHS } from '../transport/relay-messages';
 import type { Nuxt, NuxtListener } from './nuxt';
@@ -28,7 +27,7 @@ function serveRelay(nuxt: Nuxt, base: string): void {
     const hidesSenders = isBehindProxy(server, listener);
     // The server's own port is of no use to anyone then.
     const urls = hidesSenders ? [listener.url] : listed;
-    const relay = relayInDevServer({
+    const relay = new DevServerRelay({
       root: nuxt.options.rootDir,
       base,
       allowedHosts:
@@ -37,11 +36,8 @@ function serveRelay(nuxt: Nuxt, base: string): void {
       vite: () => vite,
       warn: (text) => console.warn(`[storescope] ${text}`),
     });
-    const detach = attachRelay(server, relay);
-    nuxt.hook('close', () => {
-      detach();
-      relay.close();
-    });
+    relay.attachTo(server);
+    nuxt.hook('close', () => relay.close());
     for (const address of relay.panelAddresses(urls)) console.log(`  ➜ Storescope: ${address}`);
   });
 }

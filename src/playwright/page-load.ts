@@ -1,5 +1,6 @@
 import type { Frame } from '@playwright/test';
 import { Client } from '../client/client';
+import { within } from '../node/deadline';
 import { SENDER, type CommandSender } from './bridge-names';
 
 /** A page that hangs has often failed the test, and what came before is still worth having. */
@@ -17,10 +18,7 @@ export class PageLoad {
 
   /** Waits until the page has sent all that it has, or is gone. */
   async flush(): Promise<void> {
-    let timer: ReturnType<typeof setTimeout> | undefined;
-    const timeout = new Promise((resolve) => (timer = setTimeout(resolve, FLUSH_TIMEOUT_MS)));
-    await Promise.race([this.flushStores(), timeout]);
-    clearTimeout(timer);
+    await within(FLUSH_TIMEOUT_MS, this.flushStores());
   }
 
   private async flushStores(): Promise<void> {

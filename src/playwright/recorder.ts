@@ -13,6 +13,7 @@ import type { Recording } from '../model/recording';
 import { filterInTime } from '../node/filter-in-time';
 import type { EntryReport, Storescope, StorescopeOptions } from './api';
 import { RECEIVER } from './bridge-names';
+import { mapFrames } from './map-frames';
 import { PageLoad } from './page-load';
 
 /** From `dist`, where this file ends up. */
@@ -80,14 +81,12 @@ export class ContextRecorder implements Storescope {
   }
 
   async save(path: string): Promise<void> {
-    await this.flush();
-    await this.write(path, this.recordings().filter(this.isListed));
+    await this.write(path, this.isListed);
   }
 
   /** For the attachment of a test, which someone reads who wants all that there is. */
   async saveAll(path: string): Promise<void> {
-    await this.flush();
-    await this.write(path, this.recordings());
+    await this.write(path, () => true);
   }
 
   async flush(): Promise<void> {
@@ -115,9 +114,15 @@ export class ContextRecorder implements Storescope {
   private readonly isListed = ({ recording }: { recording: Recording }): boolean =>
     this.sources === 'all' || recording.traits.category !== 'found';
 
-  private async write(path: string, stores: StoreRecording[]): Promise<void> {
+  private async write(path: string, isWanted: (store: NamedRecording) => boolean): Promise<void> {
+    await this.flush();
+    const frames = await mapFrames(this.recordings().filter(isWanted));
+    // A page that still runs may have begun to send more meanwhile.
+    await this.flush();
+    const stores = this.recordings().filter(isWanted);
     if (stores.length === 0) throw new Error('Storescope has found no store, so there is nothing to save.');
-    const { file } = writeRecordings(stores, { secretWords: this.secretWords });
+    const mapped = stores.map((store) => ({ ...store, frames: frames.get(store.recording) }));
+    const { file } = writeRecordings(mapped, { secretWords: this.secretWords });
     await mkdir(dirname(path), { recursive: true });
     await writeFile(path, Buffer.from(await file.arrayBuffer()));
   }

@@ -1,5 +1,8 @@
 // What the Vite plugin and the Nuxt module share.
+import type { Server } from 'node:net';
 import type { AccessRules } from './access';
+import { announce } from './announcement';
+import { attachRelay } from './attach';
 import type { ViteProject } from './editor';
 import { Relay } from './relay';
 import { loadSecrets } from './secrets';
@@ -13,7 +16,23 @@ export interface DevServer extends Pick<AccessRules, 'allowedHosts' | 'hidesSend
 }
 
 /** A relay inside an app's dev server. It has no key, so only that server's own pages can offer their history. */
-export function relayInDevServer({ root, ...server }: DevServer): Relay {
-  const { token } = loadSecrets(root, server.warn);
-  return new Relay({ ...server, token, howToConnect: () => ({ appPath: server.base }) });
+export class DevServerRelay extends Relay {
+  private readonly attached = new Map<Server, (() => void)[]>();
+
+  constructor(private readonly devServer: DevServer) {
+    const { token } = loadSecrets(devServer.root, devServer.warn);
+    super({ ...devServer, token, howToConnect: () => ({ appPath: devServer.base }) });
+  }
+
+  /** Takes the relay's `events` on `server`, and says in the project where the relay is, until `close`. */
+  attachTo(server: Server, events?: string[]): void {
+    if (this.attached.has(server)) return;
+    const { root, warn } = this.devServer;
+    this.attached.set(server, [attachRelay(server, this, events), announce(server, this.path, root, warn)]);
+  }
+
+  override close(): void {
+    for (const undo of [...this.attached.values()].flat()) undo();
+    super.close();
+  }
 }

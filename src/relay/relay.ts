@@ -127,7 +127,7 @@ export class Relay {
     const vite = this.options.vite?.();
     if (name === RELAY_PATHS.source) return void fetchSource(request, response);
     if (name === RELAY_PATHS.access) {
-      const info: RelayInfo = { ...this.options.howToConnect(), canOpenEditor: vite !== undefined };
+      const info: RelayInfo = { ...this.options.howToConnect(), canOpenEditor: vite !== undefined, pid: process.pid };
       return void response.writeHead(200, { 'content-type': 'application/json' }).end(JSON.stringify(info));
     }
     const location = name === RELAY_PATHS.editor && vite && editorAddress(query, vite);

@@ -44,6 +44,11 @@ export function libraryOf(url: string): string | undefined {
   return file ? (file[1] ?? '') : undefined;
 }
 
+/** Whether a script is a library's whatever its source map says. A chunk named "vendor" can hold the app's code too. */
+export function isInstalled(url: string): boolean {
+  return displayPath(url).includes('node_modules/');
+}
+
 function packageName(name: string): string {
   return /^(?:@vue[/_]|vue\.)/.test(name) ? 'vue' : name;
 }

@@ -14,6 +14,11 @@ export interface Frame extends Position {
   async: boolean;
 }
 
+/** A place as browsers print it. */
+export function printPosition({ url, line, column }: Position): string {
+  return `${url}:${line}:${column}`;
+}
+
 /** A stack comes from the page or a file, so its size is bounded here. */
 const MAX_FRAMES = 200;
 const MAX_LINE_LENGTH = 2000;

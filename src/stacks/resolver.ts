@@ -1,4 +1,4 @@
-import { displayPath, libraryOf } from './file-names';
+import { displayPath, isInstalled, libraryOf } from './file-names';
 import type { Frame, Position } from './parse-stack';
 import { findOriginal, loadScript, type OriginalPosition, type ReadText, type Script } from './script';
 import { SourceFile } from './source-file';
@@ -46,8 +46,7 @@ export class Resolver {
   private async mapped(frame: ResolvedFrame, script: Script, original: OriginalPosition): Promise<ResolvedFrame> {
     const { url, line, column, ignored, text } = original;
     const path = displayPath(url);
-    // A chunk named "vendor" can hold the app's code too, but a file in node_modules cannot.
-    const inherited = frame.path.includes('node_modules/') ? frame.library : undefined;
+    const inherited = isInstalled(frame.url) ? frame.library : undefined;
     const library = libraryOf(url) || inherited || (libraryOf(url) ?? inherited ?? (ignored ? '' : undefined));
     // Where the original has the script's own address, the server would answer with the script.
     const isServed = path !== frame.path && /^https?:/.test(url);

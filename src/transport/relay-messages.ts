@@ -74,4 +74,6 @@ export interface RelayInfo {
   /** The tag that a page needs, if the relay stands alone. */
   tag?: string;
   canOpenEditor: boolean;
+  /** Tells a dev server from a later one that has taken its port. */
+  pid: number;
 }

@@ -2,12 +2,16 @@ import { CLOSE_CODES, type Heartbeat } from './relay-messages';
 
 const RETRY_MS = [0, 250, 500, 1000, 1000, 1000, 1000, 2000, 2000, 2000, 2000, 2000, 5000];
 const HEARTBEAT_MS = 10_000;
+/** `WebSocket.OPEN`, a global that Node 20 lacks. */
+const OPEN = 1;
 
 // Taken now, before an app's tests can put fake timers or a mock socket in their place.
 const { WebSocket: NativeSocket, setTimeout: setTimer, clearTimeout: clearTimer } = globalThis;
 
 export interface RelaySocketHost<Incoming> {
   address(): URL;
+  /** For a host that is no browser. */
+  createSocket?(address: URL): WebSocket;
   /**
    * Asks over HTTP whether a socket is worth trying. Firefox delays a socket by up to a minute after failed ones, and
    * no browser tells a script why a socket was refused.
@@ -37,7 +41,7 @@ export class RelaySocket<Incoming, Outgoing> {
     this.stop();
     const address = this.host.address();
     address.protocol = address.protocol === 'https:' ? 'wss:' : 'ws:';
-    const socket = (this.socket = new NativeSocket(address));
+    const socket = (this.socket = this.host.createSocket?.(address) ?? new NativeSocket(address));
     this.state = 'connecting';
     socket.onopen = () => {
       [this.state, this.failures, this.hasHeard] = ['open', 0, true];
@@ -75,8 +79,7 @@ export class RelaySocket<Incoming, Outgoing> {
 
   /** Does nothing while there is no socket: sessions send again what was not acknowledged. */
   post(message: Outgoing | Heartbeat): void {
-    if (this.state === 'open' && this.socket?.readyState === NativeSocket.OPEN)
-      this.socket.send(JSON.stringify(message));
+    if (this.state === 'open' && this.socket?.readyState === OPEN) this.socket.send(JSON.stringify(message));
   }
 
   /** Tells the relay that this end has left. */

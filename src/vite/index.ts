@@ -1,9 +1,7 @@
-import type { EventEmitter } from 'node:events';
+import type { Server } from 'node:net';
 import { styleText } from 'node:util';
 import type { Plugin, ResolvedConfig, ViteDevServer } from 'vite';
-import { attachRelay } from '../relay/attach';
-import { relayInDevServer } from '../relay/dev-server';
-import type { Relay } from '../relay/relay';
+import { DevServerRelay } from '../relay/dev-server';
 import { RELAY_PATHS } from '../transport/relay-messages';
 
 /** Vite's own rule: the listed hosts, and those that the configuration names for the server. */
@@ -19,7 +17,7 @@ function hasPlugin({ plugins }: ResolvedConfig, prefix: string): boolean {
   return plugins.some(({ name }) => name?.startsWith(prefix));
 }
 
-function printAddressWithVites(server: ViteDevServer, relay: Relay): void {
+function printAddressWithVites(server: ViteDevServer, relay: DevServerRelay): void {
   const { printUrls } = server;
   server.printUrls = () => {
     printUrls.call(server);
@@ -32,27 +30,22 @@ function printAddressWithVites(server: ViteDevServer, relay: Relay): void {
   };
 }
 
-/** Returns the function that stops the relay. */
-function serveRelay(server: ViteDevServer, relay: Relay): () => void {
-  const attached = new Map<EventEmitter, () => void>();
-  const attach = (httpServer: EventEmitter | null | undefined): void => {
-    if (httpServer && !attached.has(httpServer)) attached.set(httpServer, attachRelay(httpServer, relay, ['upgrade']));
-  };
+function serveRelay(server: ViteDevServer, relay: DevServerRelay): void {
+  const attach = (httpServer: Server | null | undefined): void => void (httpServer && relay.attachTo(httpServer, ['upgrade']));
   attach(server.httpServer);
   server.middlewares.use((request, response, next) => {
     if (!relay.owns(request)) return next();
     // In middleware mode Vite has no server of its own, and only a request tells which server it runs in.
-    attach((request.socket as { server?: EventEmitter }).server);
+    attach((request.socket as { server?: Server }).server);
     relay.handleRequest(request, response);
   });
-  return () => {
-    for (const detach of attached.values()) detach();
-    relay.close();
-  };
+  // Vite closes this socket first, both when it ends and when it restarts, and in middleware mode too.
+  const { close } = server.ws;
+  server.ws.close = () => (relay.close(), close.call(server.ws));
 }
 
 export default function storescope(): Plugin {
-  let relay: Relay | undefined;
+  let relay: DevServerRelay | undefined;
   return {
     name: 'storescope',
     apply: (_config, { command }) => command === 'serve' && !process.env.VITEST,
@@ -61,17 +54,14 @@ export default function storescope(): Plugin {
       const { config } = server;
       if (hasPlugin(config, 'vitest')) return;
       const { root, base } = config;
-      relay = relayInDevServer({
+      relay = new DevServerRelay({
         root,
         base,
         allowedHosts: allowedHostsOf(config),
         vite: () => ({ root, base }),
         warn: (text) => config.logger.warn(`[storescope] ${text}`),
       });
-      const stop = serveRelay(server, relay);
-      // Vite closes this socket first, both when it ends and when it restarts, and in middleware mode too.
-      const { close } = server.ws;
-      server.ws.close = () => (stop(), close.call(server.ws));
+      serveRelay(server, relay);
       printAddressWithVites(server, relay);
     },
 

@@ -52,6 +52,11 @@ export class KnownSecrets {
   /** Tokens start alike and come in hundreds of lengths. Their ends rule most of those out. */
   private readonly ends = new Set<number>();
 
+  /** Grows whenever a new secret is added. */
+  get size(): number {
+    return this.strings.size;
+  }
+
   add(secret: Secret): void {
     const text = String(secret);
     // A small number is everywhere, and means something else there.

@@ -70,11 +70,16 @@ export class Mask {
     return masker.count;
   }
 
+  /** The history as an export has it. Whatever is asked of this copy, the answer cannot depend on a secret. */
+  copy({ keepsShape = false } = {}): Recording {
+    const recording = new Recording(this.recording.library, this.recording.root.id);
+    finish(this.history((update) => recording.receive(update), { keepsShape }));
+    return recording;
+  }
+
   /** The history for code to run on: an object under a secret name keeps its shape, and loses only its values. */
   runnable(): Recording {
-    const recording = new Recording(this.recording.library, this.recording.root.id);
-    finish(this.history((update) => recording.receive(update), { keepsShape: true }));
-    return recording;
+    return this.copy({ keepsShape: true });
   }
 
   /**

@@ -1,5 +1,5 @@
 import { ABSENT, isLeaf, isNode, isPrivateKey, type GraphNode, type Value } from '../graph/graph';
-import type { Key, Path } from '../graph/path';
+import { childCount, childrenOf, type Key, type Path } from '../graph/path';
 import { contentAt, unwrap } from '../graph/versions';
 import { printedMeaningOf } from '../value-classes/meaning';
 
@@ -13,6 +13,20 @@ export interface PrintOptions {
   limit?: number;
   /** Puts each member on its own line. */
   indent?: boolean;
+  /** Leaves parts out by these bounds, and adds the members that JavaScript has no notation for, such as private state. */
+  outline?: OutlineBounds;
+}
+
+/** What goes past a bound is replaced by `…` and a count. */
+export interface OutlineBounds {
+  /** Levels of objects. At 0, an object is only a count of its members. */
+  depth: number;
+  /** Of a list, Set or Map. */
+  items: number;
+  /** Of an object. */
+  keys: number;
+  /** Of a string. */
+  characters: number;
 }
 
 /** A value on one short line. */
@@ -21,18 +35,21 @@ export function preview(value: Value, at: number, limit = 120): string {
 }
 
 /** Prints a value as JavaScript: `{id: 2n, seen: new Set(["a"])}`. `ABSENT` prints as `—`. */
-export function print(root: Value, at: number, { limit = Infinity, indent = false }: PrintOptions = {}): string {
+export function print(root: Value, at: number, { limit = Infinity, indent = false, outline }: PrintOptions = {}): string {
   let text = '';
   const open: { node: GraphNode; parts: Iterator<string | [Value]> }[] = [];
   const ancestors = new Set<GraphNode>();
   const write = (wrapped: Value): void => {
     const value = unwrap(wrapped, at);
-    if (!isNode(value) || isLeaf(value.kind)) text += printLeaf(value, limit);
+    if (outline && typeof value === 'string' && value.length > outline.characters) {
+      text += `${printLeaf(value, outline.characters)}…${value.length - outline.characters} more`;
+    } else if (!isNode(value) || isLeaf(value.kind)) text += printLeaf(value, limit);
     else if (ancestors.has(value)) text += '[Circular]';
     else {
       const margin = indent ? `\n${'  '.repeat(Math.min(open.length, MAX_INDENT))}` : '';
       ancestors.add(value);
-      open.push({ node: value, parts: partsOf(value, at, margin) });
+      const most = outline && (open.length < outline.depth ? outline[value.kind === 'object' ? 'keys' : 'items'] : 0);
+      open.push({ node: value, parts: partsOf(value, at, margin, most) });
     }
   };
   write(root);
@@ -57,8 +74,11 @@ function printLeaf(value: Value, limit: number): string {
   return Object.is(value, -0) ? '-0' : String(value);
 }
 
-/** Yields a node's text in parts. A member comes as `[value]`, for the caller to print without recursion. */
-function* partsOf(node: GraphNode, at: number, margin: string): Generator<string | [Value]> {
+/**
+ * Yields a node's text in parts. A member comes as `[value]`, for the caller to print without recursion. `most` is the
+ * number of members that an outline shows.
+ */
+function* partsOf(node: GraphNode, at: number, margin: string, most?: number): Generator<string | [Value]> {
   const { kind, label } = node;
   const spelling = printedMeaningOf(node, at);
   if (spelling) return yield spelling;
@@ -77,7 +97,7 @@ function* partsOf(node: GraphNode, at: number, margin: string): Generator<string
   const isCollection = kind === 'map' || kind === 'set';
   if (isCollection) yield `new ${label || (kind === 'map' ? 'Map' : 'Set')}([`;
   else yield `${label && `${label} `}${kind === 'array' ? '[' : '{'}`;
-  for (let position = 0; position < values.length; position++) {
+  for (let position = 0; position < Math.min(values.length, most ?? Infinity); position++) {
     yield `${position > 0 ? ',' : ''}${margin ? `${margin}  ` : position > 0 ? ' ' : ''}`;
     if (kind === 'map') yield* ['[', [keys[position]], ', ', [values[position]], ']'] as (string | [Value])[];
     else if (kind === 'object')
@@ -85,7 +105,19 @@ function* partsOf(node: GraphNode, at: number, margin: string): Generator<string
     else if (values[position] !== ABSENT) yield [values[position]];
     else if (position === values.length - 1) yield ',';
   }
+  if (most !== undefined) yield* endOfOutline(node, at, Math.min(values.length, most), most);
   yield `${values.length > 0 ? margin : ''}${isCollection ? '])' : kind === 'array' ? ']' : '}'}`;
+}
+
+/** After the `shown` members of a node: its extras while there is room, and the count of what is left out. */
+function* endOfOutline(node: GraphNode, at: number, shown: number, most: number): Generator<string | [Value]> {
+  const count = childCount(node, at);
+  for (const { key, value } of childrenOf(node, at, shown, most)) {
+    yield* [`${shown++ > 0 ? ', ' : ''}${printKey(key, at)}: `, [value]] as (string | [Value])[];
+  }
+  if (shown === count) return;
+  const noun = `${node.kind === 'object' ? 'key' : 'item'}${count > 1 ? 's' : ''}`;
+  yield shown > 0 ? `, …${count - shown} more` : `…${count} ${noun}`;
 }
 
 function printProperty(key: Value): string {

@@ -57,6 +57,7 @@ const LAYERS = {
     'inspect',
     'clients',
   ],
+  'src/mcp': ['reply', 'code', 'stores', 'tools'],
   'src/panel': ['core', 'ui', 'layout', 'features'],
 };
 

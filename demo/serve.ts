@@ -1,4 +1,5 @@
 import { fileURLToPath } from 'node:url';
+import type { Plugin } from 'vite';
 
 export interface Demo {
   vuex: string;
@@ -7,13 +8,13 @@ export interface Demo {
 }
 
 /** Serves the demo with Vite's development server, on a free loopback port. */
-export async function serveDemo(): Promise<Demo> {
+export async function serveDemo(plugins: Plugin[] = []): Promise<Demo> {
   const [{ createServer }, { default: vue }] = await Promise.all([import('vite'), import('@vitejs/plugin-vue')]);
   const server = await createServer({
     root: fileURLToPath(new URL('.', import.meta.url)),
     configFile: false,
     logLevel: 'warn',
-    plugins: [vue()],
+    plugins: [vue(), ...plugins],
     // Named beforehand, because Vite reloads the page when it discovers a dependency.
     optimizeDeps: { include: ['vue', 'vuex', 'vuex-map-fields', 'pinia'], noDiscovery: true },
     server: { host: '127.0.0.1', port: 0 },

@@ -1,5 +1,7 @@
 import { test as base, expect } from '@playwright/test';
 import { serveDemo, type Demo } from '../../demo/serve';
+import type { Assistant } from '../../test/support/mcp-client';
+import { startAssistant } from './assistant';
 import { launchChromium, type ChromiumDriver } from './chromium';
 import type { ChromiumTab } from './chromium-tab';
 import type { Driver, LaunchOptions, Tab } from './driver';
@@ -30,6 +32,8 @@ interface Fixtures {
   plain: PlainBrowser;
   /** `storescope serve`, running. */
   relay: ServedRelay;
+  /** Starts `storescope mcp`. The test fails if its output has anything but the protocol. */
+  mcp: typeof startAssistant;
   /** Starts a browser of this test's own. */
   freshBrowser: (options?: LaunchOptions) => Promise<Driver>;
 }
@@ -90,6 +94,17 @@ export const test = base.extend<Fixtures, WorkerFixtures>({
     const relay = await ServedRelay.start();
     await use(relay);
     await relay.remove();
+  },
+
+  // eslint-disable-next-line no-empty-pattern -- Playwright reads a fixture's needs from this pattern
+  mcp: async ({}, use) => {
+    const assistants: Assistant[] = [];
+    await use(async (args, options) => {
+      assistants.push(await startAssistant(args, options));
+      return assistants.at(-1)!;
+    });
+    await Promise.all(assistants.map(({ client }) => client.close()));
+    expect(assistants.flatMap(({ errors }) => errors)).toEqual([]);
   },
 
   freshBrowser: async ({ browserName }, use) => {

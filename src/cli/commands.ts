@@ -1,5 +1,6 @@
 import type { Command } from './command';
 import { log } from './log';
+import { mcp } from './mcp';
 import { path } from './path';
 import { serve } from './serve';
 import { view } from './view';
@@ -9,5 +10,6 @@ export const COMMANDS: Record<string, Command> = {
   serve,
   view,
   log,
+  mcp,
   path,
 };

@@ -16,7 +16,7 @@ export interface Callable {
 
 const MAX_SUGGESTIONS = 50;
 
-export async function listCallables({ live }: RunningStore): Promise<Callable[]> {
+export async function listCallables({ live }: Pick<RunningStore, 'live'>): Promise<Callable[]> {
   const lists = await live.command('listTypes', {});
   return (['mutation', 'action'] as const).flatMap((kind) => lists[kind].map((type) => ({ type, kind })));
 }

@@ -12,7 +12,13 @@ const READABLE_VERSIONS = [1, FORMAT_VERSION];
 const LIVE_UPDATES: (Update['type'] | undefined)[] = ['fold', 'sweep', 'amend', 'slot'];
 
 const count = v.pipe(v.number(), v.safeInteger(), v.minValue(0));
-const frame = v.object({ at: v.string(), path: v.string(), line: count, name: v.string(), library: v.optional(v.string()) });
+const frame = v.object({
+  at: v.string(),
+  path: v.string(),
+  line: count,
+  name: v.string(),
+  library: v.optional(v.string()),
+});
 const schema = v.object({
   version: v.picklist(READABLE_VERSIONS),
   recordings: v.pipe(

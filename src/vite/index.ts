@@ -31,7 +31,8 @@ function printAddressWithVites(server: ViteDevServer, relay: DevServerRelay): vo
 }
 
 function serveRelay(server: ViteDevServer, relay: DevServerRelay): void {
-  const attach = (httpServer: Server | null | undefined): void => void (httpServer && relay.attachTo(httpServer, ['upgrade']));
+  const attach = (httpServer: Server | null | undefined): void =>
+    void (httpServer && relay.attachTo(httpServer, ['upgrade']));
   attach(server.httpServer);
   server.middlewares.use((request, response, next) => {
     if (!relay.owns(request)) return next();

@@ -35,7 +35,11 @@ export function preview(value: Value, at: number, limit = 120): string {
 }
 
 /** Prints a value as JavaScript: `{id: 2n, seen: new Set(["a"])}`. `ABSENT` prints as `—`. */
-export function print(root: Value, at: number, { limit = Infinity, indent = false, outline }: PrintOptions = {}): string {
+export function print(
+  root: Value,
+  at: number,
+  { limit = Infinity, indent = false, outline }: PrintOptions = {},
+): string {
   let text = '';
   const open: { node: GraphNode; parts: Iterator<string | [Value]> }[] = [];
   const ancestors = new Set<GraphNode>();

@@ -1,7 +1,7 @@
+import type { DroppedFrame } from '../../client/frame-faults';
 import type { FrameLink, FrameListener } from '../../client/frame-link';
 import type { ListedPage } from '../../client/relay-pages';
 import type { Position } from '../../stacks/parse-stack';
-import type { LinkFault } from '../../transport/envelope';
 import type { PageInfo } from '../../transport/ports';
 import type { RelayInfo } from '../../transport/relay-messages';
 import type { Survey } from './survey';
@@ -19,12 +19,6 @@ export type TabConnectionState =
   | 'no-permission'
   /** The browser lets no extension into this page. */
   | 'restricted';
-
-export interface DroppedFrame {
-  label: string;
-  /** `full`: the frame has as many clients as it takes. */
-  fault: LinkFault | 'full';
-}
 
 export interface TabStatus extends Omit<PageInfo, 'access'> {
   state: TabConnectionState;

@@ -3,7 +3,7 @@ import type { PortListener, SafePort } from '../../transport/safe-port';
 import { frameLabel } from '../../client/frame-label';
 import { FrameSession } from '../../client/frame-session';
 import type { ConnectionListener, TabConnectionState, TabStatus } from '../core/connection';
-import { droppedAmong } from '../core/frame-faults';
+import { droppedAmong } from '../../client/frame-faults';
 
 /** Both browsers stop the background after 30 idle seconds, and a navigation would then go unseen for a moment. */
 const HEARTBEAT_MS = 20_000;

@@ -3,7 +3,7 @@ import { isSiteOn, siteOf } from '../../../protocol/sites';
 import type { Action, Notice } from '../../core/contribution';
 import type { LiveStore } from '../../core/source';
 import type { TabConnection } from '../../core/connection';
-import { explainDropped } from '../../core/frame-faults';
+import { explainDropped } from '../../../client/frame-faults';
 
 const MISSING = 'Storescope attached to the running app, so earlier history is missing.';
 

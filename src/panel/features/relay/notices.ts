@@ -1,6 +1,6 @@
 import type { RelayConnection } from '../../core/connection';
 import type { Notice } from '../../core/contribution';
-import { droppedAmong, explainDropped } from '../../core/frame-faults';
+import { droppedAmong, explainDropped } from '../../../client/frame-faults';
 import type { LiveStore } from '../../core/source';
 import { namePages } from './page-names';
 

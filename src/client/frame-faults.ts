@@ -1,6 +1,12 @@
-import type { FrameSession } from '../../client/frame-session';
-import { MAX_CLIENTS } from '../../protocol/messages';
-import type { DroppedFrame } from './connection';
+import { MAX_CLIENTS } from '../protocol/messages';
+import type { LinkFault } from '../transport/envelope';
+import type { FrameSession } from './frame-session';
+
+export interface DroppedFrame {
+  label: string;
+  /** `full`: the frame has as many clients as it takes. */
+  fault: LinkFault | 'full';
+}
 
 const FAULTS: Record<DroppedFrame['fault'], string> = {
   malformed: 'sent a malformed message',

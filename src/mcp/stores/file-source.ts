@@ -1,0 +1,73 @@
+import { statSync } from 'node:fs';
+import type { ImportedStore } from '../../formats/read-file';
+import { requestSource } from '../../node/request';
+import { SourceReader } from '../../stacks/source-reader';
+import { FrameFinder } from '../code/frame-finder';
+import type { Project } from '../code/project';
+import { LATE_NOTE, type FoundStore, type StoreSource } from './source';
+
+export interface RecordingFile {
+  path: string;
+  /** Throws a sentence for the user. */
+  read(): Promise<ImportedStore[]>;
+}
+
+/** The stores of a file. A test that runs again writes the same file, so the file is read anew when it has changed. */
+export class FileSource implements StoreSource {
+  readonly isLive = false;
+  readonly problems = [];
+  private loaded: { version: string; stores: Promise<FoundStore[]> } | undefined;
+
+  /** `origins` are those that the user lets scripts and source maps be fetched from. */
+  constructor(
+    private readonly file: RecordingFile,
+    private readonly project: Project,
+    private readonly origins: readonly string[],
+  ) {}
+
+  async read(): Promise<FoundStore[]> {
+    const version = this.versionOnDisk();
+    if (this.loaded && version === undefined) {
+      const note = 'The file has been deleted, as when its test has passed since. This is what the file had.';
+      return (await this.loaded.stores).map((store) => ({ ...store, notes: [...store.notes, note] }));
+    }
+    if (!this.loaded || this.loaded.version !== version) {
+      const stores = this.file.read().then((imported) => imported.map((store) => this.describe(store)));
+      this.loaded = { version: version ?? '', stores };
+    }
+    return this.loaded.stores;
+  }
+
+  close(): void {}
+
+  private versionOnDisk(): string | undefined {
+    try {
+      const info = statSync(this.file.path);
+      // A pipe cannot be read twice.
+      return info.isFile() ? `${info.size} ${info.mtimeMs}` : 'pipe';
+    } catch {
+      return undefined;
+    }
+  }
+
+  private describe(store: ImportedStore): FoundStore {
+    const { name, recording, url, late, present = recording.log.last, frames: saved } = store;
+    const notes = [...store.notes];
+    if (late) notes.push(LATE_NOTE);
+    if (present !== recording.log.last) notes.push(`The app's present was #${present}. It wrote the rest in the past.`);
+    const createReader = (): SourceReader => this.createReader();
+    const frames = new FrameFinder({ project: this.project, pageUrl: url, saved, createReader });
+    return { key: store, name, recording, url, notes, frames };
+  }
+
+  /** A file can name any address, so only the project's own dev servers are asked without the user's word. */
+  private createReader(): SourceReader {
+    const reader = new SourceReader(undefined, undefined, requestSource);
+    const own = this.project.devServers.flatMap(({ url }) => {
+      const { origin, hostname } = new URL(url);
+      return [origin, origin.replace(hostname, 'localhost')];
+    });
+    for (const origin of [...this.origins, ...own]) reader.reset(origin);
+    return reader;
+  }
+}

@@ -1,0 +1,120 @@
+import { setTimeout as sleep } from 'node:timers/promises';
+import { Client } from '../../client/client';
+import type { FrameLink } from '../../client/frame-link';
+import type { MirroredStore } from '../../client/mirror';
+import type { SendCommand } from '../../client/replies';
+import { rankOf } from '../../model/libraries';
+import { FOLDED_LABEL } from '../../model/history/log';
+import { within } from '../../node/deadline';
+import type { StoreStatus } from '../../protocol/messages';
+import { nameOfStore } from '../../protocol/store-name';
+import type { FrameFinder } from '../code/frame-finder';
+import { LATE_NOTE, type FoundStore } from './source';
+
+/** A page that has sent nothing for this long, though it was asked, is not waited for. */
+const SILENCE_MS = 2000;
+/** For a large history, which keeps arriving. Clients give a tool call about a minute. */
+const TRANSFER_MS = 20_000;
+const COMMAND_MS = 10_000;
+/** A page's stores follow the page itself after one round trip, if it has any. */
+const GREETING_MS = 500;
+
+const SILENT = 'The page does not answer. It may be busy, asleep or paused in the debugger.';
+
+/** The session with one document. */
+export class LivePage {
+  private readonly client: Client;
+  private readonly openedAt = Date.now();
+  private lastSignAt = 0;
+  private flushing: Promise<true> | undefined;
+  private isSilent = false;
+
+  constructor(
+    readonly link: FrameLink,
+    private readonly frames: FrameFinder,
+  ) {
+    this.client = new Client((text) => link.send(text));
+  }
+
+  get problem(): string | undefined {
+    return this.client.fault && `Storescope has stopped listening to ${this.link.label}. ${this.client.fault.message}`;
+  }
+
+  receive(text: string): void {
+    this.lastSignAt = Date.now();
+    for (const store of this.client.receive(text)) if (store.isDropped) this.client.forget(store);
+  }
+
+  close(): void {
+    this.client.close();
+  }
+
+  /** Waits until the page has sent all that it has recorded, or has turned out not to answer. */
+  async catchUp(): Promise<void> {
+    while (this.client.stores.size === 0 && Date.now() < this.openedAt + GREETING_MS) await sleep(20);
+    const flushing = (this.flushing ??= this.flush());
+    const end = Date.now() + TRANSFER_MS;
+    while (!(await within(50, flushing))) {
+      this.isSilent = Date.now() > this.lastSignAt + SILENCE_MS;
+      if (this.isSilent || Date.now() > end) return;
+    }
+    this.isSilent = false;
+  }
+
+  /** `url` is where the page is now. */
+  storesAt(url: string): FoundStore[] {
+    if (this.client.fault) return [];
+    return [...this.client.stores.values()]
+      .filter(({ status, recording }) => status && recording.log.last >= 0)
+      .sort((a, b) => rankOf(a.info.library) - rankOf(b.info.library))
+      .map((store) => ({
+        key: store,
+        name: nameOfStore(store.info),
+        recording: store.recording,
+        url,
+        notes: [...(this.isSilent ? [`${SILENT} This is what it had sent before.`] : []), ...notesOn(store)],
+        frames: this.frames,
+        live: { status: store.status as StoreStatus, command: this.commandsOf(store) },
+      }));
+  }
+
+  /** The addresses of the page's scripts, in which webpack's `eval` builds keep their modules. */
+  async scripts(): Promise<string[]> {
+    const [store] = this.client.stores.values();
+    return this.commandsOf(store)('listScripts', {});
+  }
+
+  private async flush(): Promise<true> {
+    this.lastSignAt = Date.now();
+    await Promise.allSettled([...this.client.stores.keys()].map((id) => this.client.command(id, 'flush', {})));
+    this.flushing = undefined;
+    return true;
+  }
+
+  private commandsOf({ id }: MirroredStore): SendCommand {
+    return async (name, args) => {
+      // A command would wait, and change the app at a moment when nobody expects it any more.
+      if (this.isSilent) throw new Error(`${SILENT} Nothing was sent to it.`);
+      const answered = await within(COMMAND_MS, Promise.all([this.client.command(id, name, args)]));
+      if (!answered) throw new Error(`${SILENT} It may still carry out the command.`);
+      return answered[0];
+    };
+  }
+}
+
+function notesOn({ info, recording, status }: MirroredStore): string[] {
+  const { at, present, visiting, keptAlive, notRestored, ended, paused, locked, fault } = status as StoreStatus;
+  const [base] = recording.log.entries;
+  const notes = [
+    fault && `Recording has stopped: ${fault}`,
+    info.late && LATE_NOTE,
+    base.label === FOLDED_LABEL && `The entries before #${base.number} have been folded into that base state.`,
+    visiting && `The app is in the past, at #${at}. Its present is #${present}.`,
+    notRestored.length > 0 && `The jump could not put back ${JSON.stringify(notRestored)}.`,
+    keptAlive.length > 0 && `Created later, and kept alive: ${JSON.stringify(keptAlive)}.`,
+    ended && `The store has ended: ${recording.traits.endReason ?? 'its app was unmounted'}.`,
+    paused && 'Recording is paused in the panel, so the app may have moved on.',
+    locked && 'The store is locked in the panel, and refuses writes.',
+  ];
+  return notes.filter((note) => typeof note === 'string');
+}

@@ -1,0 +1,125 @@
+import NodeSocket from 'ws';
+import { droppedAmong, explainDropped } from '../../client/frame-faults';
+import { frameLabel } from '../../client/frame-label';
+import type { FrameLink } from '../../client/frame-link';
+import { RelayPages } from '../../client/relay-pages';
+import { requestSource, trustOptions } from '../../node/request';
+import { SourceReader, type RequestFile } from '../../stacks/source-reader';
+import { RELAY_PATHS, type FromClient, type ToClient } from '../../transport/relay-messages';
+import { RelaySocket } from '../../transport/relay-socket';
+import { FrameFinder } from '../code/frame-finder';
+import type { Project } from '../code/project';
+import { LivePage } from './live-page';
+import type { RelayAccess } from './relay-access';
+import type { FoundStore } from './source';
+
+/** Stays connected to one relay, and has a session with each of its pages. */
+export class RelayLink {
+  /** By document. */
+  private readonly sessions = new Map<string, LivePage>();
+  private readonly pages: RelayPages;
+  private readonly socket: RelaySocket<ToClient, FromClient>;
+  private isConnected = false;
+  private expulsion: string | undefined;
+
+  constructor(
+    private readonly access: RelayAccess,
+    private readonly project: Project,
+    private readonly origins: readonly string[],
+  ) {
+    this.pages = new RelayPages({
+      listener: {
+        frameOpened: (frame) => this.sessions.set(frame.document, this.open(frame)),
+        received: ({ document }, text) => this.sessions.get(document)?.receive(text),
+        frameClosed: ({ document }) => {
+          this.sessions.get(document)?.close();
+          this.sessions.delete(document);
+        },
+      },
+      post: (message) => this.socket.post(message),
+      bootTexts: async () => [],
+      changed() {},
+    });
+    this.socket = new RelaySocket({
+      address: () => access.addressOf(RELAY_PATHS.clientSocket),
+      createSocket(address) {
+        const socket = new NodeSocket(address, { headers: access.headers, ...trustOptions(address) });
+        // `close` follows each error. An error without a listener would end the process.
+        return socket.on('error', () => {}) as unknown as WebSocket;
+      },
+      isReachable: () => access.ask(),
+      opened: () => (this.isConnected = true),
+      received: (message) => this.pages.receive(message),
+      lost: () => this.suspend(),
+      expelled: (reason) => {
+        this.expulsion = `The relay has closed the connection. ${reason} Restart "storescope mcp".`;
+        this.suspend();
+      },
+    });
+    void this.socket.connectWhenReachable();
+  }
+
+  get problems(): string[] {
+    const { given, problem, appPath } = this.access;
+    if (!this.isConnected) return [this.expulsion ?? problem ?? `There is no connection to ${given.origin} yet.`];
+    const pages = this.pages.list.map((page) => ({ ...page, label: frameLabel(page) }));
+    const where = appPath === undefined ? 'a page that has its script tag' : given.origin + appPath;
+    const problems = [
+      explainDropped(droppedAmong(pages)),
+      pages.some(({ fault }) => fault === 'outdated') && 'A page runs the extension of another release of Storescope.',
+      ...Array.from(this.sessions.values(), ({ problem }) => problem),
+      pages.every(({ isAway }) => isAway) &&
+        `Storescope runs at ${given.origin}, but no page is connected. Open ${where} in a browser.`,
+    ];
+    return problems.filter((problem) => typeof problem === 'string');
+  }
+
+  /** A page that has lost its connection is left out. A browser that was killed looks the same as one that sleeps. */
+  get stores(): FoundStore[] {
+    return this.present().flatMap(({ page, url }) => page.storesAt(url));
+  }
+
+  async catchUp(): Promise<void> {
+    if (!this.isConnected) this.socket.hurry();
+    await Promise.all(this.present().map(({ page }) => page.catchUp()));
+  }
+
+  close(): void {
+    this.socket.stop();
+    for (const page of this.sessions.values()) page.close();
+  }
+
+  private present(): { page: LivePage; url: string }[] {
+    return this.pages.list.flatMap(({ document, url, isAway }) => {
+      const page = this.sessions.get(document);
+      return page && !isAway ? [{ page, url }] : [];
+    });
+  }
+
+  private suspend(): void {
+    this.isConnected = false;
+    this.pages.suspend();
+  }
+
+  private open(frame: FrameLink): LivePage {
+    const { given, appPath, announcement } = this.access;
+    // A phone knows the dev server by another name.
+    const request: RequestFile = (url, signal) => {
+      const isServedHere = appPath !== undefined && url.origin === frame.origin;
+      return requestSource(isServedHere ? new URL(given.origin + url.pathname + url.search) : url, signal);
+    };
+    const createReader = (): SourceReader => {
+      const reader = new SourceReader(frame.origin, { copyOf: async () => '', scripts: () => page.scripts() }, request);
+      for (const origin of this.origins) reader.reset(origin);
+      return reader;
+    };
+    const frames = new FrameFinder({
+      project: this.project,
+      pageUrl: frame.url,
+      root: announcement?.root,
+      createReader,
+    });
+    const page: LivePage = new LivePage(frame, frames);
+    return page;
+  }
+}

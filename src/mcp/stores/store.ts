@@ -1,0 +1,95 @@
+import type { RunningStore } from '../../editing/running-store';
+import { addressForReaders } from '../../formats/recording-file';
+import type { Entry } from '../../model/history/entry';
+import type { Recording } from '../../model/recording';
+import type { FrameFinder } from '../code/frame-finder';
+import { quoted, Refusal } from '../reply/reply';
+import type { Masks } from './masks';
+import type { FoundStore } from './source';
+
+/**
+ * A store as a tool sees it, without its secrets. A live history grows whenever the tool awaits something, so the tool
+ * reads `recording` before that.
+ */
+export class Store {
+  readonly notes: string[];
+  /** An earlier reply was about another history of this name. */
+  isRenewed = false;
+
+  /** `history` is another number after each reload, when entry numbers start again. */
+  constructor(
+    readonly name: string,
+    readonly history: number,
+    private readonly found: FoundStore,
+    private readonly masks: Masks,
+  ) {
+    this.notes = found.notes.map((note) => this.masked(note));
+  }
+
+  get isArriving(): boolean {
+    return this.found.recording.pendingNodes > 0;
+  }
+
+  get recording(): Recording {
+    if (this.isArriving) throw new Refusal('The history is still arriving from the page. Ask again in a moment.');
+    return this.masks.copyOf(this.found.recording);
+  }
+
+  /** What can be said of the history without masking it. */
+  get summary(): { library: string; first: number; last: number } {
+    const { traits, log } = this.found.recording;
+    return { library: traits.name, first: log.first, last: log.last };
+  }
+
+  get url(): string | undefined {
+    const { url, recording } = this.found;
+    return url && addressForReaders(url, this.masks.maskOf(recording));
+  }
+
+  get frames(): FrameFinder {
+    return this.found.frames;
+  }
+
+  get isLive(): boolean {
+    return this.found.live !== undefined;
+  }
+
+  /** For the commands that change the app. The page's errors are masked. */
+  get live(): RunningStore['live'] {
+    const { live } = this.found;
+    if (!live) throw new Refusal('This store comes from a file, so there is no app to change.');
+    return {
+      status: live.status,
+      command: (name, args) =>
+        live.command(name, args).catch(({ message }: Error) => Promise.reject(new Refusal(this.masked(message)))),
+    };
+  }
+
+  markRenewed(): void {
+    this.isRenewed = true;
+    this.notes.unshift('This is a new history, from a reload or a new file. Earlier entry numbers do not apply.');
+  }
+
+  /** Whether an action is still running, by the page's latest word. */
+  isPending(number: number): boolean {
+    return this.found.recording.log.get(number)?.outcome?.status === 'pending';
+  }
+
+  entry(number: number): Entry {
+    const { log } = this.recording;
+    const entry = log.get(number);
+    if (entry) return entry;
+    const range = `The store ${quoted(this.name)} has the entries #${log.first} to #${log.last}.`;
+    throw new Refusal(`There is no entry #${number}. ${range}`, ...this.notes);
+  }
+
+  /** A masked object loses its history, so the copy of an entry that wrote inside it lacks those changes. */
+  hasMaskedWrites({ number, changes }: Entry): boolean {
+    return (this.found.recording.log.get(number)?.changes.length ?? 0) > changes.length;
+  }
+
+  /** For text from the page that is no part of the history. */
+  masked(text: string): string {
+    return this.masks.maskOf(this.found.recording)?.text(text) ?? text;
+  }
+}

@@ -1,0 +1,32 @@
+import * as z from 'zod';
+import { Refusal } from '../reply/reply';
+import { replyAbout } from './entry-lines';
+import { defineTool, storeArgument, wholeNumber } from './tool';
+
+export const jump = defineTool({
+  name: 'jump',
+  title: 'Move the app to an entry',
+  description:
+    'Puts the running app into the state that it had just after an entry, and the page is redrawn. The app stays in ' +
+    'the past until a jump without "entry". To only read a past state, use get_state.',
+  input: z.strictObject({
+    store: storeArgument,
+    entry: wholeNumber(0).optional().describe("The entry's number. Without it, the app goes back to the present."),
+  }),
+  writes: true,
+
+  async run({ store: name, entry }, catalog) {
+    const store = await catalog.pick(name);
+    const { live } = store;
+    if (entry === undefined) await live.command('backToPresent', {});
+    else if (store.isRenewed) throw new Refusal('The app was not moved.', ...store.notes);
+    else await live.command('jump', { entry: store.entry(entry).number });
+
+    const moved = await catalog.pick(store.name);
+    const { visiting, at } = moved.live.status;
+    const where = visiting
+      ? `has jumped to #${at}. A jump without "entry" takes it back.`
+      : `is at the present, #${at}.`;
+    return replyAbout(moved, `the app ${where}`);
+  },
+});

@@ -1,0 +1,37 @@
+import * as z from 'zod';
+import { countOf } from '../../formats/count-of';
+import { childCount } from '../../model/graph/path';
+import { clip, Refusal, Reply } from '../reply/reply';
+import type { Store } from '../stores/store';
+import { keysOf } from './paths';
+import { defineTool, wholeNumber } from './tool';
+
+export const listStores = defineTool({
+  name: 'list_stores',
+  title: 'List the stores',
+  description:
+    'Lists each recording (a Vuex store, a Pinia instance, tracked state or a query cache) with its library, its ' +
+    'number of entries, its page and the top-level keys of its state.',
+  input: z.strictObject({ offset: wholeNumber(0).default(0).describe('How many stores to skip.') }),
+
+  async run({ offset }, catalog) {
+    const stores = await catalog.list();
+    const count = countOf(stores.length, 'store');
+    if (offset >= stores.length) throw new Refusal(`The offset is past the end. The list has ${count}.`);
+    const reply = new Reply().add(`${count}:`, ...catalog.problems.slice(0, 5).map((problem) => `Note: ${problem}`));
+    const end = offset + reply.addItems(stores.slice(offset), linesOf);
+    return reply.add(end < stores.length && `Left out: ${stores.length - end}. Call again with offset: ${end}`);
+  },
+});
+
+function linesOf(store: Store): string[] {
+  const { library, first, last } = store.summary;
+  const entries = `${countOf(last - first + 1, 'entry', 'entries')} (#${first} to #${last})`;
+  const facts = [library, entries, store.url && clip(store.url, 300)].filter(Boolean).join(', ');
+  const state = store.isArriving ? undefined : store.recording.stateAt(last);
+  return [
+    `${JSON.stringify(store.name)}: ${facts}`,
+    ...(childCount(state, last) > 0 ? [`  keys: ${keysOf(state, last)}`] : []),
+    ...store.notes.map((note) => `  Note: ${clip(note, 500)}`),
+  ];
+}

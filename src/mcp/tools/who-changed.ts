@@ -1,0 +1,75 @@
+import * as z from 'zod';
+import { changesAt } from '../../analysis/path-history';
+import { countOf } from '../../formats/count-of';
+import { actBehind } from '../../model/effects/act';
+import { printSteps, type PathStep } from '../../model/filter/path-pattern';
+import { ResolvedPath } from '../../model/filter/resolved-path';
+import type { Entry } from '../../model/history/entry';
+import { clip } from '../reply/reply';
+import { fitValue } from '../reply/values';
+import type { Store } from '../stores/store';
+import { callOf, changeLine, entryLine, frameLine, replyAbout, unmappedNote, whyNoFrame } from './entry-lines';
+import { pageOf, pagingArguments } from './paging';
+import { readPath } from './paths';
+import { defineTool, PATH_SYNTAX, storeArgument } from './tool';
+import { maskedPathNote, writersOf } from './writers';
+
+const MAX_ROWS = 3;
+const VALUE_ROOM = 200;
+/** More would not fit into a reply, and each may cost a diff of a long list. */
+const MAX_ENTRIES = 150;
+
+export const whoChanged = defineTool({
+  name: 'who_changed',
+  title: 'Who changed this?',
+  description:
+    'Lists the entries that changed the value at a path, each with the value before and after, its cause, and the ' +
+    "file and line of the app's code that committed it, called it or wrote it. Start here when a value is wrong.",
+  input: z.strictObject({
+    store: storeArgument,
+    path: z.string().describe(PATH_SYNTAX),
+    ...pagingArguments(20, 'newest'),
+  }),
+
+  async run(args, catalog) {
+    const asked = readPath(args.path);
+    const store = await catalog.pick(args.store);
+    const { recording } = store;
+    const { root, log } = recording;
+    const { steps, entries: writers, isMasked } = writersOf(recording, asked);
+    const path = clip(printSteps(steps), 300);
+    const page = pageOf(store, writers, { ...args, limit: Math.min(args.limit, MAX_ENTRIES) });
+    const now = fitValue(new ResolvedPath(root, steps, log.last).value, log.last, VALUE_ROOM);
+    const count = writers.length > 0 ? countOf(writers.length, 'entry', 'entries') : `no entry after #${log.first}`;
+    const order = writers.length > 1 ? `, ${page.order} first` : '';
+    const reply = replyAbout(store, `${count} changed ${path || 'the state'}${order}. At #${log.last} it is ${now}`);
+    reply.add(isMasked && maskedPathNote(store));
+    const described = page.entries.map((entry) => describe(store, entry, steps, path));
+
+    const stacks = page.entries.map(({ stack }) => stack);
+    const frames = await store.frames.find(stacks, 1);
+    const shown = reply.addItems(page.entries, (entry, index) => {
+      const [frame] = frames[index];
+      return [
+        ...described[index],
+        `  ${frame ? frameLine(store, entry, frame) : `no source line: ${whyNoFrame(entry)}`}`,
+      ];
+    });
+    return reply.add(unmappedNote(store, frames.slice(0, shown).flat()), page.rest(shown));
+  },
+});
+
+function describe(store: Store, entry: Entry, steps: PathStep[], path: string): string[] {
+  const { recording } = store;
+  const rows = changesAt(recording, steps, entry);
+  const cause = recording.log.get(entry.cause ?? -1);
+  const found = actBehind(recording.log, entry);
+  const details = [
+    ...rows.slice(0, MAX_ROWS).map((row) => changeLine(row, VALUE_ROOM, path)),
+    rows.length > MAX_ROWS && `and ${countOf(rows.length - MAX_ROWS, 'more change')}, which get_entry has`,
+    cause && `cause: ${entry.inferred ? 'probably ' : ''}${callOf(cause)}`,
+    entry.watcher && `origin: ${clip(entry.watcher, 200)}`,
+    found && `act: ${found.isInferred ? 'probably ' : ''}${clip(found.act, 200)}`,
+  ];
+  return [entryLine(store, entry), ...details.filter(Boolean).map((line) => `  ${line}`)];
+}

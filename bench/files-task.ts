@@ -1,8 +1,11 @@
-// One measurement of bench/files.ts. Each has a process of its own, so that the peak of memory is its own too.
+// One measurement of bench/files.ts or bench/mcp.ts. Each has a process of its own, so that the peak of memory is its own too.
 import { readFileSync, writeFileSync } from 'node:fs';
 import { readInputFile } from '../src/cli/input-file';
+import { timelineLines } from '../src/cli/log-text';
 import { DEFAULT_SECRET_WORDS } from '../src/formats/mask/secret-words';
 import { writeRecordings } from '../src/formats/recording-file';
+import { parseFilter } from '../src/model/filter/filter';
+import { filterInTime } from '../src/node/filter-in-time';
 import { ownPeak } from './files-peak';
 import { PLANS, recordingOf } from './files-shapes';
 
@@ -35,6 +38,12 @@ const TASKS = {
     return Math.min(await parse(), await parse(), await parse());
   },
   import: (path) => timed(() => readInputFile(path)),
+  /** What `storescope log` does once the file is loaded, short of writing its lines out. */
+  async log(path, filter) {
+    const { stores } = await readInputFile(path);
+    const options = { width: 200, rows: 50, stacks: false, effects: false };
+    return timed(() => [...timelineLines(stores[0], filterInTime(stores, parseFilter(filter))[0], options)]);
+  },
   async refuse(path) {
     let reason = 'Half of a file was accepted.';
     const time = await timed(() => readInputFile(path).catch((error: Error) => (reason = error.message)));

@@ -3,6 +3,7 @@ import { apps, n8n, storeless } from './apps';
 import { files } from './files';
 import { ladder, ownLadder } from './ladder';
 import { load } from './load';
+import { mcp } from './mcp';
 import { memory } from './memory';
 import { peerJump } from './peers';
 import { relay } from './relay';
@@ -25,6 +26,7 @@ const PARTS: Record<string, (rig: Rig) => Promise<unknown>> = {
   travel: async (rig) => peerJump(rig, await travel(rig)),
   load,
   files,
+  mcp,
 };
 
 const asked = process.argv.slice(2);

@@ -102,6 +102,11 @@ for (const [from, source] of Object.entries(SOURCES)) {
       }
     });
 
+    test('serves a recording to an assistant', async ({ mcp }) => {
+      const { ask } = await mcp([RECORDING], { cwd: consumer.folder, command: ['npx', '--no', 'storescope'] });
+      expect(await ask('who_changed', { path: 'cart.total' })).toMatch(/cart\/pushItem.*cart\.total: 0 → 10\.99/s);
+    });
+
     test('gives Playwright a fixture, with types', async ({ site }) => {
       const url = await site.app(VUEX4, () => {
         kit.mount(kit.vuex({ state: { n: 0 }, mutations: { add: (state) => state.n++ } }));

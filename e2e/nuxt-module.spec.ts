@@ -72,7 +72,7 @@ for (const major of [3, 4]) {
     test.afterEach(() => project.stopAll());
     test.afterAll(() => project.remove());
 
-    test("starts from the server's state, shows a diff and travels", async ({ plain }) => {
+    test("starts from the server's state, shows a diff and travels", async ({ plain, mcp }) => {
       const server = await serve(project, major === 3 ? 'base' : '');
       expect(new URL(server.panel).pathname).toBe(major === 3 ? '/shop/__storescope/' : '/__storescope/');
       const [panel, app] = [await plain.openPanel(server.panel), await plain.open(server.app)];
@@ -84,6 +84,8 @@ for (const major of [3, 4]) {
       await panel.openTab('Trace');
       await panel.click({ role: 'button', text: 'app.vue:9' });
       await expect.poll(project.opened).toContain(`${join(project.folder, 'app.vue')}:9:8`);
+      const { ask } = await mcp([], project.assistant);
+      expect(await ask('who_changed', { store: 'Pinia', path: 'cart.items' })).toMatch(/^ {2}at app\.vue:9 in order$/m);
       await expectGuarded(server.panel);
     });
 

@@ -1,6 +1,7 @@
 // `storescope/vite`, installed from the tarball into a real project.
 import { join } from 'node:path';
 import { expect, expectDiff, expectQuiet, expectTimeline, test } from './support';
+import { expectStores } from './support/assistant';
 import { chromiumSurface } from './support/chromium-surface';
 import { describePanel, type Panel } from './support/panel';
 import { ROOT } from './support/paths';
@@ -78,6 +79,37 @@ test.describe('Vite 8', () => {
     await panel.jump(1);
     await expect.poll(admin.text).toBe('');
     expect(await app.text()).toBe('Sencha, Oolong');
+  });
+
+  test('is found by an assistant that started first, also after it was killed', async ({ plain, mcp }) => {
+    const assistant = await mcp([], project.assistant);
+    const { ask, refusal } = assistant;
+    expect(await refusal('list_stores')).toContain('Storescope is waiting for one');
+    const server = await serve(project, ['--base', '/tea/shop/'], 'https');
+    const app = await plain.open(server.app);
+    await expectStores(assistant, /"Pinia": Pinia, 3 entries/);
+    await app.click('#add');
+    const newest = /^#3 cart\/add \["Oolong"\].*\n.*\n.*"Add"\n {2}at src\/TeaShop\.vue:7 in order$/m;
+    expect(await ask('who_changed', { path: 'cart.items' })).toMatch(newest);
+    for (const address of [new URL('/', server.app).href, `${server.app}some/route`]) {
+      expect(await (await mcp([address], project.assistant)).ask('who_changed', { path: 'cart.items' })).toMatch(
+        newest,
+      );
+    }
+
+    const undo = project.edit('src/TeaShop.vue', '>Add<', '>Order<');
+    try {
+      await expect.poll(() => app.text('#add')).toBe('Order');
+      expect(await ask('get_entry', { entry: 3 })).toContain('the file was edited after this entry');
+    } finally {
+      undo();
+    }
+
+    await server.stop('SIGKILL');
+    await plain.open((await serve(project)).app);
+    await expectStores(assistant, /^1 store:\n"Pinia": Pinia, 3 entries .* http:/);
+    await project.stopAll();
+    expect(project.files('node_modules/.cache/storescope')).toEqual({});
   });
 
   test('keeps the history over hot updates, and replaces the stores when Vite restarts', async ({ plain }) => {
@@ -196,7 +228,7 @@ test.describe('Vite 8', () => {
     await readDiffAndJump(app, await plain.openPanel(server.panel));
   });
 
-  test('runs in middleware mode, inside a server of the app’s own', async ({ plain }) => {
+  test('runs in middleware mode, inside a server of the app’s own', async ({ plain, mcp }) => {
     project.write(
       'server.js',
       `import { createServer } from 'node:http';
@@ -206,6 +238,7 @@ test.describe('Vite 8', () => {
     const [, port] = await project.start('../server.js', []).printed(/at (\d+)\n/);
     const app = await plain.open(`http://localhost:${port}/`);
     await readDiffAndJump(app, await plain.openPanel(`http://localhost:${port}/__storescope/`));
+    await expectStores(await mcp([], project.assistant), /"Pinia": Pinia, 4 entries/);
   });
 
   test('leaves a build as it is without the plugin', async () => {

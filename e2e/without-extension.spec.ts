@@ -6,6 +6,8 @@ import { join } from 'node:path';
 import { gzipSync } from 'node:zlib';
 import { expect, test } from 'storescope/playwright';
 import { VUEX3, VUEX4 } from '../test/pairs';
+import { expectPlantedBug, startAssistant } from './support/assistant';
+import { serveWithVite } from './support/bundlers';
 import { ROOT } from './support/paths';
 import { chromiumProgram } from './support/programs';
 import { Site } from './support/site';
@@ -123,7 +125,7 @@ test(
   },
 );
 
-test("the demo's failing test gets its recording, and the passing one gets none", () => {
+test("the demo's failing test gets its recording, and an assistant finds the bug in it", async () => {
   const env = Object.fromEntries(Object.entries(process.env).filter(([name]) => !/^(TEST_|PW_)/.test(name)));
   const args = ['test', '--config', 'demo/tests', '--reporter', 'json', '--output', test.info().outputPath()];
   const playwright = join(ROOT, 'node_modules/@playwright/test/cli.js');
@@ -133,4 +135,36 @@ test("the demo's failing test gets its recording, and the passing one gets none"
   expect([passed.status, passed.attachments, failed.status]).toEqual(['passed', [], 'failed']);
   const { path } = failed.attachments.find(({ name }) => name === 'storescope');
   expect(log([path, 'putBack']).stdout).toMatch(/== Pinia.*sencha: 3 → 5.*== Vuex.*sencha: 3 → 4/s);
+  const assistant = await startAssistant([path]);
+  await expectPlantedBug(assistant).finally(() => assistant.client.close());
+});
+
+test("a saved recording has TypeScript's own lines, when its server has gone", async ({ page, storescope }) => {
+  const folder = test.info().outputPath();
+  const main = `import { createApp } from 'vue';
+    import { createStore } from 'vuex';
+
+    interface State {
+      n: number;
+    }
+
+    const store = createStore<State>({ state: { n: 0 }, mutations: { add: (state: State) => state.n++ } });
+    createApp({ render: () => null }).use(store).mount('#app');
+
+    function addOne(): void {
+      store.commit('add');
+    }
+    addOne();`;
+  const server = await serveWithVite(folder, { 'src/main.ts': main });
+  try {
+    await page.goto(server.url);
+    await expect.poll(() => storescope.entries('add')).toHaveLength(1);
+    await storescope.save(join(folder, 'saved.json'));
+  } finally {
+    await server.close();
+  }
+  const { ask, client } = await startAssistant(['saved.json'], { cwd: folder });
+  const text = await ask('get_entry', { entry: 1 }).finally(() => client.close());
+  expect(text).toContain('  at src/main.ts:12 in addOne\n  at src/main.ts:14\nIt made no component');
+  expect(log([join(folder, 'saved.json'), '--stacks']).stdout).not.toContain('main.ts:12:');
 });

@@ -13,6 +13,7 @@ import { childrenOf, toPath } from '../src/model/graph/path';
 import { asApp } from './behaviour/fixture';
 import { PINIA, VUEX3, VUEX4 } from './pairs';
 import { runs, TIMEOUT } from './programs/settings';
+import { folderWith, serveStores } from './support/mcp-server';
 import { openPage } from './support/page';
 
 const CONTAINERS = ['object', 'array', 'map', 'mapKey', 'set', 'ref', 'instance', 'error', 'property', 'ring'];
@@ -161,8 +162,19 @@ function* generatedTests(recording) {
   }
 }
 
+/** All that `storescope mcp` says about each entry, and about a search for the secret. */
+async function mcpReplies(recording, folder) {
+  const { call } = await serveStores({ recording }, { folder });
+  const calls = [['list_stores'], ['list_entries'], ['who_changed', { path: '' }]];
+  for (const { number: entry } of recording.log.entries) {
+    calls.push(['get_entry', { entry }], ...['state', 'payload', 'result'].map((of) => ['get_state', { entry, of }]));
+  }
+  expect((await call('list_entries', { filter: '739184' })).text).toMatch(/: 0 of \d+ entries match/);
+  return Promise.all(calls.map(async ([tool, args]) => (await call(tool, args)).text));
+}
+
 it.for([VUEX3, VUEX4, PINIA])('no output has a planted secret: $name', { timeout: TIMEOUT }, async (pair, { task }) => {
-  const page = asApp(openPage(pair), pair);
+  const [page, folder] = [asApp(openPage(pair), pair), folderWith()];
   await fc.assert(
     fc.asyncProperty(plan, async (given) => {
       page.restartHook();
@@ -177,7 +189,8 @@ it.for([VUEX3, VUEX4, PINIA])('no output has a planted secret: $name', { timeout
       for (const output of outputs) expect(output).toContain('Lisbon');
       // A time may have any digits.
       outputs[0] = outputs[0].replace(/"time":[\d.]+|"(done|failed)",[\d.]+/g, '');
-      expect([...outputs, ...savedValues(recording)].find((output) => output.includes('739184'))).toBeUndefined();
+      outputs.push(...savedValues(recording), ...(await mcpReplies(recording, folder)));
+      expect(outputs.find((output) => output.includes('739184'))).toBeUndefined();
     }),
     runs(120, task),
   );

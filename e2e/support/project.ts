@@ -46,6 +46,13 @@ export class Project {
     });
   }
 
+  /** How an assistant's client starts the installed `storescope mcp` in this project. */
+  readonly assistant = {
+    cwd: this.folder,
+    command: [process.execPath, 'node_modules/storescope/dist/cli.js'],
+    env: { XDG_CONFIG_HOME: this.#scratch },
+  };
+
   /** What the user's editor has been asked to open. */
   opened = () => readFileSync(this.#editorLog, 'utf8');
 

@@ -18,7 +18,7 @@ export interface Running {
   printed(pattern: RegExp): Promise<RegExpMatchArray>;
   /** Resolves to the exit code. */
   exited: Promise<number | null>;
-  stop(): Promise<number | null>;
+  stop(signal?: NodeJS.Signals): Promise<number | null>;
 }
 
 /** Runs a Node script with no shell or npx in between, so that `stop` reaches it with the `signal`. */
@@ -36,7 +36,7 @@ export function startNode(
   return {
     output,
     exited,
-    stop: () => (child.kill(signal), exited),
+    stop: (given = signal) => (child.kill(given), exited),
     printed: (pattern) =>
       until(String(pattern), () => output().match(pattern), 100_000).catch((cause) => {
         throw new Error(`It never printed ${pattern}, but only:\n${output()}`, { cause });

@@ -10,6 +10,7 @@ import { defineTool, storeArgument } from './tool';
 
 /** How long the reply waits for an async action. */
 const SETTLE_MS = 5000;
+const POLL_MS = 100;
 
 export const dispatch = defineTool({
   name: 'dispatch',
@@ -38,7 +39,7 @@ export const dispatch = defineTool({
     const args = readPayload(store, payload);
     const callable = choose(store, await listCallables({ live }), type.trim(), kind);
     const number = await live.command('dispatch', { ...callable, args });
-    for (const end = Date.now() + SETTLE_MS; store.isPending(number) && Date.now() < end;) await sleep(25);
+    await settle(store, number);
 
     const after = await catalog.pick(store.name).catch(() => undefined);
     if (after?.history !== store.history)
@@ -46,6 +47,18 @@ export const dispatch = defineTool({
     return describeEntry(after, after.entry(number));
   },
 });
+
+async function settle(store: Store, number: number): Promise<void> {
+  for (const end = Date.now() + SETTLE_MS; store.isPending(number) && Date.now() < end;) {
+    await sleep(POLL_MS);
+    // The action of a page that has gone stays pending.
+    const isThere = await store.live.command('flush', {}).then(
+      () => true,
+      () => false,
+    );
+    if (!isThere) return;
+  }
+}
 
 function readPayload({ recording }: Store, text: string): Call['args'] {
   try {

@@ -92,6 +92,7 @@ export async function describeEntry(store: Store, entry: Entry, cursor?: string)
   return reply.add(
     rows.length === 0 && (entry.kind === 'base' ? 'get_state gives its state.' : 'No recorded value changed.'),
     frames.length === 0 && entry.kind !== 'base' && `No source line: ${whyNoFrame(entry)}.`,
+    report.effects?.length === 0 && 'It made no component or watcher run.',
     ...remarks,
     unmappedNote(store, frames),
     reply.text.includes('…') &&

@@ -56,7 +56,7 @@ it("maps them with the project's own dev server, once that runs", async () => {
   expect(await ask('who_changed', { path: 'n' })).toMatch(/cart\.ts:6 in add$/);
 });
 
-it('takes the frames that the fixture's sample has with it', async () => {
+it("takes the frames that the fixture's sample has with it", async () => {
   const sample = readFileSync(join(import.meta.dirname, '../samples/v2-frames.storescope.json'));
   const { ask } = await serveStores(await readFile(new Blob([sample]), 'sample'));
   expect(await ask('get_entry', { entry: 1 })).toContain('  at src/main.ts:12 in addOne\n  at src/main.ts:14\n');

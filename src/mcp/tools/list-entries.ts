@@ -13,6 +13,8 @@ import { follow } from './paths';
 import { defineTool, storeArgument } from './tool';
 import { maskedPathNote, writersOf } from './writers';
 
+/** Reading every label would cost more than a quick filter does. */
+const SAMPLED_ENTRIES = 2000;
 const SYNTAX = FILTER_HELP.map(([example, meaning]) => `${example} (${meaning})`);
 
 export const listEntries = defineTool({
@@ -44,7 +46,7 @@ export const listEntries = defineTool({
     const count = filter.terms.length > 0 ? `${matches.length.toLocaleString('en')} of ${total} match` : total;
     const reply = replyAbout(store, matches.length > 1 ? `${count}, ${page.order} first.` : `${count}.`);
     reply.add(isMasked && maskedPathNote(store));
-    if (matches.length === 0) return reply.add(`Its entries have these labels: ${labelsOf(recording)}`);
+    if (matches.length === 0) return reply.add(`Its latest entries have these labels: ${labelsOf(recording)}`);
     return reply.add(page.rest(reply.addItems(page.entries, (entry) => [lineOf(store, entry)])));
   },
 });
@@ -66,7 +68,6 @@ function hasMaskedPath(recording: Recording, { terms }: Filter, hasMatches: bool
 }
 
 function labelsOf({ log }: Recording): string {
-  const labels = new Set<string>();
-  for (const { label } of log.entries) labels.add(label);
-  return listOf([...labels].slice(0, 100).map(quoted), { total: labels.size });
+  const labels = new Set(log.entries.slice(-SAMPLED_ENTRIES).map(({ label }) => label));
+  return listOf([...labels].map(quoted));
 }

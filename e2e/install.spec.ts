@@ -103,7 +103,9 @@ for (const [from, source] of Object.entries(SOURCES)) {
     });
 
     test('serves a recording to an assistant', async ({ mcp }) => {
-      const { ask } = await mcp([RECORDING], { cwd: consumer.folder, command: ['npx', '--no', 'storescope'] });
+      const command = ['npx', '--no', '--', 'storescope'];
+      const { ask, client } = await mcp([RECORDING, '--allow-writes'], { cwd: consumer.folder, command });
+      expect((await client.listTools()).tools).toHaveLength(7);
       expect(await ask('who_changed', { path: 'cart.total' })).toMatch(/cart\/pushItem.*cart\.total: 0 → 10\.99/s);
     });
 

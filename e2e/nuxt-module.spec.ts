@@ -122,6 +122,48 @@ for (const major of [3, 4]) {
       }
     });
 
+    test("gives a store's own lines, though @pinia/nuxt moves them", async ({ plain, mcp }) => {
+      const body = (id: string, type = '') => `export const use${id} = defineStore('${id}', () => {
+        const n = ref${type}(0);
+
+        async function add() {
+          await new Promise((resolve) => setTimeout(resolve));
+
+          n.value++;
+        }
+        return { n, add };
+      });\n`;
+      const imports = "import { defineStore } from 'pinia';\nimport { ref } from 'vue';\n";
+      const ownUpdate = 'if (import.meta.hot) {\n  import.meta.hot.accept(acceptHMRUpdate(useE, import.meta.hot))\n}\n';
+      const files = {
+        'A.js': body('A'),
+        'B.js': imports + body('B'),
+        'C.ts': `type N = number;\n\n${body('C', '<N>')}`,
+        'D.ts': `/** A store. */\n${imports}${body('D', '<number>')}`,
+        'E.js': `import { acceptHMRUpdate } from 'pinia'\n${imports}${body('E')}${ownUpdate}`,
+      };
+      for (const [name, text] of Object.entries(files)) project.write(`stores/${name}`, text);
+      const undo = project.edit(
+        'app.vue',
+        "cart.add('Oolong');",
+        '[useA, useB, useC, useD, useE].forEach((use) => use().add());',
+      );
+      try {
+        const app = await plain.open((await serve(project, '')).app);
+        await app.page.locator('#add').click({ timeout: 60_000 });
+        const { ask } = await mcp([], project.assistant);
+        for (const [name, text] of Object.entries(files)) {
+          const line = text.split('\n').findIndex((each) => each.includes('n.value++')) + 1;
+          const writer = () => ask('who_changed', { store: 'Pinia', path: `${name[0]}.n`, limit: 1 });
+          await expect.poll(writer).toContain(`  at stores/${name}:${line} in add\n`);
+        }
+      } finally {
+        await project.stopAll();
+        undo();
+        for (const name of Object.keys(files)) rmSync(join(project.folder, 'stores', name));
+      }
+    });
+
     test('records useState and useFetch in a production build', async ({ chromiumTab: tab }) => {
       await project.run(NUXT, ['build'], 'own-state');
       const server = project.start('../.output/server/index.mjs', [], '', {

@@ -1,6 +1,7 @@
 import { displayPath, isInstalled, libraryOf } from './file-names';
+import { findPastAddedLine } from './nuxt-stores';
 import type { Frame, Position } from './parse-stack';
-import { findOriginal, loadScript, type OriginalPosition, type ReadText, type Script } from './script';
+import { loadScript, type OriginalPosition, type ReadText, type Script } from './script';
 import { SourceFile } from './source-file';
 
 /** A frame as the developer wrote it, as far as that is known. */
@@ -37,7 +38,7 @@ export class Resolver {
     } catch (error) {
       return { ...plain, problem: { what: plain.path, error: error as Error } };
     }
-    const original = script.map && findOriginal(script.map, frame);
+    const original = script.map && findPastAddedLine(script.text, script.map, frame);
     if (original) return this.mapped(plain, script, original);
     const problem = script.mapError && { what: `the source map of ${plain.path}`, error: script.mapError };
     return { ...plain, problem, source: await this.sourceOf(script, '', plain.path, async () => script.text) };

@@ -1,5 +1,5 @@
 // The answers of each tool, for a file. e2e/mcp.spec.ts has the built command and live pages.
-import { rmSync } from 'node:fs';
+import { rmSync, writeFileSync } from 'node:fs';
 import { describe, expect, it } from 'vitest';
 import { asApp } from '../behaviour/fixture';
 import { PINIA } from '../pairs';
@@ -50,6 +50,10 @@ describe('list_stores', () => {
     await write(new ScriptedHistory({ n: 9 }));
     expect(await ask('get_state', { path: 'n' })).toMatch(/Note: This is a new history.*\n9$/);
     expect(await refusal('list_entries', { cursor })).toContain('from before a reload');
+    writeFileSync(path, '{"n": 9}');
+    expect(await ask('list_stores')).toContain('Note: The file is no recording.');
+    await write(new ScriptedHistory({ n: 9 }));
+    await ask('list_stores');
     rmSync(path);
     expect(await ask('get_state', { path: 'n' })).toMatch(/^.*\nNote: The file has been deleted.*\n9$/);
   });
@@ -128,6 +132,13 @@ describe('get_entry', () => {
 });
 
 describe('get_state', () => {
+  it("takes no ellipsis of the app's for something left out", async () => {
+    const { ask } = await serveStores(
+      new ScriptedHistory({ text: '' }).step('wait', (state) => (state.text = 'Wait…')),
+    );
+    expect((await ask('get_state')) + (await ask('get_entry', { entry: 1 }))).not.toContain('left out');
+  });
+
   it('reads any path at any entry, to a depth', async () => {
     const { ask } = await serveStores(shop());
     const read = async (args) => (await ask('get_state', args)).split('\n').slice(1);
@@ -188,6 +199,12 @@ describe('who_changed', () => {
       '  act: click on button "Load"',
       '  no source line: it has no call stack',
     ]);
+  });
+
+  it('warns that several direct writes share one source line', async () => {
+    const write = (state) => (state.n++, state.rows.pop());
+    const { ask } = await serveStores(shop().step('Direct write', write, { kind: 'change' }));
+    expect(await ask('who_changed', { path: 'rows', limit: 1 })).toContain("its source line is the first write's");
   });
 
   it('follows an item, a value that has gone, and one that never changed', async () => {

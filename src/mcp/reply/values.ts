@@ -26,6 +26,11 @@ export function fitValue(value: Value, at: number, room: number, depth = Infinit
   return clip(text, room);
 }
 
+/** Whether printed values have a `…` of Storescope's, and not only one inside a string of the app's. */
+export function isCut(printed: string): boolean {
+  return printed.replace(/"(?:[^"\\\n]|\\.)*"/g, '').includes('…');
+}
+
 export function showWithin(room: number): ShowValue {
   return (value, at) => fitValue(value, at, room);
 }

@@ -53,6 +53,8 @@ export class FileSource implements StoreSource {
   private describe(store: ImportedStore): FoundStore {
     const { name, recording, url, late, present = recording.log.last, frames: saved } = store;
     const notes = [...store.notes];
+    if (store.source !== 'recording')
+      notes.push('The file is no recording. It was read as one state, with no history.');
     if (late) notes.push(LATE_NOTE);
     if (present !== recording.log.last) notes.push(`The app's present was #${present}. It wrote the rest in the past.`);
     const createReader = (): SourceReader => this.createReader();

@@ -7,7 +7,7 @@ import { firstUnrecorded, UNRECORDED_TEXTS } from '../../formats/unrecorded';
 import { allConsequences, diffEntry } from '../../model/diff/entry-diff';
 import { withoutQuery, type Entry } from '../../model/history/entry';
 import { clip, quoted, type Reply } from '../reply/reply';
-import { showWithin } from '../reply/values';
+import { isCut, showWithin } from '../reply/values';
 import type { Store } from '../stores/store';
 import { callOf, changeLine, frameLine, replyAbout, unmappedNote, whyNoFrame } from './entry-lines';
 import { cursorArgument, goOn, readCursor } from './paging';
@@ -95,7 +95,7 @@ export async function describeEntry(store: Store, entry: Entry, cursor?: string)
     report.effects?.length === 0 && 'It made no component or watcher run.',
     ...remarks,
     unmappedNote(store, frames),
-    reply.text.includes('…') &&
+    isCut(reply.text) &&
       '… marks what is left out. get_state gives any path at an entry, also with of: "payload" or "result".',
   );
 }

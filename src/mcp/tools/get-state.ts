@@ -6,7 +6,7 @@ import type { Entry } from '../../model/history/entry';
 import { printKey } from '../../model/literal/print';
 import { meaningOf } from '../../model/value-classes/meaning';
 import { clip, Refusal, sizeOf, startThat, type Reply } from '../reply/reply';
-import { fitValue } from '../reply/values';
+import { fitValue, isCut } from '../reply/values';
 import type { Store } from '../stores/store';
 import { replyAbout } from './entry-lines';
 import { follow, readPath, whatIsThere } from './paths';
@@ -90,7 +90,6 @@ function addMembers(reply: Reply, node: GraphNode, at: number, depth: number, of
     keys[index] + fitValue(children[index].value, at, room, depth - 1);
   // Small members leave their share of the room to the large ones.
   const brief = children.map((_, index) => linesWithin(MIN_MEMBER_ROOM, index));
-  const isCut = (line: string): boolean => line.includes('…');
   const spare = reply.room - brief.reduce((sum, line) => sum + sizeOf(line), 0);
   const share = Math.floor(Math.max(spare, 0) / Math.max(brief.filter(isCut).length, 1));
   const lines = brief.map((line, index) =>

@@ -4,6 +4,7 @@ import { countOf } from '../../formats/count-of';
 import { actBehind } from '../../model/effects/act';
 import { printSteps, type PathStep } from '../../model/filter/path-pattern';
 import { ResolvedPath } from '../../model/filter/resolved-path';
+import { ABSENT } from '../../model/graph/graph';
 import type { Entry } from '../../model/history/entry';
 import { clip } from '../reply/reply';
 import { fitValue } from '../reply/values';
@@ -64,11 +65,13 @@ function describe(store: Store, entry: Entry, steps: PathStep[], path: string): 
   const rows = changesAt(recording, steps, entry);
   const cause = recording.log.get(entry.cause ?? -1);
   const found = actBehind(recording.log, entry);
+  const isRunOfWrites = entry.kind === 'change' && entry.payload === ABSENT && entry.changes.length > 1;
   const details = [
     ...rows.slice(0, MAX_ROWS).map((row) => changeLine(row, VALUE_ROOM, path)),
     rows.length > MAX_ROWS && `and ${countOf(rows.length - MAX_ROWS, 'more change')}, which get_entry has`,
     cause && `cause: ${entry.inferred ? 'probably ' : ''}${callOf(cause)}`,
     entry.watcher && `origin: ${clip(entry.watcher, 200)}`,
+    isRunOfWrites && "it is one run of several writes, and its source line is the first write's",
     found && `act: ${found.isInferred ? 'probably ' : ''}${clip(found.act, 200)}`,
   ];
   return [entryLine(store, entry), ...details.filter(Boolean).map((line) => `  ${line}`)];

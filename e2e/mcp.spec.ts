@@ -1,6 +1,7 @@
 // `storescope mcp` as it is built, with the SDK's own client. The Vite, Nuxt and install specs have more of it.
 import { spawn, spawnSync } from 'node:child_process';
 import { once } from 'node:events';
+import { rmSync } from 'node:fs';
 import { join } from 'node:path';
 import storescope from 'storescope/vite';
 import { serveDemo } from '../demo/serve';
@@ -26,6 +27,8 @@ test("finds the demo's planted bug in a live page", { tag: ['@both', '@quick'] }
     for (const name of ['Add Sencha to cart', 'Add Sencha to cart', 'Remove Sencha']) {
       await app.click(`[aria-label="${name}"]`);
     }
+    // The connection outlasts the file by which the server was found.
+    rmSync(join(ROOT, 'node_modules/.cache/storescope', `dev-server-${process.pid}-${new URL(demo.vuex).port}.json`));
     await expectPlantedBug(assistant);
     expect(app.errors).toEqual([]);
   } finally {
@@ -93,11 +96,18 @@ test('keeps pages apart as they come, reload and go', async ({ mcp, plain, relay
   await first.page.close();
   await expectStores(assistant, /^1 store:\n"Vuex \(2\)"/);
   expect(await refusal('get_state', { store: 'Vuex' })).toMatch(/store Vuex has gone.*\nThe stores are: "Vuex \(2\)"/);
+  await second.reload();
+  await second.evaluate('add()');
+  const [read, moved] = await Promise.all([
+    ask('get_state', { store: 'Vuex (2)', path: 'n' }),
+    refusal('jump', { store: 'Vuex (2)', entry: 0 }),
+  ]);
+  expect([read, moved]).toEqual(Array(2).fill(expect.stringContaining('This is a new history')));
 
   await relay.server.stop();
   expect(await refusal('get_state')).toMatch(/The page has gone.*\nNothing can be reached at http/);
   await relay.start();
-  await expectStores(assistant, /"Vuex": Vuex, 3 entries/);
+  await expectStores(assistant, /"Vuex \(2\)": Vuex, 3 entries/);
   expect(await client.listTools()).toEqual(tools);
 });
 
@@ -153,8 +163,12 @@ test('jumps and dispatches, beside a panel', async ({ mcp, plain, relay, site })
   await expectPage(app, 2);
   await expect.poll(panel.status).toContain('In the past, at #1');
   expect(await ask('get_state', { path: 'n' })).toMatch(/Note: The app is in the past, at #1\..*\n5$/);
-  expect(await ask('jump')).toBe('Store Vuex: the app is at the present, #3.');
+  await ask('dispatch', { type: 'add', kind: 'mutation', payload: '{by: 40}' });
+  await expectPage(app, 42);
+  expect(await ask('jump')).toMatch(/^Store Vuex: the app is at the present, #3\.\nNote: .* after #3 .* taken back\.$/);
   await expectPage(app, 5);
+  expect(await ask('get_state', { path: 'n' })).toMatch(/n at #3 is\n.*\n5$/);
+  expect(await ask('who_changed', { path: 'n' })).toMatch(/At #3 it is 5\n.*\n#\d add \{by: 40\} .*in the past/);
   expect(await refusal('dispatch', { type: 'leave' })).toContain('reloaded or went away');
 });
 
@@ -196,7 +210,7 @@ test("maps the frames of webpack's development build", async ({ mcp, plain, rela
   await serveWithWebpack(site, outputDir, { 'src/main.js': main }, 'eval-source-map');
   await plain.open(site.page(`${relay.tag}<script defer src="/main.js"></script>`));
   const { ask } = await mcp([relay.panel], { cwd: outputDir });
-  expect(await ask('who_changed', { path: 'n' })).toMatch(/^ {2}at src\/main\.js:5$/m);
+  expect(await ask('who_changed', { path: 'n' })).toMatch(/^ {2}committed at src\/main\.js:5$/m);
 });
 
 test('says so when a server has no Storescope', async ({ mcp, site }) => {

@@ -85,7 +85,9 @@ for (const major of [3, 4]) {
       await panel.click({ role: 'button', text: 'app.vue:9' });
       await expect.poll(project.opened).toContain(`${join(project.folder, 'app.vue')}:9:8`);
       const { ask } = await mcp([], project.assistant);
-      expect(await ask('who_changed', { store: 'Pinia', path: 'cart.items' })).toMatch(/^ {2}at app\.vue:9 in order$/m);
+      expect(await ask('who_changed', { store: 'Pinia', path: 'cart.items' })).toMatch(
+        /^ {2}called at app\.vue:9 in order$/m,
+      );
       await expectGuarded(server.panel);
     });
 
@@ -155,7 +157,7 @@ for (const major of [3, 4]) {
         for (const [name, text] of Object.entries(files)) {
           const line = text.split('\n').findIndex((each) => each.includes('n.value++')) + 1;
           const writer = () => ask('who_changed', { store: 'Pinia', path: `${name[0]}.n`, limit: 1 });
-          await expect.poll(writer).toContain(`  at stores/${name}:${line} in add\n`);
+          await expect.poll(writer).toContain(` at stores/${name}:${line} in add\n`);
         }
       } finally {
         await project.stopAll();

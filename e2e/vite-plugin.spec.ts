@@ -89,7 +89,7 @@ test.describe('Vite 8', () => {
     const app = await plain.open(server.app);
     await expectStores(assistant, /"Pinia": Pinia, 3 entries/);
     await app.click('#add');
-    const newest = /^#3 cart\/add \["Oolong"\].*\n.*\n.*"Add"\n {2}at src\/TeaShop\.vue:7 in order$/m;
+    const newest = /^#3 cart\/add \["Oolong"\].*\n.*\n.*"Add"\n {2}called at src\/TeaShop\.vue:7 in order$/m;
     expect(await ask('who_changed', { path: 'cart.items' })).toMatch(newest);
     for (const address of [new URL('/', server.app).href, `${server.app}some/route`]) {
       expect(await (await mcp([address], project.assistant)).ask('who_changed', { path: 'cart.items' })).toMatch(

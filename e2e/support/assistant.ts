@@ -35,7 +35,7 @@ export async function expectPlantedBug(assistant: Assistant) {
   const [, path] = (await assistant.ask('list_entries', { store, filter: 'sencha' })).match(/ (\S+sencha): \d → \d$/m)!;
   const writers = await assistant.ask('who_changed', { store, path });
   expect(writers.match(/\S+ → \d/g)).toEqual(['3 → 4', '4 → 3', '5 → 4', '— → 5']);
-  const [, entry, file, line] = writers.match(/^#(\d+) .*?^ {2}at (\S+):(\d+)/ms)!;
+  const [, entry, file, line] = writers.match(/^#(\d+) .*?^ {2}committed at (\S+):(\d+)/ms)!;
   const details = await assistant.ask('get_entry', { store, entry });
   expect(details).toMatch(/payload: \{id: "sencha", count: 1\}.*cart\/remove.*"Remove Sencha".*rendered: ShopLayout/s);
 

@@ -2,6 +2,7 @@ import { McpServer, type CallToolResult } from '@modelcontextprotocol/server';
 import { version } from '../node/package';
 import { Refusal, Reply } from './reply/reply';
 import type { Catalog } from './stores/catalog';
+import { Lookup } from './stores/lookup';
 import { dispatch } from './tools/dispatch';
 import { getEntry } from './tools/get-entry';
 import { getState } from './tools/get-state';
@@ -35,10 +36,14 @@ export function createServer(catalog: Catalog, allowsWrites: boolean): McpServer
 
 /** The result is text alone. Clients differ in whether a model also gets structured content, which would double it. */
 async function answer(tool: Tool, args: Record<string, unknown>, catalog: Catalog): Promise<CallToolResult> {
+  const lookup = new Lookup(catalog);
   try {
-    return { content: [{ type: 'text', text: (await tool.run(args, catalog)).text }] };
+    return { content: [{ type: 'text', text: (await tool.run(args, lookup)).text }] };
   } catch (error) {
     const lines = error instanceof Refusal ? error.lines : [(error as Error).message];
-    return { content: [{ type: 'text', text: new Reply().add(...lines).text }], isError: true };
+    const { text } = new Reply().add(...lines, ...lookup.notes.map((note) => `Note: ${note}`));
+    return { content: [{ type: 'text', text }], isError: true };
+  } finally {
+    lookup.finish();
   }
 }

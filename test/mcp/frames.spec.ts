@@ -1,5 +1,5 @@
 import { once } from 'node:events';
-import { readFileSync } from 'node:fs';
+import { readFileSync, writeFileSync } from 'node:fs';
 import { createServer } from 'node:http';
 import { join } from 'node:path';
 import { transformWithOxc } from 'vite';
@@ -43,7 +43,7 @@ it('maps the frames of a file with a server that the user has named', async () =
     ['who_changed', { path: 'n' }],
     ['get_entry', { entry: 1 }],
   ]) {
-    expect(await ask(tool, args)).toMatch(/^ {2}at app\/src\/cart\.ts:6 in add$/m);
+    expect(await ask(tool, args)).toMatch(/^ {2}(committed )?at app\/src\/cart\.ts:6 in add$/m);
   }
   expect(requests).toEqual(['/src/cart.ts?t=1', '/src/cart.ts.map']);
 });
@@ -54,6 +54,13 @@ it("maps them with the project's own dev server, once that runs", async () => {
   expect(await ask('who_changed', { path: 'n' })).toContain('not source-mapped');
   announce(server, '/__storescope/', folder, expect.fail);
   expect(await ask('who_changed', { path: 'n' })).toMatch(/cart\.ts:6 in add$/);
+});
+
+it('warns of a file that is newer than the entry', async () => {
+  const { history, folder, origin } = await serveCompiled();
+  const { ask } = await serveStores(history, { folder, origins: [origin] });
+  writeFileSync(join(folder, 'app/src/cart.ts'), `\n${SOURCE}`);
+  expect(await ask('who_changed', { path: 'n' })).toContain('in add  (the file was edited after this entry');
 });
 
 it("takes the frames that the fixture's sample has with it", async () => {

@@ -56,6 +56,9 @@ it('says that a value is masked, and never that nothing happened to it', async (
   expect(await ask('who_changed', { path: 'credentials.key' })).toMatch(
     /wrote inside some masked value: #3\.\n#4 signOut.*\n {2}credentials: ‹masked› → null/,
   );
+  expect(await ask('who_changed', { path: '' })).toMatch(/below the path cannot be listed\..*: #3\./);
+  expect(await ask('list_entries', { filter: 'path:users' })).toContain('some masked value: #3.');
+  expect(await ask('who_changed', { path: 'users[0].id' })).not.toContain('masked');
   expect(await ask('list_entries', { filter: 'renew' })).toContain('wrote inside a masked value');
   expect(await ask('get_entry', { entry: 3 })).toContain('#3 wrote inside a masked value, which no diff shows.');
 });
@@ -65,6 +68,18 @@ it("masks one store's secret in the state, the name and the address of another",
   const { ask } = await serveStores([other, signIn('hunter-22')]);
   expect(await ask('list_stores')).toContain('"Of ‹masked›": Vuex, 1 entry (#0 to #0), http://x/‹masked›');
   expect(await ask('get_state', { store: 'Of ‹masked›' })).toContain('text: ‹masked›');
+});
+
+it('masks a secret in a regular expression', async () => {
+  const { ask } = await serveStores(new ScriptedHistory({ token: 'hunter-22', search: /hunter-22/i }));
+  expect(await ask('get_state', { path: 'search' })).toMatch(/\n\/‹masked›\/i$/);
+});
+
+it("masks an argument without a name once the action's name is a secret word", async () => {
+  const history = new ScriptedHistory({ auth: {} }, 'pinia');
+  history.step('auth/signIn', () => {}, { kind: 'action', payload: ['ann', 'hunter-22'] });
+  const { ask } = await serveStores(history, { words: ['sign in', 'login'] });
+  expect(await ask('get_entry', { entry: 1 })).toContain('arguments: [‹masked›, ‹masked›]');
 });
 
 it('masks nothing without words', async () => {

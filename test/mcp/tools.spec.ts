@@ -57,6 +57,15 @@ describe('list_stores', () => {
     rmSync(path);
     expect(await ask('get_state', { path: 'n' })).toMatch(/^.*\nNote: The file has been deleted.*\n9$/);
   });
+
+  it('says in an error too that the history is new, and that the file has lost a store', async () => {
+    const { ask, refusal, write } = await serveStores([shop(), { ...shop(), name: 'Other' }]);
+    await ask('list_stores');
+    await write(new ScriptedHistory({ m: 9 }));
+    expect(await refusal('get_state', { store: 'Store', path: 'n' })).toMatch(/keys: m\nNote: This is a new history/);
+    expect(await ask('get_state', { store: 'Store' })).not.toContain('new history');
+    expect(await refusal('get_state', { store: 'Other' })).toContain('written again, without that store');
+  });
 });
 
 describe('list_entries', () => {
@@ -128,6 +137,16 @@ describe('get_entry', () => {
       /failed: new TypeError\("Too high"\).*#4 is not fully recorded/s,
     );
     expect(await refusal('get_entry', { entry: 6 })).toContain('has the entries #0 to #5');
+    expect(await refusal('get_entry', { entry: 2, cursor: '1-changes-1' })).toContain('not from a reply about this');
+  });
+
+  it('points to what an async Pinia action wrote later', async () => {
+    const history = new ScriptedHistory({ s: { n: 0 } }, 'pinia')
+      .step('s/load', () => {}, { kind: 'action' })
+      .step('s/load', (state) => state.s.n++, { kind: 'change', cause: 1 });
+    expect(await (await serveStores(history)).ask('get_entry', { entry: 1 })).toContain(
+      '  #2 s/load  s.n: 0 → 1\nIts changes are in the entries that it caused.',
+    );
   });
 });
 
@@ -156,6 +175,27 @@ describe('get_state', () => {
     expect(await read({ depth: 0 })).toEqual(['{…4 keys}', 'A greater depth gives its members.']);
     expect(await read({ entry: 2, of: 'payload', path: 'by' })).toEqual(['1']);
     expect(await read({ entry: 4, of: 'result', path: 'message' })).toEqual(['"Too high"']);
+  });
+
+  it("names each of a Map's keys so that a path can reach it", async () => {
+    const address = `/api/${'long/'.repeat(100)}`;
+    const { ask } = await serveStores(
+      new ScriptedHistory({
+        map: new Map([
+          [{ id: 1 }, 'a'],
+          [address, 'b'],
+        ]),
+      }),
+    );
+    const [, step, key] = (await ask('get_state', { path: 'map' })).match(/ (\[#\d+\]) \{id: 1\}: "a"\n {2}(.*): "b"$/);
+    expect(await ask('get_state', { path: `map${step}` })).toMatch(/\n"a"$/);
+    expect(await ask('get_state', { path: `map.get(${key})` })).toMatch(/\n"b"$/);
+  });
+
+  it("reads the app's present, and not what it wrote in the past", async () => {
+    const { ask } = await serveStores({ ...shop().step('add', (state) => (state.n = 9), { past: true }), present: 5 });
+    expect(await ask('get_state', { path: 'n' })).toMatch(/n at #5 is\nNote: .*\n2$/);
+    expect(await ask('who_changed', { path: 'n' })).toContain('At #5 it is 2');
   });
 
   it.for([
@@ -205,6 +245,14 @@ describe('who_changed', () => {
     const write = (state) => (state.n++, state.rows.pop());
     const { ask } = await serveStores(shop().step('Direct write', write, { kind: 'change' }));
     expect(await ask('who_changed', { path: 'rows', limit: 1 })).toContain("its source line is the first write's");
+  });
+
+  it('shows where two long strings begin to differ', async () => {
+    const text = (word) => `${'tea '.repeat(500)}${word}${' leaf'.repeat(500)}`;
+    const history = new ScriptedHistory({ text: text('green') }).step('edit', (state) => (state.text = text('black')));
+    expect(await (await serveStores(history)).ask('who_changed', { path: 'text' })).toMatch(
+      /text: …"a tea tea green leaf.* → …"a tea tea black leaf.*\(from offset 1990\)\n.*\n… marks what is left out/,
+    );
   });
 
   it('follows an item, a value that has gone, and one that never changed', async () => {

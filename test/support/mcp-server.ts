@@ -1,4 +1,4 @@
-import { mkdtempSync, realpathSync, rmSync, writeFileSync, mkdirSync } from 'node:fs';
+import { mkdtempSync, realpathSync, rmSync, utimesSync, writeFileSync, mkdirSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
 import { InMemoryTransport } from '@modelcontextprotocol/client';
@@ -20,6 +20,8 @@ export function folderWith(files: Record<string, string> = {}) {
   for (const [path, text] of Object.entries(files)) {
     mkdirSync(dirname(join(folder, path)), { recursive: true });
     writeFileSync(join(folder, path), text);
+    // Older than any scripted entry.
+    utimesSync(join(folder, path), 0, 0);
   }
   return folder;
 }

@@ -58,7 +58,9 @@ export class FrameFinder {
     // A resolver remembers a failure, and the server may be there next time.
     if (resolved?.problem) this.resolver = undefined;
     const unmapped = saved || resolved?.generated ? undefined : { column: frame.column, reason: whyUnmapped(resolved) };
-    return { ...this.access.project.fileAt(path, this.access), line, name, unmapped };
+    const file = this.access.project.fileAt(path, this.access);
+    // A checkout is newer than the recording that a test run has saved, so its time says nothing about a saved frame.
+    return { ...file, editedAt: saved ? undefined : file.editedAt, line, name, unmapped };
   }
 }
 

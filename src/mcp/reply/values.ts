@@ -16,6 +16,9 @@ const OUTLINES: OutlineBounds[] = [
   { depth: 0, items: 0, keys: 0, characters: 30 },
 ];
 
+/** The characters that are shown before the first difference of two strings. */
+const LEAD = 10;
+
 /** As much of a value as fits into `room` characters, with at most `depth` levels. `…` marks what is left out. */
 export function fitValue(value: Value, at: number, room: number, depth = Infinity): string {
   let text = '';
@@ -29,6 +32,19 @@ export function fitValue(value: Value, at: number, room: number, depth = Infinit
 /** Whether printed values have a `…` of Storescope's, and not only one inside a string of the app's. */
 export function isCut(printed: string): boolean {
   return printed.replace(/"(?:[^"\\\n]|\\.)*"/g, '').includes('…');
+}
+
+/** How much of two long strings to skip, so that their first difference shows within `room`. */
+export function sharedStart(before: Value, after: Value, room: number): number {
+  if (typeof before !== 'string' || typeof after !== 'string') return 0;
+  if ([before, after].every((text) => sizeOf(JSON.stringify(text)) <= room)) return 0;
+  let same = 0;
+  while (same < before.length && before[same] === after[same]) same++;
+  return same > 2 * LEAD ? before.slice(0, same - LEAD).replace(/[\ud800-\udbff]$/, '').length : 0;
+}
+
+export function showFrom(start: number, room: number): ShowValue {
+  return (text, at) => `…${fitValue((text as string).slice(start), at, room)}`;
 }
 
 export function showWithin(room: number): ShowValue {

@@ -32,7 +32,7 @@ export class FileSource implements StoreSource {
       return (await this.loaded.stores).map((store) => ({ ...store, notes: [...store.notes, note] }));
     }
     if (!this.loaded || this.loaded.version !== version) {
-      const stores = this.file.read().then((imported) => imported.map((store) => this.describe(store)));
+      const stores = this.file.read().then((imported) => imported.map((store, index) => this.describe(store, index)));
       this.loaded = { version: version ?? '', stores };
     }
     return this.loaded.stores;
@@ -50,7 +50,7 @@ export class FileSource implements StoreSource {
     }
   }
 
-  private describe(store: ImportedStore): FoundStore {
+  private describe(store: ImportedStore, index: number): FoundStore {
     const { name, recording, url, late, present = recording.log.last, frames: saved } = store;
     const notes = [...store.notes];
     if (store.source !== 'recording')
@@ -59,7 +59,7 @@ export class FileSource implements StoreSource {
     if (present !== recording.log.last) notes.push(`The app's present was #${present}. It wrote the rest in the past.`);
     const createReader = (): SourceReader => this.createReader();
     const frames = new FrameFinder({ project: this.project, pageUrl: url, saved, createReader });
-    return { key: store, name, recording, url, notes, frames };
+    return { key: `${index} ${name}`, name, recording, latest: present, url, notes, frames };
   }
 
   /** A file can name any address, so only the project's own dev servers are asked without the user's word. */

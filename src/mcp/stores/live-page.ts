@@ -67,21 +67,28 @@ export class LivePage {
     return [...this.client.stores.values()]
       .filter(({ status, recording }) => status && recording.log.last >= 0)
       .sort((a, b) => rankOf(a.info.library) - rankOf(b.info.library))
-      .map((store) => ({
-        key: store,
-        name: nameOfStore(store.info),
-        recording: store.recording,
-        url,
-        notes: [...(this.isSilent ? [`${SILENT} This is what it had sent before.`] : []), ...notesOn(store)],
-        frames: this.frames,
-        live: { status: store.status as StoreStatus, command: this.commandsOf(store) },
-      }));
+      .map((store) => this.describe(store, url));
   }
 
   /** The addresses of the page's scripts, in which webpack's `eval` builds keep their modules. */
   async scripts(): Promise<string[]> {
     const [store] = this.client.stores.values();
     return this.commandsOf(store)('listScripts', {});
+  }
+
+  private describe(store: MirroredStore, url: string): FoundStore {
+    const { recording } = store;
+    const [name, status] = [nameOfStore(store.info), store.status as StoreStatus];
+    return {
+      key: `${this.link.tab ?? this.link.document} ${name}`,
+      name,
+      recording,
+      latest: !status.visiting && recording.log.get(status.present) ? status.present : recording.log.last,
+      url,
+      notes: [...(this.isSilent ? [`${SILENT} This is what it had sent before.`] : []), ...notesOn(store)],
+      frames: this.frames,
+      live: { status, command: this.commandsOf(store) },
+    };
   }
 
   private async flush(): Promise<true> {
@@ -110,6 +117,7 @@ function notesOn({ info, recording, status }: MirroredStore): string[] {
     info.late && LATE_NOTE,
     base.label === FOLDED_LABEL && `The entries before #${base.number} have been folded into that base state.`,
     visiting && `The app is in the past, at #${at}. Its present is #${present}.`,
+    !visiting && present < recording.log.last && `What the entries after #${present} wrote has been taken back.`,
     notRestored.length > 0 && `The jump could not put back ${JSON.stringify(notRestored)}.`,
     keptAlive.length > 0 && `Created later, and kept alive: ${JSON.stringify(keptAlive)}.`,
     ended && `The store has ended: ${recording.traits.endReason ?? 'its app was unmounted'}.`,

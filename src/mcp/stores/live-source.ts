@@ -51,7 +51,10 @@ export class LiveSource implements StoreSource {
   private look(): void {
     if (this.address || this.isClosed) return;
     const running = new Map(this.project.devServers.map((each) => [`${each.pid} ${each.url}`, each]));
-    for (const [key, link] of this.links) if (!running.has(key) && this.links.delete(key)) link.close();
+    for (const [key, link] of this.links) {
+      // A server outlives its file when an install or a script empties the cache.
+      if (!running.has(key) && !link.isConnected && this.links.delete(key)) link.close();
+    }
     for (const [key, each] of running) if (!this.links.has(key)) this.connect(key, new URL(each.url), each);
   }
 

@@ -15,11 +15,11 @@ import type { FoundStore } from './source';
 
 /** Stays connected to one relay, and has a session with each of its pages. */
 export class RelayLink {
+  isConnected = false;
   /** By document. */
   private readonly sessions = new Map<string, LivePage>();
   private readonly pages: RelayPages;
   private readonly socket: RelaySocket<ToClient, FromClient>;
-  private isConnected = false;
   private expulsion: string | undefined;
 
   constructor(

@@ -4,11 +4,13 @@ import type { FrameFinder } from '../code/frame-finder';
 
 /** A store as its page or file has it, with its secrets. */
 export interface FoundStore {
-  /** The same for as long as the store is there. */
-  key: object;
+  /** Also that of the store that takes its place after a reload, or in a newer file. */
+  key: string;
   /** Several stores may have the same. */
   name: string;
   recording: Recording;
+  /** The entry that a question is about, if it names none. */
+  latest: number;
   url?: string;
   /** Sentences that a reader of any answer about this store needs. */
   notes: string[];

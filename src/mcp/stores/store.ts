@@ -7,14 +7,12 @@ import { quoted, Refusal } from '../reply/reply';
 import type { Masks } from './masks';
 import type { FoundStore } from './source';
 
-/**
- * A store as a tool sees it, without its secrets. A live history grows whenever the tool awaits something, so the tool
- * reads `recording` before that.
- */
+/** A store as one call sees it, without its secrets. */
 export class Store {
   readonly notes: string[];
   /** An earlier reply was about another history of this name. */
   isRenewed = false;
+  private copy: Recording | undefined;
 
   /** `history` is another number after each reload, when entry numbers start again. */
   constructor(
@@ -30,9 +28,15 @@ export class Store {
     return this.found.recording.pendingNodes > 0;
   }
 
+  /** A live history grows whenever the tool awaits something, and each new copy would mask all of it again. */
   get recording(): Recording {
+    if (this.copy) return this.copy;
     if (this.isArriving) throw new Refusal('The history is still arriving from the page. Ask again in a moment.');
-    return this.masks.copyOf(this.found.recording);
+    return (this.copy = this.masks.copyOf(this.found.recording));
+  }
+
+  get latest(): number {
+    return this.found.latest;
   }
 
   /** What can be said of the history without masking it. */
@@ -48,10 +52,6 @@ export class Store {
 
   get frames(): FrameFinder {
     return this.found.frames;
-  }
-
-  get isLive(): boolean {
-    return this.found.live !== undefined;
   }
 
   /** For the commands that change the app. The page's errors are masked. */
@@ -80,7 +80,7 @@ export class Store {
     const entry = log.get(number);
     if (entry) return entry;
     const range = `The store ${quoted(this.name)} has the entries #${log.first} to #${log.last}.`;
-    throw new Refusal(`There is no entry #${number}. ${range}`, ...this.notes);
+    throw new Refusal(`There is no entry #${number}. ${range}`);
   }
 
   /** A masked object loses its history, so the copy of an entry that wrote inside it lacks those changes. */

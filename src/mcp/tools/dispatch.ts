@@ -33,17 +33,15 @@ export const dispatch = defineTool({
   }),
   writes: true,
 
-  async run({ store: name, type, payload, kind }, catalog) {
-    const store = await catalog.pick(name);
+  async run({ store: name, type, payload, kind }, lookup) {
+    const store = await lookup.pick(name);
     const { live } = store;
     const args = readPayload(store, payload);
     const callable = choose(store, await listCallables({ live }), type.trim(), kind);
     const number = await live.command('dispatch', { ...callable, args });
     await settle(store, number);
 
-    const after = await catalog.pick(store.name).catch(() => undefined);
-    if (after?.history !== store.history)
-      throw new Refusal(`It ran as #${number}. Then the page reloaded or went away.`);
+    const after = await lookup.again(store, `It ran as #${number}.`);
     return describeEntry(after, after.entry(number));
   },
 });

@@ -1,12 +1,13 @@
 // The lines that several tools give for an entry.
 import { beforeAndAfter, factsOf, payloadOf } from '../../formats/entry-text';
 import type { Difference } from '../../model/diff/diff';
+import { glanceAtEntry } from '../../model/diff/entry-diff';
 import { toPath } from '../../model/graph/path';
 import type { Entry } from '../../model/history/entry';
 import { printPath } from '../../model/literal/print';
 import type { AppFrame } from '../code/frame-finder';
 import { clip, quoted, Reply } from '../reply/reply';
-import { showWithin } from '../reply/values';
+import { sharedStart, showFrom, showWithin } from '../reply/values';
 import type { Store } from '../stores/store';
 
 /** Every reply names its store, and has the store's notes. */
@@ -30,11 +31,22 @@ export function entryLine(store: Store, entry: Entry): string {
   return `${callOf(entry)}  (${facts.filter(Boolean).join(', ')})`;
 }
 
+/** For the end of an entry's line. */
+export function firstChangeOf({ recording }: Store, entry: Entry): string {
+  const [first, ...others] = glanceAtEntry(recording, entry);
+  return first ? `  ${changeLine(first, 80)}${others.length > 0 ? ', and more' : ''}` : '';
+}
+
 /** `above` is the path at which the row's own path starts. */
 export function changeLine(row: Difference, room: number, above = ''): string {
   const path = clip(printPath(toPath(row.path), row.to), 300);
   const joined = above && /^[^[]/.test(path) ? `${above}.${path}` : above + path;
-  return `${joined || 'the state'}: ${beforeAndAfter(row, showWithin(room))}`;
+  const start = sharedStart(row.before, row.after, room);
+  const change =
+    start > 0
+      ? `${beforeAndAfter(row, showFrom(start, room))}  (from offset ${start})`
+      : beforeAndAfter(row, showWithin(room));
+  return `${joined || 'the state'}: ${change}`;
 }
 
 export function frameLine(
@@ -45,8 +57,7 @@ export function frameLine(
   const place = `${clip(store.masked(path), 300)}:${line}${unmapped ? `:${unmapped.column}` : ''}`;
   const remarks = [
     unmapped && 'not source-mapped',
-    // A checkout is newer than any recording, so a file's time tells something only beside a live page.
-    store.isLive && editedAt > time && 'the file was edited after this entry, so the line may be off',
+    editedAt > time && 'the file was edited after this entry, so the line may be off',
   ].filter(Boolean);
   return `at ${place}${name && ` in ${quoted(store.masked(name))}`}${remarks.length > 0 ? `  (${remarks.join('; ')})` : ''}`;
 }

@@ -4,12 +4,12 @@ import { reportCauseAndEffect, type CauseReport } from '../../formats/cause-repo
 import { effectLines, remarksOnEffects, surroundingsLines } from '../../formats/effects-text';
 import { factsOf, outcomeOf, payloadOf } from '../../formats/entry-text';
 import { firstUnrecorded, UNRECORDED_TEXTS } from '../../formats/unrecorded';
-import { allConsequences, diffEntry } from '../../model/diff/entry-diff';
+import { allConsequences, diffEntry, showsConsequences } from '../../model/diff/entry-diff';
 import { withoutQuery, type Entry } from '../../model/history/entry';
-import { clip, quoted, type Reply } from '../reply/reply';
+import { clip, quoted, Refusal, type Reply } from '../reply/reply';
 import { isCut, showWithin } from '../reply/values';
 import type { Store } from '../stores/store';
-import { callOf, changeLine, frameLine, replyAbout, unmappedNote, whyNoFrame } from './entry-lines';
+import { callOf, changeLine, firstChangeOf, frameLine, replyAbout, unmappedNote, whyNoFrame } from './entry-lines';
 import { cursorArgument, goOn, readCursor } from './paging';
 import { defineTool, storeArgument, wholeNumber } from './tool';
 
@@ -39,8 +39,8 @@ export const getEntry = defineTool({
     cursor: cursorArgument,
   }),
 
-  async run(args, catalog) {
-    const store = await catalog.pick(args.store);
+  async run(args, lookup) {
+    const store = await lookup.pick(args.store);
     return describeEntry(store, store.entry(args.entry), args.cursor);
   },
 });
@@ -52,6 +52,7 @@ export async function describeEntry(store: Store, entry: Entry, cursor?: string)
   const reply = replyAbout(store, `#${entry.number} ${quoted(entry.label)}  (${factsOf(recording, entry)})`);
   const report = reportCauseAndEffect(recording, entry);
   const [rows, caused] = [diffEntry(recording, entry), allConsequences(recording, entry)];
+  const showsOwnWrites = !showsConsequences(recording, entry);
   const effects = [...effectLines(report.effects ?? [])];
   if (!only) addFacts(reply, store, entry, report);
   const remarks = only ? [] : [...remarksOnChanges(store, [entry, ...caused]), ...remarksOnEffects(entry, report)];
@@ -74,12 +75,13 @@ export async function describeEntry(store: Store, entry: Entry, cursor?: string)
     },
     caused: {
       title: 'Entries that it caused',
-      share: 0.1,
+      share: rows.length > 0 ? 0.1 : 0.6,
       count: caused.length,
-      lineAt: (index) => callOf(caused[index]),
+      lineAt: (index) => callOf(caused[index]) + (showsOwnWrites ? firstChangeOf(store, caused[index]) : ''),
     },
     effects: { title: 'Effects', share: 0.15, count: effects.length, lineAt: (index) => clip(effects[index], 600) },
   };
+  if (only && start >= sections[only].count) throw new Refusal('This cursor is not from a reply about this entry.');
   const { room } = reply;
   for (const name of only ? [only] : SECTIONS) {
     const { title, share, count, lineAt } = sections[name];
@@ -90,7 +92,7 @@ export async function describeEntry(store: Store, entry: Entry, cursor?: string)
   }
   if (only) return reply;
   return reply.add(
-    rows.length === 0 && (entry.kind === 'base' ? 'get_state gives its state.' : 'No recorded value changed.'),
+    rows.length === 0 && whyNoChanges(entry, showsOwnWrites ? caused : []),
     frames.length === 0 && entry.kind !== 'base' && `No source line: ${whyNoFrame(entry)}.`,
     report.effects?.length === 0 && 'It made no component or watcher run.',
     ...remarks,
@@ -102,6 +104,13 @@ export async function describeEntry(store: Store, entry: Entry, cursor?: string)
 
 function* range(start: number, end: number): Generator<number> {
   for (let index = start; index < end; index++) yield index;
+}
+
+/** What a Pinia action writes after an `await` is in entries of its own. */
+function whyNoChanges({ kind }: Entry, caused: Entry[]): string {
+  if (kind === 'base') return 'get_state gives its state.';
+  const isDelegated = caused.some(({ changes }) => changes.length > 0);
+  return isDelegated ? 'Its changes are in the entries that it caused.' : 'No recorded value changed.';
 }
 
 function addFacts(reply: Reply, { recording }: Store, entry: Entry, report: CauseReport): void {

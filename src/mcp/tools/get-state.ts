@@ -1,9 +1,10 @@
 import * as z from 'zod';
 import { countOf } from '../../formats/count-of';
+import { printSteps } from '../../model/filter/path-pattern';
 import { ABSENT, isNode, type GraphNode, type Value } from '../../model/graph/graph';
-import { childCount, childrenOf } from '../../model/graph/path';
+import { childCount, childrenOf, type Key } from '../../model/graph/path';
 import type { Entry } from '../../model/history/entry';
-import { printKey } from '../../model/literal/print';
+import { print, printKey } from '../../model/literal/print';
 import { meaningOf } from '../../model/value-classes/meaning';
 import { clip, Refusal, sizeOf, startThat, type Reply } from '../reply/reply';
 import { fitValue, isCut } from '../reply/values';
@@ -17,6 +18,8 @@ const ORIGINS = ['state', 'payload', 'result'] as const;
 const MIN_MEMBER_ROOM = 300;
 /** More would not fit into a reply. */
 const MAX_MEMBERS = 3000;
+/** A key that is cut cannot be asked for, and keys are often addresses. */
+const MAX_KEY = 2000;
 
 export const getState = defineTool({
   name: 'get_state',
@@ -36,10 +39,10 @@ export const getState = defineTool({
       .describe("What the path starts from: the state, or the entry's payload, or its result or error."),
   }),
 
-  async run({ depth = Infinity, offset, of, ...args }, catalog) {
+  async run({ depth = Infinity, offset, of, ...args }, lookup) {
     const steps = readPath(args.path);
-    const store = await catalog.pick(args.store);
-    const entry = store.entry(args.entry ?? store.recording.log.last);
+    const store = await lookup.pick(args.store);
+    const entry = store.entry(args.entry ?? store.latest);
     const [root, at] = rootOf(store, entry, of);
     const reached = follow(root, steps, at);
     if (reached.end === 'missing') {
@@ -85,7 +88,7 @@ function addMembers(reply: Reply, node: GraphNode, at: number, depth: number, of
   reply.add(`${kind} with ${countOf(count, node.kind === 'array' || node.kind === 'set' ? 'item' : 'key')}:`);
 
   const children = childrenOf(node, at, offset, offset + MAX_MEMBERS);
-  const keys = children.map(({ key }) => `  ${clip(printKey(key, at), 300)}: `);
+  const keys = children.map(({ key }) => `  ${clip(keyOf(key, at), MAX_KEY)}: `);
   const linesWithin = (room: number, index: number): string =>
     keys[index] + fitValue(children[index].value, at, room, depth - 1);
   // Small members leave their share of the room to the large ones.
@@ -101,6 +104,12 @@ function addMembers(reply: Reply, node: GraphNode, at: number, depth: number, of
     lines.slice(0, shown).some(isCut) && '… marks what is left out. Ask for the path of that part.',
     whatIsLeft('members', offset, shown, count),
   );
+}
+
+/** A Map's key that has no literal gets the step by which a path can name it. */
+function keyOf(key: Key, at: number): string {
+  if (typeof key !== 'object' || !('mapKey' in key)) return printKey(key, at);
+  return isNode(key.mapKey) ? `${printSteps([key])} ${printKey(key, at)}` : print(key.mapKey, at, { limit: MAX_KEY });
 }
 
 function whatIsLeft(noun: string, offset: number, shown: number, total: number): string | undefined {

@@ -15,14 +15,14 @@ export const jump = defineTool({
   }),
   writes: true,
 
-  async run({ store: name, entry }, catalog) {
-    const store = await catalog.pick(name);
+  async run({ store: name, entry }, lookup) {
+    const store = await lookup.pick(name);
     const { live } = store;
     if (entry === undefined) await live.command('backToPresent', {});
-    else if (store.isRenewed) throw new Refusal('The app was not moved.', ...store.notes);
+    else if (store.isRenewed) throw new Refusal('The app was not moved.');
     else await live.command('jump', { entry: store.entry(entry).number });
 
-    const moved = await catalog.pick(store.name);
+    const moved = await lookup.again(store, 'The app was moved.');
     const { visiting, at } = moved.live.status;
     const where = visiting
       ? `has jumped to #${at}. A jump without "entry" takes it back.`

@@ -1,17 +1,15 @@
 import * as z from 'zod';
 import { countOf } from '../../formats/count-of';
 import { FILTER_HELP, parseFilter, type Filter } from '../../model/filter/filter';
-import { glanceAtEntry } from '../../model/diff/entry-diff';
-import type { Entry } from '../../model/history/entry';
 import type { Recording } from '../../model/recording';
 import { filterInTime } from '../../node/filter-in-time';
 import { listOf, quoted, Refusal } from '../reply/reply';
 import type { Store } from '../stores/store';
-import { changeLine, entryLine, replyAbout } from './entry-lines';
+import { entryLine, firstChangeOf, replyAbout } from './entry-lines';
 import { pageOf, pagingArguments } from './paging';
 import { follow } from './paths';
 import { defineTool, storeArgument } from './tool';
-import { maskedPathNote, writersOf } from './writers';
+import { maskingNote, writersOf } from './writers';
 
 /** Reading every label would cost more than a quick filter does. */
 const SAMPLED_ENTRIES = 2000;
@@ -32,39 +30,36 @@ export const listEntries = defineTool({
     ...pagingArguments(50, 'oldest'),
   }),
 
-  async run(args, catalog) {
+  async run(args, lookup) {
     const filter = parseFilter(args.filter);
     if (filter.hints.length > 0)
       throw new Refusal(...filter.hints.slice(0, 5), 'The terms of a filter are:', ...SYNTAX);
-    const store = await catalog.pick(args.store);
+    const store = await lookup.pick(args.store);
     const { recording } = store;
     const [matches] = filterInTime([{ recording }], filter);
-    const isMasked = hasMaskedPath(recording, filter, matches.length > 0);
+    const notes = notesOnPaths(store, filter, matches.length > 0);
     const page = pageOf(store, matches, args);
 
     const total = countOf(recording.log.entries.length, 'entry', 'entries');
     const count = filter.terms.length > 0 ? `${matches.length.toLocaleString('en')} of ${total} match` : total;
     const reply = replyAbout(store, matches.length > 1 ? `${count}, ${page.order} first.` : `${count}.`);
-    reply.add(isMasked && maskedPathNote(store));
+    reply.add(...notes);
     if (matches.length === 0) return reply.add(`Its latest entries have these labels: ${labelsOf(recording)}`);
-    return reply.add(page.rest(reply.addItems(page.entries, (entry) => [lineOf(store, entry)])));
+    return reply.add(
+      page.rest(reply.addItems(page.entries, (entry) => [entryLine(store, entry) + firstChangeOf(store, entry)])),
+    );
   },
 });
 
-function lineOf(store: Store, entry: Entry): string {
-  const [first, ...others] = glanceAtEntry(store.recording, entry);
-  const more = others.length > 0 ? ', and more' : '';
-  return entryLine(store, entry) + (first ? `  ${changeLine(first, 80)}${more}` : '');
-}
-
-/** Whether a term's path leads to a masked value. A path that has never led anywhere is refused. */
-function hasMaskedPath(recording: Recording, { terms }: Filter, hasMatches: boolean): boolean {
+/** On the writes that masking keeps from a term's path. A path that has never led anywhere is refused. */
+function notesOnPaths(store: Store, { terms }: Filter, hasMatches: boolean): (string | undefined)[] {
   const paths = terms.filter((term) => term.is === 'path');
-  return paths.some(({ steps, negated }) => {
-    const { end } = follow(recording.root, steps, recording.log.last);
+  const notes = paths.map(({ steps, negated }) => {
+    const now = follow(store.recording.root, steps, store.latest);
     // A match shows that the path has existed, which saves a second search.
-    return end === 'missing' && (negated || !hasMatches) ? writersOf(recording, steps).isMasked : end === 'masked';
+    return now.end === 'missing' && (negated || !hasMatches) ? writersOf(store, steps).note : maskingNote(store, now);
   });
+  return [...new Set(notes)];
 }
 
 function labelsOf({ log }: Recording): string {

@@ -14,11 +14,11 @@ export const listStores = defineTool({
     'number of entries, its page and the top-level keys of its state.',
   input: z.strictObject({ offset: wholeNumber(0).default(0).describe('How many stores to skip.') }),
 
-  async run({ offset }, catalog) {
-    const stores = await catalog.list();
+  async run({ offset }, lookup) {
+    const stores = await lookup.list();
     const count = countOf(stores.length, 'store');
     if (offset >= stores.length) throw new Refusal(`The offset is past the end. The list has ${count}.`);
-    const reply = new Reply().add(`${count}:`, ...catalog.problems.slice(0, 5).map((problem) => `Note: ${problem}`));
+    const reply = new Reply().add(`${count}:`, ...lookup.problems.slice(0, 5).map((problem) => `Note: ${problem}`));
     const end = offset + reply.addItems(stores.slice(offset), linesOf);
     return reply.add(end < stores.length && `Left out: ${stores.length - end}. Call again with offset: ${end}`);
   },
@@ -28,10 +28,11 @@ function linesOf(store: Store): string[] {
   const { library, first, last } = store.summary;
   const entries = `${countOf(last - first + 1, 'entry', 'entries')} (#${first} to #${last})`;
   const facts = [library, entries, store.url && clip(store.url, 300)].filter(Boolean).join(', ');
-  const state = store.isArriving ? undefined : store.recording.stateAt(last);
+  const { latest } = store;
+  const state = store.isArriving ? undefined : store.recording.stateAt(latest);
   return [
     `${JSON.stringify(store.name)}: ${facts}`,
-    ...(childCount(state, last) > 0 ? [`  keys: ${keysOf(state, last)}`] : []),
+    ...(childCount(state, latest) > 0 ? [`  keys: ${keysOf(state, latest)}`] : []),
     ...store.notes.map((note) => `  Note: ${clip(note, 500)}`),
   ];
 }

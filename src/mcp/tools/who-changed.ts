@@ -5,20 +5,22 @@ import { actBehind } from '../../model/effects/act';
 import { printSteps, type PathStep } from '../../model/filter/path-pattern';
 import { ResolvedPath } from '../../model/filter/resolved-path';
 import { ABSENT } from '../../model/graph/graph';
-import type { Entry } from '../../model/history/entry';
+import type { Entry, EntryKind } from '../../model/history/entry';
 import { clip } from '../reply/reply';
-import { fitValue } from '../reply/values';
+import { fitValue, isCut } from '../reply/values';
 import type { Store } from '../stores/store';
 import { callOf, changeLine, entryLine, frameLine, replyAbout, unmappedNote, whyNoFrame } from './entry-lines';
 import { pageOf, pagingArguments } from './paging';
 import { readPath } from './paths';
 import { defineTool, PATH_SYNTAX, storeArgument } from './tool';
-import { maskedPathNote, writersOf } from './writers';
+import { writersOf } from './writers';
 
 const MAX_ROWS = 3;
 const VALUE_ROOM = 200;
 /** More would not fit into a reply, and each may cost a diff of a long list. */
 const MAX_ENTRIES = 150;
+/** An entry's call stack is taken when it begins, so the write itself is further in, unless it was a direct one. */
+const VERBS: Partial<Record<EntryKind, string>> = { mutation: 'committed ', action: 'called ', change: 'written ' };
 
 export const whoChanged = defineTool({
   name: 'who_changed',
@@ -32,19 +34,19 @@ export const whoChanged = defineTool({
     ...pagingArguments(20, 'newest'),
   }),
 
-  async run(args, catalog) {
+  async run(args, lookup) {
     const asked = readPath(args.path);
-    const store = await catalog.pick(args.store);
-    const { recording } = store;
-    const { root, log } = recording;
-    const { steps, entries: writers, isMasked } = writersOf(recording, asked);
+    const store = await lookup.pick(args.store);
+    const { latest } = store;
+    const { root, log } = store.recording;
+    const { steps, entries: writers, isMasked, note } = writersOf(store, asked);
     const path = clip(isMasked ? printSteps(steps) : args.path.trim(), 300);
     const page = pageOf(store, writers, { ...args, limit: Math.min(args.limit, MAX_ENTRIES) });
-    const now = fitValue(new ResolvedPath(root, steps, log.last).value, log.last, VALUE_ROOM);
+    const now = fitValue(new ResolvedPath(root, steps, latest).value, latest, VALUE_ROOM);
     const count = writers.length > 0 ? countOf(writers.length, 'entry', 'entries') : `no entry after #${log.first}`;
     const order = writers.length > 1 ? `, ${page.order} first` : '';
-    const reply = replyAbout(store, `${count} changed ${path || 'the state'}${order}. At #${log.last} it is ${now}`);
-    reply.add(isMasked && maskedPathNote(store));
+    const reply = replyAbout(store, `${count} changed ${path || 'the state'}${order}. At #${latest} it is ${now}`);
+    reply.add(note);
     const described = page.entries.map((entry) => describe(store, entry, steps, path));
 
     const stacks = page.entries.map(({ stack }) => stack);
@@ -53,10 +55,14 @@ export const whoChanged = defineTool({
       const [frame] = frames[index];
       return [
         ...described[index],
-        `  ${frame ? frameLine(store, entry, frame) : `no source line: ${whyNoFrame(entry)}`}`,
+        `  ${frame ? (VERBS[entry.kind] ?? '') + frameLine(store, entry, frame) : `no source line: ${whyNoFrame(entry)}`}`,
       ];
     });
-    return reply.add(unmappedNote(store, frames.slice(0, shown).flat()), page.rest(shown));
+    return reply.add(
+      unmappedNote(store, frames.slice(0, shown).flat()),
+      isCut(reply.text) && '… marks what is left out. get_state gives any path at an entry.',
+      page.rest(shown),
+    );
   },
 });
 

@@ -92,7 +92,11 @@ function* partsOf(node: GraphNode, at: number, margin: string, most?: number): G
     const date = new Date(typeof values[0] === 'number' ? values[0] : NaN);
     return yield `new Date(${Number.isNaN(date.getTime()) ? 'NaN' : `"${date.toISOString()}"`})`;
   }
-  if (kind === 'regexp') return yield `/${String(values[0])}/${String(values[1])}`;
+  if (kind === 'regexp') {
+    // Masking replaces a text with a node.
+    const [source, flags] = values.map((part) => (isNode(part) ? part.label : String(part)));
+    return yield `/${source}/${flags}`;
+  }
   if (kind === 'error') {
     yield `new ${label || 'Error'}(`;
     if (keys.includes('message')) yield [values[keys.indexOf('message')]];

@@ -9,22 +9,31 @@ const ADDED_UPDATE = /\nif \(import\.meta\.hot\) \{\n {2}import\.meta\.hot\.acce
 /** An author's own file ends with a line break. */
 const ENDS_IN_UPDATE = new RegExp(`${ADDED_UPDATE.source}$`);
 
-/** `findOriginal`, with the added line taken out again if `script` has it. */
-export function findPastAddedLine(script: string, map: TraceMap, position: Position): OriginalPosition | undefined {
+export type FindOriginal = (position: Position) => OriginalPosition | undefined;
+
+/** `findOriginal` for all the frames of `script`, with the added line taken out again if the script has it. */
+export function finderPastAddedLine(script: string, map: TraceMap): FindOriginal {
+  const findAsMapped: FindOriginal = (position) => findOriginal(map, position);
   const update = ADDED_IMPORT.test(script) ? ADDED_UPDATE.exec(script) : null;
   const source = map.sourcesContent?.[0] ?? '';
   // For a file that nothing else has changed, Vite takes the served text for the source.
   const isServedText = ENDS_IN_UPDATE.test(source);
-  if (!update || (source.includes('acceptHMRUpdate') && !isServedText)) return findOriginal(map, position);
+  if (!update || (source.includes('acceptHMRUpdate') && !isServedText)) return findAsMapped;
 
   const mappedLines = new Set<number>();
   eachMapping(map, ({ generatedLine }) => mappedLines.add(generatedLine));
   if (mappedLines.has(script.slice(0, update.index + 1).split('\n').length)) {
     // The file was not compiled, so the map leads to the file with the added line.
-    const found = findOriginal(map, position);
-    const text = isServedText ? source.slice(source.indexOf('\n') + 1) : found?.text;
-    return found && { ...found, line: Math.max(found.line - 1, 1), text };
+    const text = isServedText ? source.slice(source.indexOf('\n') + 1) : undefined;
+    return (position) => {
+      const found = findAsMapped(position);
+      return found && { ...lineAbove(found), text: text ?? found.text };
+    };
   }
   // The compiler's map is from before the line was added. A map that knew of the line would not map it.
-  return findOriginal(map, mappedLines.has(1) ? { ...position, line: Math.max(position.line - 1, 1) } : position);
+  return mappedLines.has(1) ? (position) => findAsMapped(lineAbove(position)) : findAsMapped;
+}
+
+function lineAbove<Place extends Position>(place: Place): Place {
+  return { ...place, line: Math.max(place.line - 1, 1) };
 }

@@ -1,5 +1,5 @@
 import { displayPath, isInstalled, libraryOf } from './file-names';
-import { findPastAddedLine } from './nuxt-stores';
+import { finderPastAddedLine, type FindOriginal } from './nuxt-stores';
 import type { Frame, Position } from './parse-stack';
 import { loadScript, type OriginalPosition, type ReadText, type Script } from './script';
 import { SourceFile } from './source-file';
@@ -24,6 +24,7 @@ export function unresolved(frame: Frame): ResolvedFrame {
 /** Follows source maps, and reads each file once. */
 export class Resolver {
   private readonly scripts = new Map<string, Promise<Script>>();
+  private readonly finders = new WeakMap<Script, FindOriginal>();
   private readonly sources = new WeakMap<Script, Map<string, Promise<SourceFile | undefined>>>();
 
   constructor(private readonly read: ReadText) {}
@@ -38,10 +39,11 @@ export class Resolver {
     } catch (error) {
       return { ...plain, problem: { what: plain.path, error: error as Error } };
     }
-    const original = script.map && findPastAddedLine(script.text, script.map, frame);
+    const { text, map } = script;
+    const original = map && once(this.finders, script, () => finderPastAddedLine(text, map))(frame);
     if (original) return this.mapped(plain, script, original);
     const problem = script.mapError && { what: `the source map of ${plain.path}`, error: script.mapError };
-    return { ...plain, problem, source: await this.sourceOf(script, '', plain.path, async () => script.text) };
+    return { ...plain, problem, source: await this.sourceOf(script, '', plain.path, async () => text) };
   }
 
   private async mapped(frame: ResolvedFrame, script: Script, original: OriginalPosition): Promise<ResolvedFrame> {

@@ -9,6 +9,7 @@ import { allConsequences, diffEntry } from '../model/diff/entry-diff';
 import { toPath } from '../model/graph/path';
 import type { Entry } from '../model/history/entry';
 import { preview, printPath } from '../model/literal/print';
+import { asEscapes } from '../model/literal/text';
 import type { Recording } from '../model/recording';
 import { appFrameLines } from '../stacks/parse-stack';
 
@@ -23,7 +24,7 @@ export interface TextOptions {
 
 /** A file's text must not steer the terminal, or start a line of its own that a CI runner would obey. */
 export function printable(text: string): string {
-  return text.replace(/\p{Cc}/gu, (char) => `\\u${char.charCodeAt(0).toString(16).padStart(4, '0')}`);
+  return text.replace(/\p{Cc}/gu, asEscapes);
 }
 
 /** The lines of a timeline, for people and logs. */

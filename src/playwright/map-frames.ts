@@ -1,11 +1,11 @@
 import type { MappedFrame, StoreRecording } from '../formats/recording-file';
 import type { Recording } from '../model/recording';
-import { within } from '../node/deadline';
+import { within } from '../client/deadline';
 import { isThisMachine, requestSource } from '../node/request';
 import { isInstalled } from '../stacks/file-names';
 import { parseStack, printPosition, type Frame } from '../stacks/parse-stack';
 import { Resolver } from '../stacks/resolver';
-import { SourceReader } from '../stacks/source-reader';
+import { SourceReader, type RequestFile } from '../stacks/source-reader';
 
 /** For all the recordings of a file. It counts towards the test's timeout. */
 const MAPPING_MS = 3000;
@@ -17,16 +17,14 @@ const MAPPING_MS = 3000;
 export async function mapFrames(stores: readonly StoreRecording[]): Promise<Map<Recording, MappedFrame[]>> {
   const ending = new AbortController();
   const resolvers = new Map<string, Resolver>();
-  const resolverFor = (origin: string): Resolver => {
-    const reader = new SourceReader(origin, undefined, (url) =>
-      isThisMachine(url.hostname) ? requestSource(url, ending.signal) : Promise.reject(new Error('It is not local.')),
-    );
-    return resolvers.get(origin) ?? resolvers.set(origin, new Resolver(reader.read)).get(origin)!;
-  };
+  const request: RequestFile = (url) =>
+    isThisMachine(url.hostname) ? requestSource(url, ending.signal) : Promise.reject(new Error('It is not local.'));
 
   const mapped = new Map<Recording, MappedFrame[]>();
   const work = stores.flatMap(({ recording, url = 'about:blank' }) => {
-    const resolver = resolverFor(new URL(url).origin);
+    const { origin } = new URL(url);
+    const resolver = resolvers.get(origin) ?? new Resolver(new SourceReader(origin, undefined, request).read);
+    resolvers.set(origin, resolver);
     return Array.from(framesOf(recording), async ([at, frame]) => {
       const { generated, path, line, name, library } = await resolver.resolve(frame);
       if (!generated) return;

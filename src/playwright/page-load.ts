@@ -1,6 +1,6 @@
 import type { Frame } from '@playwright/test';
 import { Client } from '../client/client';
-import { within } from '../node/deadline';
+import { within } from '../client/deadline';
 import { SENDER, type CommandSender } from './bridge-names';
 
 /** A page that hangs has often failed the test, and what came before is still worth having. */

@@ -2,9 +2,10 @@
 // The server hands out its project's files, so the file holds no token.
 import { existsSync, mkdirSync, readdirSync, readFileSync, realpathSync, rmSync, writeFileSync } from 'node:fs';
 import { isIPv6, type Server } from 'node:net';
-import { dirname, join, sep } from 'node:path';
+import { dirname, join } from 'node:path';
 import { Server as TlsServer } from 'node:tls';
 import * as v from 'valibot';
+import { isWithin } from '../node/folders';
 import { isThisMachine } from '../node/request';
 
 const VERSION = 1;
@@ -82,7 +83,7 @@ function readFolder(folder: string): [file: string, announcement: Announcement][
 
 /** Several projects can share one `node_modules` through a link. */
 function isInside(root: string, folder: string): boolean {
-  return attempt(() => join(realpathSync(root), sep).startsWith(join(realpathSync(folder), sep))) === true;
+  return attempt(() => isWithin(realpathSync(root), realpathSync(folder))) === true;
 }
 
 function isRunning(pid: number): boolean {

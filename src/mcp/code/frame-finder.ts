@@ -1,5 +1,5 @@
 import type { MappedFrame } from '../../formats/recording-file';
-import { within } from '../../node/deadline';
+import { within } from '../../client/deadline';
 import { isInstalled } from '../../stacks/file-names';
 import { parseStack, printPosition, type Frame } from '../../stacks/parse-stack';
 import { Resolver, unresolved, type ResolvedFrame } from '../../stacks/resolver';

@@ -1,6 +1,7 @@
 import { existsSync, readdirSync, statSync } from 'node:fs';
 import { homedir } from 'node:os';
 import { dirname, join, relative, resolve, sep } from 'node:path';
+import { isWithin } from '../../node/folders';
 import { announcedIn, packageFolderOf, type Announcement } from '../../relay/announcement';
 
 /** Deep enough for `apps/shop/app` in a monorepo. */
@@ -73,10 +74,6 @@ export class Project {
     ];
     return (this.listing = { folders, packages, until: Date.now() + LISTING_MS });
   }
-}
-
-function isWithin(path: string, folder: string): boolean {
-  return join(path, sep).startsWith(join(folder, sep));
 }
 
 function withoutAssetsFolder(served: string): string {

@@ -1,3 +1,5 @@
+import { asEscapes, startOf } from '../../model/literal/text';
+
 /** The most that a reply takes, counted as JSON writes it. */
 export const MAX_REPLY = 20_000;
 /** Kept free for the closing lines, which say what was left out. */
@@ -6,8 +8,7 @@ const MAX_LINE = 1000;
 
 /** The app's text must not start a line of its own, or hide words in characters that no reader sees. */
 function escaped(text: string): string {
-  const escapeUnit = (unit: string): string => `\\u${unit.charCodeAt(0).toString(16).padStart(4, '0')}`;
-  return text.replace(/[\p{Cc}\p{Cf}\p{Cs}\p{Zl}\p{Zp}]/gu, (char) => char.split('').map(escapeUnit).join(''));
+  return text.replace(/[\p{Cc}\p{Cf}\p{Cs}\p{Zl}\p{Zp}]/gu, asEscapes);
 }
 
 /** How much of a reply a line takes. */
@@ -18,8 +19,7 @@ export function sizeOf(line: string): number {
 /** The longest start of `text` that `fits`, give or take a tenth. */
 export function startThat(text: string, most: number, fits: (start: string) => boolean): string {
   for (let length = Math.min(text.length, most); ; length = Math.floor(length * 0.9)) {
-    // Half of a surrogate pair is no character.
-    const start = length < text.length ? text.slice(0, length).replace(/[\ud800-\udbff]$/, '') : text;
+    const start = length < text.length ? startOf(text, length) : text;
     if (start === '' || fits(start)) return start;
   }
 }

@@ -1,6 +1,7 @@
 import type { ShowValue } from '../../formats/entry-text';
 import type { Value } from '../../model/graph/graph';
 import { print, type OutlineBounds } from '../../model/literal/print';
+import { startOf } from '../../model/literal/text';
 import { clip, sizeOf } from './reply';
 
 /** From the whole value down to a count. Long lists and strings give way first, since an object's keys say more. */
@@ -40,7 +41,7 @@ export function sharedStart(before: Value, after: Value, room: number): number {
   if ([before, after].every((text) => sizeOf(JSON.stringify(text)) <= room)) return 0;
   let same = 0;
   while (same < before.length && before[same] === after[same]) same++;
-  return same > 2 * LEAD ? before.slice(0, same - LEAD).replace(/[\ud800-\udbff]$/, '').length : 0;
+  return same > 2 * LEAD ? startOf(before, same - LEAD).length : 0;
 }
 
 export function showFrom(start: number, room: number): ShowValue {

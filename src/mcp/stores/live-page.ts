@@ -5,7 +5,7 @@ import type { MirroredStore } from '../../client/mirror';
 import type { SendCommand } from '../../client/replies';
 import { rankOf } from '../../model/libraries';
 import { FOLDED_LABEL } from '../../model/history/log';
-import { within } from '../../node/deadline';
+import { within } from '../../client/deadline';
 import type { StoreStatus } from '../../protocol/messages';
 import { nameOfStore } from '../../protocol/store-name';
 import type { FrameFinder } from '../code/frame-finder';

@@ -2,6 +2,7 @@ import { ABSENT, isLeaf, isNode, isPrivateKey, type GraphNode, type Value } from
 import { childCount, childrenOf, type Key, type Path } from '../graph/path';
 import { contentAt, unwrap } from '../graph/versions';
 import { printedMeaningOf } from '../value-classes/meaning';
+import { startOf } from './text';
 
 const IDENTIFIER = /^[\p{ID_Start}_$][\p{ID_Continue}$]*$/u;
 const INDEX = /^(0|[1-9]\d{0,14})$/;
@@ -66,8 +67,7 @@ export function print(
     } else if (typeof part.value === 'string') text += part.value;
     else write(part.value[0]);
   }
-  // Do not cut between the halves of a surrogate pair.
-  return text.length > limit ? `${text.slice(0, limit - 1).replace(/[\ud800-\udbff]$/, '')}…` : text;
+  return text.length > limit ? `${startOf(text, limit - 1)}…` : text;
 }
 
 function printLeaf(value: Value, limit: number): string {

@@ -1,3 +1,5 @@
+import { startOf } from '../../model/literal/text';
+
 export function formatCount(count: number): string {
   return count.toLocaleString('en-US');
 }
@@ -25,7 +27,7 @@ export function formatTime(time: number): string {
 
 /** Keeps text from a page short enough to lay out. */
 export function shorten(text: string, limit = 200): string {
-  return text.length > limit ? `${text.slice(0, limit - 1).replace(/[\ud800-\udbff]$/, '')}…` : text;
+  return text.length > limit ? `${startOf(text, limit - 1)}…` : text;
 }
 
 const MAX_NAMED = 10;

@@ -1,3 +1,4 @@
+import { within } from '../../../client/deadline';
 import { Mask, type MaskedValue } from '../../../formats/mask/mask';
 import { toPlainJson } from '../../../formats/plain-json';
 import { FILE_SUFFIX, writeRecordingsInSteps, type StoreRecording } from '../../../formats/recording-file';
@@ -22,8 +23,7 @@ const BUSY_TEXT = 'Exporting…';
 export async function awaitHistory(source: Source): Promise<void> {
   const { live } = source;
   for (let turn = 0; live && turn < MAX_FLUSHES; turn++) {
-    const timeout = new Promise((resolve) => setTimeout(resolve, FLUSH_WAIT_MS));
-    await Promise.race([live.command('flush', {}).catch(() => {}), timeout]);
+    await within(FLUSH_WAIT_MS, live.command('flush', {})).catch(() => {});
     if (source.recording.pendingNodes === 0) return;
   }
 }

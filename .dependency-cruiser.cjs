@@ -41,6 +41,7 @@ const LAYERS = {
   'src/hook': [
     'natives',
     'page-link',
+    'boundary',
     'platform',
     'nodes',
     'reactivity',

@@ -1,9 +1,5 @@
 // Faults that users have reported against other store devtools, each reduced to a small app.
-import { join } from 'node:path';
-import { expect, expectDiff, expectPage, expectQuiet, expectTimeline, PINIA, test, VUEX3, VUEX4 } from './support';
-import { ROOT } from './support/paths';
-
-const installed = (file: string) => join(ROOT, 'node_modules', file);
+import { expect, expectDiff, expectPage, expectQuiet, expectTimeline, test, VUEX3, VUEX4 } from './support';
 
 for (const pair of [VUEX3, VUEX4]) {
   test.describe(pair.name, () => {
@@ -52,8 +48,8 @@ for (const pair of [VUEX3, VUEX4]) {
 
       for (const [control, state] of [
         ['Step back', { changes: 0, user: 'b' }],
-        ['Step back', { changes: 1, user: 'a' }], // the watcher has run, in the past
-        ['Step forward', { changes: 1, user: 'b' }],
+        ['Step back', { changes: 0, user: 'a' }],
+        ['Step forward', { changes: 0, user: 'b' }],
       ]) {
         await panel.clickButton(control);
         await expectPage(tab, state);
@@ -137,45 +133,5 @@ for (const pair of [VUEX3, VUEX4]) {
       await panel.jump(0);
       await expectPage(tab, { parent: { child: { n: 0 } } });
     });
-  });
-}
-
-const PERSISTED = {
-  'vuex-persistedstate': {
-    pair: VUEX4,
-    plugin: 'vuex-persistedstate/dist/vuex-persistedstate.umd.js',
-    app() {
-      const mutations = { add: (state, count) => (state.n += count) };
-      kit.mount(kit.vuex({ state: { n: 0 }, mutations, plugins: [createPersistedState({ key: 'counter' })] }));
-      window.add = (count) => store.commit('add', count);
-    },
-  },
-  'pinia-plugin-persistedstate': {
-    pair: PINIA,
-    plugin: 'pinia-plugin-persistedstate/dist/index.iife.js',
-    app() {
-      const useCounter = Pinia.defineStore('counter', { state: () => ({ n: 0 }), persist: true });
-      kit.mount(kit.pinia().use(piniaPluginPersistedstate.default), () => useCounter().$state);
-      window.add = (count) => void (useCounter().n += count);
-    },
-  },
-};
-
-for (const [name, { pair, plugin, app }] of Object.entries(PERSISTED)) {
-  test(`${name} holds the present after a write in the past`, async ({ tab, site }) => {
-    await tab.goto(await site.app(pair, `({ ${app} }).app()`, { scripts: [installed(plugin)] }));
-    const panel = await tab.openPanel();
-    const stored = () => tab.evaluate(() => localStorage.counter);
-    await tab.evaluate(() => window.add(1));
-    await tab.evaluate(() => window.add(1));
-
-    await panel.jump(0);
-    await expectPage(tab, { n: 0 });
-    await tab.evaluate(() => window.add(100));
-    await expect.poll(stored).toBe('{"n":100}');
-    await panel.clickButton('Back to present');
-    await expect.poll(stored).toBe('{"n":2}');
-    await tab.reload();
-    await expectPage(tab, { n: 2 });
   });
 }

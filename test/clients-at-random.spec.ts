@@ -21,7 +21,7 @@ it.for([VUEX3, VUEX4, PINIA])(
   async (pair, { task }) => {
     const page = start(pair);
     const property = fc.asyncProperty(fc.array(step, { maxLength: 70, size: 'max' }), async (steps) => {
-      page.restartHook();
+      await page.restartHook();
       page.run(startApp);
       const { hook, write, liveState } = page.context;
       const { log } = hook.stores[0].history;

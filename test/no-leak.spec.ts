@@ -177,7 +177,7 @@ it.for([VUEX3, VUEX4, PINIA])('no output has a planted secret: $name', { timeout
   const [page, folder] = [asApp(openPage(pair), pair), folderWith()];
   await fc.assert(
     fc.asyncProperty(plan, async (given) => {
-      page.restartHook();
+      await page.restartHook();
       page.run(play, given);
       const { recording } = await page.read();
       const write = (secretWords) => writeRecordings([{ name: 'Store', recording }], { secretWords }).file;

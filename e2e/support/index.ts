@@ -2,6 +2,7 @@ import { test as base, expect } from '@playwright/test';
 import { serveDemo, type Demo } from '../../demo/serve';
 import type { Assistant } from '../../test/support/mcp-client';
 import { startAssistant } from './assistant';
+import { Backend } from './backend';
 import { launchChromium, type ChromiumDriver } from './chromium';
 import type { ChromiumTab } from './chromium-tab';
 import type { Driver, LaunchOptions, Tab } from './driver';
@@ -28,6 +29,8 @@ interface Fixtures {
   /** The same tab with Playwright's own objects: `page`, `devtools`, and `frame` on its panel. Chromium only. */
   chromiumTab: ChromiumTab;
   site: Site;
+  /** An API and sockets on the site's server. */
+  backend: Backend;
   /** A browser of this test's own, without the extension. */
   plain: PlainBrowser;
   /** `storescope serve`, running. */
@@ -81,6 +84,12 @@ export const test = base.extend<Fixtures, WorkerFixtures>({
     const site = await Site.start();
     await use(site);
     await site.close();
+  },
+
+  backend: async ({ site }, use) => {
+    const backend = new Backend(site);
+    await use(backend);
+    backend.close();
   },
 
   plain: async ({ browserName }, use) => {

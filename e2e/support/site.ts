@@ -1,7 +1,7 @@
 import { once } from 'node:events';
 import { readFile } from 'node:fs/promises';
-import { createServer, type Server } from 'node:http';
-import type { AddressInfo } from 'node:net';
+import { createServer, type RequestListener, type Server } from 'node:http';
+import type { AddressInfo, Socket } from 'node:net';
 import { basename, extname, join } from 'node:path';
 import { KIT_FILE, type Build, type Pair } from '../../test/pairs';
 
@@ -43,9 +43,12 @@ export class Site {
   /** The path of each request so far. */
   readonly requests: string[] = [];
   readonly #resources = new Map<string, Resource>();
-  readonly #server: Server = createServer(async (request, response) => {
+  /** Answers the requests below `/api/` for which nothing is served. */
+  api: RequestListener | undefined;
+  readonly server: Server = createServer(async (request, response) => {
     const { pathname } = new URL(request.url!, 'http://localhost');
     this.requests.push(pathname);
+    if (this.api && pathname.startsWith('/api/') && !this.#resources.has(pathname)) return this.api(request, response);
     const resource = this.#resources.get(pathname) ?? (await this.#fallback?.(pathname));
     if (!resource) return void response.writeHead(pathname === '/favicon.ico' ? 204 : 404).end();
     const type = TYPES[extname(pathname) || '.html'] ?? 'application/octet-stream';
@@ -53,15 +56,18 @@ export class Site {
   });
   #fallback: ((path: string) => Promise<Resource | undefined>) | undefined;
   #count = 0;
+  /** The server lets go of a connection that has become a WebSocket. */
+  readonly #sockets = new Set<Socket>();
 
   static async start() {
     const site = new Site();
-    await once(site.#server.listen(0, '127.0.0.1'), 'listening');
+    site.server.on('connection', (socket) => site.#sockets.add(socket));
+    await once(site.server.listen(0, '127.0.0.1'), 'listening');
     return site;
   }
 
   url(path = '/', host = 'localhost') {
-    return `http://${host}:${(this.#server.address() as AddressInfo).port}${path}`;
+    return `http://${host}:${(this.server.address() as AddressInfo).port}${path}`;
   }
 
   /** Serves `body` at `path`, with the type that its ending implies, and gives its address. */
@@ -105,8 +111,9 @@ export class Site {
   }
 
   async close() {
-    this.#server.close().closeAllConnections();
-    await once(this.#server, 'close');
+    for (const socket of this.#sockets) socket.destroy();
+    this.server.close().closeAllConnections();
+    await once(this.server, 'close');
   }
 
   #scriptTag(path: string, body: string | Buffer) {

@@ -1,4 +1,5 @@
 import type { CommandArgs, CommandMessage, CommandName } from '../protocol/commands';
+import type { VisitStatus } from '../protocol/messages';
 import { Mirror, type MirroredStore, type ReplyMessage } from './mirror';
 import { decodeResult, type CommandResult } from './replies';
 
@@ -23,6 +24,10 @@ export class Client {
 
   get stores(): ReadonlyMap<number, MirroredStore> {
     return this.mirror.stores;
+  }
+
+  get visit(): VisitStatus {
+    return this.mirror.visit;
   }
 
   /** What was wrong with the text that closed the client. */

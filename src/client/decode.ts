@@ -1,7 +1,7 @@
 import * as v from 'valibot';
 import { LIBRARIES } from '../model/libraries';
 import { FormatError } from '../model/wire/decoder';
-import { DETOUR_REASONS, LIMIT_NAMES } from '../protocol/messages';
+import { DETOUR_REASONS, LIMIT_NAMES, VISIT_ENDS } from '../protocol/messages';
 
 const count = v.pipe(v.number(), v.safeInteger(), v.minValue(0));
 const text = v.pipe(v.string(), v.maxLength(10_000));
@@ -57,6 +57,15 @@ const message = v.variant('type', [
     type: v.literal('modules'),
     store: count,
     modules: v.array(v.object({ path: v.array(v.string()), namespace: v.string() })),
+  }),
+  v.object({
+    type: v.literal('visit'),
+    status: v.object({
+      held: count,
+      waiting: count,
+      asksFirst: v.boolean(),
+      endedBy: v.optional(v.picklist(VISIT_ENDS)),
+    }),
   }),
   v.object({ type: v.literal('dropped'), store: count }),
   v.object({ type: v.literal('reply'), id: count, result: v.optional(v.unknown()), error: v.optional(text) }),

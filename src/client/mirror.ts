@@ -1,6 +1,6 @@
 import { Recording } from '../model/recording';
 import { FormatError } from '../model/wire/decoder';
-import { PROTOCOL_VERSION, type ModuleInfo, type StoreInfo, type StoreStatus } from '../protocol/messages';
+import { NO_VISIT, PROTOCOL_VERSION, type ModuleInfo, type StoreInfo, type StoreStatus, type VisitStatus } from '../protocol/messages';
 import { decodeMessages, type DecodedMessage } from './decode';
 import { unpack } from './unpack';
 
@@ -24,15 +24,24 @@ export interface MirroredStore {
 export class Mirror {
   private readonly known = new Map<number, MirroredStore>();
   readonly stores: ReadonlyMap<number, MirroredStore> = this.known;
+  private visitStatus = NO_VISIT;
 
   constructor(private readonly onReply: (reply: ReplyMessage) => void) {}
+
+  get visit(): VisitStatus {
+    return this.visitStatus;
+  }
 
   /** Takes one text from the hook and returns the stores that the text changed, or throws a `FormatError`. */
   receive(text: string): Set<MirroredStore> {
     const changed = new Set<MirroredStore>();
     for (const message of decodeMessages(text)) {
       if (message.type === 'reply') this.onReply(message);
-      else changed.add(this.apply(message));
+      else if (message.type !== 'visit') changed.add(this.apply(message));
+      else {
+        this.visitStatus = message.status;
+        for (const store of this.known.values()) changed.add(store);
+      }
     }
     return changed;
   }
@@ -41,7 +50,7 @@ export class Mirror {
     this.known.delete(id);
   }
 
-  private apply(message: Exclude<DecodedMessage, ReplyMessage>): MirroredStore {
+  private apply(message: Extract<DecodedMessage, { store: number }>): MirroredStore {
     if (message.type === 'store') return this.start(message);
     const store = this.known.get(message.store);
     if (!store) throw new FormatError('The page sent a message about an unknown store.');

@@ -8,6 +8,7 @@ const nothing = v.void();
 const count = v.pipe(v.number(), v.safeInteger(), v.minValue(0));
 const texts = v.array(v.string());
 const names = v.pipe(texts, v.maxLength(200));
+const counted = v.array(v.tuple([v.string(), count]));
 const snapshot = v.pipe(
   // `decodeSnapshot` checks the snapshot as it reads.
   v.custom<Snapshot>(() => true),
@@ -22,6 +23,8 @@ const RESULTS = {
   step: nothing,
   backToPresent: nothing,
   continueFromHere: nothing,
+  acceptGaps: nothing,
+  listVisit: v.object({ held: counted, waiting: counted }),
   followRoute: nothing,
   pause: nothing,
   lock: nothing,

@@ -1,4 +1,5 @@
 import { emitEnvelope, onEnvelope, TO_CLIENT, TO_PAGE } from '../transport/dom-events';
+import { boundary } from './boundary/boundary';
 import { Hook } from './hook';
 import { claimPage, type Carrier } from './page-link';
 
@@ -10,12 +11,13 @@ const domEvents: Carrier = {
 /** `undefined` in a second copy of this script. */
 export const hook = claimPage() ? new Hook(domEvents) : undefined;
 
-/** A module waits until the page is parsed, and the relay's tag is this script itself. */
+/** A module waits until the page is parsed, an import map or JSON is no code, and the relay's tag is this script itself. */
 const mayHaveRun = (script: HTMLScriptElement): boolean =>
-  script !== document.currentScript && (script.type !== 'module' || script.async);
+  script !== document.currentScript && (script.type === 'module' ? script.async : /^$|script$/i.test(script.type));
 
 // Once a script of the page has run, a store may have been made.
 const isLate = document.readyState !== 'loading' || Array.from(document.scripts).some(mayHaveRun);
+if (hook && globalThis.Window) boundary.install(isLate);
 hook?.discovery.listen(isLate);
 if (isLate) {
   hook?.discovery.scan(document);

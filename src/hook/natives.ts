@@ -29,9 +29,34 @@ export function afterRun(run: () => void): void {
   if (waitingForRunEnd.push(run) === 1) microtask(endRun);
 }
 
-/** Runs once the promise chains of this task have had `hops` turns, and before any timer or event. */
-export function afterMicrotasks(hops: number, run: () => void): void {
-  microtask(hops > 1 ? () => afterMicrotasks(hops - 1, run) : run);
+/** How many callbacks of `atRest` can follow each other before the page gets a turn. */
+const RESTS_PER_TASK = 100;
+const { MessageChannel: NativeChannel } = globalThis;
+const waitingForRest: (() => void)[] = [];
+let restPort: MessagePort | undefined;
+let isRestDue = false;
+
+function openRestPort(): MessagePort {
+  const { port1, port2 } = new NativeChannel();
+  for (let count = 0; count < RESTS_PER_TASK; count++) port1.addEventListener('message', () => waitingForRest.shift()?.());
+  port1.addEventListener('message', () => {
+    isRestDue = waitingForRest.length > 0;
+    if (isRestDue) port2.postMessage(0);
+  });
+  port1.start();
+  return port2;
+}
+
+/**
+ * Runs once the page is at rest: every microtask has run, and so every watcher, render and promise chain. The browser
+ * empties the microtask queue after each listener of an event, so each callback is one listener of a message. Callbacks
+ * that ask for each other thus run in one task, with no timer, click or paint between them. A hidden tab does not delay it.
+ */
+export function atRest(run: () => void): void {
+  waitingForRest.push(run);
+  if (isRestDue) return;
+  isRestDue = true;
+  (restPort ??= openRestPort()).postMessage(0);
 }
 
 const { toString } = Function.prototype;

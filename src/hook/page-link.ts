@@ -6,6 +6,7 @@ import {
   RELAYED_BOOT,
   type Envelope,
 } from '../transport/envelope';
+import { CLAIM, newClaim } from '../transport/page-claim';
 
 /** Carries envelopes between the hook and all its clients. */
 export interface Carrier {
@@ -17,12 +18,9 @@ export interface Carrier {
 /** A client sends nothing but `open` and `close` until it is accepted, so only forged envelopes pass this number. */
 const MAX_WAITING = 100;
 
-/** The build keeps here what the hook's two bundles share. */
-const CLAIM = Symbol.for('storescope');
-
 /** True for the first copy of the hook in this frame. A later copy must do nothing. */
 export function claimPage(): boolean {
-  return !Object.hasOwn(globalThis, CLAIM) && Reflect.defineProperty(globalThis, CLAIM, { value: {} });
+  return !Object.hasOwn(globalThis, CLAIM) && Reflect.defineProperty(globalThis, CLAIM, { value: newClaim() });
 }
 
 /** The part of the link that a page without clients needs. Sessions are left to the tools, which come with a client. */

@@ -1,9 +1,11 @@
 import type { BootSettings } from '../protocol/commands';
 import { emitEnvelope, TO_CLIENT, TO_PAGE } from '../transport/dom-events';
 import { decodeEnvelope, encodeEnvelope, LINK_VERSION, RELAYED_BOOT, TOOLS_REQUEST } from '../transport/envelope';
+import { unwrapped } from '../transport/page-claim';
 import { SESSION_GRACE_MS } from '../transport/relay-messages';
 
-const { setTimeout: setTimer, clearTimeout: clearTimer, queueMicrotask: microtask } = globalThis;
+const { setTimeout: setTimer, clearTimeout: clearTimer } = unwrapped();
+const { queueMicrotask: microtask } = globalThis;
 
 export interface HookSessionsHost {
   /** The page's first state comes from the server, in the same run as its store is made. */

@@ -1,5 +1,6 @@
 import { emitEnvelope, onEnvelope, TO_CLIENT, TO_PAGE } from '../transport/dom-events';
 import { encodeEnvelope, randomName } from '../transport/envelope';
+import { unwrapped } from '../transport/page-claim';
 import { RELAY_PATHS, type FromPage, type PageIntroduction, type ToPage } from '../transport/relay-messages';
 import { hurryOnWake, RelaySocket } from '../transport/relay-socket';
 import { HookSessions } from './hook-sessions';
@@ -11,7 +12,7 @@ interface TabHistory extends EventTarget {
 }
 
 // Taken now, so that an app's mock of `fetch` never sees these requests.
-const request = fetch.bind(globalThis);
+const request = unwrapped().fetch.bind(globalThis);
 
 // In a browser without the Navigation API, the name may be the app's.
 const { Navigation, navigation: named } = globalThis as { Navigation?: new () => TabHistory; navigation?: unknown };

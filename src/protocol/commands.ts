@@ -7,13 +7,19 @@ export interface RecordingSettings {
   stacks: boolean;
 }
 
+/** What a visit has held back and what waits, each as a description with a count. */
+export type VisitList = Record<'held' | 'waiting', [label: string, count: number][]>;
+
 /** What a client can ask of one store. `src/client/replies.ts` has a schema for each command's result. */
 export interface HistoryCommands {
   jump(args: { entry: number }): void;
   step(args: { direction: 1 | -1 }): void;
   backToPresent(args: object): void;
   continueFromHere(args: object): void;
-  /** Whether `jump`, `step` and `backToPresent` move the app's router too. It ends with the client that switched it on. */
+  /** The user wants to travel, though the hook came too late to hold everything back. It lasts for the frame's life. */
+  acceptGaps(args: object): void;
+  listVisit(args: object): VisitList;
+  /** Whether `jump` and `step` move the app's router too. It ends with the client that switched it on. */
   followRoute(args: { follows: boolean }): void;
   pause(args: { paused: boolean }): void;
   /** While locked, commits are refused and direct writes are undone. The lock ends with the client that set it. */

@@ -3,7 +3,7 @@ import type { Update } from '../model/wire/wire';
 import type { PackedNodes } from './pack';
 
 /** Raised whenever a hook and a client of different releases could misread each other. */
-export const PROTOCOL_VERSION = 5;
+export const PROTOCOL_VERSION = 6;
 
 /** How many clients a frame serves at once. Each takes one bit of a number that every node has. */
 export const MAX_CLIENTS = 16;
@@ -54,13 +54,13 @@ export interface StoreStatus {
   present: number;
   /** The entry whose state the app has. It is `at`, until the app writes in the past. */
   position: number;
-  /** The app is in the past. */
+  /** The page is in the past, by a jump in this store or in another. */
   visiting: boolean;
   /** How many entries of this visit changed something that "Back to present" leaves behind. */
   leftBehind: number;
   /** Modules and stores that did not exist at `at`, and stay alive at their first recorded state. */
   keptAlive: string[];
-  /** The paths of custom refs that do not show, or not yet, the value that a jump gave them. */
+  /** The paths that do not have the value which a jump gave them: the app rewrites them, or a custom ref lags. */
   notRestored: string[];
   /** Every app that used the store has been unmounted. */
   ended: boolean;
@@ -83,6 +83,29 @@ export interface StoreStatus {
   fault?: string;
 }
 
+/** A visit ends by itself when more arrivals and requests than this wait. */
+export const MAX_WAITING = 10_000;
+/** It also ends when the waiting messages, or the entries that it has added to one history, weigh more than this. */
+export const MAX_VISIT_BYTES = 64 * 2 ** 20;
+
+export const VISIT_ENDS = ['waiting', 'memory'] as const;
+export type VisitEnd = (typeof VISIT_ENDS)[number];
+
+/** The frame's visit to the past. */
+export interface VisitStatus {
+  /** How many requests, messages and writes to storage have been held back. */
+  held: number;
+  /** How many of the present's answers, messages and timers wait for the return. */
+  waiting: number;
+  /** The hook cannot answer for all that leaves the page, so it refuses to travel until a client sends `acceptGaps`. */
+  asksFirst: boolean;
+  /** The limit at which the last visit ended by itself. */
+  endedBy?: VisitEnd;
+}
+
+/** What holds until the hook says otherwise. */
+export const NO_VISIT: VisitStatus = { held: 0, waiting: 0, asksFirst: false };
+
 /** From the hook to a client. Each text on the link is a JSON array of these. */
 export type HookMessage =
   /** Starts a store's history, or starts it again for a client that lacks entries which have been folded away. */
@@ -90,6 +113,7 @@ export type HookMessage =
   | { type: 'update'; store: number; update: Update | PackedNodes }
   | { type: 'status'; store: number; status: StoreStatus }
   | { type: 'modules'; store: number; modules: ModuleInfo[] }
+  | { type: 'visit'; status: VisitStatus }
   /** The hook no longer keeps this ended store's history. */
   | { type: 'dropped'; store: number }
   | { type: 'reply'; id: number; result?: unknown; error?: string };

@@ -1,3 +1,4 @@
+import { unwrapped } from './page-claim';
 import { CLOSE_CODES, type Heartbeat } from './relay-messages';
 
 const RETRY_MS = [0, 250, 500, 1000, 1000, 1000, 1000, 2000, 2000, 2000, 2000, 2000, 5000];
@@ -6,7 +7,8 @@ const HEARTBEAT_MS = 10_000;
 const OPEN = 1;
 
 // Taken now, before an app's tests can put fake timers or a mock socket in their place.
-const { WebSocket: NativeSocket, setTimeout: setTimer, clearTimeout: clearTimer } = globalThis;
+const { WebSocket: NativeSocket } = globalThis;
+const { setTimeout: setTimer, clearTimeout: clearTimer } = unwrapped();
 
 export interface RelaySocketHost<Incoming> {
   address(): URL;

@@ -34,7 +34,7 @@ forEachPair(ANY, ({ pair, open }) => {
   it('gives each kind of write that Vue sees to its own entry, by the barrier alone', async () => {
     const app = open({ detection: 'barrier' });
     for (const [name, [change, expected]] of Object.entries(writes)) {
-      app.restartHook();
+      await app.restartHook();
       app.run(
         (change) => {
           globalThis.count = Vue.ref?.(0);

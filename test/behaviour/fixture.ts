@@ -76,8 +76,8 @@ export function forEachPair(isWanted: (pair: Pair) => boolean, tests: (given) =>
     for (const build of BUILDS) {
       describe(`${pair.name}, ${build}`, () => {
         const [page, app] = [{}, {}];
-        beforeEach(() => {
-          if (page.context) page.restartHook();
+        beforeEach(async () => {
+          if (page.context) await page.restartHook();
           else Object.assign(app, asApp(Object.assign(page, openPage(pair, { build })), pair));
           page.warnings.length = 0;
         });

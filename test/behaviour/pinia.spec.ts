@@ -204,7 +204,7 @@ forEachPair(
       expect([store.entries.at(-1), store.modules]).toMatchObject([{ kind: 'module', note: 'disposed' }, []]);
     });
 
-    it('fires $subscribe on a jump, and no $onAction', async () => {
+    it('tells $subscribe of no jump or return, and once of "Continue from here"', async () => {
       await start(async () => {
         use('s', { state: () => ({ n: 0 }), actions: { add: () => s.n++ } }).add();
         globalThis.calls = [];
@@ -212,6 +212,10 @@ forEachPair(
         s.$onAction(({ name }) => calls.push(name));
       });
       await page.command('jump', { entry: 1 });
+      await page.command('backToPresent');
+      await page.command('jump', { entry: 1 });
+      expect([...page.context.calls]).toEqual([]);
+      await page.command('continueFromHere');
       expect([...page.context.calls]).toEqual([0]);
     });
 

@@ -77,11 +77,11 @@ function describeCache({ open, pair }) {
     expect([status.fault, app.page.warnings]).toEqual([undefined, []]);
   });
 
-  it('puts the data back on a jump, and sends no request when components mount for it', async () => {
+  it('puts the data back on a jump, also for components that mount for it', async () => {
     const app = await start();
     await app.run(() => todoApp.invalidate());
     await app.answer('/todos', [{ id: 1, title: 'Milk' }]);
-    const [requests, { entries }] = [app.requests(), await app.read()];
+    const { entries } = await app.read();
     const firstResult = entries.find(({ label }) => label === 'todos/result').number;
     for (const [entry, text] of [
       [firstResult - 1, 'Nothing…'],
@@ -94,7 +94,8 @@ function describeCache({ open, pair }) {
       expect(await app.shown(), `at #${entry}`).toBe(text);
     }
     await app.command('backToPresent');
-    expect([await app.shown(), app.requests()]).toEqual(['Milk by Ada', requests]);
+    expect(await app.shown()).toBe('Milk by Ada');
+    const requests = app.requests();
     await app.run(() => todoApp.invalidate());
     expect(app.requests()).toEqual([...requests, '/todos']);
   });
@@ -115,35 +116,6 @@ function describeCache({ open, pair }) {
     expect(diff(from + 2)).toEqual([[`${dataPath.join('.')}[0].title`, '"Coffee"', '"Tea"']]);
     await app.command('jump', { entry: from + 1 });
     expect(await app.shown()).toBe('Coffee by Ada');
-  });
-
-  it('gives the present an answer that came while the app was in the past', async () => {
-    const app = await start();
-    await app.run(() => todoApp.invalidate());
-    await app.jump('owner/todo=1/result');
-    await app.answer('/todos', [{ id: 1, title: 'Milk' }]);
-    await app.command('backToPresent');
-    expect(await app.shown()).toBe('Milk by Ada');
-    expect((await app.read()).entries.at(-1)).toMatchObject({ label: 'todos/result', note: 'came during the visit' });
-  });
-
-  it('gives the present a rollback that came while the app was in the past', async () => {
-    const app = await start();
-    await app.run(() => todoApp.rename('Coffee'));
-    await app.jump('owner/todo=1/result');
-    await app.answer('/rename');
-    await app.command('backToPresent');
-    expect(await app.shown()).toBe('Tea by Ada');
-  });
-
-  it('gives the present the answer of a query that began in the past', async () => {
-    const app = await start({ isAnswered: false });
-    await app.run(() => todoApp.cache.setQueryData(['other'], 1));
-    await app.command('jump', { entry: 0 });
-    await app.answer('/todos', TEA);
-    await app.answer('/owner', { name: 'Ada' });
-    await app.command('backToPresent');
-    expect(await app.shown()).toMatch(/^Tea by Ada/);
   });
 
   it.each([
@@ -167,14 +139,14 @@ function describeCache({ open, pair }) {
     expect(await app.shown()).toBe('Milk by Ada');
   });
 
-  it('sends no request for a watcher that invalidates after a jump', async () => {
+  it('undoes what a watcher invalidates after a jump', async () => {
     const app = await start();
     await app.run(() => todoApp.cache.setQueryData(['todos'], [{ title: 'Rum' }]));
     await app.run(() => Vue.watch(todoApp.titles, () => todoApp.invalidate()));
-    const requests = app.requests();
     await app.jump('owner/todo=1/result');
+    expect(await app.shown()).toBe('Tea by Ada');
     await app.command('backToPresent');
-    expect([await app.shown(), app.requests()]).toEqual(['Rum by Ada', requests]);
+    expect(await app.shown()).toBe('Rum by Ada');
   });
 
   it('travels in an infinite query', async () => {

@@ -57,14 +57,14 @@ forEachPair(
       ]);
     });
 
-    it('comes back to the present after jumps in both, whichever returns last', async () => {
+    it('comes back to the present after jumps in both, by a return in either', async () => {
       const { app, command, everywhere } = await start();
       await command(STORE, 'jump', { entry: app.start });
       await command(TRACKED, 'jump', { entry: 1 });
       expect(await everywhere()).toBe('{name: "Grace"}');
-      expect((await app.read()).status.visiting).toBe(false);
+      expect((await app.read()).status.visiting).toBe(true);
       await command(STORE, 'backToPresent');
-      await command(TRACKED, 'backToPresent');
+      expect((await app.readStore(TRACKED)).status.visiting).toBe(false);
       expect(await everywhere()).toBe('{name: "Edith"}');
     });
 

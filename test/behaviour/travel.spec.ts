@@ -1,4 +1,5 @@
 import { expect, it } from 'vitest';
+import { DEFAULT_LIMITS } from '../../src/protocol/messages';
 import { ANY, forEachPair } from './fixture';
 
 forEachPair(ANY, ({ app }) => {
@@ -91,7 +92,7 @@ forEachPair(ANY, ({ app }) => {
     expect(n()).toBe(3);
   });
 
-  it.each([false, true])('undoes once what a watcher writes in answer to the return (sync: %s)', async (sync) => {
+  it.each([false, true])('undoes what a watcher writes in answer to the return (sync: %s)', async (sync) => {
     await app.run(async (sync) => {
       make({ user: 'a', changes: 0 }, { rename: (state) => (state.user = 'b'), count: (state) => state.changes++ });
       watch(
@@ -124,7 +125,8 @@ forEachPair(ANY, ({ app }) => {
     await app.jump(0);
     const store = await app.command('backToPresent');
     expect([n(), store.status.visiting]).toEqual([1, false]);
-    expect(store.labels.length).toBeLessThan(8);
+    expect(store.labels.length).toBeLessThan(20);
+    expect(store.status.notRestored).toEqual([expect.stringMatching(/\becho$/)]);
     expect(store.states.at(-1)).toBe(`{n: 1, echo: ${app.run(() => state().echo)}}`);
   });
 
@@ -237,6 +239,62 @@ forEachPair(ANY, ({ app }) => {
     app.run(() => stop());
     const store = await app.command('backToPresent');
     expect([app.live(), store.labels, store.status.fault]).toEqual(['{"a":1,"b":1}', ['both'], undefined]);
+  });
+
+  it('ends a jump at the state of the entry, whatever a watcher writes in reaction', async () => {
+    await app.run(async () => {
+      make({ user: 'a', changes: 0 }, { rename: (state) => (state.user = 'b'), count: (state) => state.changes++ });
+      watch(
+        () => state().user,
+        () => write('count'),
+      );
+      write('rename');
+    });
+    const { status } = await app.jump(0);
+    expect([app.live(), status.leftBehind, status.notRestored]).toEqual(['{"user":"a","changes":0}', 0, []]);
+  });
+
+  it('goes back to the present when the last client has left', async () => {
+    countTo(2);
+    const other = app.join();
+    await app.jump(0);
+    app.disconnect();
+    await new Promise(setImmediate);
+    expect(n()).toBe(0);
+    other.leave();
+    await expect.poll(n).toBe(2);
+  });
+
+  it('goes back to the present when the entries of the visit pass the limit on memory', async () => {
+    app.run(() => {
+      make({ text: '' }, { set: (state, text) => (state.text = text) });
+      write('set', 'present');
+    });
+    await app.command('configure', { limits: { ...DEFAULT_LIMITS, bytes: 2 ** 20 }, stacks: false });
+    const other = app.join();
+    await app.jump(0);
+    app.run(() => ['a', 'b', 'c', 'd'].forEach((letter) => write('set', letter.repeat(2 ** 19))));
+    await expect.poll(app.live).toBe('{"text":"present"}');
+    await other.command('flush');
+    expect(other.client.visit.endedBy).toBe('memory');
+  });
+
+  it('undoes what another store writes in reaction, and takes back what the user does in that store', async () => {
+    countTo(1);
+    app.run(() => (globalThis.first = state));
+    countTo(2);
+    await app.run(async () =>
+      watch(
+        () => first().n,
+        () => write('add', 100),
+      ),
+    );
+    await app.jump(0);
+    expect(n()).toBe(2);
+    app.run(() => write('add'));
+    expect((await app.readStore(1)).entries.at(-1).past).toBe(true);
+    await app.command('backToPresent');
+    expect(app.run(() => [first().n, state().n].join())).toBe('1,2');
   });
 
   it('travels in one store and leaves another alone', async () => {

@@ -196,7 +196,7 @@ forEachPair(
       expect(live()).toBe('{"n":1,"m":{"list":[1]},"during":{"a":1}}');
     });
 
-    it('ends a jump in replaceState, and tells subscribers only after a visit with a commit', async () => {
+    it('ends a jump in replaceState, and tells subscribers only of "Continue from here"', async () => {
       start();
       page.run(() => {
         store.commit('add');
@@ -212,12 +212,10 @@ forEachPair(
         return [...page.context.calls.splice(0)];
       };
       expect(await visit(() => {})).toEqual(['replace 0', 'replace 1']);
-      expect(await visit(() => store.commit('add', 5))).toEqual([
-        'replace 0',
-        'add 5',
-        'replace 1',
-        'storescope/travel 1',
-      ]);
+      expect(await visit(() => store.commit('add', 5))).toEqual(['replace 0', 'add 5', 'replace 1']);
+      await page.command('jump', { entry: 0 });
+      await page.command('continueFromHere');
+      expect([...page.context.calls]).toEqual(['replace 0', 'storescope/travel 0']);
     });
 
     if (pair.libraryVersion === '3.0.1') {

@@ -19,7 +19,7 @@ export function reusePages(pair: Pair, options: PageOptions) {
     if (++uses % PROGRAMS_PER_REALM === 0 || !page) {
       page = openPage(pair, options);
       for (const script of programScripts) script.runInContext(page.context);
-    } else if (options.detection !== 'none') page.restartHook();
+    } else if (options.detection !== 'none') await page.restartHook();
     // Taking them is a good part of a program's time.
     page.context.hook?.configure({ limits: DEFAULT_LIMITS, stacks: uses % 10 === 0 });
     const taken = page;

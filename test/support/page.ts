@@ -46,6 +46,18 @@ function defeatBarrier() {
   Object.defineProperty(prototype, 'notify', { get: notify.valueOf.bind(notify), set() {} });
 }
 
+/** Browsers empty the microtask queue after each listener of a message, and Node's own channel does not. */
+class ChannelAsInBrowsers {
+  listeners = [];
+  port1 = { addEventListener: (_, listener) => this.listeners.push(listener), start() {} };
+  port2 = { postMessage: () => this.deliverFrom(0) };
+
+  deliverFrom(index: number) {
+    if (index === this.listeners.length) return;
+    queueMicrotask(() => process.nextTick(() => (this.listeners[index](), this.deliverFrom(index + 1))));
+  }
+}
+
 function domGlobals() {
   const window = new Window();
   const { document, navigator, Element, SVGElement, ShadowRoot, Text } = window;
@@ -68,6 +80,7 @@ export function openPage(pair: Pair, options: PageOptions = {}) {
     performance: { now: () => performance.now() + skippedMs },
     setTimeout: (run, delay) => (timers.set(++lastTimer, { run, delay }), lastTimer),
     clearTimeout: (timer) => timers.delete(timer),
+    MessageChannel: ChannelAsInBrowsers,
   });
   prelude.runInContext(context);
 
@@ -139,8 +152,10 @@ export function openPage(pair: Pair, options: PageOptions = {}) {
     },
 
     /** A new hook that knows no store, at a fraction of the cost of a new realm. */
-    restartHook() {
+    async restartHook() {
       main?.leave();
+      // The realm has one boundary, and the old hook may have a visit to end.
+      await new Promise(setImmediate);
       shipped.removeTraps();
       timers.clear();
       startHook(false);

@@ -1,4 +1,4 @@
-// `track` and the query libraries come only as modules. These are classic scripts of them, for pages with a global Vue.
+// `track`, the query libraries and the fake timers come only as modules. These are classic scripts of them, for pages with a global Vue.
 import { writeFile, mkdir } from 'node:fs/promises';
 import { dirname } from 'node:path';
 import { fileURLToPath } from 'node:url';
@@ -9,6 +9,7 @@ const MODULES = {
   Storescope: fileURLToPath(new URL('../../dist/track.js', import.meta.url)),
   VueQuery: '@tanstack/vue-query',
   PiniaColada: '@pinia/colada',
+  FakeTimers: '@sinonjs/fake-timers',
 };
 const GLOBALS = { vue: 'Vue', 'vue-demi': 'VueDemi', pinia: 'Pinia' };
 

@@ -10,7 +10,7 @@ import type { Session } from './session';
 const HANDLERS: Handlers<Commands> = { ...historyCommands, ...experimentCommands, ...inspectCommands };
 
 /** These need no live store, so they leave a store that has ended asleep. */
-const PASSIVE: CommandName[] = ['flush', 'configure', 'listScripts'];
+const PASSIVE: CommandName[] = ['flush', 'configure', 'listScripts', 'listVisit'];
 
 /** Carries out one client's command. Only that client gets the reply, and every client hears of the effects. */
 export async function answer(session: Session, text: string): Promise<void> {
@@ -23,7 +23,10 @@ export async function answer(session: Session, text: string): Promise<void> {
       throw new Error('The page does not know this command. Reload it.');
     }
     const store = host.storeById(storeId);
-    if (!PASSIVE.includes(name)) store.recorded.wakeForUser();
+    if (!PASSIVE.includes(name)) {
+      while (host.visit.isBusy) await host.visit.whenAtRest();
+      store.recorded.wakeForUser();
+    }
     const result = HANDLERS[name](store, args as never, session);
     reply.result = result instanceof NativePromise ? await result : result;
   } catch (error) {

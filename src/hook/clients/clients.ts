@@ -4,6 +4,7 @@ import { PageEnd, type SessionLink, type SessionListener } from '../../transport
 import { effectTracker } from '../effects/tracker';
 import type { Hook, Tools } from '../hook';
 import type { RecordedStore } from '../recording/recorded-store';
+import { Visit } from '../travel/visit';
 import { WatchedStore } from '../travel/watched-store';
 import { answer } from './answer';
 import { Session, type SessionHost } from './session';
@@ -16,6 +17,7 @@ export class Clients implements Tools, SessionHost {
   private readonly end: PageEnd;
   /** Replaced and never changed, because a client may join or leave in the middle of a loop over the sessions. */
   sessions: readonly Session[] = [];
+  readonly visit = new Visit({ stores: () => [...this.stores.values()], changed: () => this.changed() });
 
   constructor(private readonly hook: Hook) {
     this.end = new PageEnd(hook.link.carrier.transmit, (link) => this.open(link));
@@ -43,6 +45,7 @@ export class Clients implements Tools, SessionHost {
   }
 
   changed(): void {
+    this.visit.enforceLimits();
     for (const { sender } of this.sessions) sender.schedule();
   }
 
@@ -105,6 +108,8 @@ export class Clients implements Tools, SessionHost {
       closed: () => {
         this.sessions = this.sessions.filter((other) => other !== session);
         session.close();
+        // Nobody would be left to bring the app back.
+        this.visit.endSoon(() => this.sessions.length === 0);
         this.followEffects();
       },
     };

@@ -34,6 +34,8 @@ export const experimentCommands: Handlers<ExperimentCommands> = {
     }
     store.catchUp();
     session.noteTravel(store);
-    return replay(store, from, steps);
+    const { visit } = session.host;
+    const made = visit.jumpAndRun(store, from, () => replay(store, from, steps));
+    return visit.whenAtRest().then(() => made);
   },
 };

@@ -1,20 +1,33 @@
-import type { HistoryCommands } from '../../protocol/commands';
-import { CustomRef } from '../reactivity/custom-ref';
-import type { Companion, Traveller } from '../travel/traveller';
+import type { HistoryCommands, VisitList } from '../../protocol/commands';
+import { gate } from '../boundary/gate';
+import type { Visit } from '../travel/visit';
 import type { WatchedStore } from '../travel/watched-store';
 import type { Handlers } from './handlers';
 import type { Session } from './session';
 
+/** The reply comes once the page is at rest. */
 function travelling<Args>(
-  go: (traveller: Traveller, args: Args, companion: Companion) => void | Promise<void>,
-): (store: WatchedStore, args: Args, session: Session) => void | Promise<void> {
+  go: (visit: Visit, store: WatchedStore, args: Args) => void,
+): (store: WatchedStore, args: Args, session: Session) => Promise<void> {
   return (store, args, session) => {
+    const { visit } = session.host;
     store.catchUp();
-    // Going back to the present needs each custom ref's value, also if the app has not read the ref since it changed.
-    for (const { raw } of store.recorded.customRefs.unread) CustomRef.of(raw).refresh();
     session.noteTravel(store);
-    return go(store.traveller, args, store.routeFollower.goAlong);
+    go(visit, store, args);
+    return visit.whenAtRest();
   };
+}
+
+function step(visit: Visit, store: WatchedStore, { direction }: { direction: number }): void {
+  const { at, present } = store.traveller;
+  const target = store.history.log.step(at, direction < 0 ? -1 : 1, present);
+  if (target !== undefined) visit.jump(store, target);
+}
+
+function listVisit(): VisitList {
+  const waiting = new Map<string, number>();
+  for (const { label } of gate.waiting) if (label) waiting.set(label, (waiting.get(label) ?? 0) + 1);
+  return { held: [...gate.held], waiting: [...waiting] };
 }
 
 function entryNumber(entry: number): number {
@@ -28,11 +41,16 @@ function startFrom(store: WatchedStore, entry: number | undefined, { host }: Ses
 }
 
 export const historyCommands: Handlers<HistoryCommands> = {
-  jump: travelling((traveller, { entry }, companion) => traveller.jump(entryNumber(entry), companion)),
-  step: travelling((traveller, { direction }, companion) => traveller.step(direction < 0 ? -1 : 1, companion)),
-  backToPresent: travelling((traveller, _, companion) => traveller.jump(traveller.present, companion)),
-  continueFromHere: travelling((traveller) => traveller.continueFromHere()),
-  followRoute: (store, { follows }, session) => session.setFollowsRoute(store, follows === true),
+  jump: travelling((visit, store, { entry }) => visit.jump(store, entryNumber(entry))),
+  step: travelling(step),
+  backToPresent: travelling((visit) => visit.backToPresent()),
+  continueFromHere: travelling((visit) => visit.continueFromHere()),
+  acceptGaps: (_store, _, { host }) => host.visit.acceptGaps(),
+  listVisit,
+  followRoute(store, { follows }, session) {
+    session.setFollowsRoute(store, follows === true);
+    if (follows) session.host.visit.followRoute(store);
+  },
   pause(store, { paused }, { host }) {
     if (!paused) host.resume();
     store.recorded.setPaused(paused);

@@ -1,6 +1,7 @@
-import type { HookMessage } from '../../protocol/messages';
+import { NO_VISIT, type HookMessage } from '../../protocol/messages';
 import type { SessionLink } from '../../transport/page-end';
 import { clearTimer, NativePromise, now, setTimer } from '../natives';
+import type { Visit } from '../travel/visit';
 import type { WatchedStore } from '../travel/watched-store';
 import { Feed } from './feed';
 
@@ -27,12 +28,14 @@ export class Sender {
   private readonly abandoned: number[] = [];
   private timer: unknown;
   private isOpen = true;
+  private sentVisit = JSON.stringify(NO_VISIT);
   private readonly waiting: (() => void)[] = [];
 
   /** `client` is the index by which `Delivery` knows the client. */
   constructor(
     private readonly link: SessionLink,
     private readonly client: number,
+    private readonly visit: Visit,
   ) {}
 
   feedOf(store: WatchedStore): Feed | undefined {
@@ -91,6 +94,7 @@ export class Sender {
       messages.push({ type: 'dropped', store: store.id });
       this.feeds.delete(store);
     }
+    messages.push(...this.newsOfVisit());
     if (reply) messages.push(reply);
     clearTimer(this.timer);
     this.timer = undefined;
@@ -116,5 +120,13 @@ export class Sender {
   close(): void {
     this.isOpen = false;
     clearTimer(this.timer);
+  }
+
+  private newsOfVisit(): HookMessage[] {
+    const { status } = this.visit;
+    const json = JSON.stringify(status);
+    if (json === this.sentVisit) return [];
+    this.sentVisit = json;
+    return [{ type: 'visit', status }];
   }
 }

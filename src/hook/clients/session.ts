@@ -1,5 +1,6 @@
 import type { RecordingSettings } from '../../protocol/commands';
 import type { SessionLink } from '../../transport/page-end';
+import type { Visit } from '../travel/visit';
 import type { WatchedStore } from '../travel/watched-store';
 import { Inspection } from './inspection';
 import { Sender } from './sender';
@@ -7,6 +8,7 @@ import { Sender } from './sender';
 /** What all the sessions of a frame share. */
 export interface SessionHost {
   readonly sessions: readonly Session[];
+  readonly visit: Visit;
   /** Throws for an unknown id. */
   storeById(id: number): WatchedStore;
   /** Every client may have something new to hear. */
@@ -31,7 +33,7 @@ export class Session {
     link: SessionLink,
     readonly host: SessionHost,
   ) {
-    this.sender = new Sender(link, index);
+    this.sender = new Sender(link, index, host.visit);
   }
 
   inspectionOf(store: WatchedStore): Inspection {

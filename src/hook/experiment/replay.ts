@@ -10,11 +10,10 @@ import { edit } from './edit';
 /** For each visit to the past, maps the id of a recorded object to the object that the replay has made in its place. */
 const standInsByVisit = new WeakMap<object, Map<number, ShadowNode>>();
 
+/** The store has jumped to `from`. Without `from`, the replay goes on. */
 export function replay(store: WatchedStore, from: number | undefined, steps: Step[]): (number | null)[] {
   const { history, shadow } = store;
-  if (from !== undefined) void store.traveller.jump(from);
-  const { visit } = history;
-  if (!visit) throw new Error('The app has gone back to the present meanwhile.');
+  const visit = history.visit as object;
   if (from !== undefined) store.traveller.useHandlersAt(from);
   const standIns = (from === undefined && standInsByVisit.get(visit)) || new Map<number, ShadowNode>();
   standInsByVisit.set(visit, standIns);

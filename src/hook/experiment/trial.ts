@@ -1,6 +1,5 @@
-import { afterMicrotasks, NativePromise } from '../natives';
-import { configOf, findComponents } from '../reactivity/components';
-import { REACTION_HOPS } from '../travel/traveller';
+import { atRest, NativePromise } from '../natives';
+import { catchVueErrors } from '../reactivity/vue-errors';
 
 /**
  * Makes a change, and tells whether components or watchers threw in reaction. The app did not make the change,
@@ -8,23 +7,17 @@ import { REACTION_HOPS } from '../travel/traveller';
  */
 export function tryOnPage<Result>(change: () => Result): Promise<Result & { threw: boolean }> {
   let threw = false;
-  const note = (): void => void (threw = true);
-  const configs = new Set(findComponents().components.flatMap(({ vm }) => configOf(vm) ?? []));
-  const handlers = new Map([...configs].map((config) => [config, config.errorHandler]));
-  const giveBack = (): void => {
-    for (const [config, handler] of handlers) if (config.errorHandler === note) config.errorHandler = handler;
-  };
-  for (const config of configs) config.errorHandler = note;
+  const release = catchVueErrors(() => void (threw = true));
   try {
     const result = change();
     return new NativePromise((resolve) =>
-      afterMicrotasks(REACTION_HOPS, () => {
-        giveBack();
+      atRest(() => {
+        release();
         resolve({ ...result, threw });
       }),
     );
   } catch (error) {
-    giveBack();
+    release();
     throw error;
   }
 }

@@ -50,7 +50,7 @@ export class Causes {
     this.giveUpAfter(entry, TURNS_TO_SETTLE);
   }
 
-  /** Unlike `afterMicrotasks`, this stops once the entry is decided, since an open DevTools makes microtasks dear. */
+  /** This stops once the entry is decided, since an open DevTools makes microtasks dear. */
   private giveUpAfter(entry: Entry, turns: number): void {
     microtask(() =>
       turns > 1 && this.undecided.has(entry) ? this.giveUpAfter(entry, turns - 1) : this.undecided.delete(entry),

@@ -5,6 +5,7 @@ import type { Effects } from '../../model/history/effects';
 import { baseEntry, NO_CHANGES, type Entry, type EntryKind } from '../../model/history/entry';
 import { Log } from '../../model/history/log';
 import { UNWATCHED_LIMITS, type Limits } from '../../protocol/messages';
+import { gate } from '../boundary/gate';
 import { now, wallClock } from '../natives';
 import type { Shadow } from '../shadow/shadow';
 import type { Routes } from '../surroundings/routes';
@@ -37,17 +38,17 @@ export interface Amendment {
   changes: readonly Change[];
 }
 
-interface Visit {
+interface StoreVisit {
   /** The entry last jumped to. */
   at: number;
   /** The last entry before the visit began. */
   readonly present: number;
   /** The app's route when the visit began. */
   readonly route: string | undefined;
-  /** How many entries of this visit have changes, which a return to the present leaves behind. */
+  /** How many entries of this visit have changes, which a return to the present leaves behind. Reactions do not count. */
   leftBehind: number;
-  /** The app has committed during this visit. */
-  hasCommitted: boolean;
+  /** The size of the history when the visit began, with all that had been folded away. */
+  readonly bytesBefore: number;
 }
 
 /**
@@ -61,7 +62,7 @@ export class History {
   private onCorrection: ((correction: SlotCorrection | Amendment) => void) | undefined;
   private limits: Limits = UNWATCHED_LIMITS;
   private shadowEntry = 0;
-  private currentVisit: Visit | undefined;
+  private currentVisit: StoreVisit | undefined;
   private liveModules: readonly LiveModule[] = [];
   private keepAliveChanges: readonly Change[] = NO_CHANGES;
   /** For each node that a jump has changed, its content just after the last entry. */
@@ -91,7 +92,7 @@ export class History {
   }
 
   /** There is one from the first jump into the past until the return to the present. */
-  get visit(): Readonly<Visit> | undefined {
+  get visit(): Readonly<StoreVisit> | undefined {
     return this.currentVisit;
   }
 
@@ -147,21 +148,20 @@ export class History {
     if (!this.isOffLogEnd) this.contentsAtEnd.clear();
   }
 
-  /** Begins a visit to the past, or moves the current visit to another entry. */
-  visitEntry(at: number): void {
-    this.currentVisit ??= {
-      at,
-      present: this.shadowEntry,
-      route: this.routes.current,
-      leftBehind: 0,
-      hasCommitted: false,
-    };
-    this.currentVisit.at = at;
+  beginVisit(): void {
+    const { position, size } = this;
+    const bytesBefore = size.bytes + size.foldedBytes;
+    this.currentVisit = { at: position, present: position, route: this.routes.current, leftBehind: 0, bytesBefore };
   }
 
-  /** The app has committed. After a visit in which it did, its subscribers have to hear of the present again. */
-  noteCommit(): void {
-    if (this.currentVisit) this.currentVisit.hasCommitted = true;
+  visitEntry(at: number): void {
+    if (this.currentVisit) this.currentVisit.at = at;
+  }
+
+  /** The entries of a visit cannot be folded away, so the limit on the history's size holds for them too. */
+  hasVisitGrownPast(bytes: number): boolean {
+    const { visit, size, limits } = this;
+    return visit !== undefined && size.bytes + size.foldedBytes - visit.bytesBefore > Math.min(bytes, limits.bytes);
   }
 
   endVisit(): void {
@@ -259,7 +259,8 @@ export class History {
   extend(entry: HookEntry, changes: readonly Change[]): void {
     this.countBytes(entry, changes);
     if (changes.length === 0) return;
-    if (this.currentVisit && entry.changes.length === 0 && entry.kind !== 'travel') this.currentVisit.leftBehind++;
+    const isFirstOfUsers = entry.changes.length === 0 && entry.kind !== 'travel' && !gate.isReacting;
+    if (this.currentVisit && isFirstOfUsers) this.currentVisit.leftBehind++;
     // A copy, because an array that has grown by pushes keeps spare room.
     entry.changes = entry.changes.length === 0 ? changes.slice() : entry.changes.concat(changes);
   }

@@ -54,12 +54,9 @@ export interface Adapter extends Inspector {
   retire?(module: Module): void;
   /** Called after the last write of a jump, while sync watchers are still held back. */
   restored?(): void;
-  /** Called when a jump has sent the router to another route. The promise resolves when the router has come to rest. */
-  navigating?(rest: Promise<void>): void;
-  /** Called when a jump is over and sync watchers have run. */
-  resumed?(): void;
-  /** Called on the return to the present, if the adapter has noted a commit while the app was in the past. */
-  returned?(): void;
-  /** Called when a lock that has refused something is taken off. */
-  unlocked?(): void;
+  /**
+   * Called when a visit is over, or a lock that has refused something. `isContinued`: the state of the past has become the
+   * present, which the store's subscribers have not been told of.
+   */
+  released?(isContinued: boolean): void;
 }

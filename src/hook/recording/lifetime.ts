@@ -1,7 +1,5 @@
-import { afterMicrotasks, setTimer } from '../natives';
+import { atRest, setTimer } from '../natives';
 
-/** Watchers and `unmounted` hooks still write for a few turns after an app has gone. */
-const HOPS_AFTER_UNMOUNT = 10;
 const FIRST_REST_MS = 2000;
 
 export interface Sleeper {
@@ -39,7 +37,8 @@ export class Lifetime {
 
   removeApp(app: object): void {
     if (!this.apps.delete(app) || --this.count > 0) return;
-    afterMicrotasks(HOPS_AFTER_UNMOUNT, () => {
+    // Watchers and `unmounted` hooks still write after an app has gone.
+    atRest(() => {
       if (this.count > 0) return;
       this.hasEnded = true;
       this.store.sleep();

@@ -43,8 +43,6 @@ export interface StoreListener {
   refuse(changes: Change[]): void;
   /** The app has registered or removed a module. */
   moduleChanged(path: readonly string[]): void;
-  /** Takes the app back to the present at once. */
-  endVisit(): void;
 }
 
 /** One store with its shadow, history and recorder. The store's adapter reports the app's calls to it. */
@@ -148,10 +146,6 @@ export class RecordedStore {
     this.listener = listener;
   }
 
-  endVisit(): void {
-    this.listener?.endVisit();
-  }
-
   /** Takes up recording again, if the store sleeps and still exists. */
   wake(isByUser = false): void {
     const adapter = this.isAsleep && this.weakAdapter.deref();
@@ -199,7 +193,7 @@ export class RecordedStore {
     const hasRefused = this.refusals > 0;
     this.modes.set('locked', isLocked);
     this.refusals = 0;
-    if (!isLocked && hasRefused && !this.isAsleep) this.adapter.unlocked?.();
+    if (!isLocked && hasRefused && !this.isAsleep) this.adapter.released?.(false);
   }
 
   /** Counts a commit that the lock has refused, or a write that it has undone. */

@@ -1,5 +1,5 @@
 // The fields of vue-router that the hook relies on, private ones included. No function here adds a dependency.
-import { isObject, ownValue } from '../natives';
+import { isObject, NativePromise, nativeThen, ownValue } from '../natives';
 import { hasGlobal, providedBy, rootOptionOf } from '../reactivity/apps';
 import { contentOfRef } from '../reactivity/ref-fields';
 import { toRaw } from '../reactivity/vue3';
@@ -14,14 +14,13 @@ type Navigate3 = (to: unknown, done?: (route: unknown) => void, aborted?: (error
 
 export interface Router3 {
   mode: string;
-  history: { base: string; current: Route; getCurrentLocation(): string; push: Navigate3; replace: Navigate3 };
+  history: { base: string; current: Route; getCurrentLocation(): string; replace: Navigate3 };
 }
 
 /** Versions 4 and 5, which is what Nuxt has too. */
 export interface Router4 {
   currentRoute: object;
   options: { history: { base: string; location: string } };
-  push(to: unknown): Promise<unknown>;
   replace(to: unknown): Promise<unknown>;
 }
 
@@ -56,6 +55,19 @@ export function routeOf(router: Router): string {
 
 function locationOf(router: Router): string {
   return (isRouter3(router) ? router.history.getCurrentLocation() : router.options.history.location) || '/';
+}
+
+/** Takes the router to a route. The promise resolves however the navigation ends. */
+export function replaceRoute(router: Router, route: string): Promise<void> {
+  return new NativePromise((resolve) => {
+    const end = (): void => resolve();
+    try {
+      if (isRouter3(router)) router.history.replace(route, end, end);
+      else nativeThen.call(router.replace(route), end, end);
+    } catch {
+      end();
+    }
+  });
 }
 
 /** The route that an address of this page stands for. `present` is the page's address now. */

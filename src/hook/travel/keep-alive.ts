@@ -3,7 +3,8 @@ import { changesBetween } from '../../model/graph/changes-between';
 import { copyContent, isLeaf, NO_KEYS, type Content, type GraphNode, type Value } from '../../model/graph/graph';
 import { unwrap } from '../../model/graph/versions';
 import { parentOf, slotOf, type LiveModule, type Privates } from '../history/modules';
-import { cellNamed, isShadow } from '../nodes/node';
+import { cellNamed, isShadow, type ShadowNode } from '../nodes/node';
+import { isPropertyRef } from '../reactivity/ref-fields';
 import { positionForNew } from '../shadow/positions';
 
 /**
@@ -52,6 +53,17 @@ function innermostRef(value: Value): GraphNode | undefined {
 }
 
 /**
+ * The ref or object that has to take `value` for this slot. After a hot update, Pinia lists a setup store's `reactive` object
+ * through a ref to a property. The store's actions hold the object itself, so that object has to stay.
+ */
+function holderIn(slot: Value, value: Value): Value {
+  const ref = innermostRef(slot) as ShadowNode | undefined;
+  const inner = ref?.values[0];
+  const isSameKind = isShadow(inner) && isShadow(value) && inner.kind === value.kind && !isLeaf(inner.kind);
+  return ref && isSameKind && inner.refs === 0 && isPropertyRef(ref.raw) ? inner : (ref ?? slot);
+}
+
+/**
  * Gives each slot of `wanted` the value that `found` has under the same key. A ref or an object in the slot stays there,
  * and the result has the changes that put the value inside it.
  */
@@ -65,7 +77,7 @@ function adopt(wanted: Content, found: Content): Change[] {
       wanted.values.push(found.values[position]);
       return [];
     }
-    const held = innermostRef(wanted.values[wantedPosition]) ?? wanted.values[wantedPosition];
+    const held = holderIn(wanted.values[wantedPosition], value);
     if (isShadow(held) && (held === value || changed.has(held))) return [];
     if (isShadow(held) && held.kind === 'ref') {
       // At the visited entry this ref is in another store's state, so it keeps the value that it has there.

@@ -1,8 +1,8 @@
 import type { Change } from '../../model/graph/change';
-import { afterMicrotasks, setTimer } from '../natives';
+import { atRest, setTimer } from '../natives';
 import type { RecordedStore } from '../recording/recorded-store';
 import { takeBackRefusedInput } from './refused-input';
-import { REACTION_HOPS, type Traveller } from './traveller';
+import type { Traveller } from './traveller';
 
 /** More undos than this in one task mean that a watcher answers each undo with a write, so the lock gives up. */
 const MAX_ROUNDS = 20;
@@ -36,7 +36,7 @@ export class Lock {
       modes.suspendLock(false);
       recorder.flush(true);
       modes.suspendLock(true);
-      afterMicrotasks(REACTION_HOPS, () => modes.suspendLock(false));
+      atRest(() => modes.suspendLock(false));
     }
     this.rounds = 0;
   }

@@ -7,8 +7,10 @@ import { nodesInState } from '../nodes/node-table';
 import { writesFor } from '../reactivity/writes';
 import type { RecordedStore } from '../recording/recorded-store';
 
-/** For each visit to the past, the other stores whose state the visit has changed. */
-const changedByVisit = new WeakMap<object, WeakSet<RecordedStore>>();
+const sharedWrites = new WeakMap<RecordedStore, number>();
+
+/** The number of the last entry that a jump or an edit in another store has made in this one. */
+export const lastSharedWrite = (store: RecordedStore): number => sharedWrites.get(store) ?? -1;
 
 /**
  * Runs the hook's own writes to a store as one batch, in the way that the libraries allow writes. Each other store that
@@ -28,13 +30,11 @@ export function writeBesideNeighbours(store: RecordedStore, act: string, write: 
   [adapter, ...strict].reduce((inner, each) => () => each.transact(inner), batch)();
 }
 
-function recordIn(other: RecordedStore, { info, history }: RecordedStore, act: string): void {
+function recordIn(other: RecordedStore, { info }: RecordedStore, act: string): void {
   const { recorder } = other;
   const { last } = other.history;
   if (recorder.mode === 'on') recorder.guard(() => recorder.claim('change', `${act} in ${nameOfStore(info)}`));
-  const { visit } = history;
-  if (visit && other.history.last !== last)
-    changedByVisit.set(visit, (changedByVisit.get(visit) ?? new WeakSet()).add(other));
+  if (other.history.last !== last) sharedWrites.set(other, other.history.log.last);
 }
 
 /** A jump writes some things past Vue, such as the order of keys, so the barrier alone would not tell the other stores. */
@@ -42,16 +42,5 @@ export function markForNeighbours(changes: readonly Change[]): void {
   for (const { node } of changes) {
     const { raw, refs } = node as ShadowNode;
     if (refs > 0 && nodesInState(raw).length > 1) markRange(raw);
-  }
-}
-
-/**
- * Takes each store back to the present whose visit has changed this store. Otherwise this store would take the other's
- * past for its own present, and put that back last.
- */
-export function endVisitsThatChanged(store: RecordedStore): void {
-  for (const other of store.neighbours) {
-    const { visit } = other.history;
-    if (visit && changedByVisit.get(visit)?.delete(store)) other.endVisit();
   }
 }

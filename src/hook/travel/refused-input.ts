@@ -1,7 +1,6 @@
-import { afterMicrotasks } from '../natives';
+import { atRest } from '../natives';
 import { isField, redrawField } from '../reactivity/form-fields';
 import type { RecordedStore } from '../recording/recorded-store';
-import { REACTION_HOPS } from './traveller';
 
 const EVENTS = ['click', 'input', 'change'];
 
@@ -24,18 +23,15 @@ function listenerFor(weakStore: WeakRef<RecordedStore>): (event: Event) => void 
     const root = field.getRootNode();
     if (root instanceof ShadowRoot) root.addEventListener('change', listener, true);
 
-    let { refused } = store;
+    const { refused } = store;
     const redraw = (): void => {
       if (store.refused <= refused) return;
-      refused = store.refused;
       try {
         redrawField(field);
       } catch {
         // The field keeps the input, which is no reason to stop recording.
       }
     };
-    // The check runs twice: after the app's listeners on the field, and after those on the field's ancestors.
-    const afterApp = (passing: Event): void => void (passing === event && afterMicrotasks(REACTION_HOPS, redraw));
-    for (const target of [field, root]) target.addEventListener(event.type, afterApp, { once: true });
+    atRest(redraw);
   };
 }

@@ -25,9 +25,8 @@ export type ContentsOutsideState = Map<ShadowNode, Content>;
 
 /** Runs the hook's own writes to the live objects, which the shadow has taken already, so that they make no entry. */
 export function writeUnrecorded(store: RecordedStore, write: () => void, act = 'Jump'): void {
-  const { adapter, recorder, modes } = store;
+  const { recorder, modes } = store;
   writeBesideNeighbours(store, act, () => modes.during('restoring', write));
-  adapter.resumed?.();
   // The barrier has marked these writes like any others. The flush clears the marks, and finds no change.
   if (recorder.mode === 'on') recorder.flush(false);
 }

@@ -1,8 +1,7 @@
 import type { RouterStatus } from '../../protocol/messages';
-import { clearTimer, NativePromise, setTimer } from '../natives';
+import { atRest, clearTimer, NativePromise, setTimer } from '../natives';
 import type { RecordedStore } from '../recording/recorded-store';
-import { routeOf, type Router } from '../surroundings/router';
-import { Navigation } from './navigation';
+import { replaceRoute, routeOf, type Router } from '../surroundings/router';
 
 /** How long a navigation may take before the status calls it a wait, and a return to the present goes on without it. */
 const PATIENCE_MS = 2000;
@@ -10,10 +9,9 @@ const PATIENCE_MS = 2000;
 /** Takes the app's router along on a visit to the past, and back to where the visit began. */
 export class RouteFollower {
   private follows = false;
-  /** The visit in which the router has been moved. Its end puts the router back, even if following is off by then. */
-  private movedIn: object | undefined;
+  private returnedIn: object | undefined;
   private detour: (NonNullable<RouterStatus['detour']> & { stoppedAt: string }) | undefined;
-  private underWay: Navigation | undefined;
+  private underWay: Promise<void> | undefined;
 
   constructor(private readonly store: RecordedStore) {}
 
@@ -27,35 +25,45 @@ export class RouteFollower {
     return { route, follows, detour: detour && { wanted: detour.wanted, reason: detour.reason } };
   }
 
+  get isUnderWay(): boolean {
+    return this.underWay !== undefined;
+  }
+
+  /** The router is not on the route that it had when the visit began. */
+  get isAway(): boolean {
+    const [{ visit }, { router }] = [this.store.history, this.store.routes];
+    return visit !== undefined && router !== undefined && routeOf(router) !== visit.route;
+  }
+
   setFollows(follows: boolean): void {
     if (follows && !this.store.routes.router) throw new Error('This app has no vue-router to follow the route with.');
     this.follows = follows;
-    if (follows) void this.goAlong(false);
-    else this.detour = undefined;
+    if (!follows) this.detour = undefined;
   }
 
   /**
    * Call it once a jump has given the app its state, so that guards see that state. `isReturn`: the jump leads back to
    * the present. A promise resolves when the router has come to rest, or has taken too long.
    */
-  readonly goAlong = (isReturn: boolean): Promise<void> | undefined => {
+  goAlong(isReturn: boolean): Promise<void> | undefined {
     const { history, routes } = this.store;
     const [{ visit }, { router }] = [history, routes];
-    this.detour = undefined;
-    if (!visit || !router || !(this.follows || (isReturn && this.movedIn === visit))) return undefined;
+    if (!visit || !router || !(this.follows || isReturn)) return undefined;
     const [wanted, from] = [isReturn ? visit.route : history.get(visit.at)?.route, routeOf(router)];
+    // A second try would end in the same way as the first.
+    if (isReturn && this.returnedIn === visit && this.detour?.stoppedAt === from) return undefined;
+    if (isReturn) this.returnedIn = visit;
+    this.detour = undefined;
     // An earlier navigation that is still under way has to be overtaken, even by one to where the router is.
     if (wanted === undefined || (wanted === from && !this.underWay)) return undefined;
-    this.movedIn = visit;
     return this.move(router, wanted, from);
-  };
+  }
 
   private move(router: Router, wanted: string, from: string): Promise<void> {
-    const navigation = (this.underWay = new Navigation(router, wanted));
+    const navigation = (this.underWay = replaceRoute(router, wanted));
     return new NativePromise((resolve) => {
       const report = (isAtRest: boolean): void => {
         resolve();
-        navigation.release();
         if (navigation !== this.underWay) return;
         if (isAtRest) this.underWay = undefined;
         const stoppedAt = routeOf(router);
@@ -64,9 +72,10 @@ export class RouteFollower {
         this.store.changed();
       };
       const timer = setTimer(() => report(false), PATIENCE_MS);
-      void navigation.rest.then(() => {
+      void navigation.then(() => {
         clearTimer(timer);
-        report(true);
+        // A guard may have started a navigation of its own.
+        atRest(() => report(true));
       });
     });
   }

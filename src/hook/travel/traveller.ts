@@ -1,20 +1,13 @@
 import { invert, type Change } from '../../model/graph/change';
 import type { History, HookEntry } from '../history/history';
 import { listModules } from '../history/modules';
-import { afterMicrotasks, NativePromise, now } from '../natives';
+import { now } from '../natives';
 import type { RecordedStore } from '../recording/recorded-store';
 import { keepAlive } from './keep-alive';
 import { modulesChangedBy, placeState, removeState } from './module-changes';
-import { endVisitsThatChanged } from './neighbours';
 import { restore, restoreOutsideState, writeUnrecorded, type ContentsOutsideState } from './restore';
 import { ShadowMove } from './shadow-move';
 import { VisitModules } from './visit-modules';
-
-/** Enough turns of the microtask queue for watchers, and watchers of their writes, to have run. */
-export const REACTION_HOPS = 20;
-
-/** Moves something else of the app's along, once a jump has restored the state. A return waits for its promise. */
-export type Companion = (isReturn: boolean) => Promise<void> | undefined;
 
 function pushInverse(changes: readonly Change[], into: Change[]): Change[] {
   for (let index = changes.length - 1; index >= 0; index--) {
@@ -32,8 +25,6 @@ export class Traveller {
   private readonly modules: VisitModules;
   private keptAliveNames: string[] = [];
   private readonly contentsOutside: ContentsOutsideState = new Map();
-  /** Set while the app is back at the present, and its watchers' reactions to that are still to be undone. */
-  private returning: { last: HookEntry } | undefined;
 
   constructor(private readonly store: RecordedStore) {
     this.history = store.history;
@@ -53,53 +44,37 @@ export class Traveller {
     return this.keptAliveNames;
   }
 
-  /** A jump to the present gives a promise, which resolves once the watchers' reactions are undone. */
-  jump(target: number, companion?: Companion): Promise<void> | undefined {
-    const { history, present } = this;
-    this.finishReturn();
-    if (!history.visit && target === present) return undefined;
-    // The return of another store adds an entry here, which can fold the target away.
-    if (history.get(target)) endVisitsThatChanged(this.store);
-    if (!history.get(target)) throw new Error(`Entry #${target} is no longer in the history.`);
-    history.visitEntry(target);
-    const returning = target === present ? { last: history.last } : undefined;
+  require(target: number): void {
+    if (!this.history.get(target)) throw new Error(`Entry #${target} is no longer in the history.`);
+  }
+
+  /** Moves the store to another entry of the visit that has begun. */
+  jump(target: number): void {
+    this.history.visitEntry(target);
+    this.modules.swapBack();
     this.moveTo(target);
-    const moving = companion?.(returning !== undefined);
-    if (moving) this.store.adapter.navigating?.(moving);
-    if (!returning) return undefined;
-    this.returning = returning;
-    return new NativePromise((resolve) => {
-      const finish = (): void =>
-        afterMicrotasks(REACTION_HOPS, () => {
-          if (this.returning === returning) this.store.recorder.guard(() => this.finishReturn());
-          resolve();
-        });
-      if (moving) void moving.then(finish);
-      else finish();
-    });
   }
 
-  step(direction: 1 | -1, companion?: Companion): Promise<void> | undefined {
-    this.finishReturn();
-    const target = this.history.log.step(this.at, direction, this.present);
-    return target === undefined ? undefined : this.jump(target, companion);
+  /** Takes back what the app has written since it had this entry's state. The visit stays at the entry last jumped to. */
+  undoTo(entry: number): void {
+    const { keptAliveNames } = this;
+    this.moveTo(entry);
+    if (entry !== this.at) this.keptAliveNames = keptAliveNames;
   }
 
-  /** Unlike a jump to the present, this does not wait to undo the watchers' reactions. */
-  returnAtOnce(companion?: Companion): void {
-    void this.jump(this.present, companion);
-    this.finishReturn();
-  }
-
-  continueFromHere(): void {
-    this.finishReturn();
-    const { history, at } = this;
-    if (!history.visit) return;
-    const { hasCommitted } = history.visit;
+  /** `isKept`: the state that the app has becomes the present. The result says whether that is another state than before. */
+  endVisit(isKept: boolean): boolean {
+    const { store, history, contentsOutside, at, present } = this;
     history.endVisit();
-    history.logTravel([], `Continued from #${at}`);
-    this.keptAliveNames = [];
-    this.cleanUpAfterVisit(hasCommitted);
+    const isNew = history.position !== present;
+    if (isNew) {
+      history.logTravel([], isKept ? `Continued from #${at}` : undefined);
+      this.keptAliveNames = [];
+    }
+    this.modules.forget();
+    if (contentsOutside.size > 0) writeUnrecorded(store, () => restoreOutsideState(store.shadow, contentsOutside));
+    history.enforceLimits();
+    return isNew;
   }
 
   /** Takes back changes that the shadow has taken, and that are in no entry. */
@@ -142,32 +117,10 @@ export class Traveller {
     this.keptAliveNames = this.keptAliveNames.filter((name) => !added.some(({ path }) => path.join('/') === name));
   }
 
-  private finishReturn(): void {
-    const { history, recorder } = this.store;
-    const { returning } = this;
-    const { visit } = history;
-    if (!returning || !visit) return;
-    this.returning = undefined;
-    if (recorder.mode === 'on') recorder.flush(true);
-    if (history.last !== returning.last) this.moveTo(visit.present, true);
-    history.endVisit();
-    this.cleanUpAfterVisit(visit.hasCommitted);
-  }
-
-  private cleanUpAfterVisit(hasCommitted: boolean): void {
-    const { store, contentsOutside } = this;
-    this.modules.forget();
-    if (contentsOutside.size > 0) writeUnrecorded(store, () => restoreOutsideState(store.shadow, contentsOutside));
-    if (hasCommitted) store.adapter.returned?.();
-    this.history.enforceLimits();
-  }
-
-  /** With `endsVisit`, the writes that the app makes in reaction are an ordinary part of its present. */
-  private moveTo(target: number, endsVisit = false): void {
+  private moveTo(target: number): void {
     const { history, shadow, adapter, recorder } = this.store;
     const wanted = (history.get(target) as HookEntry).modules;
     const move = new ShadowMove(shadow, (node) => history.keepContentAtEnd(node));
-    this.modules.swapBack();
     const live = listModules(adapter.modules(), history.modules, shadow.root);
     move.apply(this.changesTo(target));
 
@@ -178,7 +131,6 @@ export class Traveller {
     this.keptAliveNames = later.filter(({ key }) => !keys.has(key)).map(({ path }) => path.join('/'));
     history.moved(target, overlay);
 
-    if (endsVisit) history.endVisit();
     writeUnrecorded(this.store, () => {
       restore(shadow, move, this.contentsOutside);
       this.modules.arrange(wanted, live);

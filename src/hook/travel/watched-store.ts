@@ -9,10 +9,10 @@ import type { Adapter } from '../recording/adapter';
 import type { RecordedStore } from '../recording/recorded-store';
 import { capture } from '../shadow/capture';
 import type { Shadow } from '../shadow/shadow';
-import { LaggingPaths } from './lagging-paths';
 import { Lock } from './lock';
 import { writeBesideNeighbours } from './neighbours';
 import { RouteFollower } from './route-follower';
+import { StrayPaths } from './stray-paths';
 import { Traveller } from './traveller';
 
 /** A recorded store together with the means to travel in it. Clients' commands act on this. */
@@ -24,7 +24,7 @@ export class WatchedStore {
   readonly recorder: Recorder;
   readonly traveller: Traveller;
   readonly routeFollower: RouteFollower;
-  private readonly lagging: LaggingPaths;
+  readonly strayPaths: StrayPaths;
 
   constructor(readonly recorded: RecordedStore) {
     const { id, info, shadow, history, recorder } = recorded;
@@ -32,15 +32,11 @@ export class WatchedStore {
     [this.shadow, this.history, this.recorder] = [shadow, history, recorder];
     this.traveller = new Traveller(recorded);
     this.routeFollower = new RouteFollower(recorded);
-    this.lagging = new LaggingPaths(shadow);
+    this.strayPaths = new StrayPaths(shadow);
     const lock = new Lock(recorded, this.traveller);
     recorded.listen({
       refuse: (changes) => lock.undo(changes),
       moduleChanged: (path) => this.traveller.disown(path),
-      endVisit: () => {
-        this.catchUp();
-        this.traveller.returnAtOnce(this.routeFollower.goAlong);
-      },
     });
   }
 
@@ -57,7 +53,7 @@ export class WatchedStore {
       visiting: history.visit !== undefined,
       leftBehind: history.visit?.leftBehind ?? 0,
       keptAlive: history.isOffLogEnd || history.visit ? traveller.keptAlive : [],
-      notRestored: this.lagging.paths(),
+      notRestored: this.strayPaths.paths(),
       ended: recorded.hasEnded,
       paused: recorded.isPaused,
       locked: recorded.isLocked,

@@ -8,16 +8,21 @@ export const jump = defineTool({
   title: 'Move the app to an entry',
   description:
     'Puts the running app into the state that it had just after an entry, and the page is redrawn. The app stays in ' +
-    'the past until a jump without "entry". To only read a past state, use get_state.',
+    'the past until a jump without "entry", and meanwhile sends and stores nothing. To only read a past state, use get_state.',
   input: z.strictObject({
     store: storeArgument,
     entry: wholeNumber(0).optional().describe("The entry's number. Without it, the app goes back to the present."),
+    force: z
+      .boolean()
+      .default(false)
+      .describe('Jump even if Storescope came to the page too late to hold back its requests. Ask the user first.'),
   }),
   writes: true,
 
-  async run({ store: name, entry }, lookup) {
+  async run({ store: name, entry, force }, lookup) {
     const store = await lookup.pick(name);
     const { live } = store;
+    if (force) await live.command('acceptGaps', {});
     if (entry === undefined) await live.command('backToPresent', {});
     else if (store.isRenewed) throw new Refusal('The app was not moved.');
     else await live.command('jump', { entry: store.entry(entry).number });

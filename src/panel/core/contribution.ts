@@ -71,6 +71,8 @@ export interface Widget {
     | 'travel'
     /** In the travel bar, after the slider. Live stores only. */
     | 'travel-options'
+    /** In the status line, after where the app is. */
+    | 'status'
     /** Under the details' heading. Gets `source` and `entry`. */
     | 'entry'
     /** Beside a pinned value in the State tab, 20 px high. Gets `target`. */

@@ -1,3 +1,4 @@
+import { shallowRef } from 'vue';
 import type { CommandArgs, CommandName } from '../../protocol/commands';
 import type { Boot } from './boot';
 import type { Messages } from './messages';
@@ -8,6 +9,10 @@ import { siteOf, type Source } from './source';
  * Travel and recording, for the picked store. Each command shows its own error, and resolves to whether it succeeded.
  */
 export interface Controls {
+  /** Set while the user is asked whether to travel in a page that cannot hold everything back. Call it with the answer. */
+  readonly travelQuestion: ((isAccepted: boolean) => void) | undefined;
+  /** Asks that question, if the page needs it. */
+  mayTravel(): Promise<boolean>;
   jump(entry: number): Promise<boolean>;
   /** Jumps, but drops a target that a later one overtakes while the page is busy. */
   scrub(entry: number): Promise<void>;
@@ -27,6 +32,18 @@ export function createControls(
 ): Controls {
   let scrubTarget: number | undefined;
 
+  const question = shallowRef<{ source: Source | undefined; answer(isAccepted: boolean): void }>();
+
+  async function mayTravel(): Promise<boolean> {
+    const source = picked();
+    if (!source?.live?.visit.asksFirst) return true;
+    question.value?.answer(false);
+    const isAccepted = await new Promise<boolean>((resolve) => {
+      question.value = { source, answer: (given) => (resolve(given), (question.value = undefined)) };
+    });
+    return isAccepted && send('acceptGaps', {});
+  }
+
   async function send<Name extends CommandName>(
     name: Name,
     args: CommandArgs<Name>,
@@ -34,6 +51,7 @@ export function createControls(
   ): Promise<boolean> {
     const source = picked();
     const live = source?.live;
+    if ((name === 'jump' || name === 'step') && live?.visit.asksFirst && !(await mayTravel())) return false;
     const succeeded = !!live && (await messages.attempt(() => live.command(name, args)));
     if (succeeded && picked() === source) then?.();
     return succeeded;
@@ -50,6 +68,10 @@ export function createControls(
   }
 
   return {
+    get travelQuestion() {
+      return question.value?.source === picked() ? question.value?.answer : undefined;
+    },
+    mayTravel,
     jump,
     async scrub(entry) {
       const [isBusy, source] = [scrubTarget !== undefined, picked()];

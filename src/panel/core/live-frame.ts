@@ -76,7 +76,7 @@ export class LiveFrame {
         const { first, last } = recording.log;
         Object.assign(source, { recording, modules, first, last, revision: source.revision + 1 });
         Object.assign(source, { label: storeLabel(info, status, this.link), corrections: recording.corrections });
-        Object.assign(source.live, { info, status });
+        Object.assign(source.live, { info, status, visit: this.client.visit });
       }
     }
     this.stale.clear();
@@ -102,7 +102,7 @@ export class LiveFrame {
       last: recording.log.last,
       revision: 0,
       corrections: recording.corrections,
-      live: shallowReactive({ frame: this.link, info, status, command, holdFor }),
+      live: shallowReactive({ frame: this.link, info, status, visit: this.client.visit, command, holdFor }),
     });
     this.sources.set(store, source);
     return source;

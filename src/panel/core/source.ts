@@ -1,6 +1,6 @@
 import type { Steps } from '../../formats/steps';
 import type { Recording } from '../../model/recording';
-import type { ModuleInfo, StoreInfo, StoreStatus } from '../../protocol/messages';
+import type { ModuleInfo, StoreInfo, StoreStatus, VisitStatus } from '../../protocol/messages';
 import type { SendCommand } from '../../client/replies';
 import type { FrameLink } from '../../client/frame-link';
 
@@ -9,6 +9,7 @@ export interface LiveStore {
   readonly frame: FrameLink;
   info: StoreInfo;
   status: StoreStatus;
+  visit: VisitStatus;
   /** When a command settles, the source shows all that the hook sent before the reply. */
   readonly command: SendCommand;
   /** Does long work in slices, while the recording stands still. The page's messages wait until the end. */

@@ -28,13 +28,14 @@ import { state } from './state';
 import { stats } from './stats';
 import { trace } from './trace';
 import { undo } from './undo';
+import { visit } from './visit';
 import { whatIf } from './what-if';
 import { whoChanged } from './who-changed';
 
 /** Menus, notices and shortcuts come in this order. In a menu, a line separates the actions of one list from the next. */
 export const FEATURES: Feature[][] = [
   [basics, diff, state, payload, settings],
-  [connection, relay],
+  [visit, connection, relay],
   // Finding a change.
   [filter, whoChanged, createdStores, forms, activity, stats],
   // From a change to the app's code.

@@ -8,8 +8,6 @@ import WidgetPlace from '../ui/WidgetPlace.vue';
 import { focusTimeline } from '../core/focus';
 import { statusParts } from './status';
 
-const FOLLOWERS = 'Watchers fire, so storage and the URL may follow';
-
 const { source } = defineProps<{ source: Source }>();
 const { controls, contributions, sources, selection } = usePanel();
 const status = computed(() => source.live?.status);
@@ -24,7 +22,6 @@ const reached = computed(() => (100 * ((position.value ?? 0) - source.first)) / 
 const parts = computed(() => [
   ...statusParts(source, sources.connection?.status.state),
   ...contributions.flatMap((contribution) => contribution.status?.(source) ?? []),
-  ...(isVisiting.value ? [FOLLOWERS] : []),
 ]);
 
 async function slide(event: Event): Promise<void> {
@@ -74,8 +71,9 @@ async function endVisit(how: () => Promise<boolean>): Promise<void> {
       />
       <WidgetPlace v-if="status" place="travel-options" />
     </div>
-    <p class="travel-status" :class="{ brief: status && parts.length === 1 }" role="status" :title="parts.join('\n')">
+    <p class="travel-status" :class="{ brief: status && !isVisiting && parts.length === 1 }" role="status" :title="parts.join('\n')">
       <strong>{{ parts[0] }}</strong>
+      <WidgetPlace place="status" />
       <template v-for="part in parts.slice(1)"> · {{ part }}</template>
     </p>
     <div v-if="isVisiting" class="travel-ends">

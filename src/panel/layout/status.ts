@@ -6,13 +6,13 @@ import { transferShare } from './transfer';
 /** Where the app is, and then whatever else holds for this source. */
 export function statusParts(source: Source, connection: ConnectionState | undefined): string[] {
   if (!source.live) return [`Imported recording, ${plural(source.last - source.first + 1, 'entry', 'entries')}`];
-  const { at, visiting, leftBehind, keptAlive, notRestored, ended, paused, fault } = source.live.status;
+  const { at, present, visiting, leftBehind, keptAlive, notRestored, ended, paused, fault } = source.live.status;
   if (fault) return ['Recording has stopped'];
   const share = transferShare(source);
   const isCutOff = connection !== 'connected' && connection !== 'outdated-page';
   const parts = [
     isCutOff && (connection === 'reconnecting' ? 'Reconnecting…' : 'Disconnected'),
-    visiting ? `In the past, at #${at}` : 'At the present',
+    visiting ? `In the past, ${at === present ? 'by a jump in another store' : `at #${at}`}` : 'At the present',
     notRestored.length > 0 && `Not put back: ${shorten(notRestored.join(', '))}`,
     ended && `Ended: ${source.recording.traits.endReason ?? 'its app was unmounted'}`,
     paused && 'Paused: nothing is recorded',

@@ -17,19 +17,7 @@ export abstract class CacheAdapter {
     run();
   }
 
-  restored(): void {
-    this.requests?.holdBack();
-  }
-
-  navigating(rest: Promise<void>): void {
-    this.requests?.holdBack(rest);
-  }
-
-  returned(): void {
-    this.requests?.resume();
-  }
-
-  unlocked(): void {
-    this.requests?.resume();
+  released(): void {
+    this.requests?.restartStalled();
   }
 }

@@ -106,8 +106,3 @@ export class MutationCalls {
     }
   }
 }
-
-/** Whether a write that `explain` has described comes from a mutation that began before any visit to the past. */
-export function isOfPresentMutation({ start }: OpenEntry): boolean {
-  return start.cause !== undefined && !start.cause.past;
-}

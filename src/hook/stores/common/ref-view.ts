@@ -24,7 +24,7 @@ const refsIn = (part: unknown): [string, Ref][] =>
   Object.entries(isObject(part) ? part : {}).filter((member): member is [string, Ref] => hasRefFlag(member[1]));
 
 /** The refs' values now, as a function that gives them to the refs of the same names in another part. */
-export function copyValues(from: object): (to: object) => void {
+function copyValues(from: object): (to: object) => void {
   const values = new Map(
     refsIn(from).map(([key, ref]) => [key, Object.hasOwn(ref, '_value') ? contentOfRef(ref) : ref.value]),
   );

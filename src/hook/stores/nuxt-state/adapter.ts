@@ -1,5 +1,6 @@
 import type { Change } from '../../../model/graph/change';
 import type { CallKind } from '../../../protocol/experiment-commands';
+import { gate } from '../../boundary/gate';
 import type { Module } from '../../history/modules';
 import type { Explanation } from '../../history/open-entry';
 import { isObject, ownValue } from '../../natives';
@@ -95,9 +96,8 @@ class NuxtAdapter extends CacheAdapter implements Adapter {
     this.view.renewShallowRefs(renew);
   }
 
-  override restored(): void {
+  restored(): void {
     const visit = this.recording?.recorded.history.visit;
-    super.restored();
     this.payloadData.follow(this.instance, visit !== undefined && visit.at !== visit.present);
   }
 
@@ -126,7 +126,7 @@ class NuxtAdapter extends CacheAdapter implements Adapter {
 
   private addAsyncData(key: string, data: AsyncData): void {
     const refs = refsOf(data);
-    if (this.started().requests.areHeldBack) this.view.carryOver(dataPath(key), refs);
+    if (gate.isReacting) this.view.carryOver(dataPath(key), refs);
     this.view.add(dataPath(key), refs);
     this.recordFetches(key, data);
   }

@@ -1,13 +1,13 @@
 import { isSplice, type Change } from '../../../model/graph/change';
 import { ABSENT } from '../../../model/graph/graph';
 import { withoutQuery } from '../../../model/history/entry';
-import type { Explanation, OpenEntry } from '../../history/open-entry';
-import { NativePromise, nativeThen, ownValue, wrapMethod } from '../../natives';
+import type { Explanation } from '../../history/open-entry';
+import { nativeThen, ownValue, wrapMethod } from '../../natives';
 import type { ShadowNode } from '../../nodes/node';
 import { contentOfRef, isShallowRef } from '../../reactivity/ref-fields';
 import { toRaw } from '../../reactivity/vue3';
 import type { RecordedStore } from '../../recording/recorded-store';
-import { copyValues, type RefView } from '../common/ref-view';
+import type { RefView } from '../common/ref-view';
 import { CANCELLED, type Requests } from '../common/requests';
 import { asyncDataOf, hearingAddress, nameOf, type AsyncData, type NuxtApp } from './internals';
 
@@ -26,14 +26,13 @@ const statusOf = ({ status }: AsyncData): unknown => contentOfRef(status);
 const describe = (data: AsyncData): string =>
   statusOf(data) === 'success' ? 'result' : statusOf(data) === 'error' ? 'error' : 'cancel';
 
-/** Records each request for a key as an action, and sends none that a jump has set off. */
+/** Records each request for a key as an action. */
 export function recordFetches(nuxt: NuxtApp, key: string, data: AsyncData, recording: Recording): void {
   const { recorded, requests, view } = recording;
   const { recorder } = recorded;
   const name = nameOf(key);
   if (!data.execute) return;
   wrapMethod(data as Required<AsyncData>, 'execute', (execute) => (...args) => {
-    if (requests.areHeldBack) return NativePromise.resolve();
     view.addWaiting();
     const earlier = nuxt._asyncDataPromises[key];
     const call = requests.open(name, 'fetch', {});
@@ -53,7 +52,7 @@ export function recordFetches(nuxt: NuxtApp, key: string, data: AsyncData, recor
     else {
       requests.began(name, call, { answer: data.status, isLoading: data.pending, describe: () => describe(data) });
       const end = (): void =>
-        recorder.guard(() => requests.isLatest(name, call) && endRequest(nuxt, key, data, call, requests));
+        recorder.guard(() => requests.isLatest(name, call) && endRequest(nuxt, key, data, requests));
       // Nuxt catches the handler's errors itself, so this listener hides no unhandled rejection.
       nativeThen.call(promise, end, end);
     }
@@ -61,19 +60,10 @@ export function recordFetches(nuxt: NuxtApp, key: string, data: AsyncData, recor
   });
 }
 
-function endRequest(nuxt: NuxtApp, key: string, data: AsyncData, call: OpenEntry, requests: Requests): void {
+function endRequest(nuxt: NuxtApp, key: string, data: AsyncData, requests: Requests): void {
   const [name, answer] = [nameOf(key), describe(data)];
   if (answer === 'result') requests.end(name, 'done');
   else requests.end(name, 'failed', answer === 'error' ? ownValue(toRaw(nuxt.payload._errors), key) : CANCELLED);
-  // One key stands for all the addresses that a fetch may have, so an answer to a request of the past may not fit the present.
-  if (call.entry?.past || answer === 'cancel') return;
-  const giveTo = copyValues(refsOf(data));
-  const current = (): AsyncData => toRaw(nuxt._asyncData)[key] ?? data;
-  requests.keepForPresent(name, {
-    event: answer,
-    isMissing: () => statusOf(current()) === 'pending',
-    apply: () => giveTo(refsOf(current())),
-  });
 }
 
 /** Only clearing a key makes it idle again. Nuxt does that itself when the last component that uses the key has gone. */

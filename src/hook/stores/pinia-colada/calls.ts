@@ -1,13 +1,14 @@
 import { ABSENT } from '../../../model/graph/graph';
+import { gate } from '../../boundary/gate';
 import { takeTrace, type Trace } from '../../history/call-stack';
 import type { OpenEntry } from '../../history/open-entry';
-import { afterRun, defineValue, NativePromise } from '../../natives';
+import { afterRun, defineValue } from '../../natives';
 import { contentOfRef } from '../../reactivity/ref-fields';
 import type { StoreFunction } from '../../recording/adapter';
 import type { RecordedStore } from '../../recording/recorded-store';
-import { isOfPresentMutation, MutationCalls } from '../common/mutation-calls';
+import { MutationCalls } from '../common/mutation-calls';
 import type { QueryNames } from '../common/query-names';
-import { copyValues, type RefView } from '../common/ref-view';
+import type { RefView } from '../common/ref-view';
 import { CANCELLED, Requests } from '../common/requests';
 import type { ActionCall, PiniaStore } from '../pinia/internals';
 import { entriesIn, type MutationEntry, type QueryEntry, type QueryState, type QueryStore } from './internals';
@@ -91,10 +92,7 @@ export class ColadaCalls {
   }
 
   private followCalls(key: string): void {
-    wrap(this.store, key, (run, [entry]) => {
-      if (this.requests.areHeldBack && SENDERS.includes(key)) {
-        return NativePromise.resolve(key === 'invalidateQueries' ? [] : stateOf(entry as QueryEntry));
-      }
+    wrap(this.store, key, (run) => {
       const outer = this.caller;
       // The frames of Pinia and Colada would fill a call stack that is taken any deeper.
       this.caller = { key, trace: takeTrace(this.recorded.recorder.takesStacks) };
@@ -122,7 +120,7 @@ export class ColadaCalls {
 
   private add(entry: QueryEntry): void {
     const [path, refs] = [[this.names.of(entry.keyHash)], refsOf(entry)];
-    if (this.requests.areHeldBack) this.view.carryOver(path, refs);
+    if (gate.isReacting) this.view.carryOver(path, refs);
     this.view.add(path, refs);
   }
 
@@ -135,11 +133,7 @@ export class ColadaCalls {
       trace: this.caller?.trace,
       ...origin,
     });
-    after(() => {
-      recorder.finish(call, 'done', ABSENT);
-      if (event === 'setQueryData' && isOfPresentMutation(call))
-        this.keepForPresent(entry, event, { state: entry.state });
-    });
+    after(() => recorder.finish(call, 'done', ABSENT));
     onError((error) => recorder.finish(call, 'failed', error));
   }
 
@@ -156,23 +150,10 @@ export class ColadaCalls {
       requests.began(name, call, { answer: entry.state, isLoading: entry.asyncStatus, describe });
     });
     const end = (status: 'done' | 'failed', error?: unknown): void => {
-      if (!requests.isLatest(name, call)) return;
-      requests.end(name, status, error);
-      if (stateOf(entry) !== before) this.keepForPresent(entry, describe(), refsOf(entry));
+      if (requests.isLatest(name, call)) requests.end(name, status, error);
     };
     after((state) => recorder.guard(() => (state === before ? end('failed', CANCELLED) : end('done'))));
     onError((error) => recorder.guard(() => end('failed', error)));
-  }
-
-  /** `written` are those of the entry's refs that have just got a value. */
-  private keepForPresent(entry: QueryEntry, event: string, written: object): void {
-    const [giveTo, state] = [copyValues(written), stateOf(entry)];
-    const current = (): QueryEntry => entriesIn(this.store)?.get(entry.keyHash) ?? entry;
-    this.requests.keepForPresent(this.names.of(entry.keyHash), {
-      event,
-      isMissing: () => stateOf(current()) !== state,
-      apply: () => giveTo(current().pending ? { state: current().state } : refsOf(current())),
-    });
   }
 
   private listStalled(): [string, () => unknown][] {

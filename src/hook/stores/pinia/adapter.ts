@@ -119,6 +119,10 @@ export class PiniaAdapter implements Adapter {
     run();
   }
 
+  released(isContinued: boolean): void {
+    this.calls.subscribers.endVisit(this.instance._s.values(), isContinued);
+  }
+
   private list(id: string): void {
     const source = new PrivateStore([id]);
     this.stores.set(id, { path: [id], namespace: `${id}/`, source, privates: source.privates });

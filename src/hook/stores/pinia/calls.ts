@@ -7,11 +7,13 @@ import { toRaw } from '../../reactivity/vue3';
 import type { StoreFunction } from '../../recording/adapter';
 import type { RecordedStore } from '../../recording/recorded-store';
 import type { ActionCall, ActionDefinitions, Pinia, PiniaStore } from './internals';
+import { Subscribers } from './subscribers';
 
 type Around = (run: () => unknown, trace: Trace | undefined, args: unknown[]) => unknown;
 
 /** Records the calls of Pinia stores: their actions, `$patch` and `$reset`. */
 export class PiniaCalls {
+  readonly subscribers = new Subscribers();
   /** Each store's actions as the app wrote them. Pinia tells only plugins, so a store older than the hook has none. */
   private readonly definitions = new WeakMap<PiniaStore, ActionDefinitions | undefined>();
   private readonly wrappers = new WeakSet<object>();
@@ -80,6 +82,11 @@ export class PiniaCalls {
     }, true);
     this.wrapActions(store, keys(), actions === undefined);
 
+    this.subscribers.adopt(store, this.read(store, '$patch') as StoreFunction, actions === undefined);
+    this.wrap(store, '$subscribe', (run, _, args) => {
+      args[0] = this.subscribers.standInFor(store, args[0]);
+      return run();
+    });
     this.wrap(store, '$patch', (run, trace, [payload]) => {
       if (!this.isResetting)
         return recorder.run({ kind: 'change', label: `${id}/$patch`, payload, owns: true, trace }, run);

@@ -2,12 +2,12 @@ import { ABSENT } from '../../../model/graph/graph';
 import type { Entry } from '../../../model/history/entry';
 import { takeTrace, type Trace } from '../../history/call-stack';
 import type { EntryStart, OpenEntry } from '../../history/open-entry';
-import { afterRun, NativePromise, wrapMethod } from '../../natives';
+import { afterRun, wrapMethod } from '../../natives';
 import type { RecordedStore } from '../../recording/recorded-store';
-import { isOfPresentMutation, type MutationCalls } from '../common/mutation-calls';
+import type { MutationCalls } from '../common/mutation-calls';
 import { CANCELLED, Requests } from '../common/requests';
 import type { Query, QueryCache, QueryState } from './internals';
-import { hasFields, type QueryView } from './query-view';
+import type { QueryView } from './query-view';
 
 /** What the app can ask of a query. The other events are the query's own. */
 const CALLS = ['fetch', 'setQueryData', 'invalidate'];
@@ -63,19 +63,13 @@ export class QueryCalls {
         state = next;
       },
     });
-    wrapMethod(query, 'fetch', (fetch) => (...args) => {
-      if (!this.requests.areHeldBack) return this.during(query, 'fetch', () => fetch.apply(query, args));
-      // An observer that has just mounted shows the request that it expects.
-      for (const observer of [...query.observers]) observer.onQueryUpdate();
-      return NativePromise.resolve(state.data);
-    });
     wrapMethod(
       query,
       'setData',
       (setData) => (data, options) =>
         this.during(query, options?.manual ? 'setQueryData' : 'result', () => setData.call(query, data, options)),
     );
-    for (const method of ['setState', 'invalidate'] as const) {
+    for (const method of ['fetch', 'setState', 'invalidate'] as const) {
       wrapMethod(
         query,
         method,
@@ -101,7 +95,7 @@ export class QueryCalls {
   /** Most queries fetch at once, and then enter the history with that entry. */
   private added(query: Query): void {
     this.follow(query);
-    if (this.view.isChangingCache || this.requests.areHeldBack) return;
+    if (this.view.isChangingCache) return;
     const record = (): void => {
       if (!this.view.isCached(query) || this.view.shows(query)) return;
       this.recordChange(query, 'created', () => this.view.put(query, query.state));
@@ -160,29 +154,6 @@ export class QueryCalls {
     if (event === 'result') requests.end(name, 'done');
     else if (event === 'error' || event === 'cancel')
       requests.end(name, 'failed', event === 'error' ? state.error : CANCELLED);
-    const { data, status, error } = state;
-    if (event === 'result' || event === 'error') this.keepForPresent(name, event, state);
-    else if (event === 'setQueryData' && isOfPresentMutation(call))
-      this.keepForPresent(name, event, { data, status, error });
-  }
-
-  private keepForPresent(name: string, event: string, written: Partial<QueryState>): void {
-    const { view, requests } = this;
-    requests.keepForPresent(name, {
-      event,
-      isMissing: () => view.queries.has(name) && !hasFields(view.queries.get(name) as Query, written),
-      apply() {
-        const query = view.queries.get(name) as Query;
-        // A later request may be running.
-        const state = {
-          ...query.state,
-          ...written,
-          ...(requests.entryOf(name) && { fetchStatus: query.state.fetchStatus }),
-        };
-        view.put(query, state);
-        view.give(query, state);
-      },
-    });
   }
 
   /** `fetch` joins a request that is running. */

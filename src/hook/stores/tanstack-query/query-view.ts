@@ -13,7 +13,7 @@ function listedIn(state: object): Partial<QueryState> {
   );
 }
 
-export function hasFields({ state }: Query, fields: Partial<QueryState>): boolean {
+function hasFields({ state }: Query, fields: Partial<QueryState>): boolean {
   return Object.entries(fields).every(([key, value]) => Object.is(Reflect.get(state, key), value));
 }
 
@@ -84,7 +84,7 @@ export class QueryView {
   }
 
   /** Gives a query a state without an entry of its own. */
-  give(query: Query, state: Partial<QueryState>): void {
+  private give(query: Query, state: Partial<QueryState>): void {
     if (hasFields(query, state)) return;
     this.receiver = query;
     try {

@@ -117,6 +117,7 @@ export class VuexAdapter implements Adapter {
       this.instance._withCommit(run);
     } finally {
       this.instance._committing = _committing;
+      for (const commit of this.calls.takeDeferred()) this.runForApp(commit);
     }
   }
 
@@ -139,12 +140,9 @@ export class VuexAdapter implements Adapter {
     this.instance.replaceState(this.instance.state);
   }
 
-  resumed(): void {
-    for (const commit of this.calls.takeDeferred()) this.runForApp(commit);
-  }
-
-  /** Tells subscribers of the present state, so that a plugin which persists the state does not keep a past one. */
-  returned(): void {
+  /** Tells subscribers of the new present, so that a plugin which persists the state saves what is shown. */
+  released(isContinued: boolean): void {
+    if (!isContinued) return;
     for (const subscriber of this.instance._subscribers.slice()) {
       this.runForApp(() => subscriber({ type: 'storescope/travel', payload: undefined }, this.instance.state));
     }

@@ -57,13 +57,12 @@ export class VuexCalls {
   }
 
   private commit(commit: StoreFunction, args: unknown[], trace?: Trace): unknown {
-    const { recorder, history, isLocked } = this.recorded;
+    const { recorder, isLocked } = this.recorded;
     const { caller: cause, committing } = this;
     this.caller = undefined;
     this.calls++;
     if (recorder.mode === 'restoring') return void this.deferred.push(() => this.commit(commit, args));
     if (isLocked && recorder.mode !== 'on') return this.recorded.refuse();
-    if (history.visit) recorder.guard(() => history.noteCommit());
     const { label, payload } = describeCall(args);
     const frame = (this.committing = recorder.open({ kind: 'mutation', label, payload, owns: true, cause, trace }));
     try {

@@ -11,7 +11,7 @@ import { replay, type Replayed } from '../../../editing/replay';
 import { enclosingMutation, Scenario } from '../../../editing/scenario';
 
 const MAX_FAILURES = 5;
-const HANDLERS_RUN = 'Later mutations run again, so their handlers and subscribers run';
+const HANDLERS_RUN = 'Later mutations run again, and what they would send is held back';
 
 /** A scenario that the app is showing. */
 interface Shown extends Replayed {
@@ -49,7 +49,7 @@ export function createWhatIf(panel: Panel): WhatIf {
   });
 
   async function vary(source: LiveSource, entries: Entry[], change: (scenario: Scenario) => void): Promise<void> {
-    if (isBusy.value) return;
+    if (isBusy.value || !(await panel.controls.mayTravel())) return;
     isBusy.value = true;
     try {
       await catchUp(source);

@@ -1,3 +1,4 @@
+import { isSplice, type Change } from '../../model/graph/change';
 import { isLeaf } from '../../model/graph/graph';
 import { keyOfSlot, toPath, type PathLink } from '../../model/graph/path';
 import { printPath } from '../../model/literal/print';
@@ -8,13 +9,29 @@ import type { Shadow } from '../shadow/shadow';
 
 const MAX_PATHS = 20;
 
-/** Lists the paths of custom refs in one store's state that do not show the value which a jump gave them. */
-export class LaggingPaths {
+/** Lists the paths in one store's state that do not have the value which a jump gave them. */
+export class StrayPaths {
   /** Finding a path walks the state, and the status is asked for often. */
   private readonly known = new WeakMap<Awaited, string>();
+  private rewritten: string[] = [];
 
   constructor(private readonly shadow: Shadow) {}
 
+  /** The app makes these changes again whenever they are undone. */
+  noteRewritten(changes: readonly Change[]): void {
+    const paths = changes.slice(0, MAX_PATHS).map((change) => {
+      const node = change.node as ShadowNode;
+      const own = isSplice(change) || node.kind === 'ref' ? [] : [keyOfSlot(node, node.keys, change.position)];
+      return printPath([...toPath(this.linkTo(node)), ...own], 0);
+    });
+    this.rewritten = [...new Set([...this.rewritten, ...paths])].slice(0, MAX_PATHS);
+  }
+
+  forgetRewritten(): void {
+    this.rewritten = [];
+  }
+
+  /** The paths that the app has rewritten, and those of custom refs that do not show their value yet. */
   paths(): string[] {
     const paths = laggingSlots().flatMap((slot) => {
       const node = findNode(slot.raw, this.shadow);
@@ -23,7 +40,7 @@ export class LaggingPaths {
       if (!this.known.has(slot)) this.known.set(slot, printPath([...toPath(this.linkTo(node)), ...own], 0));
       return this.known.get(slot) as string;
     });
-    return paths.slice(0, MAX_PATHS);
+    return [...this.rewritten, ...paths].slice(0, MAX_PATHS);
   }
 
   private linkTo(target: ShadowNode): PathLink | undefined {

@@ -1,5 +1,6 @@
 import { cpus, totalmem } from 'node:os';
 import { apps, n8n, storeless } from './apps';
+import { boundary } from './boundary';
 import { files } from './files';
 import { ladder, ownLadder } from './ladder';
 import { load } from './load';
@@ -20,6 +21,7 @@ const PARTS: Record<string, (rig: Rig) => Promise<unknown>> = {
   renders,
   n8n,
   storeless,
+  boundary,
   collections,
   rows: allRows,
   memory,

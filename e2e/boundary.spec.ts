@@ -97,10 +97,14 @@ test('storage keeps the present, and takes the past at "Continue from here"', bo
 });
 
 test('what another document stores during a visit stays, and its event waits', both, async ({ open, site }) => {
-  const { app, panel, edit } = await open(VUEX4, () => {
-    make({ n: 0, theme: 'light' });
-    addEventListener('storage', ({ newValue }) => set({ theme: newValue }));
-  }, { body: `<iframe src="${site.page('')}"></iframe>` });
+  const { app, panel, edit } = await open(
+    VUEX4,
+    () => {
+      make({ n: 0, theme: 'light' });
+      addEventListener('storage', ({ newValue }) => set({ theme: newValue }));
+    },
+    { body: `<iframe src="${site.page('')}"></iframe>` },
+  );
   await edit({ n: 1 });
   await panel.jump(0);
   await expectPage(app, { n: 0, theme: 'light' });
@@ -137,7 +141,9 @@ test("the present's answers, messages and timers come after the return, in order
   await panel.click({ css: '.visit-counts' });
   // Vue has a timer of its own, for its devtools.
   const waiting = async () =>
-    (await panel.texts({ css: 'li', within: { role: 'list', name: 'Waiting' } })).filter((text) => !/Event|3000 ms/.test(text));
+    (await panel.texts({ css: 'li', within: { role: 'list', name: 'Waiting' } })).filter(
+      (text) => !/Event|3000 ms/.test(text),
+    );
   const arrivals = [() => {}, releases[0], () => backend.push('socket'), releases[1], () => backend.stream('stream')];
   for (const [index, arrive] of arrivals.entries()) {
     arrive();
@@ -169,24 +175,28 @@ test('a slow debounce saves neither the past nor the return, and is not stuck', 
   await expect.poll(() => backend.writes).toEqual(['PUT /n 3']);
 });
 
-test("the app's own navigations add nothing to the history, and the return restores the address", both, async ({ open }) => {
-  const { app, panel, edit, url } = await open(VUEX4, () => {
-    make({ page: 'a' });
-    watch('page', (page) => {
-      if (page === 'b') return;
-      history.pushState({ page }, '', `?page=${page}`);
-      location.href = '/login';
+test(
+  "the app's own navigations add nothing to the history, and the return restores the address",
+  both,
+  async ({ open }) => {
+    const { app, panel, edit, url } = await open(VUEX4, () => {
+      make({ page: 'a' });
+      watch('page', (page) => {
+        if (page === 'b') return;
+        history.pushState({ page }, '', `?page=${page}`);
+        location.href = '/login';
+      });
     });
-  });
-  await edit({ page: 'b' });
-  const look = () => app.evaluate('[location.href, history.state, navigation.entries().length]');
-  const present = await look();
-  await panel.jump(0);
-  await expect.poll(panel.status).toContain('1 held back');
-  expect(await look()).toEqual([`${url}?page=a`, { page: 'a' }, present[2]]);
-  await goBack(panel);
-  expect(await look()).toEqual(present);
-});
+    await edit({ page: 'b' });
+    const look = () => app.evaluate('[location.href, history.state, navigation.entries().length]');
+    const present = await look();
+    await panel.jump(0);
+    await expect.poll(panel.status).toContain('1 held back');
+    expect(await look()).toEqual([`${url}?page=a`, { page: 'a' }, present[2]]);
+    await goBack(panel);
+    expect(await look()).toEqual(present);
+  },
+);
 
 test('the status names a path that the app keeps rewriting after a timer', async ({ open }) => {
   const { app, panel, edit } = await open(VUEX4, () => {
@@ -358,8 +368,12 @@ async function observe() {
       seen.push(`${error.name}: ${error.message}`);
     }
   };
-  const holders = [window, ...[XMLHttpRequest, Storage, History, Response, WebSocket, Navigator].map((each) => each.prototype)];
-  const names = 'fetch setTimeout clearInterval XMLHttpRequest WebSocket EventSource send setItem pushState json sendBeacon';
+  const holders = [
+    window,
+    ...[XMLHttpRequest, Storage, History, Response, WebSocket, Navigator].map((each) => each.prototype),
+  ];
+  const names =
+    'fetch setTimeout clearInterval XMLHttpRequest WebSocket EventSource send setItem pushState json sendBeacon';
   for (const name of names.split(' ')) {
     for (const holder of holders.filter((each) => Object.hasOwn(each, name))) {
       const { value, ...attributes } = Object.getOwnPropertyDescriptor(holder, name);
@@ -377,14 +391,32 @@ async function observe() {
   await attempt(() => WebSocket('/socket'));
   await attempt(async () => (await fetch('/api/a', { method: 'POST', body: 'b' })).json());
   await attempt(async () => (await Array.fromAsync((await fetch('/api/a')).body)).map((chunk) => chunk.length));
-  await attempt(() => new Promise((resolve) => setTimeout(function (...args) { resolve([this === window, args]); }, '1', 2, 3)));
-  await attempt(() => new Promise((resolve) => {
-    const [xhr, events] = [new XMLHttpRequest(), []];
-    for (const type of ['readystatechange', 'load', 'loadend'])
-      xhr.addEventListener(type, (event) => events.push([type, xhr.readyState, event.isTrusted]) && type === 'loadend' && resolve(events));
-    xhr.open('GET', '/api/a');
-    xhr.send();
-  }));
+  await attempt(
+    () =>
+      new Promise((resolve) =>
+        setTimeout(
+          function (...args) {
+            resolve([this === window, args]);
+          },
+          '1',
+          2,
+          3,
+        ),
+      ),
+  );
+  await attempt(
+    () =>
+      new Promise((resolve) => {
+        const [xhr, events] = [new XMLHttpRequest(), []];
+        for (const type of ['readystatechange', 'load', 'loadend'])
+          xhr.addEventListener(
+            type,
+            (event) => events.push([type, xhr.readyState, event.isTrusted]) && type === 'loadend' && resolve(events),
+          );
+        xhr.open('GET', '/api/a');
+        xhr.send();
+      }),
+  );
 
   const [before, clock, order] = [setTimeout, FakeTimers.install(), []];
   setTimeout(() => order.push('late'), 5000);
@@ -395,19 +427,26 @@ async function observe() {
   return [...seen, order, setTimeout === before];
 }
 
-test('outside a visit the page behaves as it does bare, also under fake timers', both, async ({ tab, site, backend }) => {
-  void backend;
-  const body = await site.scriptTags([sourceScript('FakeTimers', 'production')]);
-  const observed = [];
-  for (const options of [REMOTE, { host: 'app.test' }]) {
-    await tab.goto(site.page(body, options));
-    observed.push([await hasHook(tab.evaluate), await tab.evaluate(observe)]);
-  }
-  expect(observed[0]).toEqual([false, expect.arrayContaining(['/a', [2000, 4000, 'late']])]);
-  expect(observed[1]).toEqual([true, observed[0][1]]);
-});
+test(
+  'outside a visit the page behaves as it does bare, also under fake timers',
+  both,
+  async ({ tab, site, backend }) => {
+    void backend;
+    const body = await site.scriptTags([sourceScript('FakeTimers', 'production')]);
+    const observed = [];
+    for (const options of [REMOTE, { host: 'app.test' }]) {
+      await tab.goto(site.page(body, options));
+      observed.push([await hasHook(tab.evaluate), await tab.evaluate(observe)]);
+    }
+    expect(observed[0]).toEqual([false, expect.arrayContaining(['/a', [2000, 4000, 'late']])]);
+    expect(observed[1]).toEqual([true, observed[0][1]]);
+  },
+);
 
-test('a library that wraps fetch after the hook sees each call once, and is held back too', async ({ open, backend }) => {
+test('a library that wraps fetch after the hook sees each call once, and is held back too', async ({
+  open,
+  backend,
+}) => {
   const { app, panel, edit } = await open(VUEX4, () => {
     const { fetch: inner } = window;
     window.calls = [];

@@ -123,7 +123,9 @@ for (const [way, test] of Object.entries(WAYS)) {
           window.refetch = refetch;
           return () => Vue.h('p', { id: 'view' }, data.value);
         };
-        Vue.createApp({ setup }).use(VueQuery.VueQueryPlugin).mount(document.body.appendChild(document.createElement('p')));
+        Vue.createApp({ setup })
+          .use(VueQuery.VueQueryPlugin)
+          .mount(document.body.appendChild(document.createElement('p')));
       });
       await expect.poll(() => panel.rowTexts()).toContainEqual(expect.stringContaining('version/result'));
       await app.evaluate('refetch().then(() => {})');

@@ -47,98 +47,103 @@ const program = fc.record({
 
 const soon = (read) => expect.poll(read, { intervals: [5] });
 
-test('random apps leave the same writes, storage and page with visits as without', { tag: '@both' }, async ({ plain, site, backend }) => {
-  test.setTimeout(TIMEOUT);
-  const scripts = [...LIBRARIES.axios, ...LIBRARIES.lodash, join(ROOT, 'e2e/support/random-app.js')];
-  const hook = ['hook.js', 'hook-tools.js'].map((name) => readFileSync(join(EXTENSION, name), 'utf8'));
-  const body = `<script src="${site.serve('/hook.js', joinHookScripts(hook))}"></script>`;
-  const pairs = [VUEX3, VUEX4, PINIA, PINIA_ON_VUE2];
-  const urls = await Promise.all(
-    pairs.map((pair) => site.app(pair, defineMake, { body, scripts, build: 'production' })),
-  );
-  const app = await plain.open(urls[0]);
-  let [visits, heldBack] = [0, 0];
+test(
+  'random apps leave the same writes, storage and page with visits as without',
+  { tag: '@both' },
+  async ({ plain, site, backend }) => {
+    test.setTimeout(TIMEOUT);
+    const scripts = [...LIBRARIES.axios, ...LIBRARIES.lodash, join(ROOT, 'e2e/support/random-app.js')];
+    const hook = ['hook.js', 'hook-tools.js'].map((name) => readFileSync(join(EXTENSION, name), 'utf8'));
+    const body = `<script src="${site.serve('/hook.js', joinHookScripts(hook))}"></script>`;
+    const pairs = [VUEX3, VUEX4, PINIA, PINIA_ON_VUE2];
+    const urls = await Promise.all(
+      pairs.map((pair) => site.app(pair, defineMake, { body, scripts, build: 'production' })),
+    );
+    const app = await plain.open(urls[0]);
+    let [visits, heldBack] = [0, 0];
 
-  async function run({ pair, plan, steps }, withVisits: boolean) {
-    let polled = '';
-    const refused = new Set();
-    backend.answer = (path, value) => {
-      if (path.endsWith('/flaky') && !refused.has(path + value)) return (refused.add(path + value), new Error());
-      return path === '/poll' ? polled : path;
-    };
-    await app.goto(urls[pair]);
-    await app.evaluate((given) => startApp(given), plan);
-    backend.writes.length = 0;
-    const { client, exchange } = connectClient(app);
-    const state = async () => JSON.parse((await app.text())!);
-    const stored = () => app.evaluate(() => [Object.entries(localStorage).sort(), document.cookie.split('; ').sort()]);
+    async function run({ pair, plan, steps }, withVisits: boolean) {
+      let polled = '';
+      const refused = new Set();
+      backend.answer = (path, value) => {
+        if (path.endsWith('/flaky') && !refused.has(path + value)) return (refused.add(path + value), new Error());
+        return path === '/poll' ? polled : path;
+      };
+      await app.goto(urls[pair]);
+      await app.evaluate((given) => startApp(given), plan);
+      backend.writes.length = 0;
+      const { client, exchange } = connectClient(app);
+      const state = async () => JSON.parse((await app.text())!);
+      const stored = () =>
+        app.evaluate(() => [Object.entries(localStorage).sort(), document.cookie.split('; ').sort()]);
 
-    async function command(name, args = {}) {
-      let isAnswered = false;
-      const reply = client.command(0, name, args).finally(() => (isAnswered = true));
-      while (!isAnswered) await exchange();
-      await reply;
-      return client.stores.get(0)!.status!;
-    }
-
-    async function visit([first, rest]) {
-      const { present } = await command('flush');
-      // Pinia's store is made in the first entry.
-      const start = pairs[pair].library === 'pinia' ? 1 : 0;
-      if (present <= start) return;
-      for (const { jump, edit, linger } of [{ jump: first }, ...rest]) {
-        if (jump !== undefined) await command('jump', { entry: start + (jump % (present - start)) });
-        if (edit) await app.evaluate((key) => void set({ [key]: 'past' }), edit);
-        // The length of the visit is a part of the case, and no wait for a condition.
-        if (linger) await new Promise((resolve) => setTimeout(resolve, linger));
+      async function command(name, args = {}) {
+        let isAnswered = false;
+        const reply = client.command(0, name, args).finally(() => (isAnswered = true));
+        while (!isAnswered) await exchange();
+        await reply;
+        return client.stores.get(0)!.status!;
       }
-      await command('flush');
-      [visits, heldBack] = [visits + 1, heldBack + client.visit.held];
-      expect(await command('backToPresent')).toMatchObject({ visiting: false, notRestored: [] });
-    }
 
-    /** Waits until each saver and loader of the field is done with the value. */
-    async function expectSaved(key, value) {
-      for (const [index, { field, transport, habit }] of plan.savers.entries()) {
-        if (field !== key) continue;
-        const name = `s${index}${habit === 'retry' ? '/flaky' : ''}`;
-        const tries = habit === 'retry' && ['fetch', 'axios'].includes(transport) ? 2 : 1;
-        const count = () => backend.writes.filter((write) => write.endsWith(`/${name} ${value}`)).length;
-        if (transport === 'storage') await soon(async () => (await stored())[0]).toContainEqual([name, value]);
-        else if (transport === 'cookie') await soon(async () => (await stored())[1]).toContain(`${name}=${value}`);
-        else await soon(count).toBeGreaterThanOrEqual(tries);
-        await soon(() => app.evaluate((at) => unsaved[at], index)).toBe(0);
+      async function visit([first, rest]) {
+        const { present } = await command('flush');
+        // Pinia's store is made in the first entry.
+        const start = pairs[pair].library === 'pinia' ? 1 : 0;
+        if (present <= start) return;
+        for (const { jump, edit, linger } of [{ jump: first }, ...rest]) {
+          if (jump !== undefined) await command('jump', { entry: start + (jump % (present - start)) });
+          if (edit) await app.evaluate((key) => void set({ [key]: 'past' }), edit);
+          // The length of the visit is a part of the case, and no wait for a condition.
+          if (linger) await new Promise((resolve) => setTimeout(resolve, linger));
+        }
+        await command('flush');
+        [visits, heldBack] = [visits + 1, heldBack + client.visit.held];
+        expect(await command('backToPresent')).toMatchObject({ visiting: false, notRestored: [] });
       }
-      if (plan.loaders[key]) await soon(state).toMatchObject({ [`${key}Loaded`]: `/load?${value}` });
+
+      /** Waits until each saver and loader of the field is done with the value. */
+      async function expectSaved(key, value) {
+        for (const [index, { field, transport, habit }] of plan.savers.entries()) {
+          if (field !== key) continue;
+          const name = `s${index}${habit === 'retry' ? '/flaky' : ''}`;
+          const tries = habit === 'retry' && ['fetch', 'axios'].includes(transport) ? 2 : 1;
+          const count = () => backend.writes.filter((write) => write.endsWith(`/${name} ${value}`)).length;
+          if (transport === 'storage') await soon(async () => (await stored())[0]).toContainEqual([name, value]);
+          else if (transport === 'cookie') await soon(async () => (await stored())[1]).toContain(`${name}=${value}`);
+          else await soon(count).toBeGreaterThanOrEqual(tries);
+          await soon(() => app.evaluate((at) => unsaved[at], index)).toBe(0);
+        }
+        if (plan.loaders[key]) await soon(state).toMatchObject({ [`${key}Loaded`]: `/load?${value}` });
+      }
+
+      const expected = { inbox: '', paid: 0 };
+      // The last two edits show that no saver is stuck, and come after whatever a visit could have left behind.
+      for (const [index, { act, visit: given }] of [...steps, { act: 'a' }, { act: 'b' }].entries()) {
+        const [value, isEdit] = [`v${index}`, act.length === 1];
+        if (isEdit) await app.evaluate((values) => void set(values), { [act]: value });
+        if (act === 'pay') await app.evaluate('void pay()').then(() => expected.paid++);
+        if (act === 'message') backend.push((expected.inbox += index).slice(-1));
+        if (act === 'poll') polled = value;
+        // An outbox that is at work when a visit begins also takes what the visit adds, which the manual says.
+        const hasOutbox = plan.savers.some(({ habit, field }) => habit === 'outbox' && field === act);
+        if (hasOutbox) await expectSaved(act, value);
+        if (withVisits && given) await visit(given);
+        if (isEdit) await expectSaved(act, value);
+        await soon(state).toMatchObject({ ...expected, polled });
+      }
+      const outcome = { page: await state(), stored: await stored(), errors: app.errors.splice(0) };
+      const writes = backend.writes.toSorted();
+      await app.goto('about:blank');
+      return { ...outcome, writes };
     }
 
-    const expected = { inbox: '', paid: 0 };
-    // The last two edits show that no saver is stuck, and come after whatever a visit could have left behind.
-    for (const [index, { act, visit: given }] of [...steps, { act: 'a' }, { act: 'b' }].entries()) {
-      const [value, isEdit] = [`v${index}`, act.length === 1];
-      if (isEdit) await app.evaluate((values) => void set(values), { [act]: value });
-      if (act === 'pay') await app.evaluate('void pay()').then(() => expected.paid++);
-      if (act === 'message') backend.push((expected.inbox += index).slice(-1));
-      if (act === 'poll') polled = value;
-      // An outbox that is at work when a visit begins also takes what the visit adds, which the manual says.
-      const hasOutbox = plan.savers.some(({ habit, field }) => habit === 'outbox' && field === act);
-      if (hasOutbox) await expectSaved(act, value);
-      if (withVisits && given) await visit(given);
-      if (isEdit) await expectSaved(act, value);
-      await soon(state).toMatchObject({ ...expected, polled });
-    }
-    const outcome = { page: await state(), stored: await stored(), errors: app.errors.splice(0) };
-    const writes = backend.writes.toSorted();
-    await app.goto('about:blank');
-    return { ...outcome, writes };
-  }
-
-  await fc.assert(
-    fc.asyncProperty(program, async (given) => {
-      const [without, withVisits] = [await run(given, false), await run(given, true)];
-      expect(withVisits).toEqual(without);
-    }),
-    { ...runs(12, { fullTestName: 'visits' }), endOnFailure: true },
-  );
-  expect(Math.min(visits, heldBack)).toBeGreaterThan(10);
-});
+    await fc.assert(
+      fc.asyncProperty(program, async (given) => {
+        const [without, withVisits] = [await run(given, false), await run(given, true)];
+        expect(withVisits).toEqual(without);
+      }),
+      { ...runs(12, { fullTestName: 'visits' }), endOnFailure: true },
+    );
+    expect(Math.min(visits, heldBack)).toBeGreaterThan(10);
+  },
+);

@@ -1,6 +1,13 @@
 import { Recording } from '../model/recording';
 import { FormatError } from '../model/wire/decoder';
-import { NO_VISIT, PROTOCOL_VERSION, type ModuleInfo, type StoreInfo, type StoreStatus, type VisitStatus } from '../protocol/messages';
+import {
+  NO_VISIT,
+  PROTOCOL_VERSION,
+  type ModuleInfo,
+  type StoreInfo,
+  type StoreStatus,
+  type VisitStatus,
+} from '../protocol/messages';
 import { decodeMessages, type DecodedMessage } from './decode';
 import { unpack } from './unpack';
 

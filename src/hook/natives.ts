@@ -38,7 +38,8 @@ let isRestDue = false;
 
 function openRestPort(): MessagePort {
   const { port1, port2 } = new NativeChannel();
-  for (let count = 0; count < RESTS_PER_TASK; count++) port1.addEventListener('message', () => waitingForRest.shift()?.());
+  for (let count = 0; count < RESTS_PER_TASK; count++)
+    port1.addEventListener('message', () => waitingForRest.shift()?.());
   port1.addEventListener('message', () => {
     isRestDue = waitingForRest.length > 0;
     if (isRestDue) port2.postMessage(0);

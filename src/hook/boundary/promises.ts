@@ -23,7 +23,12 @@ function rethrow(error: unknown): never {
 }
 
 /** Settles as the browser's promise does, once the gate lets that pass. */
-export function gated(promise: unknown, owner: Errand | undefined, label: () => string, delivered?: () => void): unknown {
+export function gated(
+  promise: unknown,
+  owner: Errand | undefined,
+  label: () => string,
+  delivered?: () => void,
+): unknown {
   if (owner) visitReads.add(label);
   const whenLet = (finish: (value: unknown) => unknown) => (value: unknown) => {
     const deliver = (): unknown => {

@@ -48,7 +48,9 @@ function isGraphqlQuery(operation: unknown): boolean {
   if (!isObject(operation) || !Object.keys(operation).every((key) => GRAPHQL_KEYS.includes(key))) return false;
   const { query } = operation as { query?: unknown };
   const code = typeof query === 'string' ? query.replace(/"""[^]*?"""|"(?:\\.|[^"\\])*"|#.*/g, '').trim() : '';
-  return /^(?:\{|query\b|fragment\b)/.test(code) && code.endsWith('}') && !/\}[\s,]*(?:mutation|subscription)\b/.test(code);
+  return (
+    /^(?:\{|query\b|fragment\b)/.test(code) && code.endsWith('}') && !/\}[\s,]*(?:mutation|subscription)\b/.test(code)
+  );
 }
 
 export function onlyReads({ method, body }: PageRequest): boolean {

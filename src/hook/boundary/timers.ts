@@ -141,7 +141,10 @@ function handOverRestarted(): void {
 
 /** A debounce asks the clock whether its time has come, so the clocks show the timer's time while its callback runs. */
 function runEarly(timer: Timer): void {
-  const clocks = [Date, performance].map((holder) => ({ holder, own: Reflect.getOwnPropertyDescriptor(holder, 'now') }));
+  const clocks = [Date, performance].map((holder) => ({
+    holder,
+    own: Reflect.getOwnPropertyDescriptor(holder, 'now'),
+  }));
   const lead = (clockLeadMs = Math.max(0, Math.ceil(timer.dueAt - now())) + 1);
   for (const { holder } of clocks) {
     const read = holder.now.bind(holder);

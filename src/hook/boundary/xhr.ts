@@ -1,6 +1,14 @@
 import { deferEvent, listen, replay } from './events';
 import { gate, type Errand } from './gate';
-import { holdRequest, labelOf, onlyReads, ownerOfRead, runningRequests, visitReads, type PageRequest } from './requests';
+import {
+  holdRequest,
+  labelOf,
+  onlyReads,
+  ownerOfRead,
+  runningRequests,
+  visitReads,
+  type PageRequest,
+} from './requests';
 import { prototypeOf, wrap, wrapClass, type Native } from './wrap';
 
 const EVENTS = ['readystatechange', 'progress', 'load', 'error', 'timeout', 'abort', 'loadend'];
@@ -20,7 +28,8 @@ interface Exchange {
 const exchanges = new WeakMap<XMLHttpRequest, Exchange>();
 
 function override(xhr: XMLHttpRequest, properties: object): string[] {
-  for (const [key, value] of Object.entries(properties)) Reflect.defineProperty(xhr, key, { value, configurable: true });
+  for (const [key, value] of Object.entries(properties))
+    Reflect.defineProperty(xhr, key, { value, configurable: true });
   return Object.keys(properties);
 }
 

@@ -129,7 +129,9 @@ export class Visit {
 
   private moveInPast(store: WatchedStore, target: number): void {
     if (boundary.hasGaps && !this.areGapsAccepted) {
-      throw new Error('Storescope came to this page late and cannot hold back all that a jump sets off, so the jump has to be confirmed.');
+      throw new Error(
+        'Storescope came to this page late and cannot hold back all that a jump sets off, so the jump has to be confirmed.',
+      );
     }
     store.traveller.require(target);
     if (this.phase === 'present') {
@@ -147,7 +149,11 @@ export class Visit {
     [this.phase, this.trip] = [phase, trip];
     this.stores = new VisitedStores(this.host.stores().filter(({ id }) => id < trip.firstNewStore));
     this.ending = { isKept: false, unfinished: 0, waysBack: 0 };
-    gate.listen({ react: (reaction) => this.queue(reaction), await: (work) => this.await(work), changed: () => this.host.changed() });
+    gate.listen({
+      react: (reaction) => this.queue(reaction),
+      await: (work) => this.await(work),
+      changed: () => this.host.changed(),
+    });
     boundary.close(this.errandBy('user'));
   }
 

@@ -39,7 +39,9 @@ export class VisitedStores {
   }
 
   areAtPresent(except: WatchedStore): boolean {
-    return [...this.anchors.keys()].every((store) => store === except || store.traveller.at === store.traveller.present);
+    return [...this.anchors.keys()].every(
+      (store) => store === except || store.traveller.at === store.traveller.present,
+    );
   }
 
   haveGrownPast(bytes: number): boolean {

@@ -71,7 +71,12 @@ async function endVisit(how: () => Promise<boolean>): Promise<void> {
       />
       <WidgetPlace v-if="status" place="travel-options" />
     </div>
-    <p class="travel-status" :class="{ brief: status && !isVisiting && parts.length === 1 }" role="status" :title="parts.join('\n')">
+    <p
+      class="travel-status"
+      :class="{ brief: status && !isVisiting && parts.length === 1 }"
+      role="status"
+      :title="parts.join('\n')"
+    >
       <strong>{{ parts[0] }}</strong>
       <WidgetPlace place="status" />
       <template v-for="part in parts.slice(1)"> · {{ part }}</template>

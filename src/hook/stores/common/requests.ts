@@ -86,7 +86,8 @@ export class Requests {
     this.recorded.recorder.guard(() => {
       for (const [name, restart] of this.listStalled()) {
         // The entry shows a failure, and the app must not hear of an unhandled rejection.
-        if (!this.running.has(name)) nativeThen.call(new NativePromise((resolve) => resolve(restart())), null, () => {});
+        if (!this.running.has(name))
+          nativeThen.call(new NativePromise((resolve) => resolve(restart())), null, () => {});
       }
     });
   }

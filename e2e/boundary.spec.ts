@@ -156,6 +156,56 @@ test("the present's answers, messages and timers come after the return, in order
   await expectPage(app, { n: 1, got: 'timer /fetch socket /xhr stream' });
 });
 
+// Playwright's Chromium keeps every tab visible.
+test('a switch of tabs is told after the return', { tag: '@firefox' }, async ({ open, driver, tab }) => {
+  const other = await driver.newTab();
+  await tab.closeDevtools();
+  const { app, panel, edit } = await open(PINIA, () => {
+    make({ n: 0, switches: 0 });
+    document.addEventListener('visibilitychange', () => set({ switches: state.switches + 1 }));
+  });
+  await panel.jump((await edit({ n: 1 })) - 1);
+  await expectPage(app, { n: 0, switches: 0 });
+  await other.openPanel();
+  await expect.poll(() => app.evaluate('document.hidden')).toBe(true);
+  await tab.openPanel();
+  await expect.poll(() => app.evaluate('document.hidden')).toBe(false);
+  await expectPage(app, { n: 0, switches: 0 });
+  await goBack(panel);
+  await expectPage(app, { n: 1, switches: 2 });
+});
+
+test('a request that the user makes in the past leaves no made-up answer behind', both, async ({ open, backend }) => {
+  const script = () => {
+    make({ n: 0 });
+    window.kept = { fetch: 'token', axios: 'token', finished: 0 };
+    addEventListener('unhandledrejection', () => fetch('/api/report', { method: 'POST' }));
+    const [url, user] = ['/api/user', { name: 'Ada' }];
+    const senders = {
+      fetch: async () => (await fetch(url, { method: 'PUT', body: JSON.stringify({ user }) })).json(),
+      axios: async () => (await axios.put(url, { user })).data,
+    };
+    document.querySelector('#save').onclick = () => {
+      for (const [name, send] of Object.entries(senders)) {
+        send()
+          .then((answer) => (kept[name] = answer.user.token))
+          .finally(() => kept.finished++);
+      }
+    };
+  };
+  const body = '<button id="save">Save</button>';
+  const { app, panel, edit } = await open(PINIA, script, { scripts: LIBRARIES.axios, body });
+  await edit({ n: 1 });
+  await panel.jump(0);
+  await expectPage(app, { n: 0 });
+  await app.click('#save');
+  await expect.poll(panel.status).toContain('2 held back');
+  await goBack(panel);
+  await expect.poll(() => app.evaluate('kept')).toEqual({ fetch: 'token', axios: 'token', finished: 2 });
+  await app.evaluate(() => fetch('/api/later', { method: 'POST' }).then(() => {}));
+  expect(backend.writes).toEqual(['POST /later']);
+});
+
 test('a slow debounce saves neither the past nor the return, and is not stuck', both, async ({ open, backend }) => {
   const script = () => {
     make({ n: 0 });
@@ -238,7 +288,7 @@ test('the first jump asks where the hook came to a running page', both, async ({
   await panel.clickButton('Cancel');
   await expectPage(app, { n: 1 });
   await panel.jump(0);
-  await panel.clickButton('Jump anyway');
+  await panel.confirmJump();
   await expectPage(app, { n: 0 });
   await goBack(panel);
   await panel.jump(0);
@@ -377,7 +427,7 @@ async function observe() {
   for (const name of names.split(' ')) {
     for (const holder of holders.filter((each) => Object.hasOwn(each, name))) {
       const { value, ...attributes } = Object.getOwnPropertyDescriptor(holder, name);
-      seen.push([attributes, value.name, value.length, String(value), Reflect.ownKeys(value).join()]);
+      seen.push([attributes, value.name, value.length, String(value), Reflect.ownKeys(value).sort().join()]);
     }
   }
   class Own extends XMLHttpRequest {}

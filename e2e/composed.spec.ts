@@ -57,10 +57,11 @@ test('records and travels a store that is filled from VueUse', { tag: '@both' },
   const present = steps.at(-1)[1];
 
   await panel.jump('prefs.theme');
-  // The jump changes `count`, which `useRefHistory` notes like any change, in the past.
-  await expectPage(tab, ['dark', '', null, false, 0, [0, 0], true, '']);
+  // `useRefHistory` notes the jump's change of `count`, and that reaction is undone.
+  await expectPage(tab, ['dark', '', null, false, 0, [0], false, '']);
   await panel.jump(1);
-  await expect.poll(() => tab.evaluate('localStorage.theme')).toBe('light');
+  await expect.poll(() => tab.evaluate('localStorage.getItem("theme")')).toBe('light');
+  expect(await tab.evaluate('localStorage.theme')).toBe('dark');
   await expectPage(tab, ['light', '', null, false, 0, [0], false, '']);
 
   await panel.clickButton('Back to present');

@@ -111,6 +111,7 @@ test('a stopped background leaves no gap and no duplicate', { tag: '@both' }, as
 
   await stopBackground(driver);
   await panel.clickButton('Step back');
+  await panel.confirmJump();
   await expect.poll(tab.text).toBe(String(n - 1));
   await stopBackground(driver);
   await tab.goto(await counterApp(site, { pair: PINIA, host: 'other.example.org' }));
@@ -146,6 +147,7 @@ for (const [where, options] of [
     await expectCount(panel, 4);
     expect(await panel.entryCount()).toBe(entries + 2);
     await panel.clickButton('Step back');
+    if (options === REMOTE) await panel.confirmJump();
     await expectCount(panel, 3);
     expectQuiet(tab);
   });

@@ -49,6 +49,7 @@ for (const [when, options] of [
         await panel.pickStore(index);
         await expectCount(panel, index * 10 + 11);
         await panel.clickButton('Step back');
+        if (options === REMOTE && index === 0) await panel.confirmJump();
         await expect.poll(() => views(tab)).toEqual(expected);
         await panel.clickButton('Back to present');
         await expect.poll(() => views(tab)).toEqual(present);

@@ -15,7 +15,7 @@ for (const pair of [VUEX3, VUEX4]) {
     await panel.clickButton('Skip');
     await shows({ n: 2, user: { name: 'Bo' } });
     await expect.poll(panel.status).toContain('In the past');
-    await expect.poll(notes).toMatch(/#1 is skipped.*handlers/);
+    await expect.poll(notes).toMatch(/#1 is skipped.*held back/);
     await panel.select(3);
     await panel.clickButton('Skip');
     await shows({ n: 2, user: { name: 'Ada' } });

@@ -47,10 +47,10 @@ for (const [when, host, otherHost] of [
       for (const [index, [label]] of stores.entries()) {
         await pick(panel, label);
         await expectCount(panel, expected[index]--);
-        expect(await notices(panel)).toEqual(
-          when === 'late' && index !== 2 ? expect.stringContaining('earlier history is missing') : '',
-        );
+        const isLate = when === 'late' && index !== 2;
+        expect(await notices(panel)).toEqual(isLate ? expect.stringContaining('earlier history is missing') : '');
         await panel.clickButton('Step back');
+        if (isLate) await panel.confirmJump();
         await expect.poll(shown).toEqual(expected);
       }
       expectQuiet(tab);

@@ -52,7 +52,7 @@ for (const mode of ['legacy', 'auto'] as const) {
       ['get_entry', [true, false], 'store entry cursor'],
       ['get_state', [true, false], 'store entry path depth offset of'],
       ['who_changed', [true, false], 'store path limit cursor order'],
-      ['jump', [false, true], 'store entry'],
+      ['jump', [false, true], 'store entry force'],
       ['dispatch', [false, true], 'store type payload kind'],
     ]);
     expect(reading).toEqual(all.slice(0, 5));

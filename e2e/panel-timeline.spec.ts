@@ -30,7 +30,7 @@ test('the keyboard selects, jumps, steps and lists its shortcuts', { tag: '@both
   await expectPage(tab, { a: 3, b: 1 });
   await panel.press('Enter');
   await expectPage(tab, { a: 1, b: 0 });
-  await expect.poll(panel.status).toMatch(/In the past, at #1.*storage and the URL/);
+  await expect.poll(panel.status).toMatch(/In the past, at #1 · 0 held back/);
   await panel.press(']');
   await expectPage(tab, { a: 2, b: 0 });
   await expect.poll(panel.selectedEntry).toBe(2);

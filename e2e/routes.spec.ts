@@ -6,9 +6,8 @@ import { fetchPackage } from './support/real-apps';
 
 function app(mode) {
   // `history.length` stops at 50, which a tab that many tests have used has reached.
-  const { pushState } = history;
   window.pushes = 0;
-  history.pushState = (...args) => (window.pushes++, pushState.apply(history, args));
+  navigation.addEventListener('currententrychange', (event) => event.navigationType === 'push' && window.pushes++);
   const isVue2 = Vue.version.startsWith('2.');
   const state = () => ({ n: 0, visits: 0 });
   let store, raise;
@@ -85,15 +84,15 @@ for (const { major, pair, mode, file, tag = [] } of ROUTERS) {
     await expect.poll(panel.status).toContain('Recorded on another route, /cart?step=2');
     expect(await page()).toBe('/done 1 0');
     await panel.clickButton('Follow route');
-    await expect.poll(page).toBe('/cart 1 1');
+    // What the router's hooks write is undone, as watchers' writes are.
+    await expect.poll(page).toBe('/cart 1 0');
     await expect.poll(panel.status).not.toContain('route');
     expect(await tab.evaluate('location.href')).toMatch(
       mode === 'hash' ? /\.html#\/cart\?step=2$/ : /\.html\/cart\?step=2$/,
     );
     await panel.jump(0);
-    await expect.poll(page).toBe('/ 0 1');
+    await expect.poll(page).toBe('/ 0 0');
 
-    // What the router's hooks write on the way back is undone, as watchers' writes are.
     await panel.clickButton('Back to present');
     await expect.poll(panel.status).toBe('At the present');
     expect(await page()).toBe('/done 2 0');

@@ -62,6 +62,7 @@ for (const pair of [VUEX3, VUEX4, PINIA, PINIA_ON_VUE2]) {
     await tab.evaluate('add()');
     await expectTimeline(panel, [['base'], [pair.library === 'vuex' ? 'mutation' : 'action', 'add']]);
     await panel.jump(0);
+    await panel.confirmJump();
     await expect.poll(tab.text).toBe('1');
 
     await panel.clickButton(RECORD);
@@ -76,6 +77,8 @@ for (const pair of [VUEX3, VUEX4, PINIA, PINIA_ON_VUE2]) {
 test('an open panel follows a site that is off through its reloads', { tag: '@both' }, async ({ tab, site }) => {
   await tab.goto(await counterApp(site, REMOTE));
   const panel = await tab.openPanel();
+  // Firefox logs an error if a page leaves while its content script is reading the extension's storage.
+  await expectCount(panel, 1);
   for (const n of [10, 20, 30]) {
     await tab.goto(await counterApp(site, { ...REMOTE, n }));
     await expect.poll(() => tab.evaluate('Symbol.for("storescope") in window')).toBe(true);

@@ -20,6 +20,7 @@ for (const [when, pair, options] of [
     await tab.evaluate('cart.add("Tea")');
     await expectDiff(panel, 'cart/add', [['items[0]', '—', '"Tea"']]);
     await panel.jump(0);
+    if (options.host) await panel.confirmJump();
     await expectPage(tab, []);
     await panel.clickButton('Back to present');
     await expectPage(tab, ['Tea']);

@@ -21,6 +21,7 @@ for (const [when, pair, options] of [
     await tab.evaluate('add()');
     await expectCount(panel, 2);
     await panel.clickButton('Step back');
+    if (options === REMOTE) await panel.confirmJump();
     await expect.poll(tab.text).toBe('1');
 
     await tab.goto(site.page(body, { ...options, headers }));

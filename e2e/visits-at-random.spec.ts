@@ -131,9 +131,11 @@ test(
         if (isEdit) await expectSaved(act, value);
         await soon(state).toMatchObject({ ...expected, polled });
       }
-      const outcome = { page: await state(), stored: await stored(), errors: app.errors.splice(0) };
+      const outcome = { page: await state(), stored: await stored(), errors: [...app.errors] };
       const writes = backend.writes.toSorted();
       await app.goto('about:blank');
+      // Firefox fails the poll that is under way as the page leaves.
+      app.errors.length = 0;
       return { ...outcome, writes };
     }
 

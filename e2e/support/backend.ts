@@ -51,7 +51,8 @@ export class Backend {
   }
 
   async #respond(request: IncomingMessage, response: ServerResponse) {
-    const [path, body] = [request.url!.slice('/api'.length), await text(request)];
+    // Firefox reaches other hosts through this server as its proxy, and then sends the whole address.
+    const [path, body] = [request.url!.replace(/^.*?\/api/, ''), await text(request)];
     if (path === '/events') {
       response.writeHead(200, { 'content-type': 'text/event-stream' }).write(':\n\n');
       return void this.#streams.push(response);

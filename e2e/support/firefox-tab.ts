@@ -76,7 +76,7 @@ export class FirefoxTab implements Tab {
   async openPanel({ theme, size }: PanelOptions = {}) {
     const { chrome, addonId } = this.session;
     if (theme) await this.setTheme(theme);
-    await this.#command('activate');
+    await this.#activate();
     const panel = await until('the panel', async () => {
       const surface = firefoxSurface(chrome, await chrome<number>(showFirefoxPanel(addonId)));
       const loaded = await surface.evaluate(
@@ -89,8 +89,13 @@ export class FirefoxTab implements Tab {
   }
 
   async closeDevtools() {
-    await this.#command('activate');
+    await this.#activate();
     await this.session.chrome(closeToolbox);
+  }
+
+  /** BiDi's `activate` would wait for the other tab's `visibilitychange`, which waits while that tab is in the past. */
+  async #activate() {
+    await this.session.send('WebDriver:SwitchToWindow', { handle: this.context });
   }
 
   async #command(name: string, parameters = {}) {

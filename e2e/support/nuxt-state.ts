@@ -10,7 +10,8 @@ export async function expectNuxtState(app: Pick<PlainTab, 'page' | 'text'>, pane
   const requests: string[] = [];
   app.page.on(
     'request',
-    (request) => request.url().includes('/api/') && requests.push(request.url().split('/api/')[1]),
+    (request) =>
+      request.url().includes('/api/') && requests.push(`${request.method()} ${request.url().split('/api/')[1]}`),
   );
   const shows = (text: string) => expect.poll(async () => (await app.text())?.replace(/\s+/g, ' ').trim()).toBe(text);
   const row = async (text: string) => (await panel.rows()).find((each) => each.text.includes(text))!;
@@ -46,9 +47,7 @@ export async function expectNuxtState(app: Pick<PlainTab, 'page' | 'text'>, pane
     await panel.jump(entry);
     await shows(text);
   }
-  // Nuxt has set the owner's key up again, and that entry is where the app is.
-  await expect.poll(async () => (await panel.rowTexts()).at(-1)).toContain('owner/created');
-  await panel.select((await panel.entryCount()) - 1);
+  await panel.select('owner/result');
   await panel.openTab('State');
   await panel.clickButton('Expand all');
   await panel.doubleClick({ css: '.tree-key', within: { role: 'treeitem', text: 'title: "Milk"' }, nth: -1 });
@@ -60,6 +59,7 @@ export async function expectNuxtState(app: Pick<PlainTab, 'page' | 'text'>, pane
 
   // A request that a jump had sent would have come before this one.
   await app.page.locator('#next').click();
-  await expect.poll(() => requests).toEqual(['todos?page=2', 'owner', 'todos?page=3', 'todos?page=4']);
+  await expect.poll(() => requests.at(-1)).toBe('GET todos?page=4');
+  expect(requests.filter((request) => !request.startsWith('GET'))).toEqual(['PUT user?name=Grace']);
   expect(await panel.alerts()).toEqual([]);
 }

@@ -78,6 +78,8 @@ export function describePanel<S extends Surface>(surface: S) {
     stores: () => surface.texts({ css: 'option', within: STORE_PICKER }),
     pickStore: (index: number) => surface.choose(STORE_PICKER, index),
     filter: (query: string) => surface.fill({ role: 'searchbox', name: 'Filter entries' }, query),
+    /** Answers the question of the first jump in a page that was running before the hook came. */
+    confirmJump: () => clickButton('Jump anyway'),
     async jump(which: number | string) {
       await select(which);
       await clickButton('Jump here');

@@ -62,8 +62,11 @@ export function atRest(run: () => void): void {
 
 const { toString } = Function.prototype;
 
+/** The browser's functions, by the hook's own proxies of them. */
+export const wrappedNatives = new WeakMap<object, object>();
+
 export function sourceOf(fn: unknown): string {
-  return typeof fn === 'function' ? toString.call(fn) : '';
+  return typeof fn === 'function' ? toString.call(wrappedNatives.get(fn) ?? fn) : '';
 }
 
 export function isObject(value: unknown): value is object {

@@ -4,6 +4,8 @@ import { atRest, clearTimer, NativePromise, setTimer } from '../natives';
 export interface Trip {
   /** Set as soon as the visit begins to end. */
   outcome?: 'returned' | 'continued';
+  /** The app has been given an answer that no server made. It may throw at that, through no fault of its own. */
+  hasMadeUpAnswers?: true;
   /** Stores with this id or a later one were made during the visit, so they have no present to go back to. */
   readonly firstNewStore: number;
 }

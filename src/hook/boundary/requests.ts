@@ -28,6 +28,7 @@ export const runningRequests = new Set<() => PageRequest>();
 export const visitReads = new Set<object>();
 const held = new Set<HeldRequest>();
 let mutesRejections = false;
+let closings = 0;
 
 export function shortAddress(address: unknown): string {
   const url = withoutQuery(String(address)).replace(/^(\w+:\/\/)[^/]*@/, '$1');
@@ -69,40 +70,54 @@ export function ownerOfRead({ method, url, body }: PageRequest): Errand | undefi
   return isRepeat ? undefined : gate.errand;
 }
 
+/**
+ * An autosave mostly gets back what it sent. What the server would say to the user's own act cannot be guessed, and `null`
+ * stops the code that reads the answer before it has put a made-up value into state that is not recorded.
+ */
+function answerFor({ body }: PageRequest, { by }: Errand): string {
+  if (by === 'user') return 'null';
+  return isObject(parseJson(body)) ? (body as string) : '{}';
+}
+
 /** The request stays pending until the visit ends, and is never sent. */
 export function holdRequest(request: PageRequest, ends: Pick<HeldRequest, 'succeed' | 'abort'>, owner: Errand): void {
   gate.holds(() => labelOf(request));
-  const entry = { ...ends, owner, answer: isObject(parseJson(request.body)) ? (request.body as string) : '{}' };
-  held.add(entry);
+  held.add({ ...ends, owner, answer: answerFor(request, owner) });
 }
 
 export const countHeldRequests = (): number => held.size;
 
 /**
  * A held request has to end, or the app's next save would queue behind it for ever. After a failure, a retry or an outbox
- * would send the past later. So the app is told of a success, with the request's own JSON for an answer.
+ * would send the past later. So the app is told of a success.
  */
 function nextUnfinished(): Reaction | undefined {
   for (const request of held) {
     held.delete(request);
-    if (isOfPresent(request.owner)) gate.defer(undefined, { label: 'A request that was dropped', run: request.abort });
-    else return { errand: request.owner, run: () => answer(request) };
+    const { owner } = request;
+    if (isOfPresent(owner)) {
+      gate.defer(undefined, { label: 'A request that was dropped', run: request.abort });
+      continue;
+    }
+    mutesRejections = owner.trip.hasMadeUpAnswers = true;
+    return { errand: owner, run: () => request.succeed(request.answer) };
   }
   return undefined;
 }
 
-/** The app may throw at an answer that is not its server's. The browser reports that in a task of its own. */
-function answer(request: HeldRequest): void {
-  mutesRejections = true;
-  request.succeed(request.answer);
+/** The body of a made-up answer may be read after the visit's end, behind a gate that closes for just that. */
+function close(): void {
+  closings++;
+  mutesRejections = gate.errand?.trip.hasMadeUpAnswers ?? false;
 }
 
+/** The browser reports a rejection in a later task. */
 function open(): void {
   held.clear();
   if (!mutesRejections) return;
-  const resume = gate.pause();
+  const [resume, closing] = [gate.pause(), closings];
   setTimer(() => {
-    mutesRejections = false;
+    if (closing === closings) mutesRejections = false;
     resume();
   }, 0);
 }
@@ -113,5 +128,5 @@ export function guardRequests(): BoundaryPart {
     event.preventDefault();
     event.stopImmediatePropagation();
   });
-  return { nextUnfinished, open };
+  return { close, nextUnfinished, open };
 }

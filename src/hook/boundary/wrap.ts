@@ -1,15 +1,15 @@
 // The wrappers are proxies of the browser's own functions, so they keep their name, their length and their native text.
+import { wrappedNatives } from '../natives';
 
 export type Native = (...args: unknown[]) => unknown;
 type Around<Self> = (native: Native, self: Self, args: unknown[]) => unknown;
-
-const wrappers = new WeakSet<object>();
 
 /** Libraries read a function's text to tell whether it is the browser's, and a proxy's text lacks the name. */
 function get(native: Native, key: PropertyKey, receiver: unknown): unknown {
   const value: unknown = Reflect.get(native, key, receiver);
   // A subclass inherits from the wrapper, and has a text of its own.
-  const isOwnText = key === 'toString' && wrappers.has(receiver as object) && value === Function.prototype.toString;
+  const isOwnText =
+    key === 'toString' && wrappedNatives.has(receiver as object) && value === Function.prototype.toString;
   return isOwnText ? (value as Native).bind(native) : value;
 }
 
@@ -28,7 +28,7 @@ export function wrap<Self>(
   const native: unknown = holder && Reflect.getOwnPropertyDescriptor(holder, name)?.[part];
   if (!holder || typeof native !== 'function') return;
   const wrapper = new Proxy(native as Native, { apply: around, get });
-  wrappers.add(wrapper);
+  wrappedNatives.set(wrapper, native);
   Reflect.defineProperty(holder, name, { [part]: wrapper });
 }
 
@@ -44,7 +44,7 @@ export function wrapClass<Instance>(name: string, made: (instance: Instance, arg
       return instance;
     },
   });
-  wrappers.add(wrapper);
+  wrappedNatives.set(wrapper, native);
   Reflect.defineProperty(globalThis, name, { value: wrapper });
   Reflect.defineProperty(native.prototype as object, 'constructor', { value: wrapper });
 }

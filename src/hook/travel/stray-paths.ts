@@ -2,6 +2,7 @@ import { isSplice, type Change } from '../../model/graph/change';
 import { isLeaf } from '../../model/graph/graph';
 import { keyOfSlot, toPath, type PathLink } from '../../model/graph/path';
 import { printPath } from '../../model/literal/print';
+import type { History } from '../history/history';
 import { isShadow, type ShadowNode } from '../nodes/node';
 import { findNode } from '../nodes/node-table';
 import { laggingSlots, type Awaited } from '../reactivity/awaited';
@@ -15,7 +16,10 @@ export class StrayPaths {
   private readonly known = new WeakMap<Awaited, string>();
   private rewritten: string[] = [];
 
-  constructor(private readonly shadow: Shadow) {}
+  constructor(
+    private readonly shadow: Shadow,
+    private readonly history: History,
+  ) {}
 
   /** The app makes these changes again whenever they are undone. */
   noteRewritten(changes: readonly Change[]): void {
@@ -40,6 +44,9 @@ export class StrayPaths {
       if (!this.known.has(slot)) this.known.set(slot, printPath([...toPath(this.linkTo(node)), ...own], 0));
       return this.known.get(slot) as string;
     });
+    // After a visit, the app's next entry makes what it rewrote old news.
+    const { visit, log } = this.history;
+    if (!visit && this.history.get(log.last)?.kind !== 'travel') this.forgetRewritten();
     return [...this.rewritten, ...paths].slice(0, MAX_PATHS);
   }
 

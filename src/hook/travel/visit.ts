@@ -217,6 +217,7 @@ export class Visit {
   private react(reaction: Reaction | undefined): void {
     if (!reaction) return;
     if (this.phase === 'present') this.begin('ending', reaction.errand.trip);
+    if (this.phase === 'ending' && this.trip.hasMadeUpAnswers) this.releaseErrors ??= catchVueErrors(() => {});
     this.beginReaction(reaction.errand);
     reaction.run();
   }
@@ -234,8 +235,6 @@ export class Visit {
   }
 
   private finishEnding(): void {
-    // The app may throw at the answer that a held request gets, and has not caused that error.
-    if (countHeldRequests() > 0) this.releaseErrors ??= catchVueErrors(() => {});
     const unfinished = this.ending.unfinished++ < MAX_UNFINISHED ? boundary.nextUnfinished() : undefined;
     if (unfinished) return this.react(unfinished);
     gate.runAs(this.errandBy('return'));

@@ -32,7 +32,7 @@ export class WatchedStore {
     [this.shadow, this.history, this.recorder] = [shadow, history, recorder];
     this.traveller = new Traveller(recorded);
     this.routeFollower = new RouteFollower(recorded);
-    this.strayPaths = new StrayPaths(shadow);
+    this.strayPaths = new StrayPaths(shadow, history);
     const lock = new Lock(recorded, this.traveller);
     recorded.listen({
       refuse: (changes) => lock.undo(changes),

@@ -7,6 +7,7 @@ const isHydrated = track('isHydrated', ref(false));
 const { data: todos, pending, error } = await useFetch('/api/todos', { key: 'todos', query: { page }, retry: 0 });
 const titles = computed(() => todos.value?.map(({ title }) => title).join(', '));
 
+watch(user, (name) => $fetch('/api/user', { method: 'PUT', query: { name }, body: { name }, retry: 2 }));
 onMounted(() => (isHydrated.value = true));
 </script>
 

@@ -24,8 +24,8 @@ export default defineConfig(
     // Nuxt imports these by itself.
     languageOptions: {
       globals: Object.fromEntries(
-        `$fetch computed createError defineEventHandler defineNuxtConfig defineStore getQuery onMounted ref useAsyncData
-          useCart useFetch useState`
+        `$fetch computed createError defineEventHandler defineNuxtConfig defineStore getQuery onMounted readBody ref
+          useAsyncData useCart useFetch useState watch`
           .split(/\s+/)
           .map((name) => [name, 'readonly']),
       ),

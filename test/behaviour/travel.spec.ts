@@ -128,6 +128,8 @@ forEachPair(ANY, ({ app }) => {
     expect(store.labels.length).toBeLessThan(20);
     expect(store.status.notRestored).toEqual([expect.stringMatching(/\becho$/)]);
     expect(store.states.at(-1)).toBe(`{n: 1, echo: ${app.run(() => state().echo)}}`);
+    app.run(() => write('add'));
+    expect((await app.read()).status.notRestored).toEqual([]);
   });
 
   it('brings back an object that was changed while out of the state as it was', async () => {
@@ -275,8 +277,7 @@ forEachPair(ANY, ({ app }) => {
     await app.jump(0);
     app.run(() => ['a', 'b', 'c', 'd'].forEach((letter) => write('set', letter.repeat(2 ** 19))));
     await expect.poll(app.live).toBe('{"text":"present"}');
-    await other.command('flush');
-    expect(other.client.visit.endedBy).toBe('memory');
+    await expect.poll(() => (app.runTimers(10), other.client.visit.endedBy)).toBe('memory');
   });
 
   it('undoes what another store writes in reaction, and takes back what the user does in that store', async () => {

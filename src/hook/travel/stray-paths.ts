@@ -45,8 +45,8 @@ export class StrayPaths {
       return this.known.get(slot) as string;
     });
     // After a visit, the app's next entry makes what it rewrote old news.
-    const { visit, log } = this.history;
-    if (!visit && this.history.get(log.last)?.kind !== 'travel') this.forgetRewritten();
+    const { visit, last } = this.history;
+    if (!visit && last.kind !== 'travel') this.forgetRewritten();
     return [...this.rewritten, ...paths].slice(0, MAX_PATHS);
   }
 

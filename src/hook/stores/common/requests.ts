@@ -5,7 +5,6 @@ import type { EntryStart, Explanation, OpenEntry } from '../../history/open-entr
 import { NativePromise, nativeThen } from '../../natives';
 import type { ShadowNode } from '../../nodes/node';
 import type { RecordedStore } from '../../recording/recorded-store';
-import { quietly } from './trap';
 
 export const CANCELLED = 'The request was cancelled.';
 

@@ -85,13 +85,16 @@ test(
         return client.stores.get(0)!.status!;
       }
 
-      async function visit([first, rest]) {
+      async function visit([first, rest], meanwhile) {
         const { present } = await command('flush');
         // Pinia's store is made in the first entry.
         const start = pairs[pair].library === 'pinia' ? 1 : 0;
-        if (present <= start) return;
-        for (const { jump, edit, linger } of [{ jump: first }, ...rest]) {
-          if (jump !== undefined) await command('jump', { entry: start + (jump % (present - start)) });
+        if (present <= start) return meanwhile();
+        const jumpTo = (pick) => command('jump', { entry: start + (pick % (present - start)) });
+        await jumpTo(first);
+        meanwhile();
+        for (const { jump, edit, linger } of rest) {
+          if (jump !== undefined) await jumpTo(jump);
           if (edit) await app.evaluate((key) => void set({ [key]: 'past' }), edit);
           // The length of the visit is a part of the case, and no wait for a condition.
           if (linger) await new Promise((resolve) => setTimeout(resolve, linger));
@@ -122,12 +125,13 @@ test(
         const [value, isEdit] = [`v${index}`, act.length === 1];
         if (isEdit) await app.evaluate((values) => void set(values), { [act]: value });
         if (act === 'pay') await app.evaluate('void pay()').then(() => expected.paid++);
-        if (act === 'message') backend.push((expected.inbox += index).slice(-1));
+        const push = () => act === 'message' && backend.push((expected.inbox += index).slice(-1));
         if (act === 'poll') polled = value;
         // An outbox that is at work when a visit begins also takes what the visit adds, which the manual says.
         const hasOutbox = plan.savers.some(({ habit, field }) => habit === 'outbox' && field === act);
         if (hasOutbox) await expectSaved(act, value);
-        if (withVisits && given) await visit(given);
+        if (withVisits && given) await visit(given, push);
+        else push();
         if (isEdit) await expectSaved(act, value);
         await soon(state).toMatchObject({ ...expected, polled });
       }

@@ -78,7 +78,7 @@ test('an open panel follows a site that is off through its reloads', { tag: '@bo
   await tab.goto(await counterApp(site, REMOTE));
   const panel = await tab.openPanel();
   // Firefox logs an error if a page leaves while its content script is reading the extension's storage.
-  await expectCount(panel, 1);
+  await expect.poll(panel.stores).toEqual(['Vuex']);
   for (const n of [10, 20, 30]) {
     await tab.goto(await counterApp(site, { ...REMOTE, n }));
     await expect.poll(() => tab.evaluate('Symbol.for("storescope") in window')).toBe(true);

@@ -52,6 +52,19 @@ describe('a remembered value', () => {
     expect(panel.filter.value).toBe('typed');
   });
 
+  it.each([
+    ['http://other.test', 'typed'],
+    ['http://localhost', 'cart'],
+  ])('takes what was typed before the site was known to %s, unless that has its own', async (origin, expected) => {
+    const { panel, navigate, settle } = fakePanel([], holding(sample));
+    navigate('');
+    await settle();
+    panel.filter.value = 'typed';
+    navigate(origin);
+    await settle();
+    expect(panel.filter.value).toBe(expected);
+  });
+
   it('says so when it cannot be stored', async () => {
     const { panel, settle } = fakePanel([], { get: async () => {}, set: () => Promise.reject(new Error('Full')) });
     panel.filter.value = 'cart';

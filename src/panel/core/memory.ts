@@ -25,10 +25,13 @@ export function createMemory(storage: HostStorage, site: () => string, failed: (
       const current = shallowRef(fallback);
       const key = computed(() => `panel:${scope()}:${name}`);
       let turn = 0;
+      /** What the user sets before the panel knows the page's origin stays, unless that site has a value stored. */
+      let awaitsSite = false;
 
       async function load(): Promise<void> {
         const ownTurn = ++turn;
-        current.value = fallback;
+        if (!awaitsSite) current.value = fallback;
+        awaitsSite = false;
         const record = v.safeParse(stored, await storage.get(key.value));
         const parsed = record.success ? v.safeParse(schema, record.output.value) : undefined;
         if (parsed?.success && ownTurn === turn) current.value = parsed.output;
@@ -39,6 +42,7 @@ export function createMemory(storage: HostStorage, site: () => string, failed: (
         get: () => current.value,
         set(value: T) {
           turn++;
+          awaitsSite = scope() === '';
           current.value = value;
           // Storage cannot clone Vue's proxies.
           const json = JSON.stringify(value);

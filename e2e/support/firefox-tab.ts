@@ -66,7 +66,7 @@ export class FirefoxTab implements Tab {
   async click(css: string) {
     const { send } = this.session;
     await send('Marionette:SetContext', { value: 'content' });
-    await send('WebDriver:SwitchToWindow', { handle: this.context });
+    await this.#activate();
     const element = await until(css, () =>
       send<object>('WebDriver:FindElement', { using: 'css selector', value: css }),
     );

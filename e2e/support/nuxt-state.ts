@@ -60,6 +60,7 @@ export async function expectNuxtState(app: Pick<PlainTab, 'page' | 'text'>, pane
   // A request that a jump had sent would have come before this one.
   await app.page.locator('#next').click();
   await expect.poll(() => requests.at(-1)).toBe('GET todos?page=4');
+  expect(requests.slice(1, 4)).toEqual(['GET todos?page=2', 'GET owner', 'GET todos?page=3']);
   expect(requests.filter((request) => !request.startsWith('GET'))).toEqual(['PUT user?name=Grace']);
   expect(await panel.alerts()).toEqual([]);
 }
